@@ -1,0 +1,39 @@
+package dev.modelorm;
+
+import java.time.Instant;
+import java.util.Map;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** One configured database. Thread-safe, and not meant to be implemented by applications. */
+public interface Database {
+
+    /** The name under {@code orm.databases}. */
+    String name();
+
+    /**
+     * Runs the work in a transaction on this database, joining one that is open. An exception rolls back, and restores
+     * the models that were written.
+     */
+    <R extends @Nullable Object> R transaction(Supplier<R> work);
+
+    /** {@link #transaction(Supplier)} without a result. */
+    void transaction(Runnable work);
+
+    /**
+     * Runs a statement and returns the number of rows it changed. The arguments fill {@code ?} marks, or one
+     * {@link Map} fills {@code :name} marks. Models in the scope are read again when next asked for.
+     */
+    long execute(String sql, @Nullable Object... args);
+
+    /** The time on the database's clock. */
+    Instant now();
+
+    /** Plain JDBC in the same transactions. The library does not see its statements. */
+    JdbcClient jdbc();
+
+    /** The connection pool. */
+    DataSource dataSource();
+}

@@ -1,0 +1,21 @@
+package dev.modelorm.internal.bridge;
+
+import dev.modelorm.error.InvalidQueryException;
+import org.springframework.data.core.PropertyReference;
+
+/** Reads property names from getter references. */
+public final class Getters {
+
+    private Getters() {}
+
+    public static String propertyName(PropertyReference<?, ?> getter) {
+        try {
+            return PropertyReference.of(getter).getName();
+        } catch (RuntimeException e) {
+            throw new InvalidQueryException(
+                    "Expected a reference to a getter, such as Album::getTitle. A lambda or"
+                            + " another method names no property; pass the getter, or the property's name as text.",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.modelorm.internal.bridge;
+
+import dev.modelorm.validation.ValidationErrors;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a model's methods do. The implementation is stateless: each model carries the link to its own manager. */
+public interface ModelOperations {
+
+    static ModelOperations load() {
+        return ServiceLoader.load(ModelOperations.class, ModelOperations.class.getClassLoader())
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("The jar has lost META-INF/services/"
+                        + ModelOperations.class.getName() + ". Keep service files when repackaging it."));
+    }
+
+    void save(Object model);
+
+    void update(Object model, List<String> properties);
+
+    void reload(Object model);
+
+    void delete(Object model);
+
+    void undelete(Object model);
+
+    void forceDelete(Object model);
+
+    boolean isFresh(Object model);
+
+    boolean isDeleted(Object model);
+
+    boolean isDirty(Object model, String property);
+
+    Set<String> changedProperties(Object model);
+
+    void undo(Object model);
+
+    void undo(Object model, String property);
+
+    @Nullable
+    Object primaryKey(Object model);
+
+    @Nullable
+    Object get(Object model, String property);
+
+    void set(Object model, String property, @Nullable Object value);
+
+    void fill(Object model, Map<String, ?> values);
+
+    void setExpression(Object model, String property, String sql, @Nullable Object @Nullable [] args);
+
+    Map<String, @Nullable Object> toMap(Object model, List<String> properties);
+
+    ValidationErrors validate(Object model);
+
+    Object portableState(Object model);
+}

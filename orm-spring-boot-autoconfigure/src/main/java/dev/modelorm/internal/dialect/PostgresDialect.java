@@ -1,0 +1,134 @@
+package dev.modelorm.internal.dialect;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+
+/** PostgreSQL. */
+final class PostgresDialect extends Dialect {
+
+    private static final Pattern CULPRIT =
+            Pattern.compile("^[^\n]*constraint \"([^\"]+)\"[^\n]*(?:\n\\s*Detail: Key \\(([^)]+)\\)=)?"
+                    + "|^[^\n\"]*null value in column \"([^\"]+)\"");
+
+    @Override
+    public String name() {
+        return "PostgreSQL";
+    }
+
+    @Override
+    public Syntax syntax() {
+        return Syntax.POSTGRES;
+    }
+
+    @Override
+    public Optional<TableInfo> table(Connection connection, TableName name) throws SQLException {
+        List<TableName> found = JdbcCatalog.candidates(connection, name, text -> text.toLowerCase(Locale.ROOT));
+        boolean certain = name.schema() != null
+                || (found.size() == 1
+                        && connection.getSchema() != null
+                        && connection.getSchema().equals(found.get(0).schema()));
+        for (TableName table : found) {
+            if (certain || isOnSearchPath(connection, table)) {
+                return Optional.of(JdbcCatalog.describe(
+                        connection,
+                        table,
+                        name,
+                        (column, jdbcType) -> jdbcType == Types.DISTINCT ? baseOfDomain(connection, column) : column));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean isOnSearchPath(Connection connection, TableName table) throws SQLException {
+        try (PreparedStatement query = connection.prepareStatement("SELECT pg_table_is_visible(to_regclass(?))")) {
+            query.setString(1, quote(table));
+            try (ResultSet row = query.executeQuery()) {
+                return row.next() && row.getBoolean(1);
+            }
+        }
+    }
+
+    private static ColumnInfo baseOfDomain(Connection connection, ColumnInfo column) throws SQLException {
+        try (PreparedStatement query = connection.prepareStatement(
+                "SELECT base.typname, format_type(base.oid, own.typtypmod)"
+                        + " FROM pg_type own JOIN pg_type base ON base.oid = own.typbasetype WHERE own.oid = to_regtype(?)")) {
+            query.setString(1, column.typeName());
+            try (ResultSet row = query.executeQuery()) {
+                if (!row.next()) {
+                    return column;
+                }
+                ColumnKind kind = ColumnKind.of(row.getString(1));
+                return ColumnInfo.declared(
+                        column.name(),
+                        kind,
+                        row.getString(kind == ColumnKind.ARRAY ? 1 : 2),
+                        6,
+                        column.nullable(),
+                        column.filled());
+            }
+        }
+    }
+
+    @Override
+    public Object toDriver(Object value, ColumnInfo column) {
+        if (value instanceof List<?> elements) {
+            return arrayLiteral(elements);
+        }
+        return value instanceof String text && column.kind() != ColumnKind.TEXT ? new UntypedText(text) : value;
+    }
+
+    @Override
+    public String asText(String operand) {
+        return "CAST(" + operand + " AS text)";
+    }
+
+    @Override
+    public String asJson(String operand) {
+        return "CAST(" + operand + " AS jsonb)";
+    }
+
+    @Override
+    public Fragment in(String operand, List<Object> values) {
+        return values.size() <= LONGEST_PLAIN_LIST
+                ? super.in(operand, values)
+                : new Fragment(operand + " = ANY(?)", List.of(arrayLiteral(values)));
+    }
+
+    private static UntypedText arrayLiteral(List<?> elements) {
+        StringJoiner literal = new StringJoiner(",", "{", "}");
+        for (Object element : elements) {
+            if (element == null) {
+                literal.add("NULL");
+            } else {
+                String text =
+                        element instanceof byte[] bytes ? "\\x" + HexFormat.of().formatHex(bytes) : element.toString();
+                literal.add('"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"');
+            }
+        }
+        return new UntypedText(literal.toString());
+    }
+
+    @Override
+    public String utcNow() {
+        return "SELECT clock_timestamp() AT TIME ZONE 'UTC'";
+    }
+
+    @Override
+    public boolean abortsTransactionOnError() {
+        return true;
+    }
+
+    @Override
+    public Pattern culprit() {
+        return CULPRIT;
+    }
+}

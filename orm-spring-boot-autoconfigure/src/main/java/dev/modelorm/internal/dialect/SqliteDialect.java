@@ -1,0 +1,253 @@
+package dev.modelorm.internal.dialect;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.internal.bridge.TextPattern;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import tools.jackson.core.io.JsonStringEncoder;
+
+/** SQLite 3.35 and later. A column there holds any type, so values are read as they are and converted afterwards. */
+final class SqliteDialect extends Dialect {
+
+    private static final int READ_ONLY = 8;
+    private static final Pattern CULPRIT = Pattern.compile("(?:UNIQUE|NOT NULL|CHECK) constraint failed: (.+)\\)$");
+
+    @Override
+    public String name() {
+        return "SQLite";
+    }
+
+    @Override
+    public Syntax syntax() {
+        return Syntax.SQLITE;
+    }
+
+    @Override
+    public Optional<TableInfo> table(Connection connection, TableName name) throws SQLException {
+        String schema = name.schema();
+        List<ColumnInfo> columns = new ArrayList<>();
+        SortedMap<Integer, String> key = new TreeMap<>();
+        try (Statement statement = connection.createStatement()) {
+            if (!statement.execute("PRAGMA " + (schema == null ? "" : quote(schema) + ".") + "table_xinfo("
+                    + quote(name.name()) + ")")) {
+                return Optional.empty();
+            }
+            try (ResultSet rows = statement.getResultSet()) {
+                while (rows.next()) {
+                    String type = rows.getString("type");
+                    columns.add(ColumnInfo.declared(
+                            rows.getString("name"),
+                            kindOf(type),
+                            type,
+                            ColumnInfo.UNLIMITED,
+                            !rows.getBoolean("notnull") && rows.getInt("pk") == 0,
+                            filled(rows)));
+                    key.put(rows.getInt("pk"), rows.getString("name"));
+                }
+            }
+        }
+        List<String> keyColumns = List.copyOf(key.tailMap(1).values());
+        columns.replaceAll(column ->
+                keyColumns.equals(List.of(column.name())) && column.typeName().equalsIgnoreCase("INTEGER")
+                        ? ColumnInfo.declared(
+                                column.name(), column.kind(), column.typeName(), 0, false, ColumnInfo.Filled.BY_COUNTER)
+                        : column);
+        return columns.isEmpty() ? Optional.empty() : Optional.of(new TableInfo(name, columns, keyColumns));
+    }
+
+    private static ColumnInfo.Filled filled(ResultSet column) throws SQLException {
+        if (column.getInt("hidden") > 1) {
+            return ColumnInfo.Filled.COMPUTED;
+        }
+        return column.getString("dflt_value") == null ? ColumnInfo.Filled.NEVER : ColumnInfo.Filled.BY_DEFAULT;
+    }
+
+    @Override
+    public ColumnKind kindOf(String typeName) {
+        ColumnKind kind = super.kindOf(typeName);
+        return switch (kind) {
+            case SINGLE -> ColumnKind.DOUBLE;
+            case PADDED_TEXT -> ColumnKind.TEXT;
+            case ARRAY -> ColumnKind.OTHER;
+            default -> kind;
+        };
+    }
+
+    @Override
+    public ColumnReader reader(ColumnInfo column) {
+        return ResultSet::getObject;
+    }
+
+    @Override
+    public Object toDriver(Object value, ColumnInfo column) {
+        if (value instanceof BigDecimal decimal) {
+            // The driver would bind text, which sorts after every number.
+            return isLong(decimal) ? (Object) decimal.longValue() : (Object) decimal.doubleValue();
+        }
+        if (value instanceof Boolean flag) {
+            return flag ? 1 : 0;
+        }
+        if (value instanceof TemporalAccessor time) {
+            return TimeText.format(time);
+        }
+        return value instanceof UUID ? value.toString() : value;
+    }
+
+    @Override
+    public Optional<String> refusal(Object value, ColumnInfo column) {
+        if (value instanceof BigDecimal decimal
+                && !isLong(decimal)
+                && !(Double.isFinite(decimal.doubleValue())
+                        && BigDecimal.valueOf(decimal.doubleValue()).compareTo(decimal) == 0)) {
+            return Optional.of("SQLite keeps about 15 digits of a decimal; use a TEXT column for more");
+        }
+        if ((value instanceof Double || value instanceof Float) && Double.isNaN(((Number) value).doubleValue())) {
+            return Optional.of("SQLite would store NaN as NULL");
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isLong(BigDecimal decimal) {
+        return decimal.compareTo(BigDecimal.valueOf(decimal.longValue())) == 0;
+    }
+
+    @Override
+    public String asNumber(String operand) {
+        return "CAST(" + operand + " AS NUMERIC)";
+    }
+
+    /** LIKE ignores the case of ASCII letters and of no others, so literal text is matched with GLOB. */
+    @Override
+    public Fragment matches(String operand, TextPattern pattern) {
+        if (pattern.like() && !pattern.ignoreCase()) {
+            return super.matches(operand, pattern);
+        }
+        StringBuilder glob = new StringBuilder();
+        for (int symbol : pattern.symbols()) {
+            if (symbol < 0) {
+                glob.append(symbol == TextPattern.ANY_TEXT ? '*' : '?');
+            } else if (pattern.ignoreCase() && Character.toLowerCase(symbol) != Character.toUpperCase(symbol)) {
+                glob.append('[')
+                        .appendCodePoint(symbol)
+                        .appendCodePoint(Character.toLowerCase(symbol))
+                        .appendCodePoint(Character.toUpperCase(symbol))
+                        .append(']');
+            } else if (symbol == '*' || symbol == '?' || symbol == '[') {
+                glob.append('[').appendCodePoint(symbol).append(']');
+            } else {
+                glob.appendCodePoint(symbol);
+            }
+        }
+        return new Fragment(operand + " GLOB ?", List.of(glob.toString()));
+    }
+
+    @Override
+    public Fragment in(String operand, List<Object> values) {
+        if (values.size() <= LONGEST_PLAIN_LIST) {
+            return super.in(operand, values);
+        }
+        boolean binary = values.get(0) instanceof byte[];
+        StringBuilder json = new StringBuilder("[");
+        for (Object value : values) {
+            if (value instanceof Number) {
+                json.append(value);
+            } else {
+                json.append('"');
+                JsonStringEncoder.getInstance()
+                        .quoteAsString(
+                                value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value.toString(),
+                                json);
+                json.append('"');
+            }
+            json.append(',');
+        }
+        json.setCharAt(json.length() - 1, ']');
+        return new Fragment(
+                operand + " IN (SELECT " + (binary ? "unhex(value)" : "value") + " FROM json_each(?))",
+                List.of(json.toString()));
+    }
+
+    /** A transaction that may write already holds the whole database. */
+    @Override
+    public String forUpdate() {
+        return "";
+    }
+
+    @Override
+    public String utcNow() {
+        return "SELECT strftime('%Y-%m-%d %H:%M:%f', 'now')";
+    }
+
+    @Override
+    public ReadBack afterInsert(List<ColumnInfo> wanted, List<ColumnInfo> key, int rows) {
+        return ReadBack.RETURNING;
+    }
+
+    @Override
+    public ReadBack afterUpdate() {
+        return ReadBack.RETURNING;
+    }
+
+    @Override
+    public boolean returnsTriggerResults() {
+        return false;
+    }
+
+    /**
+     * Takes the write lock first, because a transaction that has read cannot wait for it. This pragma takes it and
+     * changes no data. The driver's IMMEDIATE mode would not do: it locks again right after each commit.
+     */
+    @Override
+    public void beginWriting(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.executeUpdate("PRAGMA incremental_vacuum(1)");
+        } catch (SQLException e) {
+            if (e.getErrorCode() != READ_ONLY) {
+                throw e;
+            }
+        }
+    }
+
+    @Override
+    public Fault faultOf(SQLException failure) {
+        String message = requireNonNullElse(failure.getMessage(), "");
+        return switch (failure.getErrorCode()) {
+            case 1 -> message.contains("integer overflow") ? Fault.OUT_OF_RANGE : Fault.BAD_SQL;
+            case 5, 6 -> Fault.LOCKED;
+            case 9 -> Fault.TIMEOUT;
+            case 14 -> Fault.CONNECTION;
+            case 18 -> Fault.TOO_LONG;
+            case 19 -> constraintFault(message);
+            case 20 -> Fault.BAD_VALUE;
+            default -> Fault.OTHER;
+        };
+    }
+
+    private static Fault constraintFault(String message) {
+        if (message.contains("UNIQUE constraint failed")) {
+            return Fault.DUPLICATE;
+        }
+        if (message.contains("NOT NULL constraint failed")) {
+            return Fault.MISSING_VALUE;
+        }
+        return message.contains("FOREIGN KEY constraint failed") ? Fault.FOREIGN_KEY : Fault.CHECK;
+    }
+
+    @Override
+    public Pattern culprit() {
+        return CULPRIT;
+    }
+}

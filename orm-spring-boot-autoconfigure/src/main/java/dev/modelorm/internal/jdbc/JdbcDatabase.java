@@ -1,0 +1,101 @@
+package dev.modelorm.internal.jdbc;
+
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.TableInfo;
+import dev.modelorm.internal.dialect.TableName;
+import dev.modelorm.internal.mapping.Conventions;
+import dev.modelorm.internal.support.Names;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.PlatformTransactionManager;
+
+/** One database: its pool, and what is learnt about it on first use. Thread-safe. */
+public final class JdbcDatabase {
+
+    /**
+     * What the application configured.
+     *
+     * @param transactionManager asked for on first use, since another mapper's manager may come to life late
+     */
+    public record Setup(
+            String name,
+            DataSource dataSource,
+            Supplier<PlatformTransactionManager> transactionManager,
+            Conventions conventions,
+            Duration queryTimeout) {}
+
+    private final Setup setup;
+    private final StatementRunner runner;
+    private volatile @Nullable Dialect dialect;
+    private volatile Map<TableName, TableInfo> tables = new ConcurrentHashMap<>();
+
+    public JdbcDatabase(Setup setup, StatementGuard guard) {
+        this.setup = setup;
+        this.runner = new StatementRunner(this, guard, setup.queryTimeout());
+    }
+
+    public String name() {
+        return setup.name();
+    }
+
+    public DataSource dataSource() {
+        return setup.dataSource();
+    }
+
+    public PlatformTransactionManager transactionManager() {
+        return setup.transactionManager().get();
+    }
+
+    public Conventions conventions() {
+        return setup.conventions();
+    }
+
+    public StatementRunner runner() {
+        return runner;
+    }
+
+    public Dialect dialect() {
+        Dialect known = dialect;
+        if (known == null) {
+            known = runner.detectDialect();
+            dialect = known;
+        }
+        return known;
+    }
+
+    /** Describes a table, reading the catalog only the first time that it is there. */
+    public Optional<TableInfo> findTable(TableName name) {
+        Map<TableName, TableInfo> known = tables;
+        TableInfo cached = known.get(name);
+        if (cached != null) {
+            return Optional.of(cached);
+        }
+        Optional<TableInfo> found = runner.withConnection(
+                "Reading the columns of " + name, connection -> dialect().table(connection, name));
+        return found.map(table -> known.computeIfAbsent(name, unused -> table));
+    }
+
+    /** Says that a table is missing, and which one may have been meant. */
+    public String describeMissing(TableName name) {
+        List<String> present = runner.withConnection("Listing tables", dialect()::tableNames);
+        return "The database '" + name() + "' has no table " + Names.quoted(name.toString()) + "."
+                + Names.nearest(name.name(), present)
+                        .map(near -> " Did you mean '" + near + "'?")
+                        .orElse("");
+    }
+
+    public void forgetTables() {
+        tables = new ConcurrentHashMap<>();
+    }
+
+    /** A token that changes whenever the tables are forgotten. */
+    Object catalogVersion() {
+        return tables;
+    }
+}

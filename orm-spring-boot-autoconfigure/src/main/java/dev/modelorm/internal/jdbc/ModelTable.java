@@ -1,0 +1,80 @@
+package dev.modelorm.internal.jdbc;
+
+import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.internal.dialect.TableInfo;
+import dev.modelorm.internal.dialect.TableName;
+import dev.modelorm.internal.mapping.Home;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Persistence;
+import dev.modelorm.internal.sql.Command;
+import dev.modelorm.internal.sql.Renderer;
+import dev.modelorm.internal.sql.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** A model in its database: the home of its instances. Thread-safe. */
+public final class ModelTable implements Home {
+
+    private record Resolved(Object catalogVersion, TableMapping mapping) {}
+
+    private final ModelType type;
+    private final JdbcDatabase database;
+    private final TableName name;
+    private final Persistence persistence;
+    private volatile @Nullable Resolved resolved;
+
+    public ModelTable(ModelType type, JdbcDatabase database, Persistence persistence) {
+        this.type = type;
+        this.database = database;
+        this.name = database.conventions().table(type.placement().table());
+        this.persistence = persistence;
+    }
+
+    @Override
+    public ModelType type() {
+        return type;
+    }
+
+    @Override
+    public Persistence persistence() {
+        return persistence;
+    }
+
+    public JdbcDatabase database() {
+        return database;
+    }
+
+    public TableName name() {
+        return name;
+    }
+
+    /** Whether both may hold the same rows. */
+    public boolean overlaps(ModelTable other) {
+        return database == other.database && name.name().equalsIgnoreCase(other.name.name());
+    }
+
+    /** Reads the catalog on first use, which is after migrations have run. */
+    public TableMapping mapping() {
+        Resolved known = resolved;
+        Object version = database.catalogVersion();
+        if (known == null || known.catalogVersion() != version) {
+            TableInfo table = database.findTable(name)
+                    .orElseThrow(
+                            () -> new InvalidModelException(type + " cannot be used. " + database.describeMissing(name)
+                                    + " Create the table, or name it with @Table(name = ...)."));
+            try {
+                known = new Resolved(
+                        version, new TableMapping(type, table, database.conventions(), database.dialect()));
+            } catch (InvalidModelException e) {
+                // A migration may yet add the column.
+                database.forgetTables();
+                throw e;
+            }
+            resolved = known;
+        }
+        return known.mapping();
+    }
+
+    public Sql render(Command command) {
+        return Renderer.render(command, database.dialect());
+    }
+}

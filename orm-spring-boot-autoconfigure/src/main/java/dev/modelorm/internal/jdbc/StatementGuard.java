@@ -1,0 +1,23 @@
+package dev.modelorm.internal.jdbc;
+
+import dev.modelorm.internal.dialect.Fault;
+
+/** Lets the layer that tracks transactions see every statement. */
+public interface StatementGuard {
+
+    /** Where a statement stands in its database's transaction. */
+    enum Standing {
+        OUTSIDE,
+        INSIDE,
+        NEEDS_WRITE_LOCK
+    }
+
+    /** Refuses a write that could escape a rollback. */
+    Standing before(JdbcDatabase database, boolean write);
+
+    void lockedForWriting(JdbcDatabase database);
+
+    void written(JdbcDatabase database);
+
+    void failed(JdbcDatabase database, Fault fault);
+}

@@ -1,0 +1,245 @@
+package dev.modelorm.internal.jdbc;
+
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.UntypedText;
+import dev.modelorm.internal.sql.Sql;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.CannotGetJdbcConnectionException;
+import org.springframework.jdbc.datasource.DataSourceUtils;
+import org.springframework.jdbc.support.JdbcUtils;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** Runs every statement of one database, so that the log, the guard and error translation see them all. */
+public final class StatementRunner {
+
+    private final JdbcDatabase database;
+    private final StatementGuard guard;
+    private final int timeoutSeconds;
+
+    StatementRunner(JdbcDatabase database, StatementGuard guard, Duration timeout) {
+        this.database = database;
+        this.guard = guard;
+        // JDBC counts whole seconds, and takes 0 for no limit.
+        this.timeoutSeconds = timeout.isZero()
+                ? -1
+                : (int) Math.min(
+                        Integer.MAX_VALUE, timeout.plusNanos(999_999_999).toSeconds());
+    }
+
+    /** Runs the call once for each of its rows of values, and reads all results. */
+    public <T extends @Nullable Object> List<T> query(Call call, RowReader<T> reader) {
+        return run(call, connection -> {
+            try (PreparedStatement statement = limited(connection.prepareStatement(call.sql()))) {
+                List<T> results = new ArrayList<>();
+                for (List<@Nullable Object> values : call.rows()) {
+                    bind(statement, values);
+                    // MySQL's driver refuses executeQuery for a write that returns rows.
+                    if (statement.execute()) {
+                        readAll(statement.getResultSet(), reader, results);
+                    }
+                }
+                return results;
+            }
+        });
+    }
+
+    /** Runs a single statement, and returns the number of rows that it changed. */
+    public long update(Call call) {
+        return run(call, connection -> {
+            try (PreparedStatement statement = limited(connection.prepareStatement(call.sql()))) {
+                bind(statement, call.rows().get(0));
+                return statement.execute()
+                        ? (long) readAll(statement.getResultSet(), row -> true, new ArrayList<>())
+                                .size()
+                        : Math.max(0, statement.getUpdateCount());
+            }
+        });
+    }
+
+    /** Runs the call as a batch, and returns the driver's count for each row of values. */
+    public int[] batch(Call call) {
+        return run(call, connection -> {
+            try (PreparedStatement statement = limited(connection.prepareStatement(call.sql()))) {
+                return executeAll(statement, call);
+            }
+        });
+    }
+
+    /** Runs the call as a batch, adds the named columns of each written row to the results, and returns the counts. */
+    public <T> int[] batch(Call call, List<String> columns, RowReader<T> reader, List<T> results) {
+        return run(call, connection -> {
+            try (PreparedStatement statement =
+                    limited(connection.prepareStatement(call.sql(), columns.toArray(String[]::new)))) {
+                int[] counts = executeAll(statement, call);
+                readAll(statement.getGeneratedKeys(), reader, results);
+                return counts;
+            }
+        });
+    }
+
+    /** Work that is not a statement of the application's, such as reading the catalog. It is not logged. */
+    public <T extends @Nullable Object> T withConnection(String task, ConnectionWork<T> work) {
+        try {
+            return connected(false, work);
+        } catch (SQLException e) {
+            throw translate(task, Call.read(null, Sql.of("")), e);
+        }
+    }
+
+    Dialect detectDialect() {
+        Connection connection = connect();
+        try {
+            return Dialect.of(connection.getMetaData());
+        } catch (SQLException e) {
+            throw new CannotGetJdbcConnectionException(
+                    "Cannot tell which engine runs the database '" + database.name() + "'.", e);
+        } finally {
+            DataSourceUtils.releaseConnection(connection, database.dataSource());
+        }
+    }
+
+    private <T> T run(Call call, ConnectionWork<T> work) {
+        long start = System.nanoTime();
+        try {
+            T result = connected(call.write(), work);
+            SqlLog.ran(database, call, start, true);
+            return result;
+        } catch (SQLException e) {
+            SqlLog.ran(database, call, start, false);
+            ModelTable table = call.table();
+            throw translate(
+                    (call.write() ? "Writing " : "Reading ")
+                            + (table == null ? "rows" : table.type().name()),
+                    call,
+                    e);
+        }
+    }
+
+    private <T extends @Nullable Object> T connected(boolean write, ConnectionWork<T> work) throws SQLException {
+        Dialect dialect = database.dialect();
+        StatementGuard.Standing standing = guard.before(database, write);
+        Connection connection = connect();
+        try {
+            if (standing == StatementGuard.Standing.NEEDS_WRITE_LOCK) {
+                dialect.beginWriting(connection);
+                guard.lockedForWriting(database);
+            }
+            T result = standing == StatementGuard.Standing.OUTSIDE && !connection.getAutoCommit()
+                    ? committed(connection, work)
+                    : work.with(connection);
+            if (write) {
+                guard.written(database);
+            }
+            return result;
+        } finally {
+            DataSourceUtils.releaseConnection(connection, database.dataSource());
+        }
+    }
+
+    /** Nobody else would commit: the pool has auto-commit off, or this runs in a listener after the commit. */
+    private static <T extends @Nullable Object> T committed(Connection connection, ConnectionWork<T> work)
+            throws SQLException {
+        try {
+            T result = work.with(connection);
+            connection.commit();
+            return result;
+        } catch (SQLException | RuntimeException e) {
+            try {
+                connection.rollback();
+            } catch (SQLException suppressed) {
+                e.addSuppressed(suppressed);
+            }
+            throw e;
+        }
+    }
+
+    private Connection connect() {
+        DataSource dataSource = database.dataSource();
+        try {
+            // DataSourceUtils would hold a new connection until another database's transaction ends.
+            return TransactionSynchronizationManager.hasResource(dataSource)
+                    ? DataSourceUtils.doGetConnection(dataSource)
+                    : dataSource.getConnection();
+        } catch (SQLException e) {
+            throw cannotConnect(e);
+        } catch (RuntimeException e) {
+            if (e.getCause() instanceof SQLException cause) {
+                throw cannotConnect(cause);
+            }
+            throw e;
+        }
+    }
+
+    private CannotGetJdbcConnectionException cannotConnect(SQLException cause) {
+        return new CannotGetJdbcConnectionException(
+                "Cannot get a connection to the database '" + database.name()
+                        + "'. Check that its server runs, that its settings are right, and that its pool is not exhausted.",
+                cause);
+    }
+
+    private RuntimeException translate(String task, Call call, SQLException failure) {
+        SqlErrors errors = new SqlErrors(database, call, failure);
+        guard.failed(database, errors.fault());
+        return errors.translate(task);
+    }
+
+    private PreparedStatement limited(PreparedStatement statement) throws SQLException {
+        try {
+            DataSourceUtils.applyTimeout(statement, database.dataSource(), timeoutSeconds);
+            return statement;
+        } catch (SQLException | RuntimeException e) {
+            JdbcUtils.closeStatement(statement);
+            throw e;
+        }
+    }
+
+    private static int[] executeAll(PreparedStatement statement, Call call) throws SQLException {
+        if (call.rows().size() == 1) {
+            bind(statement, call.rows().get(0));
+            return new int[] {statement.executeUpdate()};
+        }
+        for (List<@Nullable Object> values : call.rows()) {
+            bind(statement, values);
+            statement.addBatch();
+        }
+        return statement.executeBatch();
+    }
+
+    private static <T extends @Nullable Object> List<T> readAll(ResultSet result, RowReader<T> reader, List<T> into)
+            throws SQLException {
+        try (result) {
+            while (result.next()) {
+                into.add(reader.read(result));
+            }
+        }
+        return into;
+    }
+
+    private static void bind(PreparedStatement statement, List<@Nullable Object> values) throws SQLException {
+        for (int i = 0; i < values.size(); i++) {
+            Object value = values.get(i);
+            if (value == null) {
+                statement.setNull(i + 1, Types.NULL);
+            } else if (value instanceof String text) {
+                statement.setString(i + 1, text);
+            } else if (value instanceof Integer number) {
+                statement.setInt(i + 1, number);
+            } else if (value instanceof Long number) {
+                statement.setLong(i + 1, number);
+            } else if (value instanceof UntypedText untyped) {
+                statement.setObject(i + 1, untyped.text(), Types.OTHER);
+            } else {
+                statement.setObject(i + 1, value);
+            }
+        }
+    }
+}

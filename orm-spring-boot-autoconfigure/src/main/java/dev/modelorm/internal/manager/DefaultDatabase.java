@@ -1,0 +1,79 @@
+package dev.modelorm.internal.manager;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.Database;
+import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.dialect.ColumnKind;
+import dev.modelorm.internal.jdbc.Call;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.sql.RawSql;
+import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.type.Codec;
+import dev.modelorm.internal.type.ValueTypes;
+import java.time.Instant;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** A {@link Database}. */
+final class DefaultDatabase implements Database {
+
+    private final Orm orm;
+    private final JdbcDatabase database;
+    private final JdbcClient jdbc;
+
+    DefaultDatabase(Orm orm, JdbcDatabase database) {
+        this.orm = orm;
+        this.database = database;
+        this.jdbc = JdbcClient.create(database.dataSource());
+    }
+
+    @Override
+    public String name() {
+        return database.name();
+    }
+
+    @Override
+    public <R extends @Nullable Object> R transaction(Supplier<R> work) {
+        return orm.boundaries.transaction(database, work);
+    }
+
+    @Override
+    public void transaction(Runnable work) {
+        transaction(DefaultModelManager.withoutResult(work));
+    }
+
+    @Override
+    public long execute(String sql, @Nullable Object... args) {
+        Sql statement = RawSql.statement(Expression.of(sql, args), database.dialect());
+        try {
+            return database.runner().update(Call.write(null, statement));
+        } finally {
+            orm.transactions.afterBulkWrite(database);
+            if (RawSql.mayDefine(sql, database.dialect())) {
+                database.forgetTables();
+            }
+        }
+    }
+
+    @Override
+    public Instant now() {
+        Codec codec = new Codec(ValueTypes.of(Instant.class), ColumnInfo.of(ColumnKind.TIMESTAMP), database.dialect());
+        return (Instant) database.runner()
+                .query(Call.read(null, Sql.of(database.dialect().utcNow())), row -> requireNonNull(codec.read(row, 1)))
+                .get(0);
+    }
+
+    @Override
+    public JdbcClient jdbc() {
+        return jdbc;
+    }
+
+    @Override
+    public DataSource dataSource() {
+        return database.dataSource();
+    }
+}

@@ -1,0 +1,23 @@
+package dev.modelorm.internal.mapping;
+
+import dev.modelorm.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes one value of a model. */
+interface Accessor {
+
+    @Nullable
+    Object get(Model model);
+
+    void set(Model model, @Nullable Object value);
+
+    /** Reads as the application would: through the getter, if there is one. */
+    default @Nullable Object callGetter(Model model) {
+        return get(model);
+    }
+
+    /** Writes as the application would: through the setter, if there is one. */
+    default void callSetter(Model model, @Nullable Object value) {
+        set(model, value);
+    }
+}

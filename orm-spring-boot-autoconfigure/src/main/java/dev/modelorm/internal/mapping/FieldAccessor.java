@@ -1,0 +1,89 @@
+package dev.modelorm.internal.mapping;
+
+import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.model.Model;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Access to a field, whatever its visibility. */
+final class FieldAccessor implements Accessor {
+
+    private final MethodHandle read;
+    private final MethodHandle write;
+    private final Supplier<Optional<Method>> getter;
+    private final Supplier<Optional<Method>> setter;
+
+    FieldAccessor(Class<?> owner, Field field) {
+        try {
+            field.setAccessible(true);
+            read = MethodHandles.lookup()
+                    .unreflectGetter(field)
+                    .asType(MethodType.methodType(Object.class, Model.class));
+            write = MethodHandles.lookup()
+                    .unreflectSetter(field)
+                    .asType(MethodType.methodType(void.class, Model.class, Object.class));
+        } catch (IllegalAccessException | InaccessibleObjectException e) {
+            throw new InvalidModelException(
+                    owner.getName() + "." + field.getName()
+                            + " cannot be reached. Open its package in module-info.java.",
+                    e);
+        }
+        String suffix = StringUtils.capitalize(field.getName());
+        getter = SingletonSupplier.of(() -> method(owner, "get" + suffix).or(() -> method(owner, "is" + suffix)));
+        setter = SingletonSupplier.of(() -> method(owner, "set" + suffix, field.getType()));
+    }
+
+    static Optional<Method> method(Class<?> owner, String name, Class<?>... parameters) {
+        Method method = ReflectionUtils.findMethod(owner, name, parameters);
+        if (method == null
+                || method.getDeclaringClass().isAssignableFrom(Model.class)
+                || Modifier.isStatic(method.getModifiers())) {
+            return Optional.empty();
+        }
+        ReflectionUtils.makeAccessible(method);
+        return Optional.of(method);
+    }
+
+    @Override
+    public @Nullable Object get(Model model) {
+        try {
+            return (Object) read.invokeExact(model);
+        } catch (Throwable e) {
+            throw ModelAccess.unchecked(e);
+        }
+    }
+
+    @Override
+    public void set(Model model, @Nullable Object value) {
+        try {
+            write.invokeExact(model, value);
+        } catch (Throwable e) {
+            throw ModelAccess.unchecked(e);
+        }
+    }
+
+    @Override
+    public @Nullable Object callGetter(Model model) {
+        Optional<Method> method = getter.get();
+        return method.isPresent() ? ReflectionUtils.invokeMethod(method.get(), model) : get(model);
+    }
+
+    @Override
+    public void callSetter(Model model, @Nullable Object value) {
+        setter.get()
+                .ifPresentOrElse(
+                        method -> ReflectionUtils.invokeMethod(method, model, new Object[] {value}),
+                        () -> set(model, value));
+    }
+}

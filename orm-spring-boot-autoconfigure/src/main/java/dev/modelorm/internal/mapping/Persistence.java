@@ -1,0 +1,23 @@
+package dev.modelorm.internal.mapping;
+
+import dev.modelorm.model.Model;
+import dev.modelorm.validation.ValidationErrors;
+import java.util.List;
+
+/** The calls of a model that need its database. */
+public interface Persistence {
+
+    void save(Model model);
+
+    void update(Model model, List<String> properties);
+
+    void reload(Model model);
+
+    void delete(Model model);
+
+    void undelete(Model model);
+
+    void forceDelete(Model model);
+
+    ValidationErrors validate(Model model);
+}

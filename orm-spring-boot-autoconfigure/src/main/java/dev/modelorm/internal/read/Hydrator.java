@@ -1,0 +1,137 @@
+package dev.modelorm.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Changes;
+import dev.modelorm.internal.mapping.Hook;
+import dev.modelorm.internal.mapping.Marker;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelState;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.scope.IdentityMap;
+import dev.modelorm.internal.scope.Revision;
+import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.scope.Transaction;
+import dev.modelorm.internal.scope.Transactions;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns rows into the scope's models. */
+public final class Hydrator {
+
+    private final Transactions transactions;
+
+    public Hydrator(Transactions transactions) {
+        this.transactions = transactions;
+    }
+
+    /** Gives each row's instance: a new one, or the known one refreshed. The rows become the models' snapshots. */
+    List<Model> models(ModelTable table, List<@Nullable Object[]> rows, Scope scope) {
+        ModelType type = table.type();
+        IdentityMap identities = scope.identities(table);
+        List<Model> models = new ArrayList<>(rows.size());
+        List<Model> loaded = type.overrides(Hook.AFTER_LOAD) ? new ArrayList<>() : null;
+        for (@Nullable Object[] row : rows) {
+            @Nullable Object[] snapshots = snapshots(type, row);
+            Object identity = identities.identityOf(snapshots);
+            Model model = identity == null ? null : identities.get(identity);
+            boolean changed = model == null || refresh(model, table, row, snapshots);
+            if (model == null) {
+                model = type.instantiate();
+                overwrite(model, table, row, snapshots);
+                if (identity != null) {
+                    identities.put(identity, model);
+                }
+            }
+            identities.markCurrent(ModelAccess.state(model));
+            models.add(model);
+            if (changed && loaded != null) {
+                loaded.add(model);
+            }
+        }
+        if (loaded != null) {
+            loaded.forEach(Hook.AFTER_LOAD::call);
+        }
+        return models;
+    }
+
+    /** Reads a row into this very model, keeping its unsaved edits or not. */
+    public void reread(Model model, ModelTable table, @Nullable Object[] row, boolean keepEdits) {
+        ModelType type = table.type();
+        boolean changed = true;
+        if (keepEdits) {
+            changed = refresh(model, table, row, snapshots(type, row));
+        } else {
+            Changes.undo(model, type, type.attributes());
+            refresh(model, table, row, snapshots(type, row));
+        }
+        if (changed) {
+            Hook.AFTER_LOAD.call(model);
+        }
+    }
+
+    private static void overwrite(Model model, ModelTable table, @Nullable Object[] row, @Nullable Object[] snapshots) {
+        List<Attribute> attributes = table.type().attributes();
+        for (int i = 0; i < row.length; i++) {
+            Attribute attribute = attributes.get(i);
+            attribute.set(model, row[i] == Marker.ABSENT ? attribute.blank() : row[i]);
+        }
+        ModelState state = ModelAccess.state(model);
+        state.home = table;
+        state.stored = snapshots;
+    }
+
+    /** Takes new values for what the application has not edited, and tells whether there were any. */
+    private boolean refresh(Model model, ModelTable table, @Nullable Object[] row, @Nullable Object[] snapshots) {
+        ModelState state = ModelAccess.state(model);
+        @Nullable Object[] before = requireNonNull(state.stored);
+        if (Arrays.deepEquals(before, snapshots)) {
+            return false;
+        }
+        ModelType type = table.type();
+        List<Attribute> edited = Changes.changed(model, type);
+        Revision revision = new Revision(model, type);
+        @Nullable Object[] after = before.clone();
+        for (Attribute attribute : type.attributes()) {
+            int index = attribute.index();
+            // Edits were made to the old version, and must still conflict with the new one.
+            boolean holdsVersion = attribute.is(Role.VERSION) && !edited.isEmpty() && before[index] != Marker.ABSENT;
+            if (row[index] == Marker.ABSENT
+                    || holdsVersion
+                    || (before[index] != Marker.ABSENT && attribute.matches(row[index], before[index]))) {
+                continue;
+            }
+            after[index] = snapshots[index];
+            if (!edited.contains(attribute)) {
+                revision.assign(attribute, row[index]);
+            }
+        }
+        revision.store(after);
+        Transaction transaction = transactions.current(table.database());
+        if (transaction != null && transaction.hadBulkWrite()) {
+            transaction.record(revision);
+        }
+        return !Arrays.equals(before, after);
+    }
+
+    /** The row itself, unless it holds a value that can be edited in place. */
+    private static @Nullable Object[] snapshots(ModelType type, @Nullable Object[] row) {
+        @Nullable Object[] snapshots = row;
+        List<Attribute> attributes = type.attributes();
+        for (int i = 0; i < row.length; i++) {
+            Object snapshot =
+                    row[i] == Marker.ABSENT ? row[i] : attributes.get(i).snapshot(row[i]);
+            if (snapshot != row[i]) {
+                snapshots = snapshots == row ? row.clone() : snapshots;
+                snapshots[i] = snapshot;
+            }
+        }
+        return snapshots;
+    }
+}

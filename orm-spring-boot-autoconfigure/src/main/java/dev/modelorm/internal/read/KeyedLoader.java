@@ -1,0 +1,159 @@
+package dev.modelorm.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.jdbc.RowReader;
+import dev.modelorm.internal.jdbc.TableMapping;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Select;
+import dev.modelorm.model.Model;
+import java.text.Normalizer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Loads the rows that have any of many keys, and says which key each belongs to. */
+public final class KeyedLoader {
+
+    /** A statement spells out each composite key, so it takes fewer of them. */
+    private static final int COMPOSITE_BATCH = 500;
+
+    private static final int SIMPLE_BATCH = 10_000;
+
+    private final Reader reader;
+
+    public KeyedLoader(Reader reader) {
+        this.reader = reader;
+    }
+
+    /** The models for each key's identity, in the query's order. */
+    public Map<Object, List<Model>> load(QuerySpec spec, List<Attribute> by, Collection<List<Object>> keys) {
+        Map<Object, List<Model>> found = new HashMap<>();
+        for (List<List<Object>> batch : batches(by, keys)) {
+            List<Model> models = reader.load(
+                    spec, select -> select.where = Expr.and(matching(spec.table.mapping(), by, batch), select.where));
+            found.putAll(assign(spec, by, batch, models));
+        }
+        return found;
+    }
+
+    public static List<List<List<Object>>> batches(List<Attribute> by, Collection<List<Object>> keys) {
+        List<List<Object>> all = List.copyOf(keys);
+        int size = by.size() == 1 ? SIMPLE_BATCH : COMPOSITE_BATCH;
+        List<List<List<Object>>> batches = new ArrayList<>();
+        for (int from = 0; from < all.size(); from += size) {
+            batches.add(all.subList(from, Math.min(all.size(), from + size)));
+        }
+        return batches;
+    }
+
+    public static Expr matching(TableMapping mapping, List<Attribute> by, List<List<Object>> keys) {
+        if (by.size() > 1) {
+            return Expr.any(keys.stream().map(key -> mapping.matching(by, key)).toList());
+        }
+        MappedColumn column = mapping.column(by.get(0));
+        return Expr.in(
+                column.qualified(),
+                keys.stream()
+                        .map(key -> requireNonNull(column.encode(key.get(0))))
+                        .toList());
+    }
+
+    private Map<Object, List<Model>> assign(
+            QuerySpec spec, List<Attribute> by, List<List<Object>> keys, List<Model> models) {
+        Map<Object, List<Model>> exact = new HashMap<>();
+        for (Model model : models) {
+            exact.computeIfAbsent(storedIdentity(by, model), unused -> new ArrayList<>())
+                    .add(model);
+        }
+        if (by.stream().noneMatch(attribute -> attribute.type().javaType() == String.class)
+                || !mayBeLoose(by, keys, exact.keySet())) {
+            return exact;
+        }
+        Map<Object, Set<Object>> askedAs = spellings(spec, by, keys);
+        Map<Object, List<Model>> loose = new HashMap<>();
+        for (Model model : models) {
+            for (Object key : askedAs.getOrDefault(storedIdentity(by, model), Set.of())) {
+                loose.computeIfAbsent(key, unused -> new ArrayList<>()).add(model);
+            }
+        }
+        return loose;
+    }
+
+    private static Object storedIdentity(List<Attribute> by, Model model) {
+        return requireNonNull(Keys.identity(by, requireNonNull(ModelAccess.state(model).stored)));
+    }
+
+    /** Whether the database seems to have matched text that Java holds different, as a collation may. */
+    private static boolean mayBeLoose(List<Attribute> by, List<List<Object>> keys, Set<Object> found) {
+        Set<Object> asked = keys.stream().map(key -> Keys.identity(by, key)).collect(Collectors.toSet());
+        if (!asked.containsAll(found)) {
+            return true;
+        }
+        return !found.isEmpty()
+                && found.size() < asked.size()
+                && keys.stream().map(KeyedLoader::folded).distinct().count() < asked.size();
+    }
+
+    private static String folded(List<Object> key) {
+        String text = key.stream().map(part -> part.toString().stripTrailing()).collect(Collectors.joining("\0"));
+        return Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .toUpperCase(Locale.ROOT);
+    }
+
+    /** Asks the database which keys each stored spelling equals. A round finds one for each, so it may take several. */
+    private Map<Object, Set<Object>> spellings(QuerySpec spec, List<Attribute> by, List<List<Object>> keys) {
+        TableMapping mapping = spec.table.mapping();
+        List<MappedColumn> columns = mapping.columns(by);
+        RowReader<@Nullable Object[]> stored = mapping.reader(columns);
+        Map<Object, Set<Object>> askedAs = new HashMap<>();
+        Deque<List<Object>> open = new ArrayDeque<>(keys);
+        while (!open.isEmpty()) {
+            List<List<Object>> round = Stream.generate(open::pop)
+                    .limit(Math.min(open.size(), COMPOSITE_BATCH))
+                    .toList();
+            List<Expr> selected = new ArrayList<>(
+                    columns.stream().map(MappedColumn::qualified).toList());
+            selected.add(firstMatch(mapping, by, round));
+            Select select = new Select(selected, reader.filters().source(spec.table, Visibility.ALL));
+            select.where = matching(mapping, by, round);
+            Set<Integer> matched = new HashSet<>(reader.run(spec.table, select, row -> {
+                int position = row.getInt(selected.size());
+                askedAs.computeIfAbsent(requireNonNull(Keys.identity(by, stored.read(row))), unused -> new HashSet<>())
+                        .add(Keys.identity(by, round.get(position)));
+                return position;
+            }));
+            if (!matched.isEmpty()) {
+                IntStream.range(0, round.size())
+                        .filter(position -> !matched.contains(position))
+                        .forEach(position -> open.add(round.get(position)));
+            }
+        }
+        return askedAs;
+    }
+
+    private static Expr firstMatch(TableMapping mapping, List<Attribute> by, List<List<Object>> keys) {
+        List<String> pieces = new ArrayList<>(List.of("CASE WHEN "));
+        for (int i = 0; i < keys.size(); i++) {
+            pieces.add(" THEN " + i + (i == keys.size() - 1 ? " END" : " WHEN "));
+        }
+        return new Expr.Template(
+                pieces, keys.stream().map(key -> mapping.matching(by, key)).toList());
+    }
+}

@@ -1,0 +1,111 @@
+package dev.modelorm.internal.scope;
+
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.StatementRunner;
+import java.sql.Connection;
+import java.sql.Savepoint;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.support.DefaultTransactionDefinition;
+
+/** Runs work so that it is stored whole or not at all. Thread-safe. */
+public final class Boundaries {
+
+    private final Transactions transactions;
+
+    public Boundaries(Transactions transactions) {
+        this.transactions = transactions;
+    }
+
+    /** A transaction that the application asked for. */
+    public <R extends @Nullable Object> R transaction(JdbcDatabase database, Supplier<R> work) {
+        OpenedTransaction opened = OpenedTransaction.begin(transactions, database, new DefaultTransactionDefinition());
+        R result;
+        try {
+            // Takes SQLite's write lock now, in case the work first reads through plain JDBC.
+            database.runner().withConnection("Beginning a transaction", connection -> true);
+            result = work.get();
+        } catch (Throwable e) {
+            opened.rollBackAfter(e);
+            throw e;
+        }
+        opened.commit();
+        return result;
+    }
+
+    /**
+     * A write of the library's. Within a transaction, a savepoint lets the caller go on after a failure; without one,
+     * which saves two round trips, a failure after the first statement dooms the transaction.
+     */
+    public void atomically(JdbcDatabase database, boolean savepoint, Runnable work) {
+        Transaction transaction = transactions.forWrite(database);
+        if (transaction == null) {
+            implicitly(database, work);
+        } else if (savepoint) {
+            underSavepoint(transaction, work);
+        } else {
+            joining(transaction, work);
+        }
+    }
+
+    /** Throws now what the first statement of a write would. */
+    public void requireWritable(JdbcDatabase database) {
+        transactions.forWrite(database);
+    }
+
+    private void implicitly(JdbcDatabase database, Runnable work) {
+        try (ThreadContext context = transactions.scopes().enter()) {
+            ImplicitUnit outer = context.unit;
+            ImplicitUnit unit = new ImplicitUnit(transactions);
+            context.unit = unit;
+            try {
+                unit.enlist(database);
+                work.run();
+                unit.commit();
+            } catch (Throwable e) {
+                unit.rollBackAfter(e);
+                throw e;
+            } finally {
+                context.unit = outer;
+            }
+        }
+    }
+
+    private static void joining(Transaction transaction, Runnable work) {
+        long writes = transaction.writes;
+        try {
+            work.run();
+        } catch (Throwable e) {
+            if (transaction.writes != writes) {
+                transaction.holder().setRollbackOnly();
+            }
+            throw e;
+        }
+    }
+
+    private static void underSavepoint(Transaction transaction, Runnable work) {
+        StatementRunner runner = transaction.database().runner();
+        Savepoint savepoint = runner.withConnection("Setting a savepoint", Connection::setSavepoint);
+        long mark = transaction.mark();
+        try {
+            work.run();
+        } catch (Throwable e) {
+            try {
+                runner.withConnection("Rolling back to a savepoint", connection -> {
+                    connection.rollback(savepoint);
+                    connection.releaseSavepoint(savepoint);
+                    return true;
+                });
+            } catch (RuntimeException lost) {
+                transaction.holder().setRollbackOnly();
+                e.addSuppressed(lost);
+            }
+            transaction.rollBackTo(mark);
+            throw e;
+        }
+        runner.withConnection("Releasing a savepoint", connection -> {
+            connection.releaseSavepoint(savepoint);
+            return true;
+        });
+    }
+}

@@ -1,0 +1,54 @@
+package dev.modelorm.internal.scope;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.support.DefaultTransactionDefinition;
+
+/**
+ * The transactions around a write that the application made outside any. A hook or listener that writes to another
+ * database is not refused, since it broke no rule that it could see: that database joins, and they end together.
+ */
+final class ImplicitUnit {
+
+    private final Transactions transactions;
+    private final Deque<OpenedTransaction> opened = new ArrayDeque<>(2);
+    private boolean ending;
+
+    ImplicitUnit(Transactions transactions) {
+        this.transactions = transactions;
+    }
+
+    @Nullable
+    Transaction enlist(JdbcDatabase database) {
+        if (ending || opened.stream().anyMatch(open -> open.database() == database)) {
+            return null;
+        }
+        opened.push(OpenedTransaction.begin(transactions, database, new DefaultTransactionDefinition()));
+        Transaction transaction = requireNonNull(transactions.current(database));
+        transaction.markImplicit();
+        return transaction;
+    }
+
+    void commit() {
+        ending = true;
+        if (opened.stream().anyMatch(OpenedTransaction::isDoomed)) {
+            throw new UnexpectedRollbackException(
+                    "The write was rolled back, because a hook or listener caught a failure that had marked its transaction rollback-only.");
+        }
+        while (!opened.isEmpty()) {
+            opened.pop().commit();
+        }
+    }
+
+    void rollBackAfter(Throwable cause) {
+        ending = true;
+        while (!opened.isEmpty()) {
+            opened.pop().rollBackAfter(cause);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dev.modelorm.internal.scope;
+
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.datasource.ConnectionHolder;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.support.DefaultTransactionDefinition;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** A transaction that the library began or joined through the database's transaction manager. */
+final class OpenedTransaction {
+
+    private final JdbcDatabase database;
+    private final TransactionStatus status;
+    private final @Nullable ConnectionHolder displaced;
+
+    private OpenedTransaction(JdbcDatabase database, TransactionStatus status, @Nullable ConnectionHolder displaced) {
+        this.database = database;
+        this.status = status;
+        this.displaced = displaced;
+    }
+
+    static OpenedTransaction begin(
+            Transactions transactions, JdbcDatabase database, DefaultTransactionDefinition definition) {
+        transactions.followAll();
+        PlatformTransactionManager manager = database.transactionManager();
+        ConnectionHolder leftover = transactions.leftover(database);
+        if (leftover == null) {
+            return new OpenedTransaction(database, manager.getTransaction(definition), null);
+        }
+        // In an after-commit listener, Spring would join the transaction that has ended, and never commit.
+        if (!(manager instanceof DataSourceTransactionManager)) {
+            DefaultTransactionDefinition separate = new DefaultTransactionDefinition(definition);
+            separate.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
+            return new OpenedTransaction(database, manager.getTransaction(separate), null);
+        }
+        // Waiting for a second connection while holding one could deadlock a busy pool, so use the same again.
+        rebind(database, new ConnectionHolder(leftover.getConnection()));
+        try {
+            return new OpenedTransaction(database, manager.getTransaction(definition), leftover);
+        } catch (RuntimeException e) {
+            rebind(database, leftover);
+            throw e;
+        }
+    }
+
+    JdbcDatabase database() {
+        return database;
+    }
+
+    boolean isDoomed() {
+        return status.isRollbackOnly();
+    }
+
+    void commit() {
+        try {
+            database.transactionManager().commit(status);
+        } finally {
+            restore();
+        }
+    }
+
+    void rollBackAfter(Throwable cause) {
+        try {
+            database.transactionManager().rollback(status);
+        } catch (RuntimeException e) {
+            cause.addSuppressed(e);
+        } finally {
+            restore();
+        }
+    }
+
+    private void restore() {
+        if (displaced != null) {
+            rebind(database, displaced);
+        }
+    }
+
+    private static void rebind(JdbcDatabase database, ConnectionHolder holder) {
+        TransactionSynchronizationManager.unbindResourceIfPossible(database.dataSource());
+        TransactionSynchronizationManager.bindResource(database.dataSource(), holder);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.modelorm.internal.scope;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each thread of one application its current scope. Thread-safe. */
+public final class Scopes {
+
+    /** Work that a servlet filter wraps. */
+    @FunctionalInterface
+    public interface Dispatch<A extends Exception, B extends Exception> {
+        void run() throws A, B;
+    }
+
+    @SuppressWarnings("ThreadLocalUsage") // two applications in one JVM must share nothing
+    private final ThreadLocal<@Nullable ThreadContext> current = new ThreadLocal<>();
+
+    /** Joins the thread's scope, or opens one, until the result is closed. */
+    public ThreadContext enter() {
+        ThreadContext context = current.get();
+        if (context == null) {
+            context = new ThreadContext(current);
+            current.set(context);
+        }
+        return context.hold();
+    }
+
+    @Nullable
+    ThreadContext peek() {
+        return current.get();
+    }
+
+    public <R extends @Nullable Object> R within(Supplier<R> work) {
+        ThreadContext context = enter();
+        try (context) {
+            return work.get();
+        }
+    }
+
+    /** Runs one dispatch of a request in that request's scope, whatever else the thread is in. */
+    public <A extends Exception, B extends Exception> void dispatch(Scope scope, Dispatch<A, B> work) throws A, B {
+        try (ThreadContext context = enter()) {
+            Scope outer = context.scope;
+            context.scope = scope;
+            try {
+                work.run();
+            } finally {
+                context.scope = outer;
+                if (outer != scope) {
+                    outer.expireIf(table -> true);
+                }
+            }
+        }
+    }
+}

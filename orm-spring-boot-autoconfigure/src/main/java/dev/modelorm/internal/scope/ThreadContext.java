@@ -1,0 +1,45 @@
+package dev.modelorm.internal.scope;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What one thread is in the middle of. It lasts while something holds it: a request, a block, a transaction or a call. */
+public final class ThreadContext implements AutoCloseable {
+
+    private final ThreadLocal<@Nullable ThreadContext> slot;
+    private int holds;
+
+    Scope scope = new Scope();
+    final List<Transaction> transactions = new ArrayList<>(0);
+
+    @Nullable
+    ImplicitUnit unit;
+
+    /** Spring reports a savepoint to the innermost transaction, even if it is another database's. */
+    @Nullable
+    Transaction nextSavepointOwner;
+
+    /** How many writes are running, each within a hook or listener of the one before. */
+    public int writeDepth;
+
+    ThreadContext(ThreadLocal<@Nullable ThreadContext> slot) {
+        this.slot = slot;
+    }
+
+    public Scope scope() {
+        return scope;
+    }
+
+    ThreadContext hold() {
+        holds++;
+        return this;
+    }
+
+    @Override
+    public void close() {
+        if (--holds == 0) {
+            slot.set(null);
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package dev.modelorm.internal.scope;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.internal.dialect.Fault;
+import dev.modelorm.internal.jdbc.Call;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.sql.Sql;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.jdbc.datasource.ConnectionHolder;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** Follows one of Spring's transactions on one database, and restores its models if it rolls back. */
+public final class Transaction implements TransactionSynchronization {
+
+    private record Mark(Transaction owner, long position) {}
+
+    private final JdbcDatabase database;
+    private final ConnectionHolder holder;
+    private final ThreadContext context;
+    private final Set<ConnectionHolder> finishedHolders;
+    private final boolean readOnly = TransactionSynchronizationManager.isCurrentTransactionReadOnly();
+    private final Journal journal = new Journal();
+    private final AdoptedListeners listeners = new AdoptedListeners();
+    private final Map<Object, Mark> savepoints = new WeakHashMap<>(2);
+    private boolean implicit;
+    private boolean finished;
+    private boolean suspended;
+    private boolean hadSavepoint;
+    private boolean hadFailure;
+    private boolean hadBulkWrite;
+    boolean lockedForWriting;
+    long writes;
+
+    Transaction(
+            JdbcDatabase database,
+            ConnectionHolder holder,
+            ThreadContext context,
+            Set<ConnectionHolder> finishedHolders) {
+        this.database = database;
+        this.holder = holder;
+        this.context = context;
+        this.finishedHolders = finishedHolders;
+    }
+
+    JdbcDatabase database() {
+        return database;
+    }
+
+    ConnectionHolder holder() {
+        return holder;
+    }
+
+    public boolean isReadOnly() {
+        return readOnly;
+    }
+
+    /** Whether the library opened it for one write, without the application asking. */
+    boolean isImplicit() {
+        return implicit;
+    }
+
+    void markImplicit() {
+        implicit = true;
+    }
+
+    boolean isFinished() {
+        return finished;
+    }
+
+    public void record(UndoStep step) {
+        journal.add(step);
+    }
+
+    /** Notes a write that no model knows of, after which even a read may give a model values that a rollback takes back. */
+    public void markBulkWrite() {
+        hadBulkWrite = true;
+    }
+
+    public boolean hadBulkWrite() {
+        return hadBulkWrite;
+    }
+
+    /** Publishes an event such that its transactional listeners follow the fate of the write that it tells of. */
+    public void publish(Runnable publication) {
+        if (suspended || hadSavepoint) {
+            listeners.adoptFrom(publication, journal.advance());
+        } else {
+            publication.run();
+        }
+    }
+
+    void failed(Fault fault) {
+        hadFailure = true;
+        // Where the engine has already rolled back, later statements would start a new transaction unnoticed.
+        if (fault == Fault.CONFLICT && !database.dialect().abortsTransactionOnError()) {
+            holder.setRollbackOnly();
+        }
+    }
+
+    long mark() {
+        hadSavepoint = true;
+        return journal.advance();
+    }
+
+    void rollBackTo(long position) {
+        journal.unwind(position, true);
+        listeners.rollBackTo(position);
+        context.scope.expire(database);
+    }
+
+    /** Runs before the application's callbacks, so that they find the models restored. */
+    @Override
+    public int getOrder() {
+        return HIGHEST_PRECEDENCE;
+    }
+
+    @Override
+    public void suspend() {
+        suspended = true;
+    }
+
+    @Override
+    public void resume() {
+        suspended = false;
+    }
+
+    @Override
+    public void savepoint(Object savepoint) {
+        Transaction owner = requireNonNullElse(context.nextSavepointOwner, this);
+        savepoints.put(savepoint, new Mark(owner, owner.mark()));
+    }
+
+    @Override
+    public void savepointRollback(Object savepoint) {
+        // An unknown savepoint was set before this began to follow the transaction.
+        Mark mark = savepoints.getOrDefault(savepoint, new Mark(this, 0));
+        mark.owner().rollBackTo(mark.position());
+    }
+
+    @Override
+    public void beforeCommit(boolean readOnlyCommit) {
+        listeners.beforeCommit(readOnlyCommit);
+        if (hadFailure && !readOnly && database.dialect().abortsTransactionOnError()) {
+            try {
+                database.runner().query(Call.read(null, Sql.of("SELECT 1")), row -> true);
+            } catch (DataAccessException aborted) {
+                throw new InvalidDataAccessApiUsageException(
+                        "The transaction on the database '" + database.name()
+                                + "' was rolled back: one of its statements failed, after which "
+                                + database.dialect().name()
+                                + " commits nothing. Let the first exception end the transaction, or run that statement in a NESTED one.",
+                        aborted);
+            }
+        }
+    }
+
+    @Override
+    public void afterCommit() {
+        finished = true;
+    }
+
+    @Override
+    public void afterCompletion(int status) {
+        finished = true;
+        finishedHolders.add(holder);
+        context.transactions.remove(this);
+        try (context) {
+            if (status == STATUS_COMMITTED) {
+                journal.unwind(0, false);
+            } else {
+                rollBackTo(0);
+            }
+            listeners.afterCompletion(status);
+        }
+    }
+}

@@ -1,0 +1,231 @@
+package dev.modelorm.internal.scope;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.dialect.Fault;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.StatementGuard;
+import dev.modelorm.internal.mapping.Placement;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.jdbc.datasource.ConnectionHolder;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.TransactionExecution;
+import org.springframework.transaction.TransactionExecutionListener;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** Knows which transactions the current thread is in, and keeps writes from escaping them. Thread-safe. */
+public final class Transactions implements StatementGuard {
+
+    private final Scopes scopes;
+    private final List<JdbcDatabase> databases = new CopyOnWriteArrayList<>();
+
+    /** Spring keeps a connection bound while after-commit listeners run, and has no callback for the end of that. */
+    private final Set<ConnectionHolder> finished =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+    public Transactions(Scopes scopes) {
+        this.scopes = scopes;
+    }
+
+    public Scopes scopes() {
+        return scopes;
+    }
+
+    public void watch(JdbcDatabase database) {
+        databases.add(database);
+    }
+
+    /** Joins or opens the thread's scope for work on this database. */
+    public ThreadContext enter(JdbcDatabase database) {
+        Transaction transaction = current(database);
+        ThreadContext context = scopes.enter();
+        context.scope.useUnder(database, transaction);
+        return context;
+    }
+
+    /** The database's open transaction on this thread, followed from now on if it is new. */
+    public @Nullable Transaction current(JdbcDatabase database) {
+        if (!(TransactionSynchronizationManager.getResource(database.dataSource())
+                instanceof ConnectionHolder holder)) {
+            return null;
+        }
+        Transaction known = following(holder);
+        if (known != null) {
+            return known.isFinished() ? null : known;
+        }
+        if (finished.contains(holder) || !isTransactional(database, holder)) {
+            return null;
+        }
+        if (TransactionSynchronizationManager.isSynchronizationActive()) {
+            return follow(database, holder);
+        }
+        if (TransactionSynchronizationManager.isActualTransactionActive()) {
+            finished.add(holder);
+            return null;
+        }
+        throw new InvalidDataAccessApiUsageException("The transaction on the database '" + database.name()
+                + "' has synchronization switched off, so a rollback could not restore models. Leave it on.");
+    }
+
+    /** The connection of a transaction that has ended, while its listeners run. */
+    @Nullable
+    ConnectionHolder leftover(JdbcDatabase database) {
+        if (!(TransactionSynchronizationManager.getResource(database.dataSource())
+                instanceof ConnectionHolder holder)) {
+            return null;
+        }
+        Transaction known = following(holder);
+        return (known != null ? known.isFinished() : finished.contains(holder)) ? holder : null;
+    }
+
+    /** The transaction that a write to the database belongs in, or null if it may stand alone. */
+    @Nullable
+    Transaction forWrite(JdbcDatabase database) {
+        Transaction own = current(database);
+        if (own != null && own.isReadOnly()) {
+            throw new InvalidDataAccessApiUsageException("Cannot write to the database '" + database.name()
+                    + "' in a read-only transaction. Remove readOnly = true, or write in a REQUIRES_NEW transaction.");
+        }
+        if (own != null || databases.size() == 1 || leftover(database) != null) {
+            return own;
+        }
+        ImplicitUnit unit = null;
+        for (JdbcDatabase other : databases) {
+            Transaction open = current(other);
+            if (open != null && !open.isImplicit()) {
+                throw escapes(database, other);
+            }
+            if (open != null) {
+                unit = requireNonNull(scopes.peek()).unit;
+            }
+        }
+        return unit == null ? null : unit.enlist(database);
+    }
+
+    /** Follows transactions from their start, so that each is tied to its own callbacks before another nests in it. */
+    public TransactionExecutionListener listenerFor(@Nullable Object resource) {
+        return new TransactionExecutionListener() {
+            @Override
+            public void beforeBegin(TransactionExecution execution) {
+                ThreadContext context = scopes.peek();
+                if (context != null
+                        && execution.isNested()
+                        && resource != null
+                        && TransactionSynchronizationManager.getResource(resource) instanceof ConnectionHolder holder) {
+                    context.nextSavepointOwner = following(holder);
+                }
+            }
+
+            @Override
+            public void afterBegin(TransactionExecution execution, @Nullable Throwable failure) {
+                ThreadContext context = scopes.peek();
+                if (context != null) {
+                    context.nextSavepointOwner = null;
+                }
+                if (failure == null && TransactionSynchronizationManager.isSynchronizationActive()) {
+                    followAll();
+                }
+            }
+        };
+    }
+
+    void followAll() {
+        databases.forEach(this::current);
+    }
+
+    @Override
+    public Standing before(JdbcDatabase database, boolean write) {
+        Transaction transaction = write ? forWrite(database) : current(database);
+        if (transaction == null) {
+            return Standing.OUTSIDE;
+        }
+        return transaction.isReadOnly() || transaction.lockedForWriting ? Standing.INSIDE : Standing.NEEDS_WRITE_LOCK;
+    }
+
+    @Override
+    public void lockedForWriting(JdbcDatabase database) {
+        requireNonNull(current(database)).lockedForWriting = true;
+    }
+
+    @Override
+    public void written(JdbcDatabase database) {
+        Transaction transaction = current(database);
+        if (transaction != null) {
+            transaction.writes++;
+        }
+    }
+
+    @Override
+    public void failed(JdbcDatabase database, Fault fault) {
+        Transaction transaction = current(database);
+        if (transaction != null) {
+            transaction.failed(fault);
+        }
+    }
+
+    /** After a write that no model knows of, every model of the database is read again when next asked for. */
+    public void afterBulkWrite(JdbcDatabase database) {
+        Transaction transaction = current(database);
+        if (transaction != null) {
+            transaction.markBulkWrite();
+        }
+        ThreadContext context = scopes.peek();
+        if (context != null) {
+            context.scope.expire(database);
+        }
+    }
+
+    private @Nullable Transaction following(ConnectionHolder holder) {
+        ThreadContext context = scopes.peek();
+        for (Transaction transaction : context == null ? List.<Transaction>of() : context.transactions) {
+            if (transaction.holder() == holder) {
+                return transaction;
+            }
+        }
+        return null;
+    }
+
+    private Transaction follow(JdbcDatabase database, ConnectionHolder holder) {
+        ThreadContext context = scopes.enter();
+        Transaction transaction = new Transaction(database, holder, context, finished);
+        context.transactions.add(transaction);
+        TransactionSynchronizationManager.registerSynchronization(transaction);
+        return transaction;
+    }
+
+    /** Spring also binds a connection that was merely used during another's transaction; JPA's manager binds its own unmarked. */
+    private static boolean isTransactional(JdbcDatabase database, ConnectionHolder holder) {
+        return !holder.isSynchronizedWithTransaction() || new Probe(database.dataSource()).seesTransaction();
+    }
+
+    private static InvalidDataAccessApiUsageException escapes(JdbcDatabase target, JdbcDatabase open) {
+        String annotation = target.name().equals(Placement.DEFAULT_DATABASE)
+                ? "@Transactional"
+                : "@Transactional(\"" + target.name() + "\")";
+        return new InvalidDataAccessApiUsageException(
+                "Cannot write to the database '" + target.name() + "', which has no transaction, while '" + open.name()
+                        + "' has one: its rollback would leave this write in place. Nest the transactions with models.database(\""
+                        + target.name()
+                        + "\").transaction(() -> ...) or a " + annotation
+                        + " method, or write from a @TransactionalEventListener.");
+    }
+
+    /** Only a transaction manager may ask whether a bound connection is in a transaction. */
+    private static final class Probe extends DataSourceTransactionManager {
+
+        Probe(DataSource dataSource) {
+            super(dataSource);
+        }
+
+        boolean seesTransaction() {
+            return isExistingTransaction(doGetTransaction());
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.modelorm.internal.sql;
+
+import dev.modelorm.internal.bridge.TextPattern;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A value or a condition in a statement. */
+public sealed interface Expr {
+
+    Expr TRUE = new Text("1 = 1");
+    Expr FALSE = new Text("1 = 0");
+
+    /** SQL that the library wrote, such as a quoted name. */
+    record Text(String sql) implements Expr {}
+
+    /** A bound driver value. */
+    record Value(@Nullable Object value) implements Expr {}
+
+    /** Pieces of SQL, with an argument between each two. */
+    record Template(List<String> pieces, List<Expr> args) implements Expr {}
+
+    record Binary(Expr left, String operator, Expr right) implements Expr {}
+
+    record Junction(boolean all, List<Expr> parts) implements Expr {}
+
+    record In(Expr operand, List<Object> values) implements Expr {}
+
+    record Match(Expr operand, TextPattern pattern) implements Expr {}
+
+    record Subquery(Select select) implements Expr {}
+
+    static Expr around(String before, Expr inner, String after) {
+        return new Template(List.of(before, after), List.of(inner));
+    }
+
+    static Expr equal(Expr operand, @Nullable Object value) {
+        return value == null ? isNull(operand) : new Binary(operand, "=", new Value(value));
+    }
+
+    static Expr isNull(Expr operand) {
+        return around("", operand, " IS NULL");
+    }
+
+    static Expr isNotNull(Expr operand) {
+        return around("", operand, " IS NOT NULL");
+    }
+
+    static Expr not(Expr condition) {
+        return around("NOT (", condition, ")");
+    }
+
+    static Expr in(Expr operand, List<Object> values) {
+        return switch (values.size()) {
+            case 0 -> FALSE;
+            case 1 -> equal(operand, values.get(0));
+            default -> new In(operand, values);
+        };
+    }
+
+    static Expr and(Expr left, Expr right) {
+        if (left.equals(TRUE) || right.equals(TRUE)) {
+            return left.equals(TRUE) ? right : left;
+        }
+        return new Junction(true, List.of(left, right));
+    }
+
+    static Expr all(List<Expr> parts) {
+        return parts.isEmpty() ? TRUE : parts.size() == 1 ? parts.get(0) : new Junction(true, parts);
+    }
+
+    static Expr any(List<Expr> parts) {
+        return parts.isEmpty() ? FALSE : parts.size() == 1 ? parts.get(0) : new Junction(false, parts);
+    }
+}

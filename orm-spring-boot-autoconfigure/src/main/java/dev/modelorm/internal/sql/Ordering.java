@@ -1,0 +1,18 @@
+package dev.modelorm.internal.sql;
+
+import org.springframework.data.domain.Sort;
+
+/** One term of an ORDER BY. */
+public record Ordering(Expr term, boolean descending, Sort.NullHandling nulls) {
+
+    public Ordering reversed() {
+        return new Ordering(
+                term,
+                !descending,
+                switch (nulls) {
+                    case NATIVE -> Sort.NullHandling.NATIVE;
+                    case NULLS_FIRST -> Sort.NullHandling.NULLS_LAST;
+                    case NULLS_LAST -> Sort.NullHandling.NULLS_FIRST;
+                });
+    }
+}

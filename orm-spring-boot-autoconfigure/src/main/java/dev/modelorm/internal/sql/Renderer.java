@@ -1,0 +1,186 @@
+package dev.modelorm.internal.sql;
+
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.Fragment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Sort;
+
+/** Writes a statement tree in one engine's syntax. */
+public final class Renderer {
+
+    /** Engines parse a chain of ANDs or ORs into a tree as deep as the chain is long, and limit that depth. */
+    private static final int LONGEST_CHAIN = 8;
+
+    private final Dialect dialect;
+    private final StringBuilder text = new StringBuilder(256);
+    private final List<@Nullable Object> values = new ArrayList<>();
+
+    private Renderer(Dialect dialect) {
+        this.dialect = dialect;
+    }
+
+    public static Sql render(Command statement, Dialect dialect) {
+        Renderer renderer = new Renderer(dialect);
+        if (statement instanceof Select select) {
+            renderer.select(select);
+        } else if (statement instanceof Command.Insert insert) {
+            renderer.insert(insert);
+        } else if (statement instanceof Command.Update update) {
+            renderer.update(update);
+        } else if (statement instanceof Command.Delete delete) {
+            renderer.text.append("DELETE FROM ").append(delete.table().name());
+            renderer.clause(" WHERE ", Expr.and(delete.where(), delete.table().filter()));
+        }
+        return new Sql(renderer.text.toString(), renderer.values);
+    }
+
+    public static Sql render(Expr expr, Dialect dialect) {
+        Renderer renderer = new Renderer(dialect);
+        renderer.expr(expr);
+        return new Sql(renderer.text.toString(), renderer.values);
+    }
+
+    private void select(Select select) {
+        text.append("SELECT ");
+        list(select.columns, this::expr);
+        text.append(" FROM ");
+        Expr filter = source(select.from);
+        clause(" WHERE ", Expr.and(select.where, filter));
+        if (!select.order.isEmpty()) {
+            text.append(" ORDER BY ");
+            list(select.order, this::ordering);
+        }
+        if (select.isSliced()) {
+            fragment(dialect.limit(select.limit, select.offset));
+        }
+        text.append(select.lock);
+    }
+
+    /** Writes the source, and returns the filter that the caller must still apply. */
+    private Expr source(Source source) {
+        if (source instanceof Source.Stored table) {
+            text.append(table.name());
+            if (table.alias() != null) {
+                text.append(' ').append(table.alias());
+            }
+            return table.filter();
+        }
+        Source.Derived derived = (Source.Derived) source;
+        expr(new Expr.Subquery(derived.select()));
+        text.append(' ').append(derived.alias());
+        return Expr.TRUE;
+    }
+
+    private void ordering(Ordering ordering) {
+        boolean nullsFirst = ordering.nulls() == Sort.NullHandling.NULLS_FIRST;
+        boolean placesNulls = ordering.nulls() != Sort.NullHandling.NATIVE;
+        if (placesNulls && !dialect.ordersNulls()) {
+            expr(Expr.around("(", ordering.term(), nullsFirst ? ") IS NOT NULL, " : ") IS NULL, "));
+        }
+        expr(ordering.term());
+        text.append(ordering.descending() ? " DESC" : "");
+        if (placesNulls && dialect.ordersNulls()) {
+            text.append(nullsFirst ? " NULLS FIRST" : " NULLS LAST");
+        }
+    }
+
+    private void insert(Command.Insert insert) {
+        text.append("INSERT INTO ").append(insert.table());
+        if (insert.values().isEmpty()) {
+            text.append(dialect.defaultValues());
+            return;
+        }
+        text.append(" (");
+        list(insert.values(), assignment -> text.append(assignment.column()));
+        text.append(") VALUES (");
+        list(insert.values(), assignment -> expr(assignment.value()));
+        text.append(')');
+    }
+
+    private void update(Command.Update update) {
+        text.append("UPDATE ").append(update.table().name()).append(" SET ");
+        list(update.values(), assignment -> {
+            text.append(assignment.column()).append(" = ");
+            expr(assignment.value());
+        });
+        clause(" WHERE ", Expr.and(update.where(), update.table().filter()));
+    }
+
+    private void clause(String keyword, Expr condition) {
+        if (!condition.equals(Expr.TRUE)) {
+            text.append(keyword);
+            expr(condition);
+        }
+    }
+
+    private void expr(Expr expr) {
+        if (expr instanceof Expr.Text plain) {
+            text.append(plain.sql());
+        } else if (expr instanceof Expr.Value value) {
+            text.append('?');
+            values.add(value.value());
+        } else if (expr instanceof Expr.Binary binary) {
+            expr(binary.left());
+            text.append(' ').append(binary.operator()).append(' ');
+            expr(binary.right());
+        } else if (expr instanceof Expr.Template template) {
+            for (int i = 0; i < template.args().size(); i++) {
+                text.append(template.pieces().get(i));
+                expr(template.args().get(i));
+            }
+            text.append(template.pieces().get(template.args().size()));
+        } else if (expr instanceof Expr.Junction junction) {
+            junction(junction.all(), junction.parts());
+        } else if (expr instanceof Expr.In in) {
+            fragment(dialect.in(operand(in.operand()), in.values()));
+        } else if (expr instanceof Expr.Match match) {
+            fragment(dialect.matches(operand(match.operand()), match.pattern()));
+        } else if (expr instanceof Expr.Subquery subquery) {
+            text.append('(');
+            select(subquery.select());
+            text.append(')');
+        }
+    }
+
+    private void junction(boolean all, List<Expr> parts) {
+        String operator = all ? " AND " : " OR ";
+        if (parts.size() > LONGEST_CHAIN) {
+            int middle = parts.size() / 2;
+            text.append('(');
+            junction(all, parts.subList(0, middle));
+            text.append(')').append(operator).append('(');
+            junction(all, parts.subList(middle, parts.size()));
+            text.append(')');
+            return;
+        }
+        for (int i = 0; i < parts.size(); i++) {
+            Expr part = parts.get(i);
+            text.append(i == 0 ? "" : operator);
+            expr(part instanceof Expr.Junction inner && inner.all() != all ? Expr.around("(", part, ")") : part);
+        }
+    }
+
+    /** Renders an operand for the dialect to place; its values are already bound, so it must come first there. */
+    private String operand(Expr operand) {
+        int start = text.length();
+        expr(operand);
+        String rendered = text.substring(start);
+        text.setLength(start);
+        return rendered;
+    }
+
+    private void fragment(Fragment fragment) {
+        text.append(fragment.sql());
+        values.addAll(fragment.values());
+    }
+
+    private <T> void list(List<T> items, Consumer<T> writer) {
+        for (int i = 0; i < items.size(); i++) {
+            text.append(i == 0 ? "" : ", ");
+            writer.accept(items.get(i));
+        }
+    }
+}

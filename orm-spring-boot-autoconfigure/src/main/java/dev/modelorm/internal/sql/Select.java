@@ -1,0 +1,28 @@
+package dev.modelorm.internal.sql;
+
+import java.util.List;
+
+/** A SELECT, filled in by the code that builds it and not changed afterwards. */
+public final class Select implements Command {
+
+    public static final long NO_LIMIT = -1;
+
+    public final Source from;
+    public List<Expr> columns;
+    public Expr where = Expr.TRUE;
+    public List<Ordering> order = List.of();
+    public long limit = NO_LIMIT;
+    public long offset;
+
+    /** The dialect's locking clause, or nothing. */
+    public String lock = "";
+
+    public Select(List<Expr> columns, Source from) {
+        this.columns = columns;
+        this.from = from;
+    }
+
+    public boolean isSliced() {
+        return limit != NO_LIMIT || offset > 0;
+    }
+}

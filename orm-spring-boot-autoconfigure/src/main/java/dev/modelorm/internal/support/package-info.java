@@ -1,0 +1,5 @@
+/** Helpers for messages, which every layer may use. */
+@NullMarked
+package dev.modelorm.internal.support;
+
+import org.jspecify.annotations.NullMarked;

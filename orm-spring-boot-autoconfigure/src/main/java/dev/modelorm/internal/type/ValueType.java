@@ -1,0 +1,78 @@
+package dev.modelorm.internal.type;
+
+import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.dialect.ColumnKind;
+import dev.modelorm.internal.dialect.Dialect;
+
+/**
+ * One Java type: what converts to it, how it is stored, and how a change to it is noticed. No method takes null, and
+ * each throws {@link UnfitValue} rather than change a value's meaning.
+ */
+public abstract class ValueType {
+
+    private final Class<?> javaType;
+
+    protected ValueType(Class<?> javaType) {
+        this.javaType = javaType;
+    }
+
+    /** The class of values; a wrapper in place of a primitive. */
+    public final Class<?> javaType() {
+        return javaType;
+    }
+
+    /** Takes a value that the application gave, converting text and related types. */
+    public Object accept(Object value) {
+        return javaType.isInstance(value) ? value : convert(value);
+    }
+
+    /** Converts a value of another class. */
+    protected abstract Object convert(Object other);
+
+    /** Takes what a dialect read from the column. */
+    public Object fromColumn(Object stored, ColumnInfo column) {
+        return accept(stored);
+    }
+
+    /** The plain JDK value that a dialect stores in the column. */
+    public Object toColumn(Object value, ColumnInfo column) {
+        return value;
+    }
+
+    /** The value that the column will give back for this one. */
+    public Object fit(Object value, ColumnInfo column, Dialect dialect) {
+        return value;
+    }
+
+    /** The kind of column that suits this type when there is no column to ask. */
+    public abstract ColumnKind naturalKind();
+
+    /** Whether a column of this kind can hold the type's values. */
+    public boolean suits(ColumnKind kind) {
+        return kind == naturalKind() || kind.isText() || kind == ColumnKind.OTHER;
+    }
+
+    /** An immutable record of the value, made of serializable types. */
+    public Object snapshot(Object value) {
+        return value;
+    }
+
+    /** A value like the one that the snapshot was taken of. */
+    public Object restore(Object snapshot) {
+        return snapshot;
+    }
+
+    public boolean matches(Object value, Object snapshot) {
+        return value.equals(snapshot);
+    }
+
+    /** What stands for a snapshot in a hash map of keys. */
+    public Object identity(Object snapshot) {
+        return snapshot;
+    }
+
+    /** Whether empty text from a form is a value of this type, as opposed to no value. */
+    public boolean takesEmptyText() {
+        return false;
+    }
+}

@@ -1,0 +1,218 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.dialect.ReadBack;
+import dev.modelorm.internal.jdbc.Call;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.TableMapping;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.read.KeyedLoader;
+import dev.modelorm.internal.read.RowFilters;
+import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.scope.Boundaries;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Select;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataRetrievalFailureException;
+import org.springframework.dao.support.DataAccessUtils;
+import org.springframework.jdbc.JdbcUpdateAffectedIncorrectNumberOfRowsException;
+
+/** Runs planned writes of one shape, and gathers the values that the database made for each. */
+final class BatchRunner {
+
+    private final RowFilters filters;
+    private final Boundaries boundaries;
+
+    /** Databases whose driver was seen to give no counts for a batch. */
+    private final Set<JdbcDatabase> uncounted = ConcurrentHashMap.newKeySet();
+
+    BatchRunner(RowFilters filters, Boundaries boundaries) {
+        this.filters = filters;
+        this.boundaries = boundaries;
+    }
+
+    void insert(List<RowWrite> batch) {
+        RowWrite first = batch.get(0);
+        List<MappedColumn> key = first.wanted.stream()
+                .filter(column -> column.attribute().is(Role.KEY))
+                .toList();
+        ReadBack readBack = first.table.database().dialect().afterInsert(infos(first.wanted), infos(key), batch.size());
+        if (run(batch, readBack, key) != null) {
+            throw new JdbcUpdateAffectedIncorrectNumberOfRowsException(first.sql.text(), 1, 0);
+        }
+    }
+
+    /** Returns a write that matched no row, if there is one. */
+    @Nullable
+    RowWrite update(List<RowWrite> batch) {
+        return run(batch, batch.get(0).table.database().dialect().afterUpdate(), List.of());
+    }
+
+    private @Nullable RowWrite run(List<RowWrite> batch, ReadBack readBack, List<MappedColumn> generatedKey) {
+        RowWrite first = batch.get(0);
+        boolean hiddenTriggers = !first.table.database().dialect().returnsTriggerResults()
+                && first.wanted.stream().anyMatch(column -> column.attribute().is(Role.DATABASE_STAMP));
+        boolean selects = !first.wanted.isEmpty() && (readBack == ReadBack.SELECT || hiddenTriggers);
+        List<MappedColumn> direct = selects ? generatedKey : first.wanted;
+        RowWrite missed = direct.isEmpty()
+                ? runCounting(batch)
+                : readBack == ReadBack.RETURNING ? runReturning(batch, direct) : runWithKeys(batch, direct);
+        if (missed == null && selects) {
+            selectWanted(batch);
+        }
+        return missed;
+    }
+
+    private @Nullable RowWrite runCounting(List<RowWrite> batch) {
+        RowWrite first = batch.get(0);
+        JdbcDatabase database = first.table.database();
+        boolean doubtful = !first.insert && database.dialect().hasDoubtfulCounts();
+        int[] counts = doubtful && batch.size() > 1
+                ? countEach(batch)
+                : database.runner().batch(RowWrite.call(batch, ""));
+        for (int i = 0; i < counts.length; i++) {
+            // Where the driver counts changed rows, writing equal values gives 0. A version always changes.
+            if (counts[i] == 0 && !(doubtful && first.type.version() == null && exists(batch.get(i)))) {
+                return batch.get(i);
+            }
+        }
+        return null;
+    }
+
+    /** A rewritten batch may answer "no information", which proves nothing: take it back, and go row by row. */
+    private int[] countEach(List<RowWrite> batch) {
+        JdbcDatabase database = batch.get(0).table.database();
+        int[] counts = new int[batch.size()];
+        if (!uncounted.contains(database)) {
+            try {
+                boundaries.atomically(database, true, () -> {
+                    System.arraycopy(database.runner().batch(RowWrite.call(batch, "")), 0, counts, 0, counts.length);
+                    if (Arrays.stream(counts).anyMatch(count -> count < 0)) {
+                        throw new NoCounts();
+                    }
+                });
+                return counts;
+            } catch (NoCounts e) {
+                uncounted.add(database);
+            }
+        }
+        Arrays.setAll(counts, i -> database.runner().batch(RowWrite.call(List.of(batch.get(i)), ""))[0]);
+        return counts;
+    }
+
+    private boolean exists(RowWrite write) {
+        Select select = new Select(List.of(new Expr.Text("1")), filters.source(write.table, write.matches));
+        select.where = write.table.mapping().matching(write.type.key(), write.storedKey());
+        // A plain read could answer from the transaction's old snapshot.
+        select.lock = write.table.database().dialect().forUpdate();
+        return !write.table
+                .database()
+                .runner()
+                .query(Call.read(write.table, write.table.render(select)), row -> true)
+                .isEmpty();
+    }
+
+    private static @Nullable RowWrite runReturning(List<RowWrite> batch, List<MappedColumn> columns) {
+        RowWrite first = batch.get(0);
+        String returning =
+                columns.stream().map(MappedColumn::quoted).collect(Collectors.joining(", ", " RETURNING ", ""));
+        // Each execution writes one row, so the results come in the order of the batch.
+        return distribute(
+                batch,
+                first.table
+                        .database()
+                        .runner()
+                        .query(
+                                RowWrite.call(batch, returning),
+                                first.table.mapping().reader(columns)));
+    }
+
+    private static @Nullable RowWrite runWithKeys(List<RowWrite> batch, List<MappedColumn> columns) {
+        RowWrite first = batch.get(0);
+        List<@Nullable Object[]> rows = new ArrayList<>(batch.size());
+        int[] counts = first.table
+                .database()
+                .runner()
+                .batch(
+                        RowWrite.call(batch, ""),
+                        columns.stream().map(column -> column.info().name()).toList(),
+                        first.table.mapping().reader(columns),
+                        rows);
+        OptionalInt missed =
+                IntStream.range(0, counts.length).filter(i -> counts[i] == 0).findFirst();
+        if (missed.isEmpty() && rows.size() != batch.size()) {
+            throw new DataRetrievalFailureException("The driver gave generated values for " + rows.size() + " of "
+                    + batch.size() + " rows of " + first.type
+                    + ", so they cannot be matched. Switch off its rewriting of batches. SQL: " + first.sql.text());
+        }
+        return missed.isPresent() ? batch.get(missed.getAsInt()) : distribute(batch, rows);
+    }
+
+    private static @Nullable RowWrite distribute(List<RowWrite> batch, List<@Nullable Object[]> rows) {
+        if (rows.size() != batch.size()) {
+            return batch.get(0);
+        }
+        for (int i = 0; i < rows.size(); i++) {
+            batch.get(i).returned = rows.get(i);
+        }
+        return null;
+    }
+
+    private void selectWanted(List<RowWrite> batch) {
+        ModelTable table = batch.get(0).table;
+        TableMapping mapping = table.mapping();
+        List<Attribute> key = table.type().key();
+        List<MappedColumn> columns = Stream.concat(mapping.columns(key).stream(), batch.get(0).wanted.stream())
+                .distinct()
+                .toList();
+        Function<List<List<Object>>, List<@Nullable Object[]>> read = keys -> {
+            Select select = new Select(
+                    columns.stream().map(MappedColumn::qualified).toList(), filters.source(table, Visibility.ALL));
+            select.where = KeyedLoader.matching(mapping, key, keys);
+            return table.database().runner().query(Call.read(table, table.render(select)), mapping.reader(columns));
+        };
+        Map<Object, @Nullable Object[]> rows = new HashMap<>();
+        for (List<List<Object>> keys :
+                KeyedLoader.batches(key, batch.stream().map(RowWrite::newKey).toList())) {
+            for (@Nullable Object[] row : read.apply(keys)) {
+                rows.put(
+                        Keys.identity(
+                                key,
+                                key.stream()
+                                        .map(attribute -> requireNonNull(row[attribute.index()]))
+                                        .toList()),
+                        row);
+            }
+        }
+        for (RowWrite write : batch) {
+            @Nullable Object[] row = rows.get(Keys.identity(key, write.newKey()));
+            // The database may spell a key otherwise than the model does.
+            write.returned =
+                    row != null ? row : DataAccessUtils.requiredSingleResult(read.apply(List.of(write.newKey())));
+        }
+    }
+
+    private static List<ColumnInfo> infos(List<MappedColumn> columns) {
+        return columns.stream().map(MappedColumn::info).toList();
+    }
+
+    private static final class NoCounts extends RuntimeException {}
+}

@@ -1,0 +1,86 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.event.ModelSaved;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.scope.Transaction;
+import dev.modelorm.internal.scope.Transactions;
+import dev.modelorm.model.Model;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Tells save handlers and Spring's listeners of writes. Thread-safe. */
+public final class Notifier {
+
+    /** Where events go. */
+    public interface Audience {
+
+        /** Whether anything listens for this kind of event about this model. */
+        boolean hears(Class<?> event, Class<? extends Model> model);
+
+        void publish(Object event);
+    }
+
+    private record Handler(Class<? extends Model> type, String name, Consumer<Model> action) {}
+
+    private final Audience audience;
+    private final Transactions transactions;
+    private final AtomicReference<List<Handler>> handlers = new AtomicReference<>(List.of());
+
+    public Notifier(Audience audience, Transactions transactions) {
+        this.audience = audience;
+        this.transactions = transactions;
+    }
+
+    public <T extends Model> void addHandler(Class<T> type, String name, Consumer<? super T> action) {
+        Handler added = new Handler(type, name, model -> action.accept(type.cast(model)));
+        handlers.updateAndGet(known ->
+                Stream.concat(without(known, type, name), Stream.of(added)).toList());
+    }
+
+    public boolean removeHandler(Class<? extends Model> type, String name) {
+        List<Handler> before =
+                handlers.getAndUpdate(known -> without(known, type, name).toList());
+        return without(before, type, name).count() < before.size();
+    }
+
+    private static Stream<Handler> without(List<Handler> known, Class<?> type, String name) {
+        return known.stream()
+                .filter(handler -> handler.type() != type || !handler.name().equals(name));
+    }
+
+    boolean isHeard(Class<?> event, ModelType type) {
+        if (event == ModelSaved.class) {
+            for (Handler handler : requireNonNull(handlers.get())) {
+                if (handler.type().isAssignableFrom(type.javaClass())) {
+                    return true;
+                }
+            }
+        }
+        return audience.hears(event, type.javaClass());
+    }
+
+    void saved(RowWrite write) {
+        for (Handler handler : requireNonNull(handlers.get())) {
+            if (handler.type().isInstance(write.model)) {
+                handler.action().accept(write.model);
+            }
+        }
+        publish(write.table, new ModelSaved<>(write.model, write.insert, write.changedProperties));
+    }
+
+    void publish(ModelTable table, Object event) {
+        Transaction transaction = audience.hears(event.getClass(), table.type().javaClass())
+                ? transactions.current(table.database())
+                : null;
+        if (transaction == null) {
+            audience.publish(event);
+        } else {
+            transaction.publish(() -> audience.publish(event));
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package dev.modelorm.internal.write;
+
+import dev.modelorm.internal.jdbc.MappedColumn;
+
+/** Which values an insert cannot do without. */
+public final class Requirements {
+
+    private Requirements() {}
+
+    public static boolean isRequired(MappedColumn column) {
+        return !column.info().nullable()
+                && !ManagedValues.isManaged(column.attribute())
+                && !WritePlanner.isFilledByDatabase(column);
+    }
+}

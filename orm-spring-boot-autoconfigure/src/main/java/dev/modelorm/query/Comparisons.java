@@ -1,0 +1,113 @@
+package dev.modelorm.query;
+
+import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.bridge.TextPattern;
+import java.util.Collection;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the operator that the caller picks into a criterion. */
+final class Comparisons<V, R> implements Operand<V, R> {
+
+    private final String path;
+    private final Function<Criterion, R> result;
+
+    Comparisons(String path, Function<Criterion, R> result) {
+        this.path = path;
+        this.result = result;
+    }
+
+    @Override
+    public R is(@Nullable V value) {
+        return compare(Operator.EQUAL, value);
+    }
+
+    @Override
+    public R isNot(@Nullable V value) {
+        return compare(Operator.NOT_EQUAL, value);
+    }
+
+    @Override
+    public R isNull() {
+        return is(null);
+    }
+
+    @Override
+    public R isNotNull() {
+        return isNot(null);
+    }
+
+    @Override
+    public R lessThan(V value) {
+        return compare(Operator.LESS, value);
+    }
+
+    @Override
+    public R atMost(V value) {
+        return compare(Operator.AT_MOST, value);
+    }
+
+    @Override
+    public R greaterThan(V value) {
+        return compare(Operator.GREATER, value);
+    }
+
+    @Override
+    public R atLeast(V value) {
+        return compare(Operator.AT_LEAST, value);
+    }
+
+    @Override
+    public R between(V low, V high) {
+        return result.apply(Criterion.between(path, low, high));
+    }
+
+    @Override
+    public R in(Collection<? extends @Nullable V> values) {
+        return result.apply(Criterion.in(path, values));
+    }
+
+    @Override
+    public R notIn(Collection<? extends @Nullable V> values) {
+        return result.apply(Criterion.not(Criterion.in(path, values)));
+    }
+
+    @Override
+    public R like(String pattern) {
+        return match(TextPattern.like(pattern));
+    }
+
+    @Override
+    public R notLike(String pattern) {
+        return result.apply(Criterion.not(new Criterion.Match(path, TextPattern.like(pattern))));
+    }
+
+    @Override
+    public R contains(String text) {
+        return match(TextPattern.containing(text));
+    }
+
+    @Override
+    public R startsWith(String text) {
+        return match(TextPattern.startingWith(text));
+    }
+
+    @Override
+    public R endsWith(String text) {
+        return match(TextPattern.endingWith(text));
+    }
+
+    @Override
+    public R containsIgnoringCase(String text) {
+        return match(TextPattern.containing(text).ignoringCase());
+    }
+
+    private R compare(Operator operator, @Nullable Object value) {
+        return result.apply(new Criterion.Comparison(path, operator, value));
+    }
+
+    private R match(TextPattern pattern) {
+        return result.apply(new Criterion.Match(path, pattern));
+    }
+}

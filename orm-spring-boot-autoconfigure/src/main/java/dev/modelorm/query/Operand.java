@@ -1,0 +1,66 @@
+package dev.modelorm.query;
+
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The left side of a comparison, waiting for its operator. Values are always bound, never written into SQL. As in SQL,
+ * a row whose column is NULL matches no comparison with a value, nor its negation. Text compares by the column's
+ * collation. Immutable, and not meant to be implemented by applications.
+ *
+ * @param <V> the property's type
+ * @param <R> what the comparison gives: a query or a condition
+ */
+public interface Operand<V, R> {
+
+    /** Equal to the value; null means {@link #isNull()}. */
+    R is(@Nullable V value);
+
+    /** Different from the value; null means {@link #isNotNull()}. */
+    R isNot(@Nullable V value);
+
+    /** NULL. */
+    R isNull();
+
+    /** Not NULL. */
+    R isNotNull();
+
+    /** Below the value. */
+    R lessThan(V value);
+
+    /** Below or equal to the value. */
+    R atMost(V value);
+
+    /** Above the value. */
+    R greaterThan(V value);
+
+    /** Above or equal to the value. */
+    R atLeast(V value);
+
+    /** Between the values, both included. */
+    R between(V low, V high);
+
+    /** One of any number of values. No values match nothing; a null among them means "or is null". */
+    R in(Collection<? extends @Nullable V> values);
+
+    /** None of the values. No values match everything; a null among them means "and is not null". */
+    R notIn(Collection<? extends @Nullable V> values);
+
+    /** Matches a pattern, where {@code %} is any text, {@code _} is one character, and a backslash escapes either. */
+    R like(String pattern);
+
+    /** Does not match a {@linkplain #like pattern}. */
+    R notLike(String pattern);
+
+    /** Contains the text, taken literally. */
+    R contains(String text);
+
+    /** Starts with the text, taken literally. */
+    R startsWith(String text);
+
+    /** Ends with the text, taken literally. */
+    R endsWith(String text);
+
+    /** Contains the text, taken literally, in any letter case. */
+    R containsIgnoringCase(String text);
+}

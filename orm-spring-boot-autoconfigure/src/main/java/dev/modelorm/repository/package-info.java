@@ -1,0 +1,5 @@
+/** Spring Data repositories for models. */
+@NullMarked
+package dev.modelorm.repository;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The outcome of validating a model. */
+@NullMarked
+package dev.modelorm.validation;
+
+import org.jspecify.annotations.NullMarked;
