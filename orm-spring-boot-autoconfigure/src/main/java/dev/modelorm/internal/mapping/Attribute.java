@@ -125,8 +125,8 @@ public final class Attribute {
             return Objects.equals(value, blank);
         }
         try {
-            return value == null || snapshot == null
-                    ? value == null && snapshot == null
+            return (value == null || snapshot == null)
+                    ? (value == null && snapshot == null)
                     : type.matches(value, snapshot);
         } catch (UnfitValue e) {
             throw refused(e);
