@@ -141,7 +141,7 @@ public final class NumberType extends ValueType {
 
     @Override
     public boolean matches(Object value, Object snapshot) {
-        return value instanceof BigDecimal decimal && snapshot instanceof BigDecimal old
+        return (value instanceof BigDecimal decimal && snapshot instanceof BigDecimal old)
                 ? decimal.compareTo(old) == 0
                 : value.equals(snapshot);
     }
