@@ -9,7 +9,6 @@ import java.sql.Statement;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
@@ -162,12 +161,12 @@ final class MysqlDialect extends Dialect {
         if (value instanceof Float single) {
             return single.doubleValue();
         }
-        // MySQL's driver would Java-serialize a UUID, and both would shift an offset to the JVM's zone.
-        return value instanceof UUID || value instanceof OffsetDateTime ? asString(value) : value;
-    }
-
-    private static String asString(Object value) {
-        return value instanceof TemporalAccessor time ? TimeText.format(time) : value.toString();
+        // MySQL's driver would Java-serialize a UUID, and drop fractions of a second on MariaDB.
+        // Both drivers would shift an offset to the JVM's zone.
+        if (value instanceof TemporalAccessor time) {
+            return TimeText.format(time);
+        }
+        return value instanceof UUID ? value.toString() : value;
     }
 
     @Override

@@ -1,15 +1,17 @@
 package dev.modelorm.internal.mapping;
 
 import dev.modelorm.model.Id;
+import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
 
 /** Finds the fields of a model's class that the library maps. */
-final class ModelFields {
+public final class ModelFields {
 
     private ModelFields() {}
 
@@ -41,5 +43,14 @@ final class ModelFields {
     /** The field's type, with a superclass's type variables resolved. */
     static ResolvableType type(Class<?> model, Field field) {
         return ResolvableType.forField(field, model);
+    }
+
+    /** The class of the key that a repository of this model takes. */
+    public static Class<?> keyClass(Class<?> model) {
+        List<Field> key = Model.class.isAssignableFrom(model) ? key(of(model)) : List.of();
+        if (key.size() != 1) {
+            return key.isEmpty() ? Object.class : Key.class;
+        }
+        return ClassUtils.resolvePrimitiveIfNecessary(type(model, key.get(0)).toClass());
     }
 }

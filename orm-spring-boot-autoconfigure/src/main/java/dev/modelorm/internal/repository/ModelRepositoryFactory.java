@@ -1,6 +1,7 @@
 package dev.modelorm.internal.repository;
 
 import dev.modelorm.internal.manager.DefaultModelManager;
+import dev.modelorm.internal.manager.Orm;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.model.Model;
 import java.util.Optional;
@@ -17,10 +18,10 @@ import org.springframework.data.repository.query.ValueExpressionDelegate;
 /** Builds the proxies behind repository interfaces. */
 public final class ModelRepositoryFactory extends RepositoryFactorySupport {
 
-    private final DefaultModelManager models;
+    private final Orm orm;
 
-    ModelRepositoryFactory(DefaultModelManager models) {
-        this.models = models;
+    ModelRepositoryFactory(Orm orm) {
+        this.orm = orm;
     }
 
     @Override
@@ -30,7 +31,7 @@ public final class ModelRepositoryFactory extends RepositoryFactorySupport {
 
     @Override
     protected Object getTargetRepository(RepositoryInformation information) {
-        return new SimpleModelRepository<>(models, modelOf(information));
+        return new SimpleModelRepository<>(orm, modelOf(information));
     }
 
     @Override
@@ -42,7 +43,7 @@ public final class ModelRepositoryFactory extends RepositoryFactorySupport {
     protected Optional<QueryLookupStrategy> getQueryLookupStrategy(
             QueryLookupStrategy.@Nullable Key key, ValueExpressionDelegate expressions) {
         return Optional.of((method, metadata, projections, namedQueries) -> new DerivedQuery(
-                models,
+                new DefaultModelManager(orm),
                 modelOf(metadata),
                 method,
                 new QueryMethod(method, metadata, projections, DefaultParameters::new)));

@@ -2,10 +2,8 @@ package dev.modelorm.internal.repository;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelorm.internal.manager.DefaultModelManager;
 import dev.modelorm.internal.manager.Orm;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactory;
 import org.springframework.data.repository.Repository;
 import org.springframework.data.repository.core.support.RepositoryFactoryBeanSupport;
 import org.springframework.data.repository.core.support.RepositoryFactorySupport;
@@ -14,21 +12,18 @@ import org.springframework.data.repository.core.support.RepositoryFactorySupport
 public final class ModelRepositoryFactoryBean<R extends Repository<T, ID>, T, ID>
         extends RepositoryFactoryBeanSupport<R, T, ID> {
 
-    private @Nullable BeanFactory beans;
+    private @Nullable Orm orm;
 
     public ModelRepositoryFactoryBean(Class<? extends R> repositoryInterface) {
         super(repositoryInterface);
     }
 
-    @Override
-    public void setBeanFactory(BeanFactory beanFactory) {
-        super.setBeanFactory(beanFactory);
-        this.beans = beanFactory;
+    public void setOrm(Orm orm) {
+        this.orm = orm;
     }
 
     @Override
     protected RepositoryFactorySupport createRepositoryFactory() {
-        return new ModelRepositoryFactory(
-                new DefaultModelManager(requireNonNull(beans).getBean(Orm.class)));
+        return new ModelRepositoryFactory(requireNonNull(orm));
     }
 }

@@ -1,6 +1,7 @@
 package dev.modelorm.internal.repository;
 
 import dev.modelorm.internal.manager.DefaultModelManager;
+import dev.modelorm.internal.manager.Orm;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.model.Model;
 import dev.modelorm.query.Query;
@@ -18,8 +19,8 @@ public class SimpleModelRepository<T extends Model, ID> implements ModelReposito
     private final DefaultModelManager models;
     private final Class<T> type;
 
-    public SimpleModelRepository(DefaultModelManager models, Class<T> type) {
-        this.models = models;
+    public SimpleModelRepository(Orm orm, Class<T> type) {
+        this.models = new DefaultModelManager(orm);
         this.type = type;
     }
 

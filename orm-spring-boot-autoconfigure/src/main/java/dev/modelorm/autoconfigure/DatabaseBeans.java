@@ -1,0 +1,113 @@
+package dev.modelorm.autoconfigure;
+
+import static java.util.Objects.requireNonNull;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.scope.Transactions;
+import java.util.List;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanWrapper;
+import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.jdbc.support.JdbcTransactionManager;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Makes the beans of each configured database, and finds them again. */
+final class DatabaseBeans {
+
+    static final String BEAN = "ormDatabaseBeans";
+
+    private final OrmSettings settings;
+    private final ListableBeanFactory beans;
+    private final Transactions transactions;
+
+    DatabaseBeans(OrmSettings settings, ListableBeanFactory beans, Transactions transactions) {
+        this.settings = settings;
+        this.beans = beans;
+        this.transactions = transactions;
+    }
+
+    HikariDataSource pool(String name) {
+        OrmSettings.DatabaseSettings database = settings.database(name);
+        HikariDataSource pool = Pools.create(requireNonNull(database.endpoint()), defaults -> {});
+        // A test's @ServiceConnection must win over the settings, or the test would run on the real database.
+        JdbcConnectionDetails details = database.isDefault()
+                ? beans.getBeanProvider(JdbcConnectionDetails.class).getIfUnique()
+                : null;
+        if (details != null) {
+            pool.setDriverClassName(details.getDriverClassName());
+            pool.setJdbcUrl(details.getJdbcUrl());
+            pool.setUsername(details.getUsername());
+            pool.setPassword(details.getPassword());
+        }
+        return pool;
+    }
+
+    JdbcTransactionManager transactionManager(String name) {
+        return new JdbcTransactionManager(dataSource(settings.database(name)));
+    }
+
+    List<JdbcDatabase.Setup> setups() {
+        return settings.databases().stream()
+                .map(database -> {
+                    DataSource dataSource = dataSource(database);
+                    return new JdbcDatabase.Setup(
+                            database.name(),
+                            dataSource,
+                            SingletonSupplier.of(() -> managerOf(database, dataSource)),
+                            database.conventions(),
+                            database.queryTimeout());
+                })
+                .toList();
+    }
+
+    DataSource dataSource(OrmSettings.DatabaseSettings database) {
+        DataSource found = database.endpoint() == null
+                ? applicationDataSource()
+                : beans.getBean(database.dataSourceBean(), DataSource.class);
+        // Transactions are bound to the target.
+        return found instanceof TransactionAwareDataSourceProxy proxy
+                ? requireNonNull(proxy.getTargetDataSource())
+                : found;
+    }
+
+    private DataSource applicationDataSource() {
+        try {
+            return beans.getBean(DataSource.class);
+        } catch (NoUniqueBeanDefinitionException e) {
+            throw new InvalidSettingException(
+                    "There is no orm.databases.default, and the application has several DataSource beans: "
+                            + e.getBeanNamesFound() + ".",
+                    "Mark one @Primary, or add orm.databases.default.");
+        } catch (NoSuchBeanDefinitionException e) {
+            throw OrmFailureAnalyzer.noDefaultDatabase();
+        }
+    }
+
+    private PlatformTransactionManager managerOf(OrmSettings.DatabaseSettings database, DataSource dataSource) {
+        if (!database.isDefault()) {
+            return beans.getBean(database.transactionManagerBean(), PlatformTransactionManager.class);
+        }
+        return beans.getBeansOfType(PlatformTransactionManager.class).values().stream()
+                .filter(manager -> resourceOf(manager) == dataSource)
+                .findFirst()
+                .orElseGet(() -> {
+                    JdbcTransactionManager own = new JdbcTransactionManager(dataSource);
+                    own.addListener(transactions.listenerFor(dataSource));
+                    return own;
+                });
+    }
+
+    /** JPA's manager has this property too, without a type in common. */
+    static @Nullable Object resourceOf(Object transactionManager) {
+        BeanWrapper properties = new BeanWrapperImpl(transactionManager);
+        return properties.isReadableProperty("dataSource") ? properties.getPropertyValue("dataSource") : null;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.modelorm.autoconfigure;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The engines that settings can name, and the drivers that reach them. */
+enum Engine {
+    POSTGRESQL(Driver.POSTGRESQL),
+    MARIADB(Driver.MARIADB, Driver.MYSQL),
+    MYSQL(Driver.MYSQL, Driver.MARIADB),
+    SQLITE(Driver.SQLITE),
+    H2(Driver.H2);
+
+    /** A JDBC driver. */
+    enum Driver {
+        POSTGRESQL("org.postgresql.Driver", "org.postgresql:postgresql"),
+        MARIADB("org.mariadb.jdbc.Driver", "org.mariadb.jdbc:mariadb-java-client"),
+        MYSQL("com.mysql.cj.jdbc.Driver", "com.mysql:mysql-connector-j"),
+        SQLITE("org.sqlite.JDBC", "org.xerial:sqlite-jdbc"),
+        H2("org.h2.Driver", "com.h2database:h2");
+
+        final String className;
+        final String artifact;
+
+        Driver(String className, String artifact) {
+            this.className = className;
+            this.artifact = artifact;
+        }
+
+        String scheme() {
+            return "jdbc:" + name().toLowerCase(Locale.ROOT) + ":";
+        }
+    }
+
+    final Driver driver;
+    final Driver substitute;
+
+    Engine(Driver driver) {
+        this(driver, driver);
+    }
+
+    Engine(Driver driver, Driver substitute) {
+        this.driver = driver;
+        this.substitute = substitute;
+    }
+
+    /** The engine that a section's URL names, or else its type. */
+    static Optional<Engine> of(Section section) {
+        Map<String, Engine> names = new LinkedHashMap<>();
+        Arrays.stream(values()).forEach(engine -> names.put(engine.name().toLowerCase(Locale.ROOT), engine));
+        names.put("pgsql", POSTGRESQL);
+        names.put("postgres", POSTGRESQL);
+        Optional<Engine> typed = section.get("database-type").map(type -> type.choice(names));
+        return section.text("url")
+                // A wrapping driver puts its own name first, as in jdbc:tc:postgresql:.
+                .flatMap(url -> Arrays.stream(url.split(":", 4))
+                        .limit(3)
+                        .map(names::get)
+                        .filter(Objects::nonNull)
+                        .findFirst())
+                .or(() -> typed);
+    }
+
+    boolean isLike(Engine other) {
+        return driver == other.driver || driver == other.substitute;
+    }
+}

@@ -1,0 +1,174 @@
+package dev.modelorm.autoconfigure;
+
+import dev.modelorm.internal.mapping.Conventions;
+import dev.modelorm.internal.mapping.Naming;
+import dev.modelorm.internal.mapping.Placement;
+import dev.modelorm.internal.support.Names;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.Environment;
+
+/** The application's settings, merged and checked. Immutable. */
+final class OrmSettings {
+
+    private static final String DEFAULT = Placement.DEFAULT_DATABASE;
+
+    /**
+     * One database.
+     *
+     * @param endpoint null where the application's own {@code DataSource} serves
+     */
+    record DatabaseSettings(
+            String name,
+            @Nullable Endpoint endpoint,
+            List<Endpoint> replicas,
+            Conventions conventions,
+            Duration queryTimeout,
+            Optional<Setting> migrations) {
+
+        boolean isDefault() {
+            return name.equals(DEFAULT);
+        }
+
+        String dataSourceBean() {
+            return isDefault() ? "dataSource" : name + "DataSource";
+        }
+
+        String transactionManagerBean() {
+            return name + "TransactionManager";
+        }
+    }
+
+    private final SettingsReader read;
+    private final @Nullable ClassLoader classes;
+    private final Map<String, DatabaseSettings> databases = new LinkedHashMap<>();
+
+    OrmSettings(Environment environment, @Nullable ClassLoader classes) {
+        this.read = new SettingsReader(environment);
+        this.classes = classes;
+        Section standard = read.databases.getOrDefault(DEFAULT, new Section(DEFAULT));
+        standard.name = DEFAULT;
+        boolean own = standard.connects() || (read.databases.containsKey(DEFAULT) && read.servers.containsKey(DEFAULT));
+        databases.put(DEFAULT, own ? configured(standard) : describe(standard, null, List.of()));
+        read.databases.values().stream()
+                .filter(section -> section != standard)
+                .forEach(section -> databases.put(section.name, configured(section)));
+    }
+
+    Collection<DatabaseSettings> databases() {
+        return databases.values();
+    }
+
+    DatabaseSettings database(String name) {
+        DatabaseSettings database = databases.get(name);
+        if (database == null) {
+            throw new InvalidSettingException(
+                    "The database '" + name
+                            + "' was there when the application was compiled ahead of time, and is not now.",
+                    "Add it under orm.databases, or build again without it.");
+        }
+        return database;
+    }
+
+    Optional<Setting> general(String key) {
+        return Optional.ofNullable(read.general.get(key))
+                .filter(setting -> !setting.trimmed().isEmpty());
+    }
+
+    private DatabaseSettings configured(Section own) {
+        Section merged = onServer(own, read.servers.get(DEFAULT));
+        List<Endpoint> replicas = new ArrayList<>();
+        for (Section replica : merged.replicas.values()) {
+            Section located = onServer(replica, null);
+            if (located.get("url").isEmpty() && merged.get("url").isPresent()) {
+                throw new InvalidSettingException(
+                        "The database '" + own.name + "' has a url, and its replica " + Names.quoted(replica.name)
+                                + " has none.",
+                        "Give the replica a url too.");
+            }
+            Section whole = located.over(merged);
+            whole.name = own.name + "-replica-" + (replicas.size() + 1);
+            replicas.add(endpoint(whole, replica));
+        }
+        return describe(merged, endpoint(merged, own), replicas);
+    }
+
+    /** Merges a section over the server that it names, or else over the fallback. */
+    private Section onServer(Section own, @Nullable Section fallback) {
+        Optional<String> named = own.text("server");
+        Section server = named.isPresent() ? read.servers.get(Names.uniform(named.get())) : fallback;
+        if (server == null) {
+            return own;
+        }
+        Optional<Engine> serverEngine = Engine.of(server);
+        if (serverEngine.isPresent()
+                && Engine.of(own)
+                        .filter(engine -> !engine.isLike(serverEngine.get()))
+                        .isPresent()
+                && named.isEmpty()) {
+            return own.over(server.neutralPart());
+        }
+        Section merged = own.over(server);
+        merged.values.compute("server", (key, name) -> server.values.get("server"));
+        if (own.get("url").isPresent() && own.get("database-name").isEmpty()) {
+            merged.values.remove("database-name");
+        }
+        return merged;
+    }
+
+    private Endpoint endpoint(Section merged, Section own) {
+        Engine engine = Engine.of(merged).orElseThrow(() -> untyped(merged, own));
+        return new Endpoint(merged, engine, classes);
+    }
+
+    private InvalidSettingException untyped(Section merged, Section own) {
+        if (merged.get("url").isPresent()) {
+            return merged.get("url")
+                    .get()
+                    .invalid(
+                            "names no supported engine",
+                            "Use a JDBC URL for PostgreSQL, MariaDB, MySQL, SQLite or H2, such as jdbc:postgresql://host/name.");
+        }
+        return own.get("server")
+                .filter(server -> !read.servers.containsKey(Names.uniform(server.trimmed())))
+                .map(server -> server.invalid(
+                        "is " + Names.quoted(server.text())
+                                + ", which is no key of orm.servers, and the database has no type",
+                        "If you meant a server: "
+                                + Names.suggestion(
+                                        server.text(),
+                                        read.servers.values().stream()
+                                                .map(known -> known.name)
+                                                .toList())
+                                + " If you meant a host name: add database-type to the database."))
+                .orElseGet(
+                        () -> new InvalidSettingException(
+                                "orm.databases." + own.name + " has no type, and "
+                                        + (own.get("server").isEmpty() && !read.servers.containsKey(DEFAULT)
+                                                ? "there is no orm.servers.default to take one from."
+                                                : "nor has its server."),
+                                "Add database-type (postgresql, mariadb, mysql, sqlite or h2) or a url, to the database or to its server."));
+    }
+
+    private static DatabaseSettings describe(Section section, @Nullable Endpoint endpoint, List<Endpoint> replicas) {
+        Function<String, Naming> naming = key ->
+                section.get(key).map(setting -> setting.choice(Naming.class)).orElse(Naming.SNAKE_CASE);
+        return new DatabaseSettings(
+                section.name,
+                endpoint,
+                replicas,
+                new Conventions(
+                        naming.apply("table-naming"),
+                        naming.apply("column-naming"),
+                        section.text("prefix").orElse("")),
+                section.get("query-timeout").map(Setting::duration).orElse(Duration.ZERO),
+                section.get("migrations"));
+    }
+}

@@ -1,0 +1,98 @@
+package dev.modelorm.autoconfigure;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import dev.modelorm.internal.mapping.Naming;
+import dev.modelorm.internal.support.Names;
+import java.beans.PropertyDescriptor;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.springframework.beans.BeanUtils;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+import org.springframework.core.NestedExceptionUtils;
+
+/** Makes Hikari pools. They connect on first use. */
+final class Pools {
+
+    /** These have settings of their own beside {@code pool}. */
+    private static final Set<String> TAKEN = Set.of("jdbcUrl", "username", "password");
+
+    static final List<String> KEYS = Arrays.stream(BeanUtils.getPropertyDescriptors(HikariConfig.class))
+            .filter(property ->
+                    property.getWriteMethod() != null && BeanUtils.isSimpleValueType(property.getPropertyType()))
+            .map(PropertyDescriptor::getName)
+            .filter(name -> !TAKEN.contains(name))
+            .map(name -> Naming.SNAKE_CASE.apply(name).replace('_', '-'))
+            .toList();
+
+    private static final int SQLITE_LOCK_WAIT_MILLIS = 30_000;
+
+    private Pools() {}
+
+    static HikariDataSource create(Endpoint endpoint, Consumer<HikariConfig> defaults) {
+        Section settings = endpoint.settings;
+        HikariDataSource pool = new HikariDataSource();
+        pool.setPoolName(settings.name);
+        pool.setJdbcUrl(endpoint.url);
+        if (endpoint.driver != null) {
+            pool.setDriverClassName(endpoint.driver.className);
+        }
+        endpoint.catalog.ifPresent(pool::setCatalog);
+        settings.text("username").ifPresent(pool::setUsername);
+        Optional.ofNullable(settings.values.get("password")).map(Setting::text).ifPresent(pool::setPassword);
+        settings.options.forEach((key, value) -> pool.addDataSourceProperty(key, value.text()));
+        // Otherwise a column that defaults to CURRENT_TIMESTAMP would follow the JVM's or the server's zone.
+        pool.setConnectionInitSql(
+                switch (endpoint.engine) {
+                    case POSTGRESQL, H2 -> "SET TIME ZONE 'UTC'";
+                    case MARIADB, MYSQL -> "SET time_zone = '+00:00'";
+                    case SQLITE -> null;
+                });
+        pool.setIsolateInternalQueries(true);
+        if (endpoint.isInMemory()) {
+            // The data ends with the last connection, and in SQLite belongs to one.
+            pool.setMaxLifetime(0);
+            pool.setIdleTimeout(0);
+            pool.setMaximumPoolSize(endpoint.engine == Engine.SQLITE ? 1 : 10);
+        }
+        defaults.accept(pool);
+        settings.pool.forEach((key, value) -> apply(pool, key, value));
+        prepareSqlite(pool);
+        return pool;
+    }
+
+    /** SQLite ignores foreign keys unless each connection asks for them. What the application set stays. */
+    static void prepareSqlite(HikariDataSource pool) {
+        String url = pool.getJdbcUrl();
+        if (url != null && url.startsWith(Engine.Driver.SQLITE.scheme())) {
+            Map.of("foreign_keys", "true", "busy_timeout", String.valueOf(SQLITE_LOCK_WAIT_MILLIS))
+                    .forEach((key, value) -> {
+                        if (!url.contains(key + "=")) {
+                            pool.getDataSourceProperties().putIfAbsent(key, value);
+                        }
+                    });
+        }
+    }
+
+    private static void apply(HikariDataSource pool, String key, Setting setting) {
+        // Hikari counts in milliseconds; a unit is clearer.
+        boolean timed =
+                key.matches(".*(timeout|time|threshold)") && setting.trimmed().matches("\\d+[a-z]+");
+        Object value = timed ? (Object) setting.duration().toMillis() : setting.trimmed();
+        try {
+            new Binder(new MapConfigurationPropertySource(Map.of("pool." + key, value)))
+                    .bind("pool", Bindable.ofInstance(pool));
+        } catch (org.springframework.boot.context.properties.bind.BindException e) {
+            throw setting.invalid(
+                    "is " + Names.quoted(setting.text()) + ", which the pool refuses ("
+                            + NestedExceptionUtils.getMostSpecificCause(e).getMessage() + ")",
+                    "Correct the value.");
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package dev.modelorm.autoconfigure;
+
+import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.scope.Transactions;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.ServletException;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.UUID;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
+
+/** Gives each servlet request one scope, which its async and error dispatches share. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+final class RequestScopeConfiguration {
+
+    /** Ahead of Spring Security and Spring Session, whose filters may load models. */
+    private static final int ORDER = Ordered.HIGHEST_PRECEDENCE + 20;
+
+    @Bean
+    FilterRegistrationBean<Filter> ormScopeFilter(Transactions transactions) {
+        String attribute = Scope.class.getName() + "." + UUID.randomUUID();
+        FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
+            Scope scope = request.getAttribute(attribute) instanceof Scope known ? known : new Scope();
+            request.setAttribute(attribute, scope);
+            transactions
+                    .scopes()
+                    .<IOException, ServletException>dispatch(scope, () -> chain.doFilter(request, response));
+        });
+        registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
+        registration.setOrder(ORDER);
+        return registration;
+    }
+}

@@ -1,0 +1,209 @@
+package dev.modelorm.autoconfigure;
+
+import dev.modelorm.internal.support.Names;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.util.StringUtils;
+
+/** Gathers everything under {@code orm} from all sources, in any spelling, and refuses keys that mean nothing. */
+final class SettingsReader {
+
+    private static final ConfigurationPropertyName ROOT = ConfigurationPropertyName.of("orm");
+    private static final List<String> GENERAL = List.of(
+            "schema",
+            "validation",
+            "query-cache.enabled",
+            "query-cache.max-rows",
+            "slow-query",
+            "repeated-query",
+            "command");
+
+    /** Optional features bind these themselves. */
+    private static final List<String> FEATURES = List.of("web", "settings");
+
+    final Map<String, Section> servers = new LinkedHashMap<>();
+    final Map<String, Section> databases = new LinkedHashMap<>();
+    final Map<String, Setting> general = new HashMap<>();
+    private final Environment environment;
+
+    /** One key in one source. An environment variable is cut at every underscore, and has lost its letter case. */
+    private record Entry(ConfigurationProperty property, Object source, boolean variable) {
+
+        String origin() {
+            return String.valueOf(property.getOrigin());
+        }
+    }
+
+    SettingsReader(Environment environment) {
+        this.environment = environment;
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            if (source instanceof IterableConfigurationPropertySource listed) {
+                boolean variables = source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource;
+                listed.stream()
+                        .filter(ROOT::isAncestorOf)
+                        .map(listed::getConfigurationProperty)
+                        .filter(Objects::nonNull)
+                        .forEach(property -> read(new Entry(property, source, variables)));
+            }
+        }
+    }
+
+    private void read(Entry entry) {
+        ConfigurationPropertyName name = entry.property().getName();
+        List<String> path = IntStream.range(1, name.getNumberOfElements())
+                .mapToObj(i -> name.getElement(i, Form.ORIGINAL))
+                .toList();
+        String first = Names.uniform(path.get(0));
+        if (first.equals("servers") || first.equals("databases")) {
+            readSection(entry, path.subList(1, path.size()), first.equals("servers"));
+            return;
+        }
+        Optional<String> key = match(path, GENERAL);
+        if (key.isPresent()) {
+            general.computeIfAbsent(key.get(), unused -> setting(entry));
+        } else if (!FEATURES.contains(first) && !entry.variable()) {
+            throw unknown(
+                    entry,
+                    path,
+                    Stream.of(List.of("servers", "databases"), GENERAL, FEATURES)
+                            .flatMap(List::stream)
+                            .toList());
+        }
+    }
+
+    private void readSection(Entry entry, List<String> path, boolean server) {
+        if (path.isEmpty()) {
+            if (!setting(entry).trimmed().isEmpty()) {
+                throw setting(entry).invalid("is plain text", "List its entries by name, such as 'default:'.");
+            }
+            return;
+        }
+        int nameEnd = !entry.variable()
+                ? 1
+                : IntStream.range(1, path.size())
+                        .filter(i -> isKey(path.subList(i, path.size())))
+                        .findFirst()
+                        .orElse(1);
+        String name = String.join("-", path.subList(0, nameEnd));
+        Section section =
+                (server ? servers : databases).computeIfAbsent(Names.uniform(name), unused -> new Section(name));
+        if (!entry.variable()) {
+            section.name = name;
+        }
+        put(entry, section, path.subList(nameEnd, path.size()), server ? "server" : "database-name");
+    }
+
+    private static boolean isKey(List<String> path) {
+        return match(path, Section.KEYS).isPresent()
+                || List.of("options", "pool", "replicas").contains(Names.uniform(path.get(0)));
+    }
+
+    private void put(Entry entry, Section section, List<String> path, String shorthand) {
+        String first = path.isEmpty() ? "" : Names.uniform(path.get(0));
+        List<String> rest = path.isEmpty() ? path : path.subList(1, path.size());
+        if (first.equals("replicas")) {
+            putReplica(entry, section, rest);
+        } else if (!first.equals("options") && !first.equals("pool")) {
+            String key = path.isEmpty()
+                    ? shorthand
+                    : match(path, Section.KEYS)
+                            .orElseThrow(() -> unknown(
+                                    entry,
+                                    path,
+                                    Stream.concat(Section.KEYS.stream(), Stream.of("options", "pool", "replicas"))
+                                            .toList()));
+            section.values.computeIfAbsent(key, unused -> setting(entry));
+        } else if (rest.isEmpty()) {
+            if (!setting(entry).trimmed().isEmpty()) {
+                throw setting(entry).invalid("is plain text", "List its properties under it, each with its own key.");
+            }
+        } else if (first.equals("options")) {
+            putOption(entry, section, rest);
+        } else if (rest.size() > 1 && Names.uniform(rest.get(0)).equals("datasourceproperties")) {
+            putOption(entry, section, rest.subList(1, rest.size()));
+        } else {
+            String key = match(rest, Pools.KEYS).orElseThrow(() -> unknown(entry, rest, Pools.KEYS));
+            section.pool.computeIfAbsent(key, unused -> setting(entry));
+        }
+    }
+
+    /** Drivers mind letter case, so a variable takes the spelling of the key that it overrides. */
+    private void putOption(Entry entry, Section section, List<String> path) {
+        String key = String.join(entry.variable() ? "_" : ".", path);
+        Setting winner = match(path, List.copyOf(section.options.keySet()))
+                .map(section.options::remove)
+                .orElseGet(() -> setting(entry));
+        section.options.put(key, winner);
+    }
+
+    private void putReplica(Entry entry, Section section, List<String> path) {
+        if (section.replicaSource != null && section.replicaSource != entry.source()) {
+            return;
+        }
+        section.replicaSource = entry.source();
+        if (!path.isEmpty()) {
+            put(
+                    entry,
+                    section.replicas.computeIfAbsent(path.get(0), Section::new),
+                    path.subList(1, path.size()),
+                    "server");
+            return;
+        }
+        Setting list = setting(entry);
+        for (String server : StringUtils.tokenizeToStringArray(list.text(), ",")) {
+            section.replicas
+                    .computeIfAbsent(server, Section::new)
+                    .values
+                    .put("server", new Setting(list.key(), server, list.origin()));
+        }
+    }
+
+    private Setting setting(Entry entry) {
+        String key = entry.property().getName().toString();
+        try {
+            return new Setting(
+                    key,
+                    environment.resolveRequiredPlaceholders(
+                            String.valueOf(entry.property().getValue())),
+                    entry.origin());
+        } catch (IllegalArgumentException e) {
+            // Spring's message quotes the whole value.
+            Matcher name = Pattern.compile("placeholder '([A-Z][A-Z\\d_]*|[a-z][\\w-]*\\.[\\w.-]+)'")
+                    .matcher(String.valueOf(e.getMessage()));
+            throw new Setting(key, "", entry.origin())
+                    .invalid(
+                            "has a placeholder" + (name.find() ? ", ${" + name.group(1) + "}," : "")
+                                    + " that nothing sets",
+                            "Set it, give it a default as in ${NAME:default}, or escape it with a backslash.");
+        }
+    }
+
+    private static Optional<String> match(List<String> path, List<String> keys) {
+        String wanted = Names.uniform(String.join("", path)).replace(".", "");
+        return keys.stream()
+                .filter(key -> Names.uniform(key).replace(".", "").equals(wanted))
+                .findFirst();
+    }
+
+    private static InvalidSettingException unknown(Entry entry, List<String> path, List<String> keys) {
+        String wrong = Names.nearest(path.get(0), keys).isPresent() ? path.get(0) : String.join("-", path);
+        return new Setting(entry.property().getName().toString(), "", entry.origin())
+                .invalid("is not a known setting", Names.suggestion(wrong, keys) + " Correct the key, or remove it.");
+    }
+}

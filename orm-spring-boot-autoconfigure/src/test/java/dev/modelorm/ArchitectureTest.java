@@ -1,0 +1,110 @@
+package dev.modelorm;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.sql.Statement;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+
+    private static final JavaClasses LIBRARY = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.modelorm");
+
+    /** A package may use those on later lines, and others on its own. */
+    private static final List<List<String>> LAYERS = List.of(
+            List.of(".autoconfigure"),
+            List.of(".web", ".settings", ".form", ".test"),
+            List.of(".internal.repository", ".internal.manager", ".internal.json"),
+            List.of(".internal.read", ".internal.write", ".internal.relation", ".internal.schema"),
+            List.of(".internal.scope"),
+            List.of(".internal.jdbc"),
+            List.of(".internal.sql"),
+            List.of(".internal.mapping"),
+            List.of(".internal.dialect", ".internal.type"),
+            List.of(
+                    "",
+                    ".model",
+                    ".query",
+                    ".repository",
+                    ".tenant",
+                    ".event",
+                    ".schema",
+                    ".internal.bridge",
+                    ".validation",
+                    ".error",
+                    ".internal.support"));
+
+    private static String[] packages(List<List<String>> layers) {
+        return layers.stream()
+                .flatMap(List::stream)
+                .map(name -> "dev.modelorm" + name)
+                .toArray(String[]::new);
+    }
+
+    @Test
+    void importsPointDown() {
+        classes().should().resideInAnyPackage(packages(LAYERS)).check(LIBRARY);
+        for (int i = 1; i < LAYERS.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(LAYERS.subList(i, i + 1)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(LAYERS.subList(0, i)))
+                    .allowEmptyShould(true)
+                    .check(LIBRARY);
+        }
+    }
+
+    @Test
+    void noTwoPackagesImportEachOther() {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(LIBRARY);
+    }
+
+    @Test
+    void optionalFeaturesUseThePublicApiAlone() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(LAYERS.subList(1, 2)))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.modelorm.internal..")
+                .allowEmptyShould(true)
+                .check(LIBRARY);
+    }
+
+    @Test
+    void onlyTheAutoConfigurationAndTheTestSliceKnowBoot() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..autoconfigure", "..test")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.springframework.boot..")
+                .check(LIBRARY);
+    }
+
+    @Test
+    void statementsRunInOnePlace() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..internal.jdbc", "..internal.dialect")
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(Statement.class)
+                .check(LIBRARY);
+    }
+
+    @Test
+    void staticFieldsAreFinal() {
+        fields().that().areStatic().should().beFinal().check(LIBRARY);
+    }
+}

@@ -1,0 +1,5 @@
+package dev.modelorm.jpa;
+
+import dev.modelorm.repository.ModelRepository;
+
+interface Labels extends ModelRepository<BesideJpaTest.Label, Long> {}
