@@ -32,6 +32,7 @@
 
   <properties>
     <java.version>17</java.version>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <archunit.version>1.5.1</archunit.version>
     <!-- The newest Error Prone that runs on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
@@ -63,7 +64,6 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <failOnWarning>true</failOnWarning>
           <showWarnings>true</showWarnings>
           <annotationProcessorPaths>
             <path>

@@ -1,6 +1,9 @@
 package dev.modelorm;
 
+import dev.modelorm.model.Row;
+import dev.modelorm.query.Query;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
@@ -28,10 +31,19 @@ public interface Database {
      */
     long execute(String sql, @Nullable Object... args);
 
+    /** Runs a statement that gives rows, which are read-only. The arguments are as for {@link #execute}. */
+    List<Row> rows(String sql, @Nullable Object... args);
+
+    /** Starts a query on a table that needs no model. Tenants and soft delete do not apply. */
+    Query<Row> table(String name);
+
+    /** A fresh row to fill and save. Columns that are not set get their defaults. */
+    Row newRow(String table);
+
     /** The time on the database's clock. */
     Instant now();
 
-    /** Plain JDBC in the same transactions. The library does not see its statements. */
+    /** Plain JDBC in the same transactions. Its updates count as {@link #execute}, but are neither logged nor observed. */
     JdbcClient jdbc();
 
     /** The connection pool. */

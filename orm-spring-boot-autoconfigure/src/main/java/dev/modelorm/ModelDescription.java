@@ -1,8 +1,11 @@
 package dev.modelorm;
 
+import dev.modelorm.model.Model;
 import dev.modelorm.model.SoftDelete;
 import dev.modelorm.model.Stamp;
+import dev.modelorm.model.TenantColumn;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** How a model maps to its table. Immutable, and not meant to be implemented by applications. */
@@ -34,4 +37,10 @@ public interface ModelDescription {
 
     /** Whether the model refuses writes. */
     boolean readOnly();
+
+    /** The {@link TenantColumn} properties. */
+    List<String> tenant();
+
+    /** The relations by property, each with the class of its target. */
+    Map<String, Class<? extends Model>> relations();
 }

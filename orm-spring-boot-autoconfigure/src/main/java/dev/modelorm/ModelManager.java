@@ -3,8 +3,11 @@ package dev.modelorm;
 import dev.modelorm.error.ModelNotFoundException;
 import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.OnePerTenant;
 import dev.modelorm.model.SoftDelete;
 import dev.modelorm.query.Query;
+import dev.modelorm.tenant.Tenant;
+import dev.modelorm.tenant.TenantResolver;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.TaskDecorator;
 
 /**
  * Finds, saves and deletes models in the current scope. Inject it; it is thread-safe, and not meant to be implemented
@@ -49,6 +53,25 @@ public interface ModelManager {
     /** Saves the models in order and in batches: all of them, or none. */
     <T extends Model> List<T> saveAll(Collection<T> models);
 
+    /**
+     * Updates the current tenant's row that has the model's values for these properties, or for its key if none is named,
+     * and otherwise inserts. The row keeps its key and creation stamp, and comes back if it was softly deleted. Hooks
+     * and validation run as in a save. Concurrent calls leave one row if the properties have a unique index.
+     */
+    <T extends Model> T upsert(T model, String... uniqueProperties);
+
+    /** {@link #upsert} in batches: all of the models, or none. */
+    <T extends Model> List<T> upsertAll(Collection<T> models, String... uniqueProperties);
+
+    /** The tenant's row of a {@link OnePerTenant} model, or a fresh one. Fresh ones saved at once merge into one row. */
+    <T extends Model> T single(Class<T> type);
+
+    /**
+     * Runs a whole SELECT, outside the filters for tenant and soft delete, and gives its rows as models. It must select
+     * the key and the tenant's columns; a model is partly loaded if others are missing.
+     */
+    <T extends Model> List<T> queryRaw(Class<T> type, String sql, @Nullable Object... args);
+
     /** Lets a new or deserialized model save and load by itself. A stored one becomes the scope's instance of its row. */
     <T extends Model> T attach(T model);
 
@@ -72,6 +95,30 @@ public interface ModelManager {
 
     /** Removes a save handler, and tells whether there was one. */
     boolean removeSaveHandler(Class<? extends Model> type, String name);
+
+    /** Runs the work as this tenant, whatever the {@link TenantResolver} says. */
+    <R extends @Nullable Object> R asTenant(Tenant tenant, Supplier<R> work);
+
+    /** {@link #asTenant(Tenant, Supplier)} without a result. */
+    void asTenant(Tenant tenant, Runnable work);
+
+    /** Runs the work on the rows of all tenants. New models must then state their tenant. */
+    <R extends @Nullable Object> R acrossTenants(Supplier<R> work);
+
+    /** {@link #acrossTenants(Supplier)} without a result. */
+    void acrossTenants(Runnable work);
+
+    /** The current tenant; none within {@link #acrossTenants(Supplier)}. */
+    Optional<Tenant> currentTenant();
+
+    /** A decorator that runs each task as the tenant who submitted it. The scope and its models stay behind. */
+    TaskDecorator tenantTaskDecorator();
+
+    /** The database that holds this model's rows: for a sharded model, the current tenant's. */
+    Database databaseOf(Class<? extends Model> type);
+
+    /** Runs the work, and shows the listener the SQL of each statement that this thread runs in it, without values. */
+    void watchStatements(Consumer<String> listener, Runnable work);
 
     /** The default database. */
     Database database();

@@ -1,13 +1,16 @@
 package dev.modelorm.autoconfigure;
 
 import dev.modelorm.ModelManager;
+import dev.modelorm.internal.jdbc.Telemetry;
+import dev.modelorm.internal.json.ModelModule;
 import dev.modelorm.internal.manager.DefaultModelManager;
 import dev.modelorm.internal.manager.Orm;
 import dev.modelorm.internal.scope.Scopes;
 import dev.modelorm.internal.scope.Transactions;
-import jakarta.validation.Validator;
-import java.time.Clock;
-import java.util.Optional;
+import dev.modelorm.internal.support.Memo;
+import dev.modelorm.schema.Schemas;
+import io.micrometer.observation.ObservationRegistry;
+import java.time.Duration;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -15,9 +18,12 @@ import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceTransactionManagerAutoConfiguration;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
-import org.springframework.util.function.SingletonSupplier;
+import org.springframework.context.annotation.Lazy;
+import tools.jackson.databind.JacksonModule;
 
 /** Sets the library up. An application only ever names this class to exclude it. */
 @AutoConfiguration(before = {DataSourceAutoConfiguration.class, DataSourceTransactionManagerAutoConfiguration.class})
@@ -43,26 +49,60 @@ public final class OrmAutoConfiguration {
         return new Transactions(new Scopes());
     }
 
+    @Bean
+    Telemetry ormTelemetry(OrmSettings settings, ObjectProvider<ObservationRegistry> registry) {
+        return new Telemetry(
+                Memo.of(() -> registry.getIfUnique(() -> ObservationRegistry.NOOP)),
+                settings.general("slow-query").map(Setting::duration).orElse(Duration.ofSeconds(1)),
+                settings.general("repeated-query")
+                        .map(setting -> setting.number(0, 999_999_999))
+                        .orElse(100));
+    }
+
     @Bean(DatabaseBeans.BEAN)
     DatabaseBeans ormDatabaseBeans(OrmSettings settings, ApplicationContext context, Transactions transactions) {
         return new DatabaseBeans(settings, context, transactions);
     }
 
     @Bean(ORM_BEAN)
+    @Lazy(false)
     @DependsOnDatabaseInitialization
     Orm ormEngine(
-            DatabaseBeans databases, Transactions transactions, ScannedModels models, ApplicationContext context) {
-        Orm orm = new Orm(
-                databases.setups(),
-                transactions,
-                new Orm.Services(
-                        SingletonSupplier.of(
-                                () -> context.getBeanProvider(Clock.class).getIfAvailable(Clock::systemUTC)),
-                        SingletonSupplier.of(() -> Optional.ofNullable(
-                                context.getBeanProvider(Validator.class).getIfAvailable())),
-                        new ContextAudience(context)));
+            DatabaseBeans databases,
+            Transactions transactions,
+            Telemetry telemetry,
+            OrmSettings settings,
+            ScannedModels models,
+            SchemaStartup schema,
+            ConfigurableApplicationContext context) {
+        Orm.Caching caching = new Orm.Caching(
+                settings.general("query-cache.enabled").map(Setting::flag).orElse(false),
+                settings.general("query-cache.max-rows")
+                        .map(setting -> setting.number(0, 999_999_999))
+                        .orElse(10_000));
+        Orm orm = new Orm(databases.setups(), transactions, telemetry, caching, new ContextServices(context));
         models.classes().forEach(orm::check);
+        schema.run(
+                settings.general("schema")
+                        .map(setting -> setting.choice(SchemaStartup.Mode.class))
+                        .orElse(SchemaStartup.Mode.NONE),
+                orm.schemas);
         return orm;
+    }
+
+    @Bean
+    SchemaStartup ormSchemaStartup(ApplicationEventPublisher events) {
+        return new SchemaStartup(events);
+    }
+
+    @Bean
+    Schemas ormSchemas(Orm orm) {
+        return orm.schemas;
+    }
+
+    @Bean
+    JacksonModule ormJacksonModule() {
+        return new ModelModule();
     }
 
     @Bean

@@ -25,14 +25,8 @@ import org.springframework.util.StringUtils;
 final class SettingsReader {
 
     private static final ConfigurationPropertyName ROOT = ConfigurationPropertyName.of("orm");
-    private static final List<String> GENERAL = List.of(
-            "schema",
-            "validation",
-            "query-cache.enabled",
-            "query-cache.max-rows",
-            "slow-query",
-            "repeated-query",
-            "command");
+    private static final List<String> GENERAL =
+            List.of("schema", "query-cache.enabled", "query-cache.max-rows", "slow-query", "repeated-query", "command");
 
     /** Optional features bind these themselves. */
     private static final List<String> FEATURES = List.of("web", "settings");

@@ -6,12 +6,23 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Describes a field's column. */
+/** Describes a field's column. All but the name matter only where the library creates the table. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)
 public @interface Column {
-
-    /** The column's name, used as written. By default it comes from the field's name. */
+    /** The column's name, used as written; for a {@link Ref} to a composite key, the names with commas between. */
     String name() default "";
+
+    /** The most characters or bytes. By default that of {@code @Size}, else 255 for text and no limit for bytes. */
+    int length() default 0;
+
+    /** The digits of a decimal. By default 38. */
+    int precision() default 0;
+
+    /** The digits after the point. By default 10, or 0 where a precision is given. */
+    int scale() default -1;
+
+    /** SQL in place of the column's type and nullability, such as {@code "text default 'new' not null"}. */
+    String definition() default "";
 }

@@ -30,7 +30,8 @@ public abstract class Model implements Serializable {
     /** Makes a fresh model. */
     protected Model() {}
 
-    /** Inserts a fresh model, or updates the changed columns of a stored one. A clean model runs no SQL and no hooks. */
+    /** Inserts a fresh model, or updates the changed columns of a stored one, in one transaction with the new models that
+     * it refers to and its new or changed children. A clean model runs no SQL and no hooks. */
     public void save() {
         OPERATIONS.save(this);
     }
@@ -40,7 +41,7 @@ public abstract class Model implements Serializable {
         OPERATIONS.update(this, List.of(properties));
     }
 
-    /** Reads the row again, deleted or not, and drops unsaved edits. */
+    /** Reads the row again, deleted or not, and drops unsaved edits. Relations load again on next use. */
     public void reload() {
         OPERATIONS.reload(this);
     }
@@ -126,14 +127,22 @@ public abstract class Model implements Serializable {
         return this;
     }
 
-    /** The named properties, or all that are loaded, in order. */
+    /** The named properties, or all that JSON would show. A relation that is named is loaded, and given as maps. */
     public Map<String, @Nullable Object> toMap(String... properties) {
         return OPERATIONS.toMap(this, List.of(properties));
     }
 
-    /** Runs the validation of a save, without saving. */
+    /**
+     * Runs the validation of a save, with the models that it would save too, and saves nothing. A model that was never
+     * loaded, saved or attached knows no application, and is checked alone, without that one's validator, rules and table.
+     */
     public ValidationErrors validate() {
         return OPERATIONS.validate(this);
+    }
+
+    /** The errors that the last save or {@link #validate()} found. */
+    public ValidationErrors validationErrors() {
+        return OPERATIONS.validationErrors(this);
     }
 
     /**
@@ -173,6 +182,8 @@ public abstract class Model implements Serializable {
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
-        state = in.readObject();
+        Object portable = in.readObject();
+        state = portable;
+        in.registerValidation(() -> OPERATIONS.restore(this, portable), 0);
     }
 }

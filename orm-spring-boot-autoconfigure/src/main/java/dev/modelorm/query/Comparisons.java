@@ -1,11 +1,13 @@
 package dev.modelorm.query;
 
 import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.bridge.Getters;
 import dev.modelorm.internal.bridge.Operator;
 import dev.modelorm.internal.bridge.TextPattern;
 import java.util.Collection;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.data.core.PropertyReference;
 
 /** Turns the operator that the caller picks into a criterion. */
 final class Comparisons<V, R> implements Operand<V, R> {
@@ -60,17 +62,17 @@ final class Comparisons<V, R> implements Operand<V, R> {
 
     @Override
     public R between(V low, V high) {
-        return result.apply(Criterion.between(path, low, high));
+        return result.apply(new Criterion.Between(path, low, high, false));
     }
 
     @Override
     public R in(Collection<? extends @Nullable V> values) {
-        return result.apply(Criterion.in(path, values));
+        return result.apply(Criterion.in(path, values, false));
     }
 
     @Override
     public R notIn(Collection<? extends @Nullable V> values) {
-        return result.apply(Criterion.not(Criterion.in(path, values)));
+        return result.apply(Criterion.in(path, values, true));
     }
 
     @Override
@@ -80,7 +82,7 @@ final class Comparisons<V, R> implements Operand<V, R> {
 
     @Override
     public R notLike(String pattern) {
-        return result.apply(Criterion.not(new Criterion.Match(path, TextPattern.like(pattern))));
+        return result.apply(new Criterion.Match(path, TextPattern.like(pattern), true));
     }
 
     @Override
@@ -103,11 +105,46 @@ final class Comparisons<V, R> implements Operand<V, R> {
         return match(TextPattern.containing(text).ignoringCase());
     }
 
+    @Override
+    public R notBetween(V low, V high) {
+        return result.apply(new Criterion.Between(path, low, high, true));
+    }
+
+    @Override
+    public R in(Query<?> subquery) {
+        return result.apply(new Criterion.InQuery(path, subquery, false));
+    }
+
+    @Override
+    public R notIn(Query<?> subquery) {
+        return result.apply(new Criterion.InQuery(path, subquery, true));
+    }
+
+    @Override
+    public R matches(String regex) {
+        return result.apply(new Criterion.Regex(path, regex));
+    }
+
+    @Override
+    public <T> R comparedWith(String operator, PropertyReference<T, V> property) {
+        return comparedWith(operator, Getters.propertyName(property));
+    }
+
+    @Override
+    public R comparedWith(String operator, String property) {
+        return result.apply(new Criterion.Against(path, Operator.parse(operator), property));
+    }
+
+    @Override
+    public R comparedWith(String operator, Query<?> subquery) {
+        return result.apply(new Criterion.Against(path, Operator.parse(operator), subquery));
+    }
+
     private R compare(Operator operator, @Nullable Object value) {
         return result.apply(new Criterion.Comparison(path, operator, value));
     }
 
     private R match(TextPattern pattern) {
-        return result.apply(new Criterion.Match(path, pattern));
+        return result.apply(new Criterion.Match(path, pattern, false));
     }
 }

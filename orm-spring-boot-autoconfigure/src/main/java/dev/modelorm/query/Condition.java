@@ -1,9 +1,12 @@
 package dev.modelorm.query;
 
 import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.bridge.FilterMap;
 import dev.modelorm.internal.bridge.Getters;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.core.PropertyReference;
 
 /**
@@ -38,6 +41,31 @@ public final class Condition<T> {
         return new Comparisons<>(property, Condition::new);
     }
 
+    /**
+     * Reads a filter map in Medoo's syntax. A key is a name with an optional operator: {@code [>] [>=] [<] [<=]},
+     * {@code [!]}, {@code [<>]} (between), {@code [><]} (not between), {@code [~]} and {@code [!~]} (like), or
+     * {@code [REGEXP]}. A list means "one of", and null "is null". {@code AND} and {@code OR}, with an optional
+     * {@code #comment}, nest up to 32 levels. {@code "a[>]b"} with the value true compares two columns.
+     */
+    public static <T> Condition<T> matching(Map<String, ?> filter) {
+        return new Condition<>(FilterMap.parse(filter));
+    }
+
+    /** A condition in SQL, with {@code ?} arguments or one map of {@code :name} ones. It is put in brackets. */
+    public static <T> Condition<T> raw(String sql, @Nullable Object... args) {
+        return new Condition<>(Criterion.raw(sql, args));
+    }
+
+    /** A model at the end of the path of relations meets the condition. */
+    public static <T> Condition<T> has(String path, Condition<?> condition) {
+        return new Condition<>(Criterion.has(path, condition.criterion));
+    }
+
+    /** The query has a row. It may compare with the enclosing query's properties, after that one's alias. */
+    public static <T> Condition<T> exists(Query<?> subquery) {
+        return new Condition<>(new Criterion.Exists(subquery));
+    }
+
     /** Both conditions. */
     public Condition<T> and(Condition<T> other) {
         return new Condition<>(Criterion.all(List.of(criterion, other.criterion)));
@@ -51,5 +79,9 @@ public final class Condition<T> {
     /** The opposite of this condition. */
     public Condition<T> not() {
         return new Condition<>(Criterion.not(criterion));
+    }
+
+    Criterion criterion() {
+        return criterion;
     }
 }

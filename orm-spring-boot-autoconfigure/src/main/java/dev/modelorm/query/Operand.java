@@ -2,6 +2,7 @@ package dev.modelorm.query;
 
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
+import org.springframework.data.core.PropertyReference;
 
 /**
  * The left side of a comparison, waiting for its operator. Values are always bound, never written into SQL. As in SQL,
@@ -63,4 +64,25 @@ public interface Operand<V, R> {
 
     /** Contains the text, taken literally, in any letter case. */
     R containsIgnoringCase(String text);
+
+    /** Below the low value or above the high one. */
+    R notBetween(V low, V high);
+
+    /** One of the values of a query that selects one column, or else of its keys. */
+    R in(Query<?> subquery);
+
+    /** None of a query's values. Unlike in SQL, a null among them does not hide every row. */
+    R notIn(Query<?> subquery);
+
+    /** Contains a match of the regular expression, in the engine's syntax; on H2 and SQLite that is Java's. */
+    R matches(String regex);
+
+    /** Compares with another property of the row, by one of {@code = != < <= > >=}. */
+    <T> R comparedWith(String operator, PropertyReference<T, V> property);
+
+    /** Compares with another name, which may be that of a joined table or, after its alias, of an enclosing query. */
+    R comparedWith(String operator, String property);
+
+    /** Compares with the only value of a query that selects one column. */
+    R comparedWith(String operator, Query<?> subquery);
 }

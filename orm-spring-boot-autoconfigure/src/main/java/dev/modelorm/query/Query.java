@@ -1,61 +1,150 @@
 package dev.modelorm.query;
 
-import java.util.List;
-import java.util.Optional;
+import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.model.Model;
+import java.util.Collection;
+import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.springframework.dao.IncorrectResultSizeDataAccessException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.core.PropertyReference;
-import org.springframework.data.domain.Page;
-import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Sort;
 
 /**
- * A query over one model's rows. It is immutable, so it can be kept, extended and shared between threads, and it runs
- * only when asked for a result. Not meant to be implemented by applications.
+ * A query over one model's or table's rows. It is immutable, so it can be kept, extended and shared between threads,
+ * and it runs only when asked for a result. Not meant to be implemented by applications.
  *
  * <pre>{@code
  * models.query(Album.class).where(Album::getTitle).startsWith("A").orderBy(Album::getTitle).list();
  * }</pre>
  *
- * <p>Names are checked before any SQL runs. Wherever a property's name is asked for, its column's name works too.
+ * <p>A name is a property, a column, a path through relations such as {@code album.artist.name}, or a joined table's
+ * property after its alias. Names are checked before any SQL runs. Only the methods that say so take SQL.
  */
-public interface Query<T> {
+public interface Query<T> extends Results<T> {
 
     /** Starts a condition on the property that a getter reads. All conditions of a query must hold. */
     <V> Operand<V, Query<T>> where(PropertyReference<T, V> property);
 
-    /** Starts a condition on a named property; values are converted to the property's type. */
+    /** Starts a condition on a name; values are converted to its type. Through a to-many, any one child may match. */
     Operand<Object, Query<T>> where(String property);
 
     /** Adds a condition. */
     Query<T> where(Condition<T> condition);
 
-    /** Applies a reusable piece of a query. */
-    Query<T> apply(UnaryOperator<Query<T>> scope);
+    /** Adds a {@linkplain Condition#matching filter map}, such as {@code Map.of("age[>]", 18)}. */
+    default Query<T> where(Map<String, ?> filter) {
+        return where(Condition.<T>matching(filter));
+    }
 
-    /** Includes softly deleted rows. */
+    /** Adds a condition in SQL, with {@code ?} arguments or one map of {@code :name} ones. */
+    default Query<T> whereRaw(String sql, @Nullable Object... args) {
+        return where(Condition.<T>raw(sql, args));
+    }
+
+    /** Keeps rows whose related model meets the condition. */
+    default <R> Query<T> has(PropertyReference<T, R> toOne, Condition<R> condition) {
+        return has(Getters.propertyName(toOne), condition);
+    }
+
+    /** Keeps rows with a child that meets the condition. Their collections stay whole. */
+    default <R> Query<T> hasAny(PropertyReference<T, ? extends Collection<R>> toMany, Condition<R> condition) {
+        return has(Getters.propertyName(toMany), condition);
+    }
+
+    /** {@link #hasAny(PropertyReference, Condition)} by path. */
+    default Query<T> hasAny(String path, Condition<?> condition) {
+        return has(path, condition);
+    }
+
+    /** Keeps rows with a model at the end of the path that meets the condition. */
+    default Query<T> has(String path, Condition<?> condition) {
+        return where(Condition.<T>has(path, condition));
+    }
+
+    /** Keeps rows with any model at the end of the path. */
+    default Query<T> has(String path) {
+        return has(path, Condition.matching(Map.of()));
+    }
+
+    /** Keeps rows with no model at the end of the path. */
+    default Query<T> hasNone(String path) {
+        return where(Condition.<T>has(path, Condition.matching(Map.of())).not());
+    }
+
+    /** Loads relations such as {@code "tracks.genre"} with one more query for each level, and shows them in JSON. */
+    Query<T> with(String... paths);
+
+    /** {@link #with(String...)} for one relation. */
+    default Query<T> with(PropertyReference<T, ?> relation) {
+        return with(Getters.propertyName(relation));
+    }
+
+    /**
+     * Loads a to-many with a condition, an order, or a limit and offset that count for each parent. The collection stays
+     * so until the parent is next found, listed or reloaded; a save leaves the children outside it alone.
+     */
+    <R> Query<T> with(PropertyReference<T, ? extends Collection<R>> toMany, UnaryOperator<Query<R>> narrowing);
+
+    /** {@link #with(PropertyReference, UnaryOperator)} by path. */
+    Query<T> with(String path, UnaryOperator<Query<Model>> narrowing);
+
+    /** Loads only these properties, beside keys, references, tenant, version and deletion mark. */
+    Query<T> only(String... properties);
+
+    /** Applies a reusable piece of a query. */
+    default Query<T> apply(UnaryOperator<Query<T>> scope) {
+        return scope.apply(this);
+    }
+
+    /** Includes softly deleted rows of this query's own model. */
     Query<T> withDeleted();
 
     /** Keeps only softly deleted rows. */
     Query<T> onlyDeleted();
 
+    /** Lifts this model's {@link GlobalScope}. The tenant and soft delete still apply. */
+    Query<T> unscoped();
+
+    /** Answers a repeat of this query from the scope's cache, until something is written to its database. */
+    Query<T> cached();
+
+    /** Reads from a replica, unless there is a transaction or the scope has written. */
+    Query<T> onReplica();
+
     /** Locks the rows until the transaction ends, and always reads them from the database. */
     Query<T> forUpdate();
 
-    /** Adds an ascending order. */
-    Query<T> orderBy(PropertyReference<T, ?> property);
+    /** Like {@link #forUpdate()}, and leaves out rows that another transaction has locked. */
+    Query<T> forUpdateSkipLocked();
 
-    /** Adds an ascending order, by name. */
-    Query<T> orderBy(String property);
+    /** Like {@link #forUpdate()}, and throws at once if another transaction has locked a row. */
+    Query<T> forUpdateNoWait();
+
+    /** Adds an ascending order. */
+    default Query<T> orderBy(PropertyReference<T, ?> property) {
+        return orderBy(Getters.propertyName(property));
+    }
+
+    /** Adds an ascending order, by name, alias or aggregate. */
+    default Query<T> orderBy(String property) {
+        return orderBy(Sort.by(Sort.Order.asc(property)));
+    }
 
     /** Adds a descending order. */
-    Query<T> orderByDesc(PropertyReference<T, ?> property);
+    default Query<T> orderByDesc(PropertyReference<T, ?> property) {
+        return orderByDesc(Getters.propertyName(property));
+    }
 
-    /** Adds a descending order, by name. */
-    Query<T> orderByDesc(String property);
+    /** Adds a descending order, by name, alias or aggregate. */
+    default Query<T> orderByDesc(String property) {
+        return orderBy(Sort.by(Sort.Order.desc(property)));
+    }
 
     /** Adds the sort's orders, with their handling of nulls and letter case. */
     Query<T> orderBy(Sort sort);
+
+    /** Adds an order in SQL, with its own ASC or DESC. */
+    Query<T> orderByRaw(String sql, @Nullable Object... args);
 
     /** Keeps at most this many rows. */
     Query<T> limit(int rows);
@@ -63,27 +152,70 @@ public interface Query<T> {
     /** Skips this many rows. */
     Query<T> offset(long rows);
 
-    /** All rows, in a new list. */
-    List<T> list();
+    /** Leaves out repeated rows. */
+    Query<T> distinct();
 
-    /** The first row, by the query's order and then the key. */
-    Optional<T> first();
+    /** Allows a bulk write with no condition. */
+    Query<T> everyRow();
 
-    /** The last row, by the query's order and then the key. */
-    Optional<T> last();
+    /** Has {@link #update} also write an SQL expression, such as {@code "stock - ?"}. */
+    Query<T> setExpression(String property, String sql, @Nullable Object... args);
 
-    /** The only row; throws {@link IncorrectResultSizeDataAccessException} if there are several. */
-    Optional<T> one();
+    /** Names this query's table, for self-joins, subqueries and raw SQL. */
+    Query<T> as(String alias);
 
-    /** A page of the rows, by the query's order, then the page's, then the key. */
-    Page<T> page(Pageable pageable);
+    /** Adds an inner join. A joined query gives read-only copies of its models, one for each joined row. */
+    Query<T> join(Join join);
 
-    /** The number of rows that {@link #list()} would give. */
-    long count();
+    /** Adds an inner join {@linkplain Join#along along} a relation. */
+    default Query<T> join(String relation) {
+        return join(Join.along(relation));
+    }
 
-    /** Whether there is any row. */
-    boolean exists();
+    /** Adds a left join. */
+    Query<T> leftJoin(Join join);
 
-    /** The statement that {@link #list()} would run, with {@code ?} for each value. */
-    String toSql();
+    /** Adds a left join {@linkplain Join#along along} a relation. */
+    default Query<T> leftJoin(String relation) {
+        return leftJoin(Join.along(relation));
+    }
+
+    /** Adds a right join. */
+    Query<T> rightJoin(Join join);
+
+    /** Adds a full join, which only PostgreSQL and SQLite have. */
+    Query<T> fullJoin(Join join);
+
+    /** Adds to the selection: names, {@code alias.*} and {@link Aggregate}s, each with an optional {@code as label}. */
+    Query<T> select(String... columns);
+
+    /** Adds a property to the selection. */
+    default Query<T> select(PropertyReference<T, ?> property) {
+        return select(Getters.propertyName(property));
+    }
+
+    /** Adds an SQL expression to the selection, under a label. */
+    Query<T> selectRaw(String label, String sql, @Nullable Object... args);
+
+    /** Groups by names or labels. */
+    Query<T> groupBy(String... properties);
+
+    /** Groups by a property. */
+    default Query<T> groupBy(PropertyReference<T, ?> property) {
+        return groupBy(Getters.propertyName(property));
+    }
+
+    /** Groups by an SQL expression. */
+    Query<T> groupByRaw(String sql, @Nullable Object... args);
+
+    /** Starts a condition on groups, by label, {@link Aggregate} or grouped name. */
+    Operand<Object, Query<T>> having(String name);
+
+    /** Adds a condition on groups. */
+    Query<T> having(Condition<T> condition);
+
+    /** Adds a condition on groups, in SQL. */
+    default Query<T> havingRaw(String sql, @Nullable Object... args) {
+        return having(Condition.<T>raw(sql, args));
+    }
 }

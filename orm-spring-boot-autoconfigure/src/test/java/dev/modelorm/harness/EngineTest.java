@@ -26,6 +26,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
@@ -120,7 +121,10 @@ public abstract class EngineTest {
 
     /** Runs SQL behind the library's back. */
     protected final void sql(String statement, Object... args) {
-        database.jdbc().sql(engine.spell(statement)).params(args).update();
+        JdbcClient.create(database.dataSource())
+                .sql(engine.spell(statement))
+                .params(args)
+                .update();
     }
 
     /** The rows of a query as plain JDBC sees them, with a space between columns. */

@@ -4,7 +4,9 @@ import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.support.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +20,13 @@ public sealed interface Criterion {
         return 1;
     }
 
+    /** A test of one name. Its negation is part of it, so that through a to-many both mean "any child". */
+    sealed interface Test extends Criterion {
+        String path();
+    }
+
     record Comparison(
-            String path, Operator operator, @Nullable Object value) implements Criterion {
+            String path, Operator operator, @Nullable Object value) implements Test {
         public Comparison {
             if (value == null && operator != Operator.EQUAL && operator != Operator.NOT_EQUAL) {
                 throw new InvalidValueException("Cannot compare " + Names.quoted(path) + " with null by "
@@ -28,20 +35,56 @@ public sealed interface Criterion {
         }
     }
 
-    record In(String path, List<@Nullable Object> values) implements Criterion {}
+    record Between(
+            String path, @Nullable Object low, @Nullable Object high, boolean negated) implements Test {
+        public Between {
+            if (low == null || high == null) {
+                throw new InvalidValueException("The range for " + Names.quoted(path)
+                        + " has a null end, which no row would match. Use atLeast() or atMost().");
+            }
+        }
+    }
 
-    record Match(String path, TextPattern pattern) implements Criterion {}
+    record In(String path, List<@Nullable Object> values, boolean negated) implements Test {}
+
+    record Match(String path, TextPattern pattern, boolean negated) implements Test {}
+
+    record Regex(String path, String regex) implements Test {}
+
+    /** Compares with another name, or with the one value of a query. */
+    record Against(String path, Operator operator, Object other) implements Test {}
+
+    record InQuery(String path, Object query, boolean negated) implements Test {}
+
+    record Exists(Object query) implements Criterion {}
+
+    record Has(String path, Criterion condition, int depth) implements Criterion {}
+
+    record Raw(String sql, List<@Nullable Object> args) implements Criterion {}
 
     record Junction(boolean all, List<Criterion> parts, int depth) implements Criterion {}
 
     record Not(Criterion negated, int depth) implements Criterion {}
 
-    static Criterion between(String path, @Nullable Object low, @Nullable Object high) {
-        return all(List.of(new Comparison(path, Operator.AT_LEAST, low), new Comparison(path, Operator.AT_MOST, high)));
+    /** Whether this is no more than empty groups, which every row passes. */
+    default boolean saysNothing() {
+        return this instanceof Junction junction
+                && (junction.all()
+                        ? junction.parts().stream().allMatch(Criterion::saysNothing)
+                        : junction.parts().stream().anyMatch(Criterion::saysNothing));
     }
 
-    static Criterion in(String path, Collection<?> values) {
-        return new In(path, new ArrayList<>(values));
+    static Criterion in(String path, Collection<?> values, boolean negated) {
+        return new In(path, new ArrayList<>(values), negated);
+    }
+
+    static Criterion has(String path, Criterion condition) {
+        return new Has(path, condition, above(condition.depth()));
+    }
+
+    /** A null array is what Java passes for one null argument. */
+    static Raw raw(String sql, @Nullable Object @Nullable [] args) {
+        return new Raw(sql, args == null ? Collections.singletonList(null) : new ArrayList<>(Arrays.asList(args)));
     }
 
     static Criterion all(List<Criterion> parts) {

@@ -58,4 +58,18 @@ public interface ModelOperations {
     ValidationErrors validate(Object model);
 
     Object portableState(Object model);
+
+    /** Rebuilds a deserialized model's state, once all that it refers to has been read. */
+    void restore(Object model, Object portableState);
+
+    ValidationErrors validationErrors(Object model);
+
+    @Nullable
+    Object get(Object row, String column, Class<?> type);
+
+    /** Loads a reference's target into it. */
+    void resolve(Object ref);
+
+    @Nullable
+    Object keyOf(Object ref, boolean mayLoad);
 }

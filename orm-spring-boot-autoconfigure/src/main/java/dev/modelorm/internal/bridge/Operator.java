@@ -1,5 +1,9 @@
 package dev.modelorm.internal.bridge;
 
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.support.Names;
+import java.util.Arrays;
+
 /** A comparison between two values. */
 public enum Operator {
     EQUAL("="),
@@ -17,5 +21,14 @@ public enum Operator {
 
     public String sql() {
         return sql;
+    }
+
+    public static Operator parse(String text) {
+        String symbol = text.equals("!") || text.equals("!=") ? "<>" : text;
+        return Arrays.stream(values())
+                .filter(operator -> operator.sql.equals(symbol))
+                .findFirst()
+                .orElseThrow(() -> new InvalidQueryException(
+                        Names.quoted(text) + " is no comparison. Use one of = != < <= > >=."));
     }
 }

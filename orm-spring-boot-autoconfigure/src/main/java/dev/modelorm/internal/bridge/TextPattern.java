@@ -1,6 +1,7 @@
 package dev.modelorm.internal.bridge;
 
 import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.support.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PrimitiveIterator;
@@ -47,6 +48,10 @@ public record TextPattern(List<Integer> symbols, boolean like, boolean ignoreCas
 
     public static TextPattern endingWith(String text) {
         return literal(true, text, false);
+    }
+
+    TextPattern anywhere() {
+        return new TextPattern(Lists.plus(Lists.concat(List.of(ANY_TEXT), symbols), ANY_TEXT), like, ignoreCase);
     }
 
     public TextPattern ignoringCase() {

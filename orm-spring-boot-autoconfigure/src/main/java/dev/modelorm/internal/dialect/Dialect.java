@@ -1,6 +1,10 @@
 package dev.modelorm.internal.dialect;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.bridge.TextPattern;
+import dev.modelorm.internal.support.Names;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -11,7 +15,9 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +34,7 @@ public abstract class Dialect {
         String product = database.getDatabaseProductName();
         return switch (product) {
             case "PostgreSQL" -> new PostgresDialect();
-            case "H2" -> new H2Dialect();
+            case "H2" -> new H2Dialect(database.storesUpperCaseIdentifiers(), database.storesLowerCaseIdentifiers());
             case "SQLite" -> new SqliteDialect();
             case "MariaDB", "MySQL" -> new MysqlDialect(product, database.getDatabaseProductVersion());
             default ->
@@ -37,12 +43,52 @@ public abstract class Dialect {
         };
     }
 
+    /** A dialect for writing DDL, with no server at hand. */
+    public static Dialect named(String type) {
+        return switch (type.toLowerCase(Locale.ROOT)) {
+            case "postgresql", "pgsql", "postgres" -> new PostgresDialect();
+            case "h2" -> new H2Dialect(true, false);
+            case "sqlite" -> new SqliteDialect();
+            case "mariadb", "mysql" -> new MysqlDialect(type, "");
+            default ->
+                throw new InvalidQueryException(
+                        Names.quoted(type) + " is no database type. Use postgresql, mariadb, mysql, sqlite or h2.");
+        };
+    }
+
     public abstract String name();
+
+    public abstract DdlSyntax ddl();
+
+    /** Quotes a name for DDL. One in lower case can then be written without quotes. */
+    public final String declared(String name) {
+        return name.equals(name.toLowerCase(Locale.ROOT)) ? alias(name) : quote(name);
+    }
+
+    public final String declared(TableName table) {
+        String schema = table.schema();
+        return schema == null ? declared(table.name()) : declared(schema) + "." + declared(table.name());
+    }
+
+    /** The columns of each unique index. */
+    public List<Set<String>> uniqueIndexes(Connection connection, TableName table) throws SQLException {
+        return JdbcCatalog.uniqueIndexes(connection, table);
+    }
 
     public abstract Syntax syntax();
 
     public String quote(String name) {
         return '"' + name.replace("\"", "\"\"") + '"';
+    }
+
+    /** Quotes an alias so that raw SQL can write it without quotes. */
+    public String alias(String name) {
+        return quote(name);
+    }
+
+    /** A column's name as its author most likely wrote it. */
+    public String plainName(String stored) {
+        return stored;
     }
 
     public final String quote(TableName table) {
@@ -76,6 +122,23 @@ public abstract class Dialect {
             case TIMESTAMP -> (rows, index) -> rows.getObject(index, LocalDateTime.class);
             case TIMESTAMP_WITH_ZONE -> (rows, index) -> rows.getObject(index, OffsetDateTime.class);
             case ARRAY -> arrayReader(reader(column.element()));
+        };
+    }
+
+    /** Reads a column whose type only the result tells. Serves one result. */
+    public ColumnReader discoveringReader() {
+        return new ColumnReader() {
+            private @Nullable ColumnReader known;
+
+            @Override
+            public @Nullable Object read(ResultSet rows, int index) throws SQLException {
+                if (known == null) {
+                    String type = requireNonNullElse(rows.getMetaData().getColumnTypeName(index), "");
+                    known = reader(ColumnInfo.declared(
+                            "", kindOf(type), type, ColumnInfo.UNLIMITED, true, ColumnInfo.Filled.NEVER));
+                }
+                return known.read(rows, index);
+            }
         };
     }
 
@@ -155,8 +218,56 @@ public abstract class Dialect {
         return true;
     }
 
-    public String forUpdate() {
-        return " FOR UPDATE";
+    public boolean sortsNullsHigh() {
+        return false;
+    }
+
+    /** The locking clause; the qualifier names the table to lock, where the statement joins others. */
+    public String lock(RowLock lock, @Nullable String qualifier) {
+        return " FOR UPDATE" + lock.suffix;
+    }
+
+    public boolean hasFullJoin() {
+        return false;
+    }
+
+    public boolean groupsByPosition() {
+        return true;
+    }
+
+    public String regexOperator() {
+        return "REGEXP";
+    }
+
+    /** Whether text columns usually ignore letter case or trailing spaces, which {@link #asBytes} undoes. */
+    public boolean comparesTextLoosely() {
+        return false;
+    }
+
+    public String asBytes(String operand) {
+        return operand;
+    }
+
+    /** Readies the connection for a statement that needs more than the engine has. */
+    public void prepare(Connection connection, String sql) throws SQLException {}
+
+    /** The fetch size with which the driver reads a result piece by piece. */
+    public int streamingFetchSize(Connection connection) throws SQLException {
+        return 1000;
+    }
+
+    public boolean streamsOnlyInTransaction() {
+        return false;
+    }
+
+    /** What to append to an insert so that meeting a duplicate locks that row for writing, and still fails. */
+    public String lockingDuplicates(String quotedColumn) {
+        return "";
+    }
+
+    /** Whether this is how an insert with {@link #lockingDuplicates} failed on a duplicate. */
+    public boolean isLockedDuplicate(SQLException failure) {
+        return false;
     }
 
     /** What follows the table in an insert that names no column. */

@@ -42,9 +42,37 @@ final class H2Dialect extends Dialect {
             Pattern.compile("^[^\"]*violation: \"[^(]*\\(([^)]*)\\)|^[^\"]*column \"([^\" ]+)"
                     + "|^Check constraint violation: \"([^:]+)");
 
+    private final boolean foldsUp;
+    private final boolean foldsDown;
+
+    H2Dialect(boolean foldsUp, boolean foldsDown) {
+        this.foldsUp = foldsUp;
+        this.foldsDown = foldsDown;
+    }
+
+    @Override
+    public String alias(String name) {
+        return quote(foldsUp ? name.toUpperCase(Locale.ROOT) : foldsDown ? name.toLowerCase(Locale.ROOT) : name);
+    }
+
+    @Override
+    public String plainName(String stored) {
+        return foldsUp && stored.equals(stored.toUpperCase(Locale.ROOT)) ? stored.toLowerCase(Locale.ROOT) : stored;
+    }
+
+    @Override
+    public boolean groupsByPosition() {
+        return false;
+    }
+
     @Override
     public String name() {
         return "H2";
+    }
+
+    @Override
+    public DdlSyntax ddl() {
+        return DdlSyntax.H2;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.modelorm.internal.dialect;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -8,7 +9,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
@@ -85,6 +89,27 @@ final class JdbcCatalog {
                 wanted.schema() == null ? new TableName(null, found.name()) : found,
                 columns,
                 List.copyOf(key.values()));
+    }
+
+    static List<Set<String>> uniqueIndexes(Connection connection, TableName table) throws SQLException {
+        Map<String, Set<String>> indexes = new HashMap<>();
+        DatabaseMetaData metadata = connection.getMetaData();
+        // To MariaDB's drivers a schema is a catalog.
+        String catalog = table.schema() != null && !metadata.supportsSchemasInTableDefinitions()
+                ? table.schema()
+                : connection.getCatalog();
+        try (ResultSet rows = metadata.getIndexInfo(catalog, table.schema(), table.name(), true, true)) {
+            while (rows.next()) {
+                if (!rows.getBoolean("NON_UNIQUE")) {
+                    indexes.computeIfAbsent(
+                                    rows.getString("TABLE_SCHEM") + "." + rows.getString("INDEX_NAME"),
+                                    unused -> new HashSet<>())
+                            .add(requireNonNullElse(rows.getString("COLUMN_NAME"), "")
+                                    .replace("\"", ""));
+                }
+            }
+        }
+        return List.copyOf(indexes.values());
     }
 
     private static ColumnInfo column(ResultSet row) throws SQLException {

@@ -28,6 +28,7 @@ import org.springframework.util.StringUtils;
 final class MysqlDialect extends Dialect {
 
     private static final int NO_SUCH_TABLE = 1146;
+    private static final int SUBQUERY_GAVE_SEVERAL_ROWS = 1242;
     private static final Pattern MARIADB_VERSION = Pattern.compile("^(?:5\\.5\\.5-)?(\\d{1,4})\\.(\\d{1,4})");
     private static final Pattern CULPRIT = Pattern.compile(
             "for key '([^']+)'$|(?:Column|Field) '([^']+)' (?:cannot|doesn't)"
@@ -47,6 +48,11 @@ final class MysqlDialect extends Dialect {
     @Override
     public String name() {
         return mariadb ? "MariaDB" : "MySQL";
+    }
+
+    @Override
+    public DdlSyntax ddl() {
+        return DdlSyntax.MYSQL;
     }
 
     @Override
@@ -177,6 +183,35 @@ final class MysqlDialect extends Dialect {
     @Override
     public boolean ordersNulls() {
         return false;
+    }
+
+    @Override
+    public boolean comparesTextLoosely() {
+        return true;
+    }
+
+    @Override
+    public String asBytes(String operand) {
+        return "CAST(CONVERT(" + operand + " USING utf8mb4) AS BINARY)";
+    }
+
+    @Override
+    public int streamingFetchSize(Connection connection) throws SQLException {
+        return connection.getMetaData().getDriverName().startsWith("MySQL")
+                ? Integer.MIN_VALUE
+                : super.streamingFetchSize(connection);
+    }
+
+    /** A plain duplicate leaves a shared lock, and two holders of one deadlock when they go on to update. */
+    @Override
+    public String lockingDuplicates(String quotedColumn) {
+        return " ON DUPLICATE KEY UPDATE " + quotedColumn + " = (SELECT " + quotedColumn + " UNION ALL SELECT "
+                + quotedColumn + ")";
+    }
+
+    @Override
+    public boolean isLockedDuplicate(SQLException failure) {
+        return failure.getErrorCode() == SUBQUERY_GAVE_SEVERAL_ROWS;
     }
 
     @Override

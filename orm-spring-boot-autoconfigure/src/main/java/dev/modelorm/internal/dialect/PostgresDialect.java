@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL. */
 final class PostgresDialect extends Dialect {
@@ -22,6 +23,11 @@ final class PostgresDialect extends Dialect {
     @Override
     public String name() {
         return "PostgreSQL";
+    }
+
+    @Override
+    public DdlSyntax ddl() {
+        return DdlSyntax.POSTGRES;
     }
 
     @Override
@@ -115,6 +121,36 @@ final class PostgresDialect extends Dialect {
             }
         }
         return new UntypedText(literal.toString());
+    }
+
+    @Override
+    public String alias(String name) {
+        return quote(name.toLowerCase(Locale.ROOT));
+    }
+
+    @Override
+    public boolean sortsNullsHigh() {
+        return true;
+    }
+
+    @Override
+    public String lock(RowLock lock, @Nullable String qualifier) {
+        return " FOR UPDATE" + (qualifier == null ? "" : " OF " + qualifier) + lock.suffix;
+    }
+
+    @Override
+    public boolean hasFullJoin() {
+        return true;
+    }
+
+    @Override
+    public String regexOperator() {
+        return "~";
+    }
+
+    @Override
+    public boolean streamsOnlyInTransaction() {
+        return true;
     }
 
     @Override

@@ -10,13 +10,17 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.WeakHashMap;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.JsonStringEncoder;
 
 /** SQLite 3.35 and later. A column there holds any type, so values are read as they are and converted afterwards. */
@@ -25,9 +29,17 @@ final class SqliteDialect extends Dialect {
     private static final int READ_ONLY = 8;
     private static final Pattern CULPRIT = Pattern.compile("(?:UNIQUE|NOT NULL|CHECK) constraint failed: (.+)\\)$");
 
+    private final Set<Connection> withRegexp =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
     @Override
     public String name() {
         return "SQLite";
+    }
+
+    @Override
+    public DdlSyntax ddl() {
+        return DdlSyntax.SQLITE;
     }
 
     @Override
@@ -182,8 +194,20 @@ final class SqliteDialect extends Dialect {
 
     /** A transaction that may write already holds the whole database. */
     @Override
-    public String forUpdate() {
+    public String lock(RowLock lock, @Nullable String qualifier) {
         return "";
+    }
+
+    @Override
+    public boolean hasFullJoin() {
+        return true;
+    }
+
+    @Override
+    public void prepare(Connection connection, String sql) throws SQLException {
+        if (sql.contains(" REGEXP ")) {
+            SqliteRegexp.addTo(connection, withRegexp);
+        }
     }
 
     @Override

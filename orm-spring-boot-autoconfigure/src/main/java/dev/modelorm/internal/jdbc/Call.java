@@ -12,16 +12,41 @@ import org.jspecify.annotations.Nullable;
  */
 public record Call(
         @Nullable ModelTable table,
-        boolean write,
+        Mode mode,
         String sql,
         List<List<@Nullable Object>> rows,
         List<MappedColumn> columns) {
 
+    /** What a statement does, and so where it may run. */
+    public enum Mode {
+        READ,
+        READ_ANYWHERE,
+        WRITE
+    }
+
+    public static Call of(@Nullable ModelTable table, Mode mode, Sql sql) {
+        return new Call(table, mode, sql.text(), List.of(sql.values()), List.of());
+    }
+
     public static Call read(@Nullable ModelTable table, Sql sql) {
-        return new Call(table, false, sql.text(), List.of(sql.values()), List.of());
+        return of(table, Mode.READ, sql);
     }
 
     public static Call write(@Nullable ModelTable table, Sql sql) {
-        return new Call(table, true, sql.text(), List.of(sql.values()), List.of());
+        return of(table, Mode.WRITE, sql);
+    }
+
+    /** Writes that all have the first one's text. */
+    public static Call batch(@Nullable ModelTable table, List<Sql> statements) {
+        return new Call(
+                table,
+                Mode.WRITE,
+                statements.get(0).text(),
+                statements.stream().map(Sql::values).toList(),
+                List.of());
+    }
+
+    public boolean write() {
+        return mode == Mode.WRITE;
     }
 }

@@ -4,8 +4,13 @@ import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.dialect.TableName;
 import dev.modelorm.internal.mapping.Conventions;
+import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.support.Names;
+import dev.modelorm.internal.type.TypeCatalog;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.PlatformTransactionManager;
 
 /** One database: its pool, and what is learnt about it on first use. Thread-safe. */
@@ -32,12 +38,38 @@ public final class JdbcDatabase {
 
     private final Setup setup;
     private final StatementRunner runner;
+    private final TypeCatalog types;
+    private final JdbcClient jdbc;
     private volatile @Nullable Dialect dialect;
     private volatile Map<TableName, TableInfo> tables = new ConcurrentHashMap<>();
 
-    public JdbcDatabase(Setup setup, StatementGuard guard) {
+    public JdbcDatabase(Setup setup, StatementGuard guard, Telemetry telemetry, TypeCatalog types) {
         this.setup = setup;
-        this.runner = new StatementRunner(this, guard, setup.queryTimeout());
+        this.types = types;
+        this.runner = new StatementRunner(this, guard, telemetry, setup.queryTimeout());
+        this.jdbc = JdbcClient.create(new WatchedJdbcTemplate(this, guard));
+    }
+
+    public JdbcClient jdbc() {
+        return jdbc;
+    }
+
+    /** Passes the arguments of raw SQL through the application's converters. */
+    public Expression prepare(Expression raw) {
+        List<@Nullable Object> args = new ArrayList<>();
+        raw.args().forEach(argument -> args.add(stored(argument, true)));
+        return new Expression(raw.sql(), args);
+    }
+
+    private @Nullable Object stored(@Nullable Object argument, boolean outermost) {
+        if (outermost && argument instanceof Map<?, ?> named) {
+            Map<Object, @Nullable Object> converted = new LinkedHashMap<>();
+            named.forEach((name, value) -> converted.put(name, stored(value, false)));
+            return converted;
+        }
+        return argument instanceof Collection<?> values
+                ? values.stream().map(types::stored).toList()
+                : types.stored(argument);
     }
 
     public String name() {

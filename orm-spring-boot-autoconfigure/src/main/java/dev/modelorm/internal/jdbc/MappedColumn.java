@@ -1,10 +1,14 @@
 package dev.modelorm.internal.jdbc;
 
 import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.SqlName;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.type.Codec;
 import dev.modelorm.internal.type.UnfitValue;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +18,30 @@ import org.jspecify.annotations.Nullable;
  * @param qualified the quoted name after its table's
  */
 public record MappedColumn(Attribute attribute, Codec codec, String quoted, Expr qualified) {
+
+    public static Optional<MappedColumn> find(
+            Attribute attribute, SqlName name, TableInfo table, JdbcDatabase database) {
+        Dialect dialect = database.dialect();
+        return name.candidates().stream()
+                .flatMap(candidate -> table.column(database.conventions().column(candidate)).stream())
+                .findFirst()
+                .map(column -> {
+                    String quoted = dialect.quote(column.name());
+                    return new MappedColumn(
+                            attribute,
+                            new Codec(attribute.type(), column, dialect),
+                            quoted,
+                            new Expr.Text(dialect.quote(table.name().name()) + "." + quoted));
+                });
+    }
+
+    /** The column after a table's alias or name. */
+    public Expr after(String qualifier) {
+        String own = ((Expr.Text) qualified).sql();
+        return own.length() == qualifier.length() + 1 + quoted.length() && own.startsWith(qualifier)
+                ? qualified
+                : new Expr.Text(qualifier + "." + quoted);
+    }
 
     public ColumnInfo info() {
         return codec.column();

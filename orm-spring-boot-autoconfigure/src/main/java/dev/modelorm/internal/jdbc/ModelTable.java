@@ -62,8 +62,7 @@ public final class ModelTable implements Home {
                             () -> new InvalidModelException(type + " cannot be used. " + database.describeMissing(name)
                                     + " Create the table, or name it with @Table(name = ...)."));
             try {
-                known = new Resolved(
-                        version, new TableMapping(type, table, database.conventions(), database.dialect()));
+                known = new Resolved(version, new TableMapping(type, table, database));
             } catch (InvalidModelException e) {
                 // A migration may yet add the column.
                 database.forgetTables();

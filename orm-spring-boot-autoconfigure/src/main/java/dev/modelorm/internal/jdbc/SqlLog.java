@@ -16,7 +16,7 @@ final class SqlLog {
 
     private SqlLog() {}
 
-    static void ran(JdbcDatabase database, Call call, long startNanos, boolean succeeded) {
+    static void ran(JdbcDatabase database, Call call, long nanos, boolean succeeded) {
         if (!LOG.isDebugEnabled()) {
             return;
         }
@@ -25,7 +25,7 @@ final class SqlLog {
                 "%s [%s, %.2f ms%s%s]",
                 call.sql(),
                 database.name(),
-                (System.nanoTime() - startNanos) / 1e6,
+                nanos / 1e6,
                 call.rows().size() > 1 ? ", batch of " + call.rows().size() : "",
                 succeeded ? "" : ", failed");
         if (LOG.isTraceEnabled()) {

@@ -19,5 +19,11 @@ public interface StatementGuard {
 
     void written(JdbcDatabase database);
 
+    /** After a write that no model knows of, every model of the database is read again when next asked for. */
+    void afterBulkWrite(JdbcDatabase database);
+
+    /** Counts a statement, and returns how often the scope has run this one. */
+    int count(String sql);
+
     void failed(JdbcDatabase database, Fault fault);
 }

@@ -3,6 +3,7 @@ package dev.modelorm.internal.jdbc;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.UntypedText;
 import dev.modelorm.internal.sql.Sql;
+import io.micrometer.observation.Observation;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -11,8 +12,10 @@ import java.sql.Types;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.jdbc.support.JdbcUtils;
@@ -21,11 +24,15 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 /** Runs every statement of one database, so that the log, the guard and error translation see them all. */
 public final class StatementRunner {
 
+    private static final Call NO_STATEMENT = Call.read(null, Sql.of(""));
+
     private final JdbcDatabase database;
     private final StatementGuard guard;
+    private final Telemetry telemetry;
     private final int timeoutSeconds;
 
-    StatementRunner(JdbcDatabase database, StatementGuard guard, Duration timeout) {
+    StatementRunner(JdbcDatabase database, StatementGuard guard, Telemetry telemetry, Duration timeout) {
+        this.telemetry = telemetry;
         this.database = database;
         this.guard = guard;
         // JDBC counts whole seconds, and takes 0 for no limit.
@@ -37,6 +44,42 @@ public final class StatementRunner {
 
     /** Runs the call once for each of its rows of values, and reads all results. */
     public <T extends @Nullable Object> List<T> query(Call call, RowReader<T> reader) {
+        try {
+            return queryOnce(call, reader);
+        } catch (DataAccessResourceFailureException e) {
+            if (!usesReplica(call)) {
+                throw e;
+            }
+            // The replica went down between giving a connection and answering.
+            return queryOnce(new Call(call.table(), Call.Mode.READ, call.sql(), call.rows(), call.columns()), reader);
+        }
+    }
+
+    /** Passes each row on as the driver reads it, without holding the result in memory. */
+    public <T> void stream(Call call, RowReader<T> reader, Consumer<T> sink) {
+        run(call, connection -> {
+            boolean ownTransaction = database.dialect().streamsOnlyInTransaction() && connection.getAutoCommit();
+            if (ownTransaction) {
+                connection.setAutoCommit(false);
+            }
+            try (PreparedStatement statement = limited(connection.prepareStatement(call.sql()))) {
+                statement.setFetchSize(database.dialect().streamingFetchSize(connection));
+                bind(statement, call.rows().get(0));
+                try (ResultSet result = statement.executeQuery()) {
+                    while (result.next()) {
+                        sink.accept(reader.read(result));
+                    }
+                }
+                return true;
+            } finally {
+                if (ownTransaction && !connection.isClosed()) {
+                    connection.setAutoCommit(true);
+                }
+            }
+        });
+    }
+
+    private <T extends @Nullable Object> List<T> queryOnce(Call call, RowReader<T> reader) {
         return run(call, connection -> {
             try (PreparedStatement statement = limited(connection.prepareStatement(call.sql()))) {
                 List<T> results = new ArrayList<>();
@@ -89,14 +132,14 @@ public final class StatementRunner {
     /** Work that is not a statement of the application's, such as reading the catalog. It is not logged. */
     public <T extends @Nullable Object> T withConnection(String task, ConnectionWork<T> work) {
         try {
-            return connected(false, work);
+            return connected(NO_STATEMENT, work);
         } catch (SQLException e) {
-            throw translate(task, Call.read(null, Sql.of("")), e);
+            throw translate(task, NO_STATEMENT, e);
         }
     }
 
     Dialect detectDialect() {
-        Connection connection = connect();
+        Connection connection = connect(NO_STATEMENT);
         try {
             return Dialect.of(connection.getMetaData());
         } catch (SQLException e) {
@@ -109,26 +152,34 @@ public final class StatementRunner {
 
     private <T> T run(Call call, ConnectionWork<T> work) {
         long start = System.nanoTime();
+        Observation observation = telemetry.start(database, call);
+        Throwable failure = null;
         try {
-            T result = connected(call.write(), work);
-            SqlLog.ran(database, call, start, true);
-            return result;
+            telemetry.ran(call, guard.count(call.sql()));
+            return connected(call, work);
         } catch (SQLException e) {
-            SqlLog.ran(database, call, start, false);
             ModelTable table = call.table();
-            throw translate(
+            RuntimeException translated = translate(
                     (call.write() ? "Writing " : "Reading ")
                             + (table == null ? "rows" : table.type().name()),
                     call,
                     e);
+            failure = translated;
+            throw translated;
+        } catch (RuntimeException | Error e) {
+            failure = e;
+            throw e;
+        } finally {
+            telemetry.finish(observation, database, call, start, failure);
         }
     }
 
-    private <T extends @Nullable Object> T connected(boolean write, ConnectionWork<T> work) throws SQLException {
+    private <T extends @Nullable Object> T connected(Call call, ConnectionWork<T> work) throws SQLException {
         Dialect dialect = database.dialect();
-        StatementGuard.Standing standing = guard.before(database, write);
-        Connection connection = connect();
+        StatementGuard.Standing standing = guard.before(database, call.write());
+        Connection connection = connect(call);
         try {
+            dialect.prepare(connection, call.sql());
             if (standing == StatementGuard.Standing.NEEDS_WRITE_LOCK) {
                 dialect.beginWriting(connection);
                 guard.lockedForWriting(database);
@@ -136,7 +187,7 @@ public final class StatementRunner {
             T result = standing == StatementGuard.Standing.OUTSIDE && !connection.getAutoCommit()
                     ? committed(connection, work)
                     : work.with(connection);
-            if (write) {
+            if (call.write()) {
                 guard.written(database);
             }
             return result;
@@ -162,9 +213,18 @@ public final class StatementRunner {
         }
     }
 
-    private Connection connect() {
+    private boolean usesReplica(Call call) {
+        return call.mode() == Call.Mode.READ_ANYWHERE
+                && database.dataSource() instanceof ReplicatedDataSource
+                && !TransactionSynchronizationManager.hasResource(database.dataSource());
+    }
+
+    private Connection connect(Call call) {
         DataSource dataSource = database.dataSource();
         try {
+            if (usesReplica(call)) {
+                return ((ReplicatedDataSource) dataSource).forReading();
+            }
             // DataSourceUtils would hold a new connection until another database's transaction ends.
             return TransactionSynchronizationManager.hasResource(dataSource)
                     ? DataSourceUtils.doGetConnection(dataSource)
@@ -217,6 +277,7 @@ public final class StatementRunner {
     private static <T extends @Nullable Object> List<T> readAll(ResultSet result, RowReader<T> reader, List<T> into)
             throws SQLException {
         try (result) {
+            reader.begin(result);
             while (result.next()) {
                 into.add(reader.read(result));
             }

@@ -2,23 +2,16 @@ package dev.modelorm.internal.jdbc;
 
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.error.InvalidValueException;
-import dev.modelorm.internal.dialect.ColumnInfo;
-import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Conventions;
 import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.support.Names;
-import dev.modelorm.internal.type.Codec;
 import dev.modelorm.internal.type.UnfitValue;
-import java.sql.ResultSet;
-import java.sql.SQLDataException;
-import java.sql.SQLException;
-import java.time.DateTimeException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -29,42 +22,35 @@ public final class TableMapping {
     private final ModelType type;
     private final TableInfo info;
     private final String quotedName;
+    private final String qualifier;
     private final List<MappedColumn> columns;
 
-    TableMapping(ModelType type, TableInfo info, Conventions conventions, Dialect dialect) {
+    TableMapping(ModelType type, TableInfo info, JdbcDatabase database) {
         this.type = type;
         this.info = info;
-        this.quotedName = dialect.quote(info.name());
-        List<String> problems = mismatches(type, info, conventions);
+        this.quotedName = database.dialect().quote(info.name());
+        this.qualifier = database.dialect().quote(info.name().name());
+        List<String> problems = missingColumns(type, info, database);
         if (!problems.isEmpty()) {
             throw new InvalidModelException(String.join("\n", problems));
         }
         this.columns = type.attributes().stream()
-                .map(attribute -> {
-                    ColumnInfo column =
-                            info.column(conventions.column(attribute.column())).orElseThrow();
-                    String quoted = dialect.quote(column.name());
-                    return new MappedColumn(
-                            attribute,
-                            new Codec(attribute.type(), column, dialect),
-                            quoted,
-                            new Expr.Text(dialect.quote(info.name().name()) + "." + quoted));
-                })
+                .map(attribute -> MappedColumn.find(attribute, attribute.column(), info, database)
+                        .orElseThrow())
                 .toList();
     }
 
-    /** Everything that keeps the model from working on this table. */
-    public static List<String> mismatches(ModelType type, TableInfo table, Conventions conventions) {
-        List<String> problems = new ArrayList<>();
-        for (Attribute attribute : type.attributes()) {
-            String name = conventions.column(attribute.column());
-            if (table.column(name).isEmpty()) {
-                problems.add(attribute + " maps to the column '" + name + "', which the table '" + table.name()
-                        + "' lacks. " + Names.suggestion(name, table.columnNames())
-                        + " Add the column, name it with @Column, or make the field transient.");
-            }
-        }
-        return problems;
+    public static List<String> missingColumns(ModelType type, TableInfo table, JdbcDatabase database) {
+        return type.attributes().stream()
+                .filter(attribute -> MappedColumn.find(attribute, attribute.column(), table, database)
+                        .isEmpty())
+                .map(attribute -> {
+                    String name = database.conventions().column(attribute.column());
+                    return attribute + " maps to the column '" + name + "', which the table '" + table.name()
+                            + "' lacks. " + Names.suggestion(name, table.columnNames())
+                            + " Add the column, name it with @Column, or make the field transient.";
+                })
+                .toList();
     }
 
     public TableInfo info() {
@@ -73,6 +59,11 @@ public final class TableMapping {
 
     public String quotedName() {
         return quotedName;
+    }
+
+    /** What stands before a column where the table has no alias. */
+    public String qualifier() {
+        return qualifier;
     }
 
     /** In the order of the model's attributes. */
@@ -97,37 +88,43 @@ public final class TableMapping {
         return Expr.all(parts);
     }
 
-    /** Reads a result of these columns into arrays by attribute, where other attributes are {@link Marker#ABSENT}. */
+    /** Reads a result of these columns into arrays by attribute. */
     public RowReader<@Nullable Object[]> reader(List<MappedColumn> selected) {
-        MappedColumn[] order = selected.toArray(MappedColumn[]::new);
-        boolean whole = order.length == columns.size();
-        return row -> {
-            @Nullable Object[] values = whole ? new Object[order.length] : Marker.allAbsent(columns.size());
-            for (int i = 0; i < order.length; i++) {
-                MappedColumn column = order[i];
-                try {
-                    Object value = column.codec().read(row, i + 1);
-                    if (value == null && column.attribute().isPrimitive()) {
-                        throw new UnfitValue("it is NULL, which a primitive cannot hold; use "
-                                + column.attribute().type().javaType().getSimpleName());
-                    }
-                    values[column.attribute().index()] = value;
-                } catch (UnfitValue e) {
-                    throw unreadable(column, e.reason(), row, selected);
-                } catch (SQLDataException | DateTimeException e) {
-                    throw unreadable(column, "the driver cannot convert it", row, selected);
+        RowReader<@Nullable Object[]> plain = RowReader.plain(
+                selected.stream().map(column -> column.codec().reader()).toList());
+        return row -> decode(selected, plain.read(row));
+    }
+
+    /**
+     * Converts plain values, of which the first belong to these columns, into an array by attribute, where other
+     * attributes are {@link Marker#ABSENT}. It may reuse the given array.
+     */
+    public @Nullable Object[] decode(List<MappedColumn> selected, @Nullable Object[] plain) {
+        @Nullable
+        Object[] values =
+                (selected == columns && plain.length == columns.size()) ? plain : Marker.allAbsent(columns.size());
+        for (int i = 0; i < selected.size(); i++) {
+            MappedColumn column = selected.get(i);
+            try {
+                Object value = RowReader.decode(column.codec(), plain[i]);
+                if (value == null && column.attribute().isPrimitive()) {
+                    throw new UnfitValue("it is NULL, which a primitive cannot hold; use "
+                            + column.attribute().type().javaType().getSimpleName());
                 }
+                values[column.attribute().index()] = value;
+            } catch (UnfitValue e) {
+                throw unreadable(column, e.reason(), plain, selected);
             }
-            return values;
-        };
+        }
+        return values;
     }
 
     private InvalidValueException unreadable(
-            MappedColumn column, String reason, ResultSet row, List<MappedColumn> selected) throws SQLException {
+            MappedColumn column, String reason, @Nullable Object[] plain, List<MappedColumn> selected) {
         StringJoiner key = new StringJoiner(", ", " of the row with the key ", "").setEmptyValue("");
         for (int i = 0; i < selected.size(); i++) {
             if (selected.get(i).attribute().is(Role.KEY)) {
-                key.add(row.getString(i + 1));
+                key.add(plain[i] instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : String.valueOf(plain[i]));
             }
         }
         return new InvalidValueException("Cannot read " + column.attribute() + " from the column '"

@@ -1,47 +1,174 @@
 package dev.modelorm.internal.jdbc;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.dialect.TableInfo;
+import dev.modelorm.internal.dialect.TableName;
 import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.Persistence;
+import dev.modelorm.internal.mapping.PortableState;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.RowTypes;
+import dev.modelorm.internal.mapping.SqlName;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Row;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** One application's databases, and the table of each of its models. Thread-safe. */
 public final class Tables {
 
+    /** Spreads some models over several databases. */
+    public interface Router {
+
+        boolean routes(ModelType type);
+
+        /** The database for the current tenant's rows. */
+        JdbcDatabase route(ModelType type, Tables tables);
+
+        Set<String> databases();
+    }
+
+    private record Placed(Object what, JdbcDatabase database) {}
+
+    private record Versioned<T>(Object catalogVersion, T value) {}
+
     private final ModelTypes types;
     private final Persistence persistence;
+    private final Router router;
     private final Map<String, JdbcDatabase> databases = new LinkedHashMap<>();
-    private final Map<Class<?>, ModelTable> tables = new ConcurrentHashMap<>();
+    private final Map<Class<?>, ModelTable> homes = new ConcurrentHashMap<>();
+    private final Map<Placed, ModelTable> shards = new ConcurrentHashMap<>();
+    private final Map<Placed, Versioned<ModelTable>> bare = new ConcurrentHashMap<>();
+    private final Map<Placed, Versioned<LinkTable>> links = new ConcurrentHashMap<>();
 
-    public Tables(ModelTypes types, List<JdbcDatabase> databases, Persistence persistence) {
+    public Tables(ModelTypes types, List<JdbcDatabase> databases, Persistence persistence, Router router) {
         this.types = types;
         this.persistence = persistence;
+        this.router = router;
         databases.forEach(database -> this.databases.put(database.name(), database));
     }
 
+    /** The table that holds the model's rows now, which for a sharded model depends on the tenant. */
     public ModelTable of(Class<? extends Model> javaClass) {
-        ModelTable known = tables.get(javaClass);
-        return known != null ? known : tables.computeIfAbsent(javaClass, unused -> create(types.get(javaClass)));
+        ModelTable home = home(javaClass);
+        return router.routes(home.type()) ? in(home.type(), router.route(home.type(), this)) : home;
     }
 
-    /** The model's table in this application, which from now on is its home. */
+    /** The table that the model's class names. It serves to link a model to this application. */
+    public ModelTable home(Class<? extends Model> javaClass) {
+        ModelTable known = homes.get(javaClass);
+        return known != null ? known : homes.computeIfAbsent(javaClass, unused -> create(types.get(javaClass)));
+    }
+
+    /** The model's table in each database that has one. */
+    public List<ModelTable> everywhere(Class<? extends Model> javaClass) {
+        ModelTable home = home(javaClass);
+        return router.routes(home.type())
+                ? router.databases().stream()
+                        .sorted()
+                        .map(name -> in(home.type(), database(name)))
+                        .toList()
+                : List.of(home);
+    }
+
+    /** The models that were scanned or used. */
+    public List<ModelTable> known() {
+        return homes.values().stream()
+                .sorted(Comparator.comparing(table -> table.type().javaClass().getName()))
+                .toList();
+    }
+
+    /** A table that has no model. */
+    public ModelTable bare(JdbcDatabase database, String name) {
+        return current(bare, new Placed(name, database), () -> {
+            TableName full = database.conventions().table(new SqlName(name, true));
+            TableInfo info = database.findTable(full)
+                    .orElseThrow(() -> new InvalidQueryException(database.describeMissing(full)));
+            return new ModelTable(
+                    RowTypes.ofTable(database.name(), name, info, database.dialect()), database, persistence);
+        });
+    }
+
+    /** A many-to-many's link table: in the owner's database, or else in the target's. */
+    public LinkTable link(Relation relation, ModelTable owner) {
+        return current(
+                links,
+                new Placed(relation, owner.database()),
+                () -> LinkTable.find(relation, owner.database())
+                        .or(() -> LinkTable.find(
+                                relation,
+                                everywhere(relation.targetClass()).size() == 1
+                                        ? everywhere(relation.targetClass())
+                                                .get(0)
+                                                .database()
+                                        : owner.database()))
+                        .orElseThrow(() -> new InvalidModelException(relation + " cannot be used. "
+                                + owner.database()
+                                        .describeMissing(
+                                                owner.database().conventions().table(LinkTable.nameOf(relation)))
+                                + " Create the link table, or name it with @ManyToMany(table = ...).")));
+    }
+
+    /** The table that holds the model's row now. From here on the model knows this application. */
     public ModelTable link(Model model) {
-        ModelTable table = of(model.getClass());
-        ModelAccess.state(model).home = table;
+        ModelTable home = adopt(model);
+        return model instanceof Row ? home : of(model.getClass());
+    }
+
+    /** Makes the model know this application, which needs no tenant. */
+    public ModelTable adopt(Model model) {
+        ModelState state = ModelAccess.state(model);
+        if (state.home instanceof ModelTable known && known.persistence() == persistence) {
+            return known;
+        }
+        if (model instanceof Row row) {
+            ModelTypes.of(row).requireWritable("save or attach");
+            ModelTable table =
+                    bare(database(requireNonNull(RowTypes.databaseOf(row))), requireNonNull(RowTypes.tableOf(row)));
+            PortableState.rehome(row, table);
+            return table;
+        }
+        ModelTable table = home(model.getClass());
+        state.home = table;
         return table;
     }
 
     public JdbcDatabase database(String name) {
         return find(name).orElseThrow(() -> new InvalidDataAccessApiUsageException(unknown(name)));
+    }
+
+    public Collection<JdbcDatabase> databases() {
+        return databases.values();
+    }
+
+    private ModelTable in(ModelType type, JdbcDatabase database) {
+        return shards.computeIfAbsent(
+                new Placed(type, database), unused -> new ModelTable(type, database, persistence));
+    }
+
+    private static <T> T current(Map<Placed, Versioned<T>> cache, Placed key, Supplier<T> read) {
+        Object version = key.database().catalogVersion();
+        Versioned<T> known = cache.get(key);
+        if (known == null || known.catalogVersion() != version) {
+            known = new Versioned<>(version, read.get());
+            cache.put(key, known);
+        }
+        return known.value();
     }
 
     private ModelTable create(ModelType type) {

@@ -7,12 +7,18 @@ import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.type.Codec;
 import dev.modelorm.internal.type.ValueTypes;
+import dev.modelorm.model.Row;
+import dev.modelorm.query.Query;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +29,10 @@ final class DefaultDatabase implements Database {
 
     private final Orm orm;
     private final JdbcDatabase database;
-    private final JdbcClient jdbc;
 
     DefaultDatabase(Orm orm, JdbcDatabase database) {
         this.orm = orm;
         this.database = database;
-        this.jdbc = JdbcClient.create(database.dataSource());
     }
 
     @Override
@@ -48,7 +52,7 @@ final class DefaultDatabase implements Database {
 
     @Override
     public long execute(String sql, @Nullable Object... args) {
-        Sql statement = RawSql.statement(Expression.of(sql, args), database.dialect());
+        Sql statement = RawSql.statement(database.prepare(Expression.of(sql, args)), database.dialect());
         try {
             return database.runner().update(Call.write(null, statement));
         } finally {
@@ -57,6 +61,26 @@ final class DefaultDatabase implements Database {
                 database.forgetTables();
             }
         }
+    }
+
+    @Override
+    public List<Row> rows(String sql, @Nullable Object... args) {
+        return orm.raw.rows(database, Expression.of(sql, args));
+    }
+
+    @Override
+    public Query<Row> table(String name) {
+        QuerySpec spec = new QuerySpec(() -> orm.tables.bare(database, name));
+        spec.cached = orm.caching.always();
+        return new ModelQuery<>(orm, spec, null);
+    }
+
+    @Override
+    public Row newRow(String table) {
+        ModelTable home = orm.tables.bare(database, table);
+        Row row = (Row) home.type().instantiate();
+        ModelAccess.state(row).home = home;
+        return row;
     }
 
     @Override
@@ -69,7 +93,7 @@ final class DefaultDatabase implements Database {
 
     @Override
     public JdbcClient jdbc() {
-        return jdbc;
+        return database.jdbc();
     }
 
     @Override

@@ -3,18 +3,21 @@ package dev.modelorm.internal.manager;
 import dev.modelorm.Database;
 import dev.modelorm.ModelDescription;
 import dev.modelorm.ModelManager;
+import dev.modelorm.error.MissingTenantException;
 import dev.modelorm.error.ModelNotFoundException;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
-import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Placement;
+import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.read.QuerySpec;
+import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.model.Model;
+import dev.modelorm.tenant.Tenant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +25,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.TaskDecorator;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.util.Assert;
 
 /** The application's {@link ModelManager}. */
 public final class DefaultModelManager implements ModelManager {
@@ -35,7 +41,9 @@ public final class DefaultModelManager implements ModelManager {
 
     @Override
     public <T extends Model> Optional<T> find(Class<T> type, Object key) {
-        return orm.finder.find(orm.tables.of(type), key).map(type::cast);
+        Optional<Model> found = orm.finder.find(orm.tables.of(type), key);
+        found.ifPresent(model -> orm.relations.complete(List.of(model), List.of(), Tracking.TRACKED));
+        return found.map(type::cast);
     }
 
     @Override
@@ -49,40 +57,71 @@ public final class DefaultModelManager implements ModelManager {
 
     @Override
     public <T extends Model> List<T> findAll(Class<T> type, Collection<?> keys) {
-        return ModelQuery.typed(orm.finder.findAll(orm.tables.of(type), keys));
+        List<Model> found = orm.finder.findAll(orm.tables.of(type), keys);
+        orm.relations.complete(found, List.of(), Tracking.TRACKED);
+        return ModelQuery.typed(found);
     }
 
     @Override
     public <T extends Model> ModelQuery<T> query(Class<T> type) {
-        return new ModelQuery<>(orm, new QuerySpec(orm.tables.of(type)));
+        QuerySpec spec = new QuerySpec(() -> orm.tables.of(type));
+        spec.cached = orm.caching.always();
+        return new ModelQuery<>(orm, spec, typeOf(type));
+    }
+
+    @Override
+    public <T extends Model> List<T> queryRaw(Class<T> type, String sql, @Nullable Object... args) {
+        return ModelQuery.typed(orm.raw.models(orm.tables.of(type), Expression.of(sql, args)));
+    }
+
+    @Override
+    public <T extends Model> T single(Class<T> type) {
+        if (!typeOf(type).isOnePerTenant()) {
+            throw new InvalidDataAccessApiUsageException(
+                    "single() is for a model marked @OnePerTenant, and " + typeOf(type) + " is not.");
+        }
+        if (orm.tenancy.view().across()) {
+            throw new MissingTenantException("single() gives one tenant's " + typeOf(type)
+                    + ", and there is none across tenants. Use asTenant.");
+        }
+        return query(type).one().orElseGet(() -> type.cast(orm.instantiate(type)));
     }
 
     @Override
     public <T extends Model> T create(Class<T> type, Map<String, ?> values) {
-        T model = attach(type.cast(orm.tables.of(type).type().instantiate()));
+        T model = type.cast(orm.instantiate(type));
         model.fill(values);
         return save(model);
     }
 
     @Override
     public <T extends Model> T save(T model) {
-        orm.saver.save(Collections.singletonList(model));
+        orm.save(model);
         return model;
     }
 
     @Override
     public <T extends Model> List<T> saveAll(Collection<T> models) {
-        List<T> saved = new ArrayList<>(models);
-        orm.saver.save(saved);
-        return saved;
+        List<Model> saved = new ArrayList<>(models);
+        orm.save(saved);
+        return ModelQuery.typed(saved);
+    }
+
+    @Override
+    public <T extends Model> T upsert(T model, String... uniqueProperties) {
+        return upsertAll(List.of(model), uniqueProperties).get(0);
+    }
+
+    @Override
+    public <T extends Model> List<T> upsertAll(Collection<T> models, String... uniqueProperties) {
+        List<Model> saved = new ArrayList<>(models);
+        orm.upserter.upsert(saved, List.of(uniqueProperties));
+        return ModelQuery.typed(saved);
     }
 
     @Override
     public <T extends Model> T attach(T model) {
-        ModelTable table = orm.tables.link(model);
-        try (ThreadContext context = orm.transactions.enter(table.database())) {
-            context.scope().identities(table).replaceWith(model);
-        }
+        orm.attach(model);
         return model;
     }
 
@@ -119,6 +158,51 @@ public final class DefaultModelManager implements ModelManager {
     }
 
     @Override
+    public <R extends @Nullable Object> R asTenant(Tenant tenant, Supplier<R> work) {
+        Assert.notNull(tenant, "asTenant needs a tenant; use acrossTenants for all");
+        return orm.tenancy.as(new Tenancy.View(tenant, false), work);
+    }
+
+    @Override
+    public void asTenant(Tenant tenant, Runnable work) {
+        asTenant(tenant, withoutResult(work));
+    }
+
+    @Override
+    public <R extends @Nullable Object> R acrossTenants(Supplier<R> work) {
+        return orm.tenancy.as(Tenancy.View.ALL, work);
+    }
+
+    @Override
+    public void acrossTenants(Runnable work) {
+        acrossTenants(withoutResult(work));
+    }
+
+    @Override
+    public Optional<Tenant> currentTenant() {
+        Tenancy.View view = orm.tenancy.view();
+        return view.across() ? Optional.empty() : Optional.ofNullable(view.tenant());
+    }
+
+    @Override
+    public TaskDecorator tenantTaskDecorator() {
+        return task -> {
+            Tenancy.View submitter = new Tenancy.View(currentTenant().orElse(null), false);
+            return () -> orm.tenancy.as(submitter, withoutResult(task));
+        };
+    }
+
+    @Override
+    public Database databaseOf(Class<? extends Model> type) {
+        return database(orm.tables.of(type).database().name());
+    }
+
+    @Override
+    public void watchStatements(Consumer<String> listener, Runnable work) {
+        orm.telemetry.watch(listener, work);
+    }
+
+    @Override
     public Database database() {
         return database(Placement.DEFAULT_DATABASE);
     }
@@ -134,7 +218,7 @@ public final class DefaultModelManager implements ModelManager {
     }
 
     public ModelType typeOf(Class<? extends Model> type) {
-        return orm.tables.of(type).type();
+        return orm.tables.home(type).type();
     }
 
     /** Runs several writes to the model's database as one. */

@@ -1,5 +1,7 @@
 package dev.modelorm.internal.manager;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.modelorm.internal.bridge.ModelOperations;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Changes;
@@ -11,18 +13,25 @@ import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.ModelValidator;
 import dev.modelorm.internal.mapping.NamedAccess;
+import dev.modelorm.internal.mapping.Outline;
 import dev.modelorm.internal.mapping.Persistence;
 import dev.modelorm.internal.mapping.PortableState;
+import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.read.ProjectionClass;
+import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
 import dev.modelorm.validation.ValidationErrors;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Carries out a model's own methods. Found through {@link ServiceLoader}. */
@@ -71,7 +80,12 @@ public final class DefaultModelOperations implements ModelOperations {
 
     @Override
     public boolean isDirty(Object model, String property) {
-        return Changes.isChanged((Model) model, state(model), type(model).attribute(property));
+        Relation children = children(model, property);
+        if (children != null) {
+            return children.isEdited((Model) model);
+        }
+        return type(model).attributes(property).stream()
+                .anyMatch(attribute -> Changes.isChanged((Model) model, state(model), attribute));
     }
 
     @Override
@@ -82,11 +96,17 @@ public final class DefaultModelOperations implements ModelOperations {
     @Override
     public void undo(Object model) {
         Changes.undo((Model) model, type(model), type(model).attributes());
+        type(model).relations().forEach(relation -> Changes.undo((Model) model, relation));
     }
 
     @Override
     public void undo(Object model, String property) {
-        Changes.undo((Model) model, type(model), List.of(type(model).attribute(property)));
+        Relation children = children(model, property);
+        if (children != null) {
+            Changes.undo((Model) model, children);
+        } else {
+            Changes.undo((Model) model, type(model), type(model).attributes(property));
+        }
     }
 
     @Override
@@ -97,14 +117,67 @@ public final class DefaultModelOperations implements ModelOperations {
 
     @Override
     public @Nullable Object get(Object model, String property) {
-        return NamedAccess.get((Model) model, type(model).attribute(property));
+        return NamedAccess.get((Model) model, type(model), property);
+    }
+
+    @Override
+    public @Nullable Object get(Object row, String column, Class<?> type) {
+        Home home = state(row).home;
+        ResolvableType wanted = ResolvableType.forClass(type);
+        return ProjectionClass.convert(
+                get(row, column),
+                column,
+                wanted,
+                (home == null ? TypeCatalog.DETACHED : home.persistence().types()).orJson(wanted));
+    }
+
+    @Override
+    public void resolve(Object held) {
+        Ref<?> ref = (Ref<?>) held;
+        Model owner = Refs.owner(ref);
+        Relation relation = Refs.relation(ref);
+        if (owner == null || relation == null) {
+            if (Refs.key(ref) != null) {
+                throw new InvalidDataAccessApiUsageException(
+                        "Cannot load " + ref
+                                + ": its model is new, so it knows no database. Pass it to ModelManager.save or ModelManager.attach first.");
+            }
+        } else if (relation.kind() == Relation.Kind.TO_ONE ? !relation.isUnset(ref) : !owner.isFresh()) {
+            Persistence persistence = persistence(owner, "load " + relation + " of");
+            if (relation.holder().get(owner) != held) {
+                // The application has moved this reference out of its field, so it needs a model to stand in.
+                owner = persistence.instantiate(owner.getClass());
+                relation.holder().set(owner, ref);
+                Refs.bind(ref, owner, relation);
+            }
+            persistence.load(owner, relation);
+        }
+    }
+
+    @Override
+    public @Nullable Object keyOf(Object held, boolean mayLoad) {
+        Ref<?> ref = (Ref<?>) held;
+        Relation relation = Refs.relation(ref);
+        if (relation == null || relation.kind() != Relation.Kind.HAS_ONE || Refs.wasSet(ref)) {
+            return Refs.key(ref);
+        }
+        Model child = mayLoad ? ref.get() : null;
+        return child == null ? null : child.primaryKey();
+    }
+
+    @Override
+    public void restore(Object model, Object portableState) {
+        PortableState.restore((Model) model, portableState);
+    }
+
+    @Override
+    public ValidationErrors validationErrors(Object model) {
+        return requireNonNullElse(state(model).errors, new ValidationErrors());
     }
 
     @Override
     public void set(Object model, String property, @Nullable Object value) {
-        ModelType type = writable(model);
-        Attribute attribute = type.attribute(property);
-        NamedAccess.setAll((Model) model, type, Collections.singletonMap(attribute, attribute.accept(value)));
+        NamedAccess.set((Model) model, writable(model), property, value);
     }
 
     @Override
@@ -115,7 +188,7 @@ public final class DefaultModelOperations implements ModelOperations {
     @Override
     public void setExpression(Object model, String property, String sql, @Nullable Object @Nullable [] args) {
         Attribute attribute = writable(model).attribute(property);
-        if (attribute.is(Role.KEY) || attribute.is(Role.VERSION)) {
+        if (attribute.is(Role.KEY) || attribute.is(Role.VERSION) || attribute.is(Role.TENANT)) {
             throw new InvalidDataAccessApiUsageException(
                     attribute + " identifies the row, so it cannot take an expression. Give it a value.");
         }
@@ -124,12 +197,21 @@ public final class DefaultModelOperations implements ModelOperations {
 
     @Override
     public Map<String, @Nullable Object> toMap(Object model, List<String> properties) {
-        return NamedAccess.toMap((Model) model, type(model), properties);
+        return Outline.toMap((Model) model, properties);
     }
 
     @Override
     public ValidationErrors validate(Object model) {
-        return persistence(model, "validate").validate((Model) model);
+        ModelState state = state(model);
+        if (state.home != null && !type(model).placement().readOnly()) {
+            return state.home.persistence().validate((Model) model);
+        }
+        ValidationErrors errors = (state.home == null
+                        ? ModelValidator.detached()
+                        : state.home.persistence().validator())
+                .validate((Model) model, type(model), attribute -> true, true);
+        state.errors = errors;
+        return errors;
     }
 
     @Override
@@ -147,18 +229,24 @@ public final class DefaultModelOperations implements ModelOperations {
 
     private static ModelType writable(Object model) {
         ModelType type = type(model);
-        type.requireWritable("change");
+        type.requireWritable((Model) model, "change");
         return type;
     }
 
     private static Persistence persistence(Object model, String action) {
-        Home home = state(model).home;
-        if (home == null) {
+        if (state(model).home == null
+                && type(model).placement().readOnly()
+                && !action.startsWith("load")
+                && !action.equals("reload")) {
             type(model).requireWritable(action);
-            throw new InvalidDataAccessApiUsageException(
-                    "Cannot " + action + " this " + type(model)
-                            + ": it is new or was deserialized, so it knows no database. Pass it to ModelManager.save or ModelManager.attach first.");
         }
-        return home.persistence();
+        return ModelAccess.persistence((Model) model, action);
+    }
+
+    private static @Nullable Relation children(Object model, String property) {
+        return type(model)
+                .relation(property)
+                .filter(relation -> relation.kind() != Relation.Kind.TO_ONE)
+                .orElse(null);
     }
 }

@@ -1,148 +1,80 @@
 package dev.modelorm.internal.manager;
 
 import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.read.QuerySpec;
-import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
-import dev.modelorm.query.Condition;
-import dev.modelorm.query.Operand;
+import dev.modelorm.model.Row;
 import dev.modelorm.query.Query;
-import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.IncorrectResultSizeDataAccessException;
 import org.springframework.data.core.PropertyReference;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
-import org.springframework.data.domain.Sort;
+import org.springframework.data.domain.ScrollPosition;
+import org.springframework.data.domain.Window;
 import org.springframework.data.support.PageableExecutionUtils;
 
-/** A {@link Query}: each step copies its specification, and each result is another part's work. */
-public final class ModelQuery<T> implements Query<T> {
+/** The half of a {@link Query} that runs it. Each result is another part's work. */
+public final class ModelQuery<T> extends QuerySteps<T> {
 
-    private final Orm orm;
-    private final QuerySpec spec;
-
-    ModelQuery(Orm orm, QuerySpec spec) {
-        this.orm = orm;
-        this.spec = spec;
-    }
-
-    @Override
-    public <V> Operand<V, Query<T>> where(PropertyReference<T, V> property) {
-        return operand(Getters.propertyName(property));
-    }
-
-    @Override
-    public Operand<Object, Query<T>> where(String property) {
-        return operand(property);
-    }
-
-    @Override
-    public Query<T> where(Condition<T> condition) {
-        return where(ConditionAccess.criterion(condition));
-    }
-
-    private <V> Operand<V, Query<T>> operand(String property) {
-        spec.table.type().attribute(property);
-        return ConditionAccess.operand(property, this::where);
-    }
-
-    public ModelQuery<T> where(Criterion criterion) {
-        return with(copy -> copy.criteria = plus(copy.criteria, List.of(criterion)));
-    }
-
-    @Override
-    public Query<T> apply(UnaryOperator<Query<T>> scope) {
-        return scope.apply(this);
-    }
-
-    @Override
-    public Query<T> withDeleted() {
-        return with(copy -> copy.visibility = Visibility.ALL);
-    }
-
-    @Override
-    public Query<T> onlyDeleted() {
-        if (spec.table.type().deletion() == null) {
-            throw new InvalidQueryException(
-                    "onlyDeleted() needs a @SoftDelete field, and " + spec.table.type() + " has none.");
-        }
-        return with(copy -> copy.visibility = Visibility.DELETED);
-    }
-
-    @Override
-    public Query<T> forUpdate() {
-        return with(copy -> copy.locking = true);
-    }
-
-    @Override
-    public Query<T> orderBy(PropertyReference<T, ?> property) {
-        return orderBy(Getters.propertyName(property));
-    }
-
-    @Override
-    public Query<T> orderBy(String property) {
-        return orderBy(Sort.by(Sort.Order.asc(property)));
-    }
-
-    @Override
-    public Query<T> orderByDesc(PropertyReference<T, ?> property) {
-        return orderByDesc(Getters.propertyName(property));
-    }
-
-    @Override
-    public Query<T> orderByDesc(String property) {
-        return orderBy(Sort.by(Sort.Order.desc(property)));
-    }
-
-    @Override
-    public ModelQuery<T> orderBy(Sort sort) {
-        sort.forEach(order -> spec.table.type().attribute(order.getProperty()));
-        return with(copy -> copy.order = plus(copy.order, sort.toList()));
-    }
-
-    @Override
-    public ModelQuery<T> limit(int rows) {
-        return with(copy -> copy.limit = notNegative(rows, "limit"));
-    }
-
-    @Override
-    public Query<T> offset(long rows) {
-        return with(copy -> copy.offset = notNegative(rows, "offset"));
+    ModelQuery(Orm orm, QuerySpec spec, @Nullable ModelType type) {
+        super(orm, spec, type);
     }
 
     @Override
     public List<T> list() {
-        return typed(orm.reader.list(spec));
+        return list(spec);
     }
 
     @Override
     public Optional<T> first() {
-        return ModelQuery.<T>typed(orm.reader.first(spec).stream().toList()).stream()
-                .findFirst();
+        return list(spec.slice(0, 1)).stream().findFirst();
     }
 
     @Override
     public Optional<T> last() {
-        return ModelQuery.<T>typed(orm.reader.last(spec).stream().toList()).stream()
-                .findFirst();
+        if (!spec.isSliced() && !spec.hasRawOrder()) {
+            return list(spec.with(copy -> copy.reversed = true).slice(0, 1)).stream()
+                    .findFirst();
+        }
+        long rows = count();
+        return rows == 0
+                ? Optional.empty()
+                : list(spec.slice(rows - 1, 1)).stream().findFirst();
     }
 
     @Override
     public Optional<T> one() {
-        List<T> found = typed(orm.reader.list(spec.slice(0, 2)));
+        List<T> found = list(spec.slice(0, 2).with(copy -> copy.stable = spec.isSliced()));
         if (found.size() > 1) {
             throw new IncorrectResultSizeDataAccessException(
-                    "Expected at most one " + spec.table.type()
+                    "Expected at most one " + spec.table.get().type()
                             + ", but several match. Narrow the query, or use first(). SQL: " + toSql(),
                     1);
         }
         return found.stream().findFirst();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // a table gives instances of its own class only
+    public Stream<T> stream() {
+        return (Stream<T>)
+                orm.streamer.stream(spec, models -> orm.relations.complete(models, spec.eager, Tracking.UNTRACKED));
     }
 
     @Override
@@ -152,21 +84,153 @@ public final class ModelQuery<T> implements Query<T> {
 
     /** The rows of a page, and so many beyond it. */
     public List<T> rowsOf(Pageable pageable, int extra) {
-        QuerySpec ordered = orm.reader.stable(orderBy(pageable.getSort()).spec);
-        return typed(orm.reader.list(
+        QuerySpec ordered = orderBy(pageable.getSort()).spec;
+        return list(
                 pageable.isPaged()
                         ? ordered.slice(pageable.getOffset(), (long) pageable.getPageSize() + extra)
-                        : ordered));
+                        : ordered.with(copy -> copy.stable = true));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // a table gives instances of its own class only
+    public Window<T> scroll(ScrollPosition position) {
+        return (Window<T>) orm.transactions.scopes().within(() -> {
+            Window<Model> window = orm.scroller.scroll(spec, position);
+            orm.relations.complete(window.getContent(), spec.eager, Tracking.TRACKED);
+            return window;
+        });
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // the getter's type
+    public <V> Map<V, T> indexBy(PropertyReference<T, V> property) {
+        return (Map<V, T>) indexBy(plain(property));
+    }
+
+    @Override
+    public Map<Object, T> indexBy(String property) {
+        if (type != null) {
+            type.attribute(property);
+        }
+        return index(
+                list(), row -> ModelTypes.of((Model) row).attribute(property).get((Model) row), property);
     }
 
     @Override
     public long count() {
-        return orm.reader.count(spec);
+        return orm.projections.count(spec);
     }
 
     @Override
     public boolean exists() {
-        return orm.reader.exists(spec);
+        return orm.projections.exists(spec);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // the getter's type
+    public <V> List<V> pluck(PropertyReference<T, V> property) {
+        return (List<V>) pluck(plain(property));
+    }
+
+    @Override
+    public List<@Nullable Object> pluck(String property) {
+        return orm.projections.pluck(spec, property);
+    }
+
+    @Override
+    public <V> Optional<V> value(PropertyReference<T, V> property) {
+        return typed(value(plain(property)));
+    }
+
+    @Override
+    public Optional<Object> value(String property) {
+        return orm.projections.pluck(spec.slice(0, 1), property).stream()
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    @Override
+    public <V> Optional<V> min(PropertyReference<T, V> property) {
+        return typed(min(plain(property)));
+    }
+
+    @Override
+    public Optional<Object> min(String property) {
+        return orm.projections.extreme(spec, property, "min");
+    }
+
+    @Override
+    public <V> Optional<V> max(PropertyReference<T, V> property) {
+        return typed(max(plain(property)));
+    }
+
+    @Override
+    public Optional<Object> max(String property) {
+        return orm.projections.extreme(spec, property, "max");
+    }
+
+    @Override
+    public BigDecimal sum(String property) {
+        return orm.projections.sum(spec, property);
+    }
+
+    @Override
+    public Optional<BigDecimal> avg(String property) {
+        return orm.projections.avg(spec, property);
+    }
+
+    @Override
+    public <R> List<R> listAs(Class<R> projection) {
+        return orm.projections.listAs(spec, projection);
+    }
+
+    @Override
+    public List<Map<String, @Nullable Object>> maps() {
+        return orm.projections.maps(spec, false);
+    }
+
+    @Override
+    public List<Map<String, @Nullable Object>> nestedMaps() {
+        return orm.projections.maps(spec, true);
+    }
+
+    @Override
+    public Map<Object, Map<String, @Nullable Object>> mapsBy(String name) {
+        return index(
+                maps(),
+                map -> {
+                    if (!map.containsKey(name)) {
+                        throw new UnknownPropertyException(
+                                Names.quoted(name) + " is not selected. " + Names.suggestion(name, map.keySet()));
+                    }
+                    return map.get(name);
+                },
+                name);
+    }
+
+    @Override
+    public List<Row> rows() {
+        return orm.projections.rows(spec);
+    }
+
+    @Override
+    public long update(Map<String, ?> values) {
+        return orm.bulk.update(spec, values);
+    }
+
+    @Override
+    public long delete() {
+        return orm.bulk.delete(spec);
+    }
+
+    @Override
+    public long undelete() {
+        return orm.bulk.undelete(spec);
+    }
+
+    @Override
+    public long forceDelete() {
+        return orm.bulk.forceDelete(spec);
     }
 
     @Override
@@ -174,21 +238,41 @@ public final class ModelQuery<T> implements Query<T> {
         return orm.reader.toSql(spec);
     }
 
-    private ModelQuery<T> with(Consumer<QuerySpec> change) {
-        return new ModelQuery<>(orm, spec.with(change));
-    }
-
-    private static long notNegative(long rows, String what) {
-        if (rows < 0) {
-            throw new InvalidQueryException("The " + what + " of a query cannot be negative. Leave it out for none.");
+    private List<T> list(QuerySpec query) {
+        ThreadContext thread = orm.transactions.scopes().enter();
+        try (thread) {
+            List<Model> models = orm.reader.list(query);
+            orm.relations.complete(models, query.eager, Tracking.TRACKED);
+            return typed(models);
         }
-        return rows;
     }
 
-    private static <E> List<E> plus(List<E> list, List<E> more) {
-        List<E> joined = new ArrayList<>(list);
-        joined.addAll(more);
-        return joined;
+    /** The name of a property whose getter gives what its column holds. */
+    private String plain(PropertyReference<T, ?> property) {
+        String name = Getters.propertyName(property);
+        if (type != null && type.relation(name).isPresent()) {
+            throw new InvalidQueryException(type + "." + name
+                    + " is a relation, and its getter gives no column's value. Pass \"" + name + "\" for its keys.");
+        }
+        return name;
+    }
+
+    private static <E> Map<Object, E> index(List<E> rows, Function<E, @Nullable Object> key, String name) {
+        Map<Object, E> index = new LinkedHashMap<>();
+        for (E row : rows) {
+            if (index.put(key.apply(row), row) != null) {
+                throw new IncorrectResultSizeDataAccessException(
+                        "Several rows have the same " + Names.quoted(name)
+                                + ", so one would hide another. Index by a unique one.",
+                        1);
+            }
+        }
+        return index;
+    }
+
+    @SuppressWarnings("unchecked") // the getter's type
+    private static <V> Optional<V> typed(Optional<Object> value) {
+        return (Optional<V>) value;
     }
 
     @SuppressWarnings("unchecked") // a table gives instances of its own class only

@@ -1,76 +1,189 @@
 package dev.modelorm.internal.manager;
 
 import dev.modelorm.error.ModelNotFoundException;
+import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
+import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.ModelValidator;
+import dev.modelorm.internal.mapping.NamedRules;
 import dev.modelorm.internal.mapping.Persistence;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.read.Fetcher;
 import dev.modelorm.internal.read.Finder;
+import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.read.Projections;
+import dev.modelorm.internal.read.RawReader;
 import dev.modelorm.internal.read.Reader;
 import dev.modelorm.internal.read.RowFilters;
+import dev.modelorm.internal.read.Scroller;
+import dev.modelorm.internal.read.Streamer;
+import dev.modelorm.internal.relation.RelationLoader;
+import dev.modelorm.internal.relation.Relations;
+import dev.modelorm.internal.schema.Cleaner;
+import dev.modelorm.internal.schema.DefaultSchemas;
 import dev.modelorm.internal.scope.Boundaries;
+import dev.modelorm.internal.scope.Shards;
+import dev.modelorm.internal.scope.Tenancy;
+import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.support.Memo;
+import dev.modelorm.internal.type.TypeCatalog;
+import dev.modelorm.internal.write.BulkWriter;
 import dev.modelorm.internal.write.Deleter;
-import dev.modelorm.internal.write.ModelValidator;
 import dev.modelorm.internal.write.Notifier;
 import dev.modelorm.internal.write.Saver;
+import dev.modelorm.internal.write.Upserter;
 import dev.modelorm.internal.write.WriteContext;
 import dev.modelorm.model.Model;
+import dev.modelorm.query.GlobalScope;
+import dev.modelorm.tenant.ShardResolver;
+import dev.modelorm.tenant.TenantResolver;
 import dev.modelorm.validation.ValidationErrors;
-import jakarta.validation.Validator;
 import java.time.Clock;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.util.Assert;
 
 /** One application's parts, put together. Thread-safe. */
 public final class Orm implements Persistence {
 
-    /** What the application supplies. Suppliers are asked on first use, since their beans may need models themselves. */
-    public record Services(
-            Supplier<Clock> clock, Supplier<Optional<Validator>> validator, Notifier.Audience audience) {}
+    /** What the application supplies. Each is asked for on first use, since its beans may need models themselves. */
+    public interface Services {
 
+        Clock clock();
+
+        /** A validator factory, or failing that a validator. */
+        Optional<?> validator();
+
+        Optional<TenantResolver> tenants();
+
+        Optional<ShardResolver> shards();
+
+        List<GlobalScope<?>> globalScopes(Class<? extends Model> model);
+
+        NamedRules rules();
+
+        TypeCatalog types();
+
+        Notifier.Audience audience();
+    }
+
+    /** Whether every query uses the cache, and how many rows one scope may keep there. */
+    public record Caching(boolean always, int mostRows) {}
+
+    public final Tables tables;
+    public final Tenancy tenancy;
+    final Telemetry telemetry;
+    public final DefaultSchemas schemas;
     final Transactions transactions;
     final Boundaries boundaries;
-    final Tables tables;
+    final Caching caching;
     final Reader reader;
+    final RawReader raw;
     final Finder finder;
+    final Projections projections;
+    final Scroller scroller;
+    final Streamer streamer;
+    final Relations relations;
     final Notifier notifier;
-    final Saver saver;
+    final Upserter upserter;
+    final BulkWriter bulk;
+    private final Saver saver;
     private final Deleter deleter;
     private final ModelValidator validator;
+    private final TypeCatalog types;
+    private final Services services;
+    private final Map<Class<?>, List<GlobalScope<?>>> globalScopes = new ConcurrentHashMap<>();
 
-    public Orm(List<JdbcDatabase.Setup> setups, Transactions transactions, Services services) {
+    public Orm(
+            List<JdbcDatabase.Setup> setups,
+            Transactions transactions,
+            Telemetry telemetry,
+            Caching caching,
+            Services services) {
+        TypeCatalog catalog = services.types();
         List<JdbcDatabase> databases = setups.stream()
-                .map(setup -> new JdbcDatabase(setup, transactions))
+                .map(setup -> new JdbcDatabase(setup, transactions, telemetry, catalog))
                 .toList();
         databases.forEach(transactions::watch);
-        RowFilters filters = new RowFilters();
+        this.services = services;
+        this.types = catalog;
+        this.caching = caching;
+        this.telemetry = telemetry;
         this.transactions = transactions;
         this.boundaries = new Boundaries(transactions);
-        this.tables = new Tables(new ModelTypes(), databases, this);
-        this.reader = new Reader(transactions, filters);
-        this.finder = new Finder(transactions, reader);
+        this.tenancy = new Tenancy(Memo.of(services::tenants));
+        this.tables = new Tables(
+                new ModelTypes(catalog), databases, this, new Shards(Memo.of(services::shards), tenancy, transactions));
+        RowFilters filters = new RowFilters(tables, tenancy, this::globalConditions);
+        this.reader = new Reader(transactions, filters, new Fetcher(transactions, telemetry, caching.mostRows()));
+        this.raw = new RawReader(reader, this);
+        this.finder = new Finder(reader, telemetry);
+        this.projections = new Projections(reader, catalog);
+        this.scroller = new Scroller(reader);
+        this.streamer = new Streamer(reader);
+        RelationLoader loader = new RelationLoader(tables, tenancy, reader, finder);
+        this.relations = new Relations(loader, tables, tenancy, transactions, telemetry);
         this.notifier = new Notifier(services.audience(), transactions);
-        this.validator = new ModelValidator(services.validator());
-        WriteContext writes = new WriteContext(tables, transactions, boundaries, filters, notifier, services.clock());
-        this.saver = new Saver(writes, validator);
-        this.deleter = new Deleter(writes, reader);
+        this.validator = new ModelValidator(services::validator, services.rules());
+        WriteContext writes = new WriteContext(transactions, filters, notifier, Memo.of(services::clock));
+        LinkReader links = new LinkReader(reader);
+        this.saver = new Saver(writes, validator, loader, links);
+        this.upserter = new Upserter(writes, saver, reader);
+        this.deleter = new Deleter(writes, reader, loader, links);
+        this.bulk = new BulkWriter(writes, reader, loader, links);
+        this.schemas = new DefaultSchemas(
+                tables,
+                boundaries,
+                new Cleaner(filters, boundaries, scroller, bulk, services::clock),
+                services.audience()::publish);
     }
 
     /** Reads a model's class now, so that a broken one stops start-up. */
     public void check(Class<? extends Model> model) {
-        tables.of(model);
+        ModelType type = tables.home(model).type();
+        validator.check(type);
+        for (Relation relation : type.relations()) {
+            relation.own();
+            tables.home(relation.targetClass());
+            if (relation.kind() == Relation.Kind.MANY_TO_MANY) {
+                LinkTable.columnsOf(relation);
+            }
+        }
     }
 
     @Override
     public void save(Model model) {
-        saver.save(List.of(model));
+        save(Collections.singletonList(model));
+    }
+
+    void save(List<Model> models) {
+        boolean merges = false;
+        for (Model model : models) {
+            Assert.notNull(model, "Cannot save null; the models to save must all be there");
+            merges |= tables.adopt(model).type().isOnePerTenant() && model.isFresh();
+        }
+        if (merges) {
+            upserter.saveMerging(models);
+        } else {
+            saver.save(models);
+        }
     }
 
     @Override
@@ -80,16 +193,17 @@ public final class Orm implements Persistence {
 
     @Override
     public void reload(Model model) {
-        ModelTable table = tables.link(model);
+        ModelType type = ModelTypes.of(model);
         @Nullable Object[] stored = ModelAccess.state(model).stored;
-        List<Object> key = stored == null ? null : Keys.values(table.type().key(), stored);
+        List<Object> key = stored == null ? null : Keys.values(type.key(), stored);
         if (key == null) {
             throw new InvalidDataAccessApiUsageException(
-                    "Cannot reload this " + table.type() + ": it is fresh, or has no key to find its row by.");
+                    "Cannot reload this " + type + ": it is fresh, or has no key to find its row by.");
         }
+        ModelTable table = tables.link(model);
+        tenancy.requireOwn(model, table, "reload");
         if (!reader.reread(model, table, false, false)) {
-            throw new ModelNotFoundException(
-                    "Cannot reload " + Keys.describe(table.type(), key) + ": its row is gone.");
+            throw new ModelNotFoundException("Cannot reload " + Keys.describe(type, key) + ": its row is gone.");
         }
     }
 
@@ -110,6 +224,61 @@ public final class Orm implements Persistence {
 
     @Override
     public ValidationErrors validate(Model model) {
-        return validator.validate(model, ModelTypes.of(model));
+        return saver.validate(model);
+    }
+
+    @Override
+    public ModelValidator validator() {
+        return validator;
+    }
+
+    @Override
+    public TypeCatalog types() {
+        return types;
+    }
+
+    @Override
+    public Model instantiate(Class<? extends Model> type) {
+        Model model = tables.home(type).type().instantiate();
+        attach(model);
+        return model;
+    }
+
+    @Override
+    public void load(Model model, Relation relation) {
+        relations.loadLazily(model, relation);
+    }
+
+    /** Links a model and those that it holds, and makes each stored one the scope's instance of its row. */
+    void attach(Model root) {
+        Set<Model> seen = Lists.identitySet(List.of(root));
+        for (Deque<Model> open = new ArrayDeque<>(List.of(root)); !open.isEmpty(); ) {
+            Model model = open.poll();
+            ModelType type = tables.adopt(model).type();
+            if (!model.isFresh()) {
+                ModelTable table = tables.link(model);
+                try (ThreadContext context = transactions.enter(table.database())) {
+                    context.scope().identities(table).replaceWith(model);
+                }
+            }
+            for (Relation relation : type.relations()) {
+                relation.held(model).stream()
+                        .filter(held -> held != null && ModelAccess.state(held).home == null && seen.add(held))
+                        .forEach(open::add);
+            }
+        }
+    }
+
+    private List<Criterion> globalConditions(ModelType type) {
+        List<GlobalScope<?>> scopes = globalScopes.get(type.javaClass());
+        if (scopes == null) {
+            scopes = services.globalScopes(type.javaClass());
+            globalScopes.put(type.javaClass(), scopes);
+        }
+        return scopes.isEmpty()
+                ? List.of()
+                : scopes.stream()
+                        .map(scope -> QueryAccess.criterion(scope.condition()))
+                        .toList();
     }
 }

@@ -6,8 +6,13 @@ import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.write.Requirements;
+import dev.modelorm.model.Model;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -21,12 +26,16 @@ record TableDescription(
         List<String> required,
         List<String> stamps,
         Optional<String> softDelete,
-        boolean readOnly)
+        boolean readOnly,
+        List<String> tenant,
+        Map<String, Class<? extends Model>> relations)
         implements ModelDescription {
 
     static TableDescription of(ModelTable table) {
         ModelType type = table.type();
         TableMapping mapping = table.mapping();
+        Map<String, Class<? extends Model>> relations = new LinkedHashMap<>();
+        type.relations().forEach(relation -> relations.put(relation.name(), relation.targetClass()));
         return new TableDescription(
                 table.database().name(),
                 table.name().toString(),
@@ -39,7 +48,9 @@ record TableDescription(
                 names(type, Attribute::isStamp),
                 Optional.ofNullable(type.deletion())
                         .map(deletion -> deletion.attribute().name()),
-                type.placement().readOnly());
+                type.placement().readOnly(),
+                names(type, attribute -> attribute.is(Role.TENANT)),
+                Collections.unmodifiableMap(relations));
     }
 
     private static List<String> names(ModelType type, Predicate<Attribute> wanted) {

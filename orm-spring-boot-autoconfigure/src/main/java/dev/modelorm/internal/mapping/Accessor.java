@@ -1,6 +1,7 @@
 package dev.modelorm.internal.mapping;
 
 import dev.modelorm.model.Model;
+import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes one value of a model. */
@@ -11,6 +12,11 @@ interface Accessor {
 
     void set(Model model, @Nullable Object value);
 
+    /** Writes to a model that was just made. */
+    default void init(Model model, @Nullable Object value) {
+        set(model, value);
+    }
+
     /** Reads as the application would: through the getter, if there is one. */
     default @Nullable Object callGetter(Model model) {
         return get(model);
@@ -19,5 +25,21 @@ interface Accessor {
     /** Writes as the application would: through the setter, if there is one. */
     default void callSetter(Model model, @Nullable Object value) {
         set(model, value);
+    }
+
+    default @Nullable Field field() {
+        return null;
+    }
+
+    default @Nullable Relation relation() {
+        return null;
+    }
+
+    default boolean awaitsTarget(Model model) {
+        return false;
+    }
+
+    default boolean isSetToNull(Model model) {
+        return false;
     }
 }

@@ -4,8 +4,12 @@ import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.internal.type.ValueType;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import dev.modelorm.model.Row;
+import java.lang.reflect.Field;
 import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a model that is stored in one column. */
@@ -87,6 +91,47 @@ public final class Attribute {
         accessor.set(model, value);
     }
 
+    /** Writes to a model that was just made. */
+    public void init(Model model, @Nullable Object value) {
+        accessor.init(model, value);
+    }
+
+    /** Null for a column of a {@link Row}. */
+    public @Nullable Field field() {
+        return accessor.field();
+    }
+
+    /** The to-one whose key this holds, or a part of it. */
+    public @Nullable Relation relation() {
+        return accessor.relation();
+    }
+
+    /** Whether this refers to a model that has no row yet. */
+    public boolean awaitsTarget(Model model) {
+        return accessor.awaitsTarget(model);
+    }
+
+    /** Whether a null here was asked for, which only a {@link Row} can tell. */
+    public boolean isSetToNull(Model model) {
+        return accessor.isSetToNull(model);
+    }
+
+    /** This column's share of a reference's target or whole key; any other value as it is. */
+    public @Nullable Object share(@Nullable Object given) {
+        return accessor instanceof RefAccessor ref ? ref.valueOf(given) : given;
+    }
+
+    /** Whether the library gives this a value on insert, when it has none. */
+    public boolean isManaged() {
+        return is(Role.TENANT)
+                || (!is(Role.DATABASE_DEFAULT)
+                        && ((isLoneKey() && (type.javaType() == UUID.class || type.javaType() == String.class))
+                                || is(Role.VERSION)
+                                || is(Role.SOFT_DELETE)
+                                || is(Role.CREATE_STAMP)
+                                || is(Role.SAVE_STAMP)));
+    }
+
     Accessor accessor() {
         return accessor;
     }
@@ -105,7 +150,8 @@ public final class Attribute {
         if (value == null && isPrimitive()) {
             throw new UnfitValue("a value is required");
         }
-        return value == null ? null : type.accept(value);
+        Object plain = value instanceof Model || value instanceof Ref<?> ? share(value) : value;
+        return plain == null ? null : type.accept(plain);
     }
 
     public InvalidValueException refused(UnfitValue unfit) {
@@ -113,7 +159,11 @@ public final class Attribute {
     }
 
     public @Nullable Object snapshot(@Nullable Object value) {
-        return value == null ? null : type.snapshot(value);
+        try {
+            return value == null ? null : type.snapshot(value);
+        } catch (UnfitValue e) {
+            throw refused(e);
+        }
     }
 
     public @Nullable Object restore(@Nullable Object snapshot) {

@@ -19,6 +19,7 @@ public final class Changes {
         Object snapshot = state.stored == null ? Marker.ABSENT : state.stored[attribute.index()];
         return !attribute.matches(attribute.get(model), snapshot)
                 || state.expression(attribute) != null
+                || attribute.awaitsTarget(model)
                 // A null given to set() cannot be told from a column that was not loaded, except by this.
                 || (snapshot == Marker.ABSENT && !state.isFresh() && state.hasSeenAny(attribute));
     }
@@ -57,6 +58,7 @@ public final class Changes {
         Object value = attribute.get(model);
         if (type.watchesChanges()
                 && state.expression(attribute) == null
+                && !attribute.awaitsTarget(model)
                 && !state.hasSeen(attribute, value)
                 && isChanged(model, state, attribute)) {
             value = attribute.accept(ModelAccess.onColumnChange(model, attribute.name(), value));
@@ -74,6 +76,19 @@ public final class Changes {
             attribute.set(
                     model, stored == null ? attribute.get(pristine) : attribute.restore(stored[attribute.index()]));
             state.forgetEdit(attribute);
+        }
+    }
+
+    /** Drops the unsaved additions and removals of a has-one or a to-many. */
+    public static void undo(Model model, Relation relation) {
+        Members members = relation.isToMany() ? relation.members(model) : null;
+        if (members != null) {
+            members.undo();
+        } else if (relation.isToMany() && model.isFresh()) {
+            NamedAccess.setChildren(model, relation, null);
+        } else if (relation.isToMany()
+                || (relation.kind() == Relation.Kind.HAS_ONE && Refs.wasSet(relation.ref(model)))) {
+            relation.unload(model);
         }
     }
 }

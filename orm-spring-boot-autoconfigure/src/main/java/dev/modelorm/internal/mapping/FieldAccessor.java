@@ -1,6 +1,7 @@
 package dev.modelorm.internal.mapping;
 
 import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.Model;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -14,10 +15,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /** Access to a field, whatever its visibility. */
-final class FieldAccessor implements Accessor {
+public final class FieldAccessor implements Accessor {
+    private final Field field;
 
     private final MethodHandle read;
     private final MethodHandle write;
@@ -25,6 +26,7 @@ final class FieldAccessor implements Accessor {
     private final Supplier<Optional<Method>> setter;
 
     FieldAccessor(Class<?> owner, Field field) {
+        this.field = field;
         try {
             field.setAccessible(true);
             read = MethodHandles.lookup()
@@ -39,9 +41,18 @@ final class FieldAccessor implements Accessor {
                             + " cannot be reached. Open its package in module-info.java.",
                     e);
         }
+        getter = Memo.of(() -> getterOf(owner, field));
+        setter = Memo.of(() -> method(owner, "set" + StringUtils.capitalize(field.getName()), field.getType()));
+    }
+
+    public static Optional<Method> getterOf(Class<?> owner, Field field) {
         String suffix = StringUtils.capitalize(field.getName());
-        getter = SingletonSupplier.of(() -> method(owner, "get" + suffix).or(() -> method(owner, "is" + suffix)));
-        setter = SingletonSupplier.of(() -> method(owner, "set" + suffix, field.getType()));
+        return method(owner, "get" + suffix).or(() -> method(owner, "is" + suffix));
+    }
+
+    @Override
+    public Field field() {
+        return field;
     }
 
     static Optional<Method> method(Class<?> owner, String name, Class<?>... parameters) {

@@ -1,11 +1,14 @@
 package dev.modelorm.internal.mapping;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.type.NumberType;
 import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.internal.type.ValueType;
 import dev.modelorm.model.Key;
+import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +41,10 @@ public final class Keys {
         for (int i = 0; i < given.size(); i++) {
             Attribute attribute = attributes.get(i);
             try {
-                values.add(attribute.type().accept(given.get(i)));
+                Object part = given.get(i);
+                values.add(attribute
+                        .type()
+                        .accept(part instanceof Model ? requireNonNullElse(attribute.share(part), part) : part));
             } catch (UnfitValue e) {
                 if (attribute.type() instanceof NumberType && isNumber(given.get(i))) {
                     return Optional.empty();
@@ -106,5 +112,13 @@ public final class Keys {
         return values != null && values.stream().allMatch(Number.class::isInstance)
                 ? type + " " + publish(values)
                 : type.name();
+    }
+
+    /** What others refer to a model by: the stored value, or while there is none, the field's. */
+    public static @Nullable Object current(Model model, Attribute attribute) {
+        @Nullable Object[] stored = ModelAccess.state(model).stored;
+        return stored == null || stored[attribute.index()] == Marker.ABSENT
+                ? attribute.get(model)
+                : attribute.restore(stored[attribute.index()]);
     }
 }

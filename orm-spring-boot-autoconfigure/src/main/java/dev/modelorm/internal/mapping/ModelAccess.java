@@ -8,6 +8,7 @@ import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.UndeclaredThrowableException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Reaches what {@link Model} keeps from applications: its state and its protected hooks. */
 public final class ModelAccess {
@@ -25,7 +26,23 @@ public final class ModelAccess {
         if (held instanceof ModelState state) {
             return state;
         }
-        ModelState state = held == null ? new ModelState() : PortableState.read(model, held);
+        return held == null
+                ? replaceState(model, new ModelState())
+                : PortableState.read(model, held, ModelTypes.detached(model));
+    }
+
+    /** The manager of a model that needs one now. */
+    public static Persistence persistence(Model model, String action) {
+        Home home = state(model).home;
+        if (home == null) {
+            throw new InvalidDataAccessApiUsageException(
+                    "Cannot " + action + " this " + ModelTypes.of(model)
+                            + ": it is new or was deserialized, so it knows no database. Pass it to ModelManager.save or ModelManager.attach first.");
+        }
+        return home.persistence();
+    }
+
+    static ModelState replaceState(Model model, ModelState state) {
         STATE.set(model, (Object) state);
         return state;
     }

@@ -3,10 +3,14 @@ package dev.modelorm.internal.mapping;
 import dev.modelorm.model.Id;
 import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.OnePerTenant;
+import dev.modelorm.model.Ref;
+import dev.modelorm.model.TenantColumn;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
@@ -31,13 +35,17 @@ public final class ModelFields {
         return fields;
     }
 
-    static List<Field> key(List<Field> fields) {
-        List<Field> marked = fields.stream()
-                .filter(field -> field.isAnnotationPresent(Id.class))
-                .toList();
-        return marked.isEmpty()
-                ? fields.stream().filter(field -> field.getName().equals("id")).toList()
-                : marked;
+    static List<Field> key(Class<?> model) {
+        List<Predicate<Field>> choices = List.of(
+                field -> field.isAnnotationPresent(Id.class),
+                field -> field.getName().equals("id"),
+                field ->
+                        field.isAnnotationPresent(TenantColumn.class) && model.isAnnotationPresent(OnePerTenant.class));
+        return choices.stream()
+                .map(choice -> of(model).stream().filter(choice).toList())
+                .filter(key -> !key.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** The field's type, with a superclass's type variables resolved. */
@@ -47,10 +55,16 @@ public final class ModelFields {
 
     /** The class of the key that a repository of this model takes. */
     public static Class<?> keyClass(Class<?> model) {
-        List<Field> key = Model.class.isAssignableFrom(model) ? key(of(model)) : List.of();
+        List<Field> key = Model.class.isAssignableFrom(model) ? key(model) : List.of();
         if (key.size() != 1) {
             return key.isEmpty() ? Object.class : Key.class;
         }
-        return ClassUtils.resolvePrimitiveIfNecessary(type(model, key.get(0)).toClass());
+        ResolvableType declared = type(model, key.get(0));
+        if (declared.toClass() != Ref.class) {
+            return ClassUtils.resolvePrimitiveIfNecessary(declared.toClass());
+        }
+        List<Attribute> parts =
+                ModelTypes.detached(model.asSubclass(Model.class)).key();
+        return parts.size() == 1 ? parts.get(0).type().javaType() : Key.class;
     }
 }

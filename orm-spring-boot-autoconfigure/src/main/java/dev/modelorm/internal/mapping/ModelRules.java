@@ -3,15 +3,27 @@ package dev.modelorm.internal.mapping;
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.type.NumberType;
+import dev.modelorm.model.HasMany;
+import dev.modelorm.model.HasOne;
+import dev.modelorm.model.Index;
+import dev.modelorm.model.ManyToMany;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import dev.modelorm.model.References;
 import dev.modelorm.model.SoftDelete;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
 /** What a model's declaration must obey. Each refusal says how to mend it. */
@@ -42,6 +54,44 @@ final class ModelRules {
         }
     }
 
+    /** Which relation a field is, if it is one. */
+    static Optional<Relation.Kind> relationKind(Field field, ResolvableType declared, String where) {
+        Class<?> holder = declared.toClass();
+        boolean ofModels = Model.class.isAssignableFrom(declared.getGeneric(0).toClass())
+                && declared.getGeneric(0).toClass() != Model.class;
+        boolean many = field.isAnnotationPresent(HasMany.class) || field.isAnnotationPresent(ManyToMany.class);
+        require(
+                !Model.class.isAssignableFrom(holder),
+                where
+                        + " holds a model in a plain field, which could not load lazily. Declare it as: private final Ref<"
+                        + holder.getSimpleName() + "> " + field.getName() + " = Ref.empty();");
+        require(
+                !many
+                        || (ofModels
+                                && List.of(List.class, Set.class, Collection.class)
+                                        .contains(holder)),
+                where + " is a to-many, so it must be a List, Set or Collection of a model.");
+        require(
+                many || !ofModels || !Collection.class.isAssignableFrom(holder),
+                where + " holds models. Mark it @HasMany or @ManyToMany, or make it transient.");
+        require(holder != Ref.class || ofModels, where + " must say which model it points at, as in Ref<Artist>.");
+        require(
+                holder == Ref.class
+                        || !(field.isAnnotationPresent(HasOne.class) || field.isAnnotationPresent(References.class)),
+                where + " is a @HasOne or @References, so it must be a Ref.");
+        require(
+                !Modifier.isFinal(field.getModifiers()) || !(holder.isPrimitive() || holder == String.class),
+                where
+                        + " is final, so it cannot be loaded. Remove final, or make it static or transient if it is no column.");
+        if (many) {
+            return Optional.of(
+                    field.isAnnotationPresent(HasMany.class) ? Relation.Kind.HAS_MANY : Relation.Kind.MANY_TO_MANY);
+        }
+        return holder != Ref.class
+                ? Optional.empty()
+                : Optional.of(field.isAnnotationPresent(HasOne.class) ? Relation.Kind.HAS_ONE : Relation.Kind.TO_ONE);
+    }
+
     static void check(ModelType type) {
         String model = type.javaClass().getName();
         require(!type.attributes().isEmpty(), model + " has no fields. Add one for each column.");
@@ -49,6 +99,9 @@ final class ModelRules {
                 !type.key().isEmpty() || type.placement().readOnly(),
                 model
                         + " has no primary key. Name a field id, or mark the key's fields with @Id; a model with no key must be @Table(readOnly = true).");
+        require(
+                !type.isOnePerTenant() || !type.tenant().isEmpty(),
+                model + " is @OnePerTenant, so it needs a @TenantColumn field.");
         requireAtMostOne(type, Role.VERSION, "@Version");
         requireAtMostOne(type, Role.SOFT_DELETE, "@SoftDelete");
         Map<String, Attribute> columns = new HashMap<>();
@@ -59,7 +112,18 @@ final class ModelRules {
             if (other != null) {
                 throw new InvalidModelException(model + " maps both " + other.name() + " and " + attribute.name()
                         + " to the column " + attribute.column().under(Naming.SNAKE_CASE)
-                        + ". Remove one, or give it another @Column(name).");
+                        + (attribute.relation() == null && other.relation() == null
+                                ? ". Remove one, or give it another @Column(name)."
+                                : ". Keep the Ref alone: it has key() and setKey()."));
+            }
+        }
+        for (Index index : type.indexes()) {
+            require(index.properties().length > 0, model + " has an @Index with no properties. Name them.");
+            for (String property : index.properties()) {
+                require(
+                        type.find(property).isPresent(),
+                        "An @Index of " + model + " is wrong: "
+                                + type.unknown(property).getMessage());
             }
         }
         Deletion deletion = type.deletion();
@@ -83,6 +147,9 @@ final class ModelRules {
         require(
                 !attribute.is(Role.FILLABLE) || !attribute.is(Role.GUARDED),
                 where + " is both @Fillable and @Guarded. Keep one.");
+        require(
+                !attribute.is(Role.KEY) || attribute.type().naturalKind() != ColumnKind.JSON,
+                where + " is JSON, which cannot be a key.");
         long duties = Stream.of(Role.KEY, Role.VERSION, Role.SOFT_DELETE, Role.SAVE_STAMP)
                 .filter(attribute::is)
                 .count();

@@ -1,5 +1,6 @@
 package dev.modelorm.internal.mapping;
 
+import dev.modelorm.validation.ValidationErrors;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +13,14 @@ public final class ModelState {
 
     /** Snapshots of the row's values; null while the model is fresh. Replaced as a whole, never edited. */
     public @Nullable Object @Nullable [] stored;
+
+    public Tracking tracking = Tracking.TRACKED;
+
+    @Nullable
+    Siblings siblings;
+
+    /** What the last validation found, if anything. */
+    public @Nullable ValidationErrors errors;
 
     /** Whether this model removed its row. */
     public boolean gone;

@@ -3,16 +3,25 @@ package dev.modelorm.internal.mapping;
 import dev.modelorm.error.ReadOnlyModelException;
 import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.support.Names;
+import dev.modelorm.model.Fillable;
+import dev.modelorm.model.Index;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.OnePerTenant;
+import dev.modelorm.model.Row;
+import dev.modelorm.validation.ThrowOnInvalid;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /** All that a model's class says about it. Immutable. */
 public final class ModelType {
@@ -22,6 +31,11 @@ public final class ModelType {
     private final Placement placement;
     private final List<Attribute> attributes;
     private final List<Attribute> key;
+    private final List<Attribute> tenant;
+    private final List<Attribute> identifying;
+    private final List<Relation> relations;
+    private final boolean onePerTenant;
+    private final ThrowOnInvalid.When throwsWhen;
     private final @Nullable Attribute version;
     private final @Nullable Deletion deletion;
     private final Set<Hook> hooks;
@@ -36,6 +50,7 @@ public final class ModelType {
             Placement placement,
             List<Attribute> attributes,
             List<Attribute> key,
+            List<Relation> relations,
             @Nullable Deletion deletion,
             Supplier<Model> factory) {
         this.javaClass = javaClass;
@@ -43,6 +58,16 @@ public final class ModelType {
         this.placement = placement;
         this.attributes = List.copyOf(attributes);
         this.key = List.copyOf(key);
+        this.tenant = attributes.stream()
+                .filter(attribute -> attribute.is(Role.TENANT))
+                .toList();
+        this.identifying = key.isEmpty()
+                ? List.of()
+                : Stream.concat(key.stream(), tenant.stream()).distinct().toList();
+        this.relations = List.copyOf(relations);
+        this.onePerTenant = javaClass.isAnnotationPresent(OnePerTenant.class);
+        ThrowOnInvalid throwing = javaClass.getAnnotation(ThrowOnInvalid.class);
+        this.throwsWhen = throwing == null ? ThrowOnInvalid.When.ON_SAVE : throwing.value();
         this.version = attributes.stream()
                 .filter(attribute -> attribute.is(Role.VERSION))
                 .findFirst()
@@ -54,8 +79,10 @@ public final class ModelType {
         this.factory = factory;
         for (Attribute attribute : attributes) {
             byProperty.putIfAbsent(attribute.name(), attribute);
-            for (Naming naming : Naming.values()) {
-                byColumn.putIfAbsent(attribute.column().under(naming).toLowerCase(Locale.ROOT), attribute);
+            for (SqlName column : attribute.column().candidates()) {
+                for (Naming naming : Naming.values()) {
+                    byColumn.putIfAbsent(column.under(naming).toLowerCase(Locale.ROOT), attribute);
+                }
             }
         }
     }
@@ -80,6 +107,99 @@ public final class ModelType {
     /** Empty only for a model that cannot be written by key. */
     public List<Attribute> key() {
         return key;
+    }
+
+    public List<Attribute> tenant() {
+        return tenant;
+    }
+
+    /** The key, then the tenant's columns: two tenants may use the same key. */
+    public List<Attribute> identifying() {
+        return identifying;
+    }
+
+    public List<Relation> relations() {
+        return relations;
+    }
+
+    public Optional<Relation> relation(String name) {
+        for (Relation relation : relations) {
+            if (relation.name().equals(name)) {
+                return Optional.of(relation);
+            }
+        }
+        return Optional.empty();
+    }
+
+    public Relation requireRelation(String relation) {
+        return relation(relation)
+                .orElseThrow(() -> new UnknownPropertyException(name + " has no relation " + Names.quoted(relation)
+                        + ". "
+                        + Names.suggestion(
+                                relation, relations.stream().map(Relation::name).toList())));
+    }
+
+    /** The relations that a dotted path goes through. */
+    public List<Relation> path(String path) {
+        List<Relation> steps = new ArrayList<>();
+        for (String step : Names.steps(path)) {
+            steps.add((steps.isEmpty() ? this : steps.get(steps.size() - 1).target()).requireRelation(step));
+        }
+        return steps;
+    }
+
+    /** Spells a name such as {@code albumArtistName} as a path; an underscore forces a step. */
+    public Optional<String> pathOf(String name) {
+        if (byProperty.containsKey(name) || relation(name).isPresent()) {
+            return Optional.of(name);
+        }
+        for (Relation relation : relations) {
+            Optional<String> rest = name.startsWith(relation.name())
+                            && name.length() > relation.name().length()
+                    ? relation.target()
+                            .pathOf(StringUtils.uncapitalize(
+                                    name.substring(relation.name().length()).replaceFirst("^_", "")))
+                    : Optional.empty();
+            // The key of a reference is in this table, deleted target or not.
+            if (rest.isPresent()
+                    && relation.kind() == Relation.Kind.TO_ONE
+                    && Changes.names(relation.theirs()).equals(Set.of(rest.get()))) {
+                return Optional.of(relation.name());
+            }
+            if (rest.isPresent()) {
+                return rest.map(path -> relation.name() + "." + path);
+            }
+        }
+        return find(Naming.SNAKE_CASE.apply(name)).map(this::distinctName);
+    }
+
+    /** The property's name, or the column's where several columns share one property. */
+    public String distinctName(Attribute attribute) {
+        return attributes(attribute.name()).size() == 1
+                ? attribute.name()
+                : attribute.column().text();
+    }
+
+    /** The declared indexes, with those of superclasses. */
+    public List<Index> indexes() {
+        List<Index> indexes = new ArrayList<>();
+        for (Class<?> type = javaClass; type != Model.class; type = type.getSuperclass()) {
+            indexes.addAll(List.of(type.getDeclaredAnnotationsByType(Index.class)));
+        }
+        return indexes;
+    }
+
+    public boolean isOnePerTenant() {
+        return onePerTenant;
+    }
+
+    public ThrowOnInvalid.When throwsWhen() {
+        return throwsWhen;
+    }
+
+    boolean listsFillable() {
+        return attributes.stream().anyMatch(attribute -> attribute.is(Role.FILLABLE))
+                || relations.stream().anyMatch(relation -> relation.field().isAnnotationPresent(Fillable.class));
     }
 
     public @Nullable Attribute version() {
@@ -112,15 +232,43 @@ public final class ModelType {
         return find(name).orElseThrow(() -> unknown(name));
     }
 
+    /** All columns of a property, of which a reference to a composite key has several. */
+    public List<Attribute> attributes(String name) {
+        Attribute first = attribute(name);
+        return first.relation() == null || !first.name().equals(name)
+                ? List.of(first)
+                : attributes.stream()
+                        .filter(attribute -> attribute.name().equals(name))
+                        .toList();
+    }
+
     public UnknownPropertyException unknown(String property) {
-        return new UnknownPropertyException(name + " has no property " + Names.quoted(property) + ". "
-                + Names.suggestion(property, byProperty.keySet()));
+        if (relation(property).isPresent()) {
+            return new UnknownPropertyException(
+                    name + "." + property
+                            + " is a relation with no column of its own. Name one of its properties after a dot, or use has().");
+        }
+        Set<String> known = new LinkedHashSet<>(byProperty.keySet());
+        relations.forEach(relation -> known.add(relation.name()));
+        return new UnknownPropertyException(
+                name + " has no property " + Names.quoted(property) + ". " + Names.suggestion(property, known));
     }
 
     public void requireWritable(String action) {
         if (placement.readOnly()) {
-            throw new ReadOnlyModelException("Cannot " + action + " " + name
-                    + ": it is marked @Table(readOnly = true). Write through another model, or remove the mark.");
+            throw new ReadOnlyModelException(
+                    "Cannot " + action + " " + name
+                            + (javaClass == Row.class
+                                    ? ": it belongs to no one table. Load it through table(name), with no join or selection."
+                                    : ": it is marked @Table(readOnly = true). Write through another model, or remove the mark."));
+        }
+    }
+
+    public void requireWritable(Model model, String action) {
+        requireWritable(action);
+        if (ModelAccess.state(model).tracking == Tracking.COPY) {
+            throw new ReadOnlyModelException("Cannot " + action + " this " + name
+                    + ": it came from a query with a join. Find it by its key, or filter with has().");
         }
     }
 

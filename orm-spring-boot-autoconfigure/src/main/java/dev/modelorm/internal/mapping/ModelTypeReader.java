@@ -1,15 +1,21 @@
 package dev.modelorm.internal.mapping;
 
 import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.internal.support.Names;
+import dev.modelorm.internal.type.TypeCatalog;
+import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.internal.type.ValueType;
-import dev.modelorm.internal.type.ValueTypes;
 import dev.modelorm.model.Column;
 import dev.modelorm.model.DatabaseDefault;
 import dev.modelorm.model.Fillable;
 import dev.modelorm.model.Guarded;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import dev.modelorm.model.References;
+import dev.modelorm.model.Row;
 import dev.modelorm.model.SoftDelete;
 import dev.modelorm.model.Stamp;
+import dev.modelorm.model.TenantColumn;
 import dev.modelorm.model.Version;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandle;
@@ -22,11 +28,15 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
 
 /** Reads a model's class by reflection, and refuses one that could not work. */
 final class ModelTypeReader {
@@ -41,64 +51,173 @@ final class ModelTypeReader {
             Fillable.class,
             Role.FILLABLE,
             Guarded.class,
-            Role.GUARDED);
+            Role.GUARDED,
+            TenantColumn.class,
+            Role.TENANT);
+
+    /** Keys that refer to keys end far sooner, unless they go in a circle. */
+    private static final int LONGEST_KEY_CHAIN = 20;
+
+    private record KeyPart(String name, ValueType type) {}
 
     private final Class<? extends Model> javaClass;
+    private final TypeCatalog catalog;
+    private final Function<Class<? extends Model>, ModelType> types;
     private final List<Attribute> attributes = new ArrayList<>();
+    private final List<Relation> relations = new ArrayList<>();
     private @Nullable Deletion deletion;
 
-    ModelTypeReader(Class<? extends Model> javaClass) {
+    ModelTypeReader(
+            Class<? extends Model> javaClass, TypeCatalog catalog, Function<Class<? extends Model>, ModelType> types) {
         this.javaClass = javaClass;
+        this.catalog = catalog;
+        this.types = types;
     }
 
     ModelType read() {
         Supplier<Model> factory = factory();
         ModelRules.checkAnnotations(javaClass, javaClass.getName());
-        List<Field> fields = ModelFields.of(javaClass);
-        List<Field> keyFields = ModelFields.key(fields);
-        for (Field field : fields) {
-            readField(field, keyFields);
+        List<Field> keyFields = ModelFields.key(javaClass);
+        for (Field field : ModelFields.of(javaClass)) {
+            String where = javaClass.getName() + "." + field.getName();
+            ResolvableType declared = ModelFields.type(javaClass, field);
+            ModelRules.checkAnnotations(field, where);
+            Optional<Relation.Kind> kind = ModelRules.relationKind(field, declared, where);
+            if (kind.isPresent()) {
+                readRelation(field, kind.get(), targetOf(declared), roles(field, keyFields));
+            } else {
+                readColumn(field, declared.toClass(), roles(field, keyFields));
+            }
         }
         List<Attribute> key =
                 attributes.stream().filter(attribute -> attribute.is(Role.KEY)).toList();
         ModelType type = new ModelType(
-                javaClass, javaClass.getSimpleName(), Placement.of(javaClass), attributes, key, deletion, factory);
+                javaClass,
+                javaClass.getSimpleName(),
+                Placement.of(javaClass),
+                attributes,
+                key,
+                relations,
+                deletion,
+                factory);
         ModelRules.check(type);
         return type;
     }
 
-    private void readField(Field field, List<Field> key) {
-        String where = javaClass.getName() + "." + field.getName();
-        ModelRules.checkAnnotations(field, where);
-        Class<?> declared = ModelFields.type(javaClass, field).toClass();
-        if (Modifier.isFinal(field.getModifiers()) && (declared.isPrimitive() || declared == String.class)) {
-            throw new InvalidModelException(
-                    where
-                            + " is final, so it cannot be loaded. Remove final, or make it static or transient if it is no column.");
-        }
-        ValueType type = ValueTypes.builtIn(declared)
-                .orElseThrow(() -> new InvalidModelException(where + " has the type " + declared.getName()
-                        + ", which no column can hold. Use a supported type, or make the field transient."));
-        Column column = field.getAnnotation(Column.class);
-        Attribute attribute = new Attribute(
-                attributes.size(),
-                javaClass.getSimpleName(),
-                field.getName(),
-                SqlName.of(column == null ? "" : column.name(), field.getName()),
-                type,
+    private void readColumn(Field field, Class<?> declared, Set<Role> roles) {
+        Attribute attribute = add(
+                field,
+                SqlName.of(columnName(field), field.getName()),
+                typeOf(javaClass, field),
                 declared.isPrimitive() ? Array.get(Array.newInstance(declared, 1), 0) : null,
-                roles(field, key),
+                roles,
                 new FieldAccessor(javaClass, field));
-        attributes.add(attribute);
         SoftDelete softDelete = field.getAnnotation(SoftDelete.class);
         if (softDelete != null) {
             deletion = new Deletion(attribute, softDelete.value());
         }
     }
 
+    private void readRelation(Field field, Relation.Kind kind, Class<? extends Model> target, Set<Role> roles) {
+        Relation relation = new Relation(kind, javaClass, field, target, types);
+        relations.add(relation);
+        if (kind != Relation.Kind.TO_ONE) {
+            return;
+        }
+        roles.remove(Role.LONE_KEY);
+        List<KeyPart> parts = referenced(field, target, 0);
+        String[] given = parts.size() == 1
+                ? new String[] {columnName(field)}
+                : StringUtils.tokenizeToStringArray(columnName(field), ",");
+        if (given.length != 0 && given.length != parts.size()) {
+            throw new InvalidModelException(relation + " points at a key of " + parts.size()
+                    + " columns. Name them all in @Column, with commas between.");
+        }
+        for (int i = 0; i < parts.size(); i++) {
+            String afterTarget =
+                    field.getName() + StringUtils.capitalize(parts.get(i).name());
+            SqlName column = given.length > 0 && !given[i].isEmpty()
+                    ? new SqlName(given[i], true)
+                    : parts.size() > 1
+                            ? new SqlName(afterTarget, false)
+                            : new SqlName(
+                                    field.getName() + "Id",
+                                    false,
+                                    field.isAnnotationPresent(References.class) ? afterTarget : null);
+            add(
+                    field,
+                    column,
+                    parts.get(i).type(),
+                    null,
+                    roles,
+                    new RefAccessor(relation, i, parts.size(), parts.get(i).type()));
+        }
+    }
+
+    /** Reads the target's fields and not its description, which may be waiting for this one. */
+    private List<KeyPart> referenced(Field ref, Class<? extends Model> target, int depth) {
+        References references = ref.getAnnotation(References.class);
+        List<Field> fields = references == null
+                ? ModelFields.key(target)
+                : ModelFields.of(target).stream()
+                        .filter(field -> field.getName().equals(references.value()))
+                        .toList();
+        if (fields.isEmpty() || depth > LONGEST_KEY_CHAIN) {
+            throw new InvalidModelException(javaClass.getName() + "." + ref.getName() + " points at "
+                    + target.getSimpleName() + ", which has no "
+                    + (references == null
+                            ? "key of its own. Give it one, or name a unique property with @References."
+                            : "property '" + references.value() + "'. "
+                                    + Names.suggestion(
+                                            references.value(),
+                                            ModelFields.of(target).stream()
+                                                    .map(Field::getName)
+                                                    .toList())));
+        }
+        List<KeyPart> parts = new ArrayList<>();
+        for (Field field : fields) {
+            if (field.getType() == Ref.class) {
+                List<KeyPart> further = referenced(field, targetOf(ModelFields.type(target, field)), depth + 1);
+                further.forEach(part -> parts.add(new KeyPart(
+                        field.getName() + (further.size() == 1 ? "Id" : StringUtils.capitalize(part.name())),
+                        part.type())));
+            } else {
+                parts.add(new KeyPart(field.getName(), typeOf(target, field)));
+            }
+        }
+        return parts;
+    }
+
+    private ValueType typeOf(Class<?> owner, Field field) {
+        ResolvableType declared = ModelFields.type(owner, field);
+        try {
+            return catalog.of(field, declared);
+        } catch (UnfitValue e) {
+            throw new InvalidModelException(owner.getName() + "." + field.getName() + " has the type " + declared
+                    + ", and " + e.reason() + ".");
+        }
+    }
+
+    private Attribute add(
+            Field field, SqlName column, ValueType type, @Nullable Object blank, Set<Role> roles, Accessor accessor) {
+        Attribute attribute = new Attribute(
+                attributes.size(), javaClass.getSimpleName(), field.getName(), column, type, blank, roles, accessor);
+        attributes.add(attribute);
+        return attribute;
+    }
+
+    private static Class<? extends Model> targetOf(ResolvableType declared) {
+        return declared.getGeneric(0).toClass().asSubclass(Model.class);
+    }
+
+    private static String columnName(Field field) {
+        Column column = field.getAnnotation(Column.class);
+        return column == null ? "" : column.name();
+    }
+
     private static Set<Role> roles(Field field, List<Field> key) {
         Set<Role> roles = key.contains(field) ? EnumSet.of(Role.KEY) : EnumSet.noneOf(Role.class);
-        if (key.equals(List.of(field))) {
+        if (key.equals(List.of(field)) && !field.isAnnotationPresent(TenantColumn.class)) {
             roles.add(Role.LONE_KEY);
         }
         for (Annotation annotation : field.getAnnotations()) {
@@ -121,6 +240,9 @@ final class ModelTypeReader {
         if (Modifier.isAbstract(javaClass.getModifiers())) {
             throw new InvalidModelException(
                     name + " is abstract, so it has no rows of its own. Use one of its subclasses.");
+        }
+        if (javaClass == Row.class) {
+            throw new InvalidModelException("A Row has no table of its own. Use models.database().table(name).");
         }
         if (javaClass.isAnonymousClass() || ClassUtils.isInnerClass(javaClass)) {
             throw new InvalidModelException(

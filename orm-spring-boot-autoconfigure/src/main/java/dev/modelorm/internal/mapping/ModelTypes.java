@@ -1,6 +1,8 @@
 package dev.modelorm.internal.mapping;
 
+import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Row;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -11,14 +13,22 @@ public final class ModelTypes {
     private static final ClassValue<ModelType> DETACHED = new ClassValue<>() {
         @Override
         protected ModelType computeValue(Class<?> type) {
-            return new ModelTypeReader(type.asSubclass(Model.class)).read();
+            return new ModelTypeReader(type.asSubclass(Model.class), TypeCatalog.DETACHED, ModelTypes::detached).read();
         }
     };
 
+    private final TypeCatalog catalog;
     private final Map<Class<?>, ModelType> types = new ConcurrentHashMap<>();
 
+    public ModelTypes(TypeCatalog catalog) {
+        this.catalog = catalog;
+    }
+
     public ModelType get(Class<? extends Model> javaClass) {
-        return types.computeIfAbsent(javaClass, unused -> new ModelTypeReader(javaClass).read());
+        ModelType known = types.get(javaClass);
+        return known != null
+                ? known
+                : types.computeIfAbsent(javaClass, unused -> new ModelTypeReader(javaClass, catalog, this::get).read());
     }
 
     public static ModelType of(Model model) {
@@ -26,7 +36,11 @@ public final class ModelTypes {
         return home == null ? detached(model) : home.type();
     }
 
+    public static ModelType detached(Class<? extends Model> javaClass) {
+        return DETACHED.get(javaClass);
+    }
+
     static ModelType detached(Model model) {
-        return DETACHED.get(model.getClass());
+        return model instanceof Row row ? RowTypes.detached(row) : detached(model.getClass());
     }
 }

@@ -1,10 +1,19 @@
 package dev.modelorm.internal.mapping;
 
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import dev.modelorm.validation.ModelValidationException;
+import dev.modelorm.validation.ThrowOnInvalid;
+import dev.modelorm.validation.ValidationErrors;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gets and sets a model's properties by name. */
@@ -12,7 +21,18 @@ public final class NamedAccess {
 
     private NamedAccess() {}
 
-    public static @Nullable Object get(Model model, Attribute attribute) {
+    /** A relation's name gives its models, and the name of its column the key. */
+    public static @Nullable Object get(Model model, ModelType type, String name) {
+        Relation relation = type.relation(name).orElse(null);
+        if (relation == null) {
+            return get(model, type.attribute(name));
+        }
+        return relation.isToMany()
+                ? relation.collection(model)
+                : relation.ref(model).get();
+    }
+
+    static @Nullable Object get(Model model, Attribute attribute) {
         ModelState state = ModelAccess.state(model);
         int outer = state.accessing;
         if (outer == attribute.index()) {
@@ -26,20 +46,79 @@ public final class NamedAccess {
         }
     }
 
-    /** Sets converted values: all of them or, if a setter or the hook throws, none. */
-    public static void setAll(Model model, ModelType type, Map<Attribute, @Nullable Object> values) {
+    public static void set(Model model, ModelType type, String name, @Nullable Object value) {
+        Relation relation = type.relation(name)
+                .filter(found -> found.kind() != Relation.Kind.TO_ONE)
+                .orElse(null);
+        if (relation != null) {
+            setChildren(model, relation, value);
+            return;
+        }
+        Map<Attribute, @Nullable Object> values = new LinkedHashMap<>();
+        try {
+            convert(type.attributes(name), value, values);
+        } catch (UnfitValue e) {
+            throw type.attribute(name).refused(e);
+        }
+        setAll(model, type, values);
+    }
+
+    /** Adds the converted value for each of a property's columns; a reference's target stays a model. */
+    static void convert(List<Attribute> parts, @Nullable Object value, Map<Attribute, @Nullable Object> into) {
+        Object given = value instanceof Ref<?> ref && Refs.assigned(ref) != null ? Refs.assigned(ref) : value;
+        for (Attribute attribute : parts) {
+            Object converted = attribute.convert(
+                    parts.size() > 1 || given instanceof Model || given instanceof Ref<?>
+                            ? attribute.share(given)
+                            : given);
+            into.put(attribute, given instanceof Model && attribute.relation() != null ? given : converted);
+        }
+    }
+
+    /** Sets converted values: all of them or, if a setter, the hook or validation throws, none. */
+    static void setAll(Model model, ModelType type, Map<Attribute, @Nullable Object> values) {
         ModelState state = ModelAccess.state(model);
-        List<@Nullable Object> before = new ArrayList<>();
-        type.attributes().forEach(attribute -> before.add(attribute.get(model)));
+        List<Runnable> undo = new ArrayList<>();
+        for (Attribute attribute : type.attributes()) {
+            Relation relation = attribute.relation();
+            Object before = attribute.get(model);
+            undo.add(relation != null ? Refs.remember(relation.ref(model)) : () -> attribute.set(model, before));
+        }
         @Nullable Object[] seen = state.seen == null ? null : state.seen.clone();
         Map<Integer, Expression> expressions = state.expressions;
         try {
             values.forEach((attribute, value) -> set(model, type, attribute, value));
+            if (type.throwsWhen() == ThrowOnInvalid.When.ON_SET) {
+                ValidationErrors errors = (state.home == null
+                                ? ModelValidator.detached()
+                                : state.home.persistence().validator())
+                        .validate(model, type, values::containsKey, false);
+                if (!errors.isEmpty()) {
+                    throw new ModelValidationException(type.name(), errors);
+                }
+            }
         } catch (RuntimeException e) {
-            type.attributes().forEach(attribute -> attribute.set(model, before.get(attribute.index())));
+            undo.forEach(Runnable::run);
             state.seen = seen;
             state.expressions = expressions;
             throw e;
+        }
+    }
+
+    static void setChildren(Model model, Relation relation, @Nullable Object value) {
+        Collection<?> given = value instanceof Collection<?> many ? many : value == null ? List.of() : List.of(value);
+        if ((value != null && relation.isToMany() != (value instanceof Collection<?>))
+                || !given.stream().allMatch(relation.targetClass()::isInstance)) {
+            throw new InvalidValueException(relation + " takes " + (relation.isToMany() ? "a collection of " : "one ")
+                    + relation.targetClass().getSimpleName() + ".");
+        }
+        List<Model> children =
+                new ArrayList<>(given.stream().map(Model.class::cast).toList());
+        if (relation.isToMany()) {
+            relation.holder()
+                    .set(model, relation.field().getType() == Set.class ? new LinkedHashSet<>(children) : children);
+        } else {
+            relation.ref(model).set(children.isEmpty() ? null : children.get(0));
         }
     }
 
@@ -49,7 +128,10 @@ public final class NamedAccess {
         state.setExpression(attribute, null);
         state.accessing = attribute.index();
         try {
-            if (outer == attribute.index()) {
+            Relation relation = attribute.relation();
+            if (relation != null && value instanceof Model target) {
+                relation.ref(model).set(target);
+            } else if (outer == attribute.index()) {
                 attribute.set(model, value);
             } else {
                 attribute.accessor().callSetter(model, value);
@@ -61,19 +143,6 @@ public final class NamedAccess {
         if (state.stored != null && state.stored[attribute.index()] == Marker.ABSENT) {
             state.markSeen(type, attribute, attribute.get(model));
         }
-    }
-
-    public static Map<String, @Nullable Object> toMap(Model model, ModelType type, List<String> names) {
-        ModelState state = ModelAccess.state(model);
-        Map<String, @Nullable Object> values = new LinkedHashMap<>();
-        for (Attribute attribute : names.isEmpty()
-                ? type.attributes()
-                : names.stream().map(type::attribute).toList()) {
-            if (!names.isEmpty() || isLoaded(model, state, attribute)) {
-                values.put(attribute.name(), get(model, attribute));
-            }
-        }
-        return values;
     }
 
     /** Whether the field holds a real value, which it may not in a partly loaded model. */

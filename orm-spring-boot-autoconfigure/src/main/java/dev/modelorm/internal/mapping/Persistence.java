@@ -1,5 +1,6 @@
 package dev.modelorm.internal.mapping;
 
+import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ValidationErrors;
 import java.util.List;
@@ -20,4 +21,14 @@ public interface Persistence {
     void forceDelete(Model model);
 
     ValidationErrors validate(Model model);
+
+    ModelValidator validator();
+
+    TypeCatalog types();
+
+    /** A fresh model that knows this application. */
+    Model instantiate(Class<? extends Model> type);
+
+    /** Loads a relation, for the model's siblings too. */
+    void load(Model model, Relation relation);
 }

@@ -10,6 +10,7 @@ public enum Role {
     SAVE_STAMP,
     DATABASE_STAMP,
     SOFT_DELETE,
+    TENANT,
     FILLABLE,
     GUARDED
 }

@@ -3,55 +3,65 @@ package dev.modelorm.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.Telemetry;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Siblings;
 import dev.modelorm.internal.scope.IdentityMap;
+import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
-import dev.modelorm.internal.scope.Transactions;
-import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.IncorrectResultSizeDataAccessException;
 
 /** Finds models by primary key, from the identity map when it can. Thread-safe. */
 public final class Finder {
 
-    private final Transactions transactions;
     private final Reader reader;
     private final KeyedLoader loader;
+    private final Telemetry telemetry;
 
-    public Finder(Transactions transactions, Reader reader) {
-        this.transactions = transactions;
+    public Finder(Reader reader, Telemetry telemetry) {
         this.reader = reader;
         this.loader = new KeyedLoader(reader);
+        this.telemetry = telemetry;
     }
 
     public Optional<Model> find(ModelTable table, Object key) {
         ModelType type = table.type();
+        reader.filters.tenancy().require(type);
         Optional<List<Object>> values = Keys.parse(type, key);
         if (values.isEmpty()) {
             return Optional.empty();
         }
-        try (ThreadContext context = transactions.enter(table.database())) {
-            Model known = current(context.scope().identities(table), Keys.identity(type.key(), values.get()));
+        try (ThreadContext context = reader.transactions.enter(table.database())) {
+            Model known = current(reader.identities(table, context.scope()), table, values.get());
             if (known != null) {
                 return isHidden(type, known) ? Optional.empty() : Optional.of(known);
             }
-            List<Model> found = reader.load(
-                    new QuerySpec(table),
-                    select ->
-                            select.where = Expr.and(table.mapping().matching(type.key(), values.get()), select.where));
+            QuerySpec spec = new QuerySpec(table, Visibility.LIVE);
+            QueryCompiler compiler = reader.compile(spec);
+            compiler.select.where = table.mapping().matching(type.key(), values.get());
+            List<Model> found = reader.load(compiler.models(List.of()), spec).models();
+            if (found.size() > 1) {
+                throw new IncorrectResultSizeDataAccessException(
+                        "Several rows have the key of " + Keys.describe(type, values.get()) + ". "
+                                + (type.tenant().isEmpty()
+                                        ? "Mark the table's real primary key with @Id."
+                                        : "Find it as one tenant."),
+                        1,
+                        found.size());
+            }
             return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
         }
     }
@@ -62,30 +72,55 @@ public final class Finder {
         for (Object key : keys) {
             Keys.parse(type, key).ifPresent(values -> wanted.put(Keys.identity(type.key(), values), values));
         }
-        try (ThreadContext context = transactions.enter(table.database())) {
-            IdentityMap identities = context.scope().identities(table);
+        Map<Object, List<Model>> found = byKeys(new QuerySpec(table, Visibility.LIVE), wanted);
+        List<Model> models = Lists.distinctInstances(wanted.keySet().stream()
+                .flatMap(identity -> found.getOrDefault(identity, List.of()).stream())
+                .toList());
+        Siblings.group(type, models);
+        return models;
+    }
+
+    /** The models for keys, both by the keys' identities. The query may say no more than which rows it sees. */
+    public Map<Object, List<Model>> byKeys(QuerySpec spec, Map<Object, List<Object>> wanted) {
+        ModelTable table = spec.table.get();
+        reader.filters.tenancy().require(table.type());
+        try (ThreadContext context = reader.transactions.enter(table.database())) {
+            IdentityMap identities = reader.identities(table, context.scope());
             Map<Object, List<Model>> found = new HashMap<>();
             List<List<Object>> missing = new ArrayList<>();
             wanted.forEach((identity, values) -> {
-                Model known = current(identities, identity);
+                Model known = current(identities, table, values);
                 if (known == null) {
                     missing.add(values);
-                } else if (!isHidden(type, known)) {
+                } else if (spec.visibility == Visibility.ALL || !isHidden(table.type(), known)) {
                     found.put(identity, List.of(known));
                 }
             });
-            found.putAll(loader.load(new QuerySpec(table), type.key(), missing));
-            Set<Model> listed = Collections.newSetFromMap(new IdentityHashMap<>());
-            return wanted.keySet().stream()
-                    .flatMap(identity -> found.getOrDefault(identity, List.of()).stream())
-                    .filter(listed::add)
-                    .collect(Collectors.toCollection(ArrayList::new));
+            Map<Object, List<Model>> loaded = loader.load(spec, table.type().key(), missing);
+            loaded.putAll(found);
+            return loaded;
         }
     }
 
-    private static @Nullable Model current(IdentityMap identities, Object identity) {
-        Model known = identities.get(identity);
-        return known != null && identities.isCurrent(known) ? known : null;
+    /** The current tenant's instance for a key, if the map can answer for the database. */
+    private @Nullable Model current(IdentityMap identities, ModelTable table, List<Object> key) {
+        ModelType type = table.type();
+        List<Object> values = type.identifying().size() == key.size() ? key : new ArrayList<>(key);
+        Tenancy tenancy = reader.filters.tenancy();
+        for (Attribute attribute :
+                type.identifying().subList(key.size(), type.identifying().size())) {
+            Object tenant = tenancy.valueFor(table.mapping().column(attribute));
+            if (tenant == null) {
+                return null;
+            }
+            values.add(tenant);
+        }
+        Model known = identities.get(Keys.identity(type.identifying(), values));
+        if (known == null || !identities.isCurrent(known) || !tenancy.owns(known, table)) {
+            return null;
+        }
+        telemetry.identityHits.increment();
+        return known;
     }
 
     private static boolean isHidden(ModelType type, Model model) {

@@ -10,16 +10,20 @@ import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.Siblings;
+import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.scope.IdentityMap;
 import dev.modelorm.internal.scope.Revision;
-import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into the scope's models. */
@@ -31,34 +35,57 @@ public final class Hydrator {
         this.transactions = transactions;
     }
 
+    /**
+     * Where rows came from.
+     *
+     * @param whole whether they have every column
+     * @param old whether a known model may be newer than they are
+     * @param unscoped whether a global scope might have hidden them
+     */
+    record Origin(Tracking tracking, boolean whole, boolean old, boolean unscoped) {}
+
     /** Gives each row's instance: a new one, or the known one refreshed. The rows become the models' snapshots. */
-    List<Model> models(ModelTable table, List<@Nullable Object[]> rows, Scope scope) {
+    List<Model> models(ModelTable table, List<@Nullable Object[]> rows, IdentityMap identities, Origin origin) {
         ModelType type = table.type();
-        IdentityMap identities = scope.identities(table);
+        Tracking tracking = origin.tracking();
+        boolean current = origin.whole() && !origin.unscoped();
         List<Model> models = new ArrayList<>(rows.size());
         List<Model> loaded = type.overrides(Hook.AFTER_LOAD) ? new ArrayList<>() : null;
         for (@Nullable Object[] row : rows) {
             @Nullable Object[] snapshots = snapshots(type, row);
-            Object identity = identities.identityOf(snapshots);
+            Object identity = tracking == Tracking.COPY ? null : identities.identityOf(snapshots);
             Model model = identity == null ? null : identities.get(identity);
-            boolean changed = model == null || refresh(model, table, row, snapshots);
+            boolean changed = model == null;
             if (model == null) {
-                model = type.instantiate();
-                overwrite(model, table, row, snapshots);
-                if (identity != null) {
+                model = create(table, row, snapshots, tracking);
+                if (identity != null && tracking == Tracking.TRACKED) {
                     identities.put(identity, model);
                 }
+            } else if (origin.old() && tracking == Tracking.UNTRACKED && isWhole(model)) {
+                models.add(model);
+                continue;
+            } else if (!origin.old() || !identities.isCurrent(model)) {
+                changed = refresh(model, table, row, snapshots);
             }
-            identities.markCurrent(ModelAccess.state(model));
+            if (current && !(origin.old() && tracking == Tracking.UNTRACKED)) {
+                identities.markCurrent(ModelAccess.state(model));
+            } else if (changed) {
+                ModelAccess.state(model).readAt = null;
+            }
             models.add(model);
             if (changed && loaded != null) {
                 loaded.add(model);
             }
         }
+        Siblings.group(type, models);
         if (loaded != null) {
             loaded.forEach(Hook.AFTER_LOAD::call);
         }
         return models;
+    }
+
+    private static boolean isWhole(Model model) {
+        return !Arrays.asList(requireNonNull(ModelAccess.state(model).stored)).contains(Marker.ABSENT);
     }
 
     /** Reads a row into this very model, keeping its unsaved edits or not. */
@@ -69,6 +96,7 @@ public final class Hydrator {
             changed = refresh(model, table, row, snapshots(type, row));
         } else {
             Changes.undo(model, type, type.attributes());
+            type.relations().forEach(relation -> relation.unload(model));
             refresh(model, table, row, snapshots(type, row));
         }
         if (changed) {
@@ -76,15 +104,23 @@ public final class Hydrator {
         }
     }
 
-    private static void overwrite(Model model, ModelTable table, @Nullable Object[] row, @Nullable Object[] snapshots) {
-        List<Attribute> attributes = table.type().attributes();
+    private static Model create(
+            ModelTable table, @Nullable Object[] row, @Nullable Object[] snapshots, Tracking tracking) {
+        ModelType type = table.type();
+        Model model = type.instantiate();
+        List<Attribute> attributes = type.attributes();
         for (int i = 0; i < row.length; i++) {
             Attribute attribute = attributes.get(i);
-            attribute.set(model, row[i] == Marker.ABSENT ? attribute.blank() : row[i]);
+            attribute.init(model, row[i] == Marker.ABSENT ? attribute.blank() : row[i]);
+        }
+        for (Relation relation : type.relations()) {
+            relation.init(model);
         }
         ModelState state = ModelAccess.state(model);
         state.home = table;
         state.stored = snapshots;
+        state.tracking = tracking;
+        return model;
     }
 
     /** Takes new values for what the application has not edited, and tells whether there were any. */
@@ -97,11 +133,15 @@ public final class Hydrator {
         ModelType type = table.type();
         List<Attribute> edited = Changes.changed(model, type);
         Revision revision = new Revision(model, type);
+        boolean keepsOldValues =
+                IntStream.range(0, row.length).anyMatch(i -> row[i] == Marker.ABSENT && before[i] != Marker.ABSENT);
         @Nullable Object[] after = before.clone();
         for (Attribute attribute : type.attributes()) {
             int index = attribute.index();
-            // Edits were made to the old version, and must still conflict with the new one.
-            boolean holdsVersion = attribute.is(Role.VERSION) && !edited.isEmpty() && before[index] != Marker.ABSENT;
+            // Edits, and values that were not read again, belong to the old version and must still conflict.
+            boolean holdsVersion = attribute.is(Role.VERSION)
+                    && (keepsOldValues || !edited.isEmpty())
+                    && before[index] != Marker.ABSENT;
             if (row[index] == Marker.ABSENT
                     || holdsVersion
                     || (before[index] != Marker.ABSENT && attribute.matches(row[index], before[index]))) {
@@ -116,6 +156,12 @@ public final class Hydrator {
         Transaction transaction = transactions.current(table.database());
         if (transaction != null && transaction.hadBulkWrite()) {
             transaction.record(revision);
+        }
+        if (keepsOldValues
+                && type.version() != null
+                && !Objects.equals(
+                        row[type.version().index()], before[type.version().index()])) {
+            state.readAt = null;
         }
         return !Arrays.equals(before, after);
     }

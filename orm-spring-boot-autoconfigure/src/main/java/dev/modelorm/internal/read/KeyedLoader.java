@@ -2,7 +2,9 @@ package dev.modelorm.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.RowReader;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
@@ -10,6 +12,8 @@ import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.Model;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
@@ -22,6 +26,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,33 +51,44 @@ public final class KeyedLoader {
     public Map<Object, List<Model>> load(QuerySpec spec, List<Attribute> by, Collection<List<Object>> keys) {
         Map<Object, List<Model>> found = new HashMap<>();
         for (List<List<Object>> batch : batches(by, keys)) {
-            List<Model> models = reader.load(
-                    spec, select -> select.where = Expr.and(matching(spec.table.mapping(), by, batch), select.where));
+            QueryCompiler compiler = reader.compile(spec);
+            TableMapping mapping = compiler.table().mapping();
+            compiler.select.where = Expr.and(matching(mapping, by, batch), compiler.select.where);
+            Plan plan = compiler.models(List.of())
+                    .slicedBy(by.stream().map(compiler.sources.root::column).toList(), compiler.compilation);
+            List<Model> models = reader.load(plan, spec).models();
             found.putAll(assign(spec, by, batch, models));
         }
         return found;
     }
 
     public static List<List<List<Object>>> batches(List<Attribute> by, Collection<List<Object>> keys) {
-        List<List<Object>> all = List.copyOf(keys);
-        int size = by.size() == 1 ? SIMPLE_BATCH : COMPOSITE_BATCH;
-        List<List<List<Object>>> batches = new ArrayList<>();
-        for (int from = 0; from < all.size(); from += size) {
-            batches.add(all.subList(from, Math.min(all.size(), from + size)));
-        }
-        return batches;
+        return Lists.chunks(List.copyOf(keys), by.size() == 1 ? SIMPLE_BATCH : COMPOSITE_BATCH);
     }
 
     public static Expr matching(TableMapping mapping, List<Attribute> by, List<List<Object>> keys) {
         if (by.size() > 1) {
             return Expr.any(keys.stream().map(key -> mapping.matching(by, key)).toList());
         }
-        MappedColumn column = mapping.column(by.get(0));
-        return Expr.in(
-                column.qualified(),
-                keys.stream()
-                        .map(key -> requireNonNull(column.encode(key.get(0))))
-                        .toList());
+        return among(mapping.column(by.get(0)), mapping.qualifier(), keys);
+    }
+
+    public static Expr among(MappedColumn column, String qualifier, List<List<Object>> keys) {
+        List<Object> values = new ArrayList<>(keys.size());
+        keys.forEach(key -> values.add(requireNonNull(column.encode(key.get(0)))));
+        return Expr.in(column.after(qualifier), values);
+    }
+
+    /** Maps a stored key of one column to the identity of the key that found it, which a collation may spell otherwise. */
+    static UnaryOperator<Object> askedAs(List<Attribute> by, List<List<Object>> keys) {
+        Set<Object> asked = keys.stream().map(key -> Keys.identity(by, key)).collect(Collectors.toSet());
+        Supplier<Map<String, Object>> loosely = Memo.of(() -> keys.stream()
+                .collect(Collectors.toMap(
+                        KeyedLoader::folded, key -> Keys.identity(by, key), (first, second) -> first)));
+        return stored -> {
+            Object identity = Keys.identity(by, List.of(stored));
+            return asked.contains(identity) ? identity : loosely.get().getOrDefault(folded(List.of(stored)), identity);
+        };
     }
 
     private Map<Object, List<Model>> assign(
@@ -81,7 +98,7 @@ public final class KeyedLoader {
             exact.computeIfAbsent(storedIdentity(by, model), unused -> new ArrayList<>())
                     .add(model);
         }
-        if (by.stream().noneMatch(attribute -> attribute.type().javaType() == String.class)
+        if (by.stream().noneMatch(attribute -> attribute.type().naturalKind().isText())
                 || !mayBeLoose(by, keys, exact.keySet())) {
             return exact;
         }
@@ -119,7 +136,8 @@ public final class KeyedLoader {
 
     /** Asks the database which keys each stored spelling equals. A round finds one for each, so it may take several. */
     private Map<Object, Set<Object>> spellings(QuerySpec spec, List<Attribute> by, List<List<Object>> keys) {
-        TableMapping mapping = spec.table.mapping();
+        ModelTable table = spec.table.get();
+        TableMapping mapping = table.mapping();
         List<MappedColumn> columns = mapping.columns(by);
         RowReader<@Nullable Object[]> stored = mapping.reader(columns);
         Map<Object, Set<Object>> askedAs = new HashMap<>();
@@ -131,14 +149,16 @@ public final class KeyedLoader {
             List<Expr> selected = new ArrayList<>(
                     columns.stream().map(MappedColumn::qualified).toList());
             selected.add(firstMatch(mapping, by, round));
-            Select select = new Select(selected, reader.filters().source(spec.table, Visibility.ALL));
+            Select select = new Select(selected, reader.filters.source(table, Visibility.ALL));
             select.where = matching(mapping, by, round);
-            Set<Integer> matched = new HashSet<>(reader.run(spec.table, select, row -> {
-                int position = row.getInt(selected.size());
-                askedAs.computeIfAbsent(requireNonNull(Keys.identity(by, stored.read(row))), unused -> new HashSet<>())
-                        .add(Keys.identity(by, round.get(position)));
-                return position;
-            }));
+            Set<Integer> matched =
+                    new HashSet<>(table.database().runner().query(Call.read(table, table.render(select)), row -> {
+                        int position = row.getInt(selected.size());
+                        askedAs.computeIfAbsent(
+                                        requireNonNull(Keys.identity(by, stored.read(row))), unused -> new HashSet<>())
+                                .add(Keys.identity(by, round.get(position)));
+                        return position;
+                    }));
             if (!matched.isEmpty()) {
                 IntStream.range(0, round.size())
                         .filter(position -> !matched.contains(position))

@@ -1,46 +1,99 @@
 package dev.modelorm.internal.read;
 
 import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.bridge.JoinClause;
+import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.sql.Source;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Sort;
 
 /** All that a query says. It is changed only as a fresh copy, before anyone else can see it. */
-public final class QuerySpec {
+public final class QuerySpec implements Cloneable {
 
-    public final ModelTable table;
+    /** A query that can stand within another. */
+    public interface Holder {
+        QuerySpec spec();
+    }
+
+    /** A selected name or aggregate, or else SQL. */
+    public record Selected(String text, @Nullable Expression raw) {}
+
+    public record Joined(Source.JoinKind kind, JoinClause clause) {}
+
+    public record Eager(String path, UnaryOperator<QuerySpec> narrowing) {}
+
+    /** Asked for at each run, since a sharded model's table depends on the tenant. */
+    public final Supplier<ModelTable> table;
+
     public List<Criterion> criteria = List.of();
-    public List<Sort.Order> order = List.of();
+    public List<Criterion> having = List.of();
+
+    /** Each a {@link Sort.Order} or an {@link Expression}. */
+    public List<Object> order = List.of();
+
+    public List<Selected> groups = List.of();
+    public List<Selected> selection = List.of();
+    public List<Joined> joins = List.of();
+    public List<Eager> eager = List.of();
+    public List<String> only = List.of();
+    public Map<String, Expression> expressions = Map.of();
+    public @Nullable String alias;
     public Visibility visibility = Visibility.LIVE;
+    public RowLock lock = RowLock.NONE;
+    public Tracking tracking = Tracking.TRACKED;
     public long limit = Select.NO_LIMIT;
     public long offset;
-    public boolean locking;
+    public boolean unscoped;
+    public boolean cached;
+    public boolean replica;
+    public boolean distinct;
+    public boolean everyRow;
 
-    public QuerySpec(ModelTable table) {
+    /** Whether the order is completed, so that ties fall the same way every time. */
+    public boolean stable;
+
+    public boolean reversed;
+
+    public QuerySpec(Supplier<ModelTable> table) {
         this.table = table;
     }
 
+    public QuerySpec(ModelTable table, Visibility visibility) {
+        this(() -> table);
+        this.visibility = visibility;
+    }
+
     public QuerySpec with(Consumer<QuerySpec> change) {
-        QuerySpec copy = new QuerySpec(table);
-        copy.criteria = criteria;
-        copy.order = order;
-        copy.visibility = visibility;
-        copy.limit = limit;
-        copy.offset = offset;
-        copy.locking = locking;
-        change.accept(copy);
-        return copy;
+        try {
+            QuerySpec copy = (QuerySpec) clone();
+            change.accept(copy);
+            return copy;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
     }
 
     public boolean isSliced() {
         return limit != Select.NO_LIMIT || offset > 0;
     }
 
-    /** Narrows the query to a part of its own rows. */
+    public boolean hasRawOrder() {
+        return order.stream().anyMatch(Expression.class::isInstance);
+    }
+
+    /** Narrows the query to a part of its own rows, in a stable order. */
     public QuerySpec slice(long skipped, long rows) {
         return with(copy -> {
+            copy.stable = true;
             copy.offset = offset + skipped;
             copy.limit = limit == Select.NO_LIMIT ? rows : Math.max(0, Math.min(rows, limit - skipped));
         });

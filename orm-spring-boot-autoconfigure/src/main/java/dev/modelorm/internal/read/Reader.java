@@ -2,156 +2,165 @@ package dev.modelorm.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.Call;
+import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
-import dev.modelorm.internal.jdbc.RowReader;
 import dev.modelorm.internal.jdbc.TableMapping;
-import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelState;
+import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.scope.IdentityMap;
+import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
-import dev.modelorm.internal.sql.Expr;
-import dev.modelorm.internal.sql.Ordering;
 import dev.modelorm.internal.sql.Select;
-import dev.modelorm.internal.sql.Source;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.dao.InvalidDataAccessApiUsageException;
-import org.springframework.data.domain.Sort;
 
-/** Runs queries. Thread-safe. */
+/** Runs queries for their models. Thread-safe. */
 public final class Reader {
 
-    private final Transactions transactions;
-    private final RowFilters filters;
+    /** Models, each with the values of the plan's other terms. */
+    record Loaded(List<Model> models, List<@Nullable Object[]> extras) {}
+
+    final Transactions transactions;
+    final RowFilters filters;
+    final Fetcher fetcher;
     private final Hydrator hydrator;
 
-    public Reader(Transactions transactions, RowFilters filters) {
+    public Reader(Transactions transactions, RowFilters filters, Fetcher fetcher) {
         this.transactions = transactions;
         this.filters = filters;
+        this.fetcher = fetcher;
         this.hydrator = new Hydrator(transactions);
     }
 
     public List<Model> list(QuerySpec spec) {
-        return load(spec, select -> {});
+        return load(compile(spec).listing(List.of()), spec).models();
     }
 
-    /** Loads models, after the caller has had its say about the statement. */
-    List<Model> load(QuerySpec spec, Consumer<Select> adjust) {
-        ModelTable table = spec.table;
-        try (ThreadContext context = transactions.enter(table.database())) {
-            if (spec.locking && transactions.current(table.database()) == null) {
-                throw new InvalidDataAccessApiUsageException(
-                        "forUpdate() on " + table.type() + " needs a transaction on the database '"
-                                + table.database().name()
-                                + "', or the lock would end at once. Use @Transactional or Database.transaction.");
-            }
-            return hydrator.models(table, rows(spec, adjust), context.scope());
-        }
-    }
-
-    public Optional<Model> first(QuerySpec spec) {
-        return list(stable(spec).slice(0, 1)).stream().findFirst();
-    }
-
-    public Optional<Model> last(QuerySpec spec) {
-        if (spec.isSliced()) {
-            long rows = count(spec);
-            return rows == 0 ? Optional.empty() : first(spec.slice(rows - 1, 1));
-        }
-        return load(
-                        stable(spec).slice(0, 1),
-                        select -> select.order =
-                                select.order.stream().map(Ordering::reversed).toList())
-                .stream()
-                .findFirst();
-    }
-
-    /** Adds the key to the order, so that ties fall the same way every time. */
-    public QuerySpec stable(QuerySpec spec) {
-        ModelType type = spec.table.type();
-        List<Sort.Order> order = new ArrayList<>(spec.order);
-        for (Attribute attribute : type.key().isEmpty() ? type.attributes() : type.key()) {
-            if (spec.order.stream()
-                    .noneMatch(term -> !term.isIgnoreCase() && type.attribute(term.getProperty()) == attribute)) {
-                order.add(Sort.Order.asc(attribute.name()));
-            }
-        }
-        return spec.with(copy -> copy.order = order);
-    }
-
-    public long count(QuerySpec spec) {
-        Select select = new QueryCompiler(filters, spec)
-                .unordered(List.of(new Expr.Text(spec.isSliced() ? "1 AS one" : "COUNT(*)")));
-        if (spec.isSliced()) {
-            select = new Select(List.of(new Expr.Text("COUNT(*)")), new Source.Derived(select, "counted"));
-        }
-        return run(spec.table, select, row -> row.getLong(1)).get(0);
-    }
-
-    public boolean exists(QuerySpec spec) {
-        return !run(
-                        spec.table,
-                        new QueryCompiler(filters, spec.slice(0, 1)).unordered(List.of(new Expr.Text("1"))),
-                        row -> true)
-                .isEmpty();
+    /** The scope's own instances for a query's rows, each once, even if it has joins. */
+    public List<Model> writable(QuerySpec spec) {
+        return Lists.distinctInstances(load(compile(spec).models(List.of()), spec.with(copy -> copy.joins = List.of()))
+                .models());
     }
 
     public String toSql(QuerySpec spec) {
-        return spec.table.render(new QueryCompiler(filters, spec).rows()).text();
+        QueryCompiler compiler = compile(spec);
+        return compiler.table()
+                .render((compiler.selection.labelled.isEmpty()
+                                ? compiler.models(List.of())
+                                : compiler.projection(List.of()))
+                        .select())
+                .text();
+    }
+
+    QueryCompiler compile(QuerySpec spec) {
+        return QueryCompiler.of(filters, spec);
+    }
+
+    Loaded load(Plan plan, QuerySpec spec) {
+        try (ThreadContext context = transactions.enter(plan.table().database())) {
+            Fetcher.Fetched fetched = fetcher.fetch(plan, spec);
+            List<@Nullable Object[]> extras = plan.terms().isEmpty()
+                    ? List.of()
+                    : fetched.rows().stream().map(plan::decodeTerms).toList();
+            return new Loaded(materialize(plan, spec, fetched, context.scope()), extras);
+        }
+    }
+
+    List<Model> materialize(Plan plan, QuerySpec spec, Fetcher.Fetched fetched, Scope scope) {
+        ModelTable table = plan.table();
+        List<@Nullable Object[]> rows = fetched.rows();
+        if (plan.columns().isEmpty()) {
+            return new ArrayList<>(ResultRows.of(
+                    table.persistence(),
+                    plan.labels(),
+                    rows.stream().map(plan::decodeTerms).toList()));
+        }
+        if (!spec.joins.isEmpty()
+                && rows.stream()
+                        .anyMatch(row ->
+                                Arrays.stream(row, 0, plan.columns().size()).allMatch(Objects::isNull))) {
+            throw new InvalidQueryException("A right or full join gave a row with no " + table.type()
+                    + ". Read it with select() and maps(), rows() or listAs().");
+        }
+        TableMapping mapping = table.mapping();
+        rows.replaceAll(row -> mapping.decode(plan.columns(), row));
+        return hydrator.models(
+                table,
+                rows,
+                identities(table, scope),
+                new Hydrator.Origin(
+                        spec.joins.isEmpty() ? spec.tracking : Tracking.COPY,
+                        plan.columns().size() == mapping.columns().size(),
+                        fetched.fromCache(),
+                        spec.unscoped && isScoped(table)));
+    }
+
+    /** Takes in rows that whole SQL gave, which no filter has seen. */
+    List<Model> materialize(ModelTable table, List<@Nullable Object[]> rows, boolean whole) {
+        try (ThreadContext context = transactions.enter(table.database())) {
+            return hydrator.models(
+                    table,
+                    rows,
+                    identities(table, context.scope()),
+                    new Hydrator.Origin(Tracking.TRACKED, whole, false, isScoped(table)));
+        }
+    }
+
+    /** A model that passed one global scope says nothing about another. */
+    IdentityMap identities(ModelTable table, Scope scope) {
+        IdentityMap identities = scope.identities(table);
+        identities.useUnder(filters.globalScopesOf(table.type()));
+        return identities;
     }
 
     /** Reads a stored model's own row into it, deleted or not, and tells whether it is still there. */
     public boolean reread(Model model, ModelTable table, boolean keepEdits, boolean locking) {
-        List<Object> key =
-                requireNonNull(Keys.values(table.type().key(), requireNonNull(ModelAccess.state(model).stored)));
+        ModelState state = ModelAccess.state(model);
         try (ThreadContext context = transactions.enter(table.database())) {
-            Optional<@Nullable Object[]> row = storedRow(table, key, locking);
+            Optional<@Nullable Object[]> row = storedRow(table, requireNonNull(state.stored), locking);
+            state.readAt = null;
             if (row.isEmpty()) {
-                ModelAccess.state(model).readAt = null;
                 return false;
             }
-            ModelAccess.state(model).gone = false;
+            state.gone = false;
             IdentityMap identities = context.scope().identities(table);
             identities.offer(model);
-            identities.markCurrent(ModelAccess.state(model));
+            if (!isScoped(table)) {
+                identities.markCurrent(state);
+            }
             hydrator.reread(model, table, row.get(), keepEdits);
             return true;
         }
     }
 
-    /** The values of one row, deleted or not, without touching any model. */
-    public Optional<@Nullable Object[]> storedRow(ModelTable table, List<Object> key, boolean locking) {
-        QuerySpec spec = new QuerySpec(table);
-        spec.visibility = Visibility.ALL;
-        spec.locking = locking;
-        return rows(
-                        spec,
-                        select -> select.where =
-                                table.mapping().matching(table.type().key(), key))
+    /** The present values of the row that these snapshots are of, deleted or not, without touching any model. */
+    public Optional<@Nullable Object[]> storedRow(ModelTable table, @Nullable Object[] stored, boolean locking) {
+        TableMapping mapping = table.mapping();
+        Select select = new Select(
+                mapping.columns().stream().map(MappedColumn::qualified).toList(),
+                filters.source(table, Visibility.ALL));
+        select.where = filters.identifying(table, stored);
+        select.lock = locking ? table.database().dialect().lock(RowLock.WAIT, null) : "";
+        return table
+                .database()
+                .runner()
+                .query(Call.read(table, table.render(select)), mapping.reader(mapping.columns()))
                 .stream()
                 .findFirst();
     }
 
-    private List<@Nullable Object[]> rows(QuerySpec spec, Consumer<Select> adjust) {
-        Select select = new QueryCompiler(filters, spec).rows();
-        adjust.accept(select);
-        TableMapping mapping = spec.table.mapping();
-        return run(spec.table, select, mapping.reader(mapping.columns()));
-    }
-
-    <T> List<T> run(ModelTable table, Select select, RowReader<T> reader) {
-        return table.database().runner().query(Call.read(table, table.render(select)), reader);
-    }
-
-    RowFilters filters() {
-        return filters;
+    private boolean isScoped(ModelTable table) {
+        return !filters.globalScopesOf(table.type()).isEmpty();
     }
 }

@@ -1,27 +1,130 @@
 package dev.modelorm.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Deletion;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Source;
 import dev.modelorm.model.SoftDelete;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The only way for a model's table to enter a statement, so that no feature can forget its filters. */
+/** The only way for a model's table to enter a statement, so that no feature can forget its filters. Thread-safe. */
 public final class RowFilters {
 
-    public Source.Stored source(ModelTable table, Visibility visibility) {
-        return new Source.Stored(table.mapping().quotedName(), null, deletion(table, visibility));
+    private final Tables tables;
+    private final Tenancy tenancy;
+    private final Function<ModelType, List<Criterion>> globalScopes;
+
+    public RowFilters(Tables tables, Tenancy tenancy, Function<ModelType, List<Criterion>> globalScopes) {
+        this.tables = tables;
+        this.tenancy = tenancy;
+        this.globalScopes = globalScopes;
     }
 
-    private static Expr deletion(ModelTable table, Visibility visibility) {
-        Deletion deletion = table.type().deletion();
+    /** For a statement about rows that are already in hand, which a global scope does not concern. */
+    public Source.Stored source(ModelTable table, Visibility visibility) {
+        Bound bound = Bound.of(table);
+        return stored(
+                bound,
+                Expr.and(
+                        tenant(table.mapping().columns(table.type().tenant()), bound.qualifier()),
+                        deletion(bound, visibility)));
+    }
+
+    Source.Stored source(Bound bound, Visibility visibility, boolean unscoped, Compilation compilation) {
+        Expr filter = Expr.and(
+                tenant(bound.table().mapping().columns(bound.type().tenant()), bound.qualifier()),
+                deletion(bound, visibility));
+        List<Criterion> scopes = unscoped ? List.of() : globalScopesOf(bound.type());
+        return stored(
+                bound,
+                scopes.isEmpty()
+                        ? filter
+                        : Expr.and(
+                                filter,
+                                new Conditions(new Sources(compilation, null, bound, List.of()).seenFrom(bound))
+                                        .all(scopes)));
+    }
+
+    public Source.Stored source(LinkTable link, String qualifier) {
+        return new Source.Stored(link.quotedName(), qualifier, tenant(link.tenant(), qualifier));
+    }
+
+    /** The condition for the one row that these snapshots are of. The current tenant is in the table's own filter. */
+    public Expr identifying(ModelTable table, @Nullable Object[] stored) {
+        ModelType type = table.type();
+        Expr key = table.mapping().matching(type.key(), requireNonNull(Keys.values(type.key(), stored)));
+        if (!type.tenant().isEmpty() && tenancy.view().across()) {
+            for (MappedColumn column : table.mapping().columns(type.tenant())) {
+                Object own = column.encode(
+                        column.attribute().restore(stored[column.attribute().index()]));
+                key = Expr.and(
+                        key,
+                        own == null
+                                ? Expr.isNull(column.qualified())
+                                : exactly(column, column.qualified(), new Expr.Value(own)));
+            }
+        }
+        return key;
+    }
+
+    public List<Criterion> globalScopesOf(ModelType type) {
+        return globalScopes.apply(type);
+    }
+
+    public Tables tables() {
+        return tables;
+    }
+
+    public Tenancy tenancy() {
+        return tenancy;
+    }
+
+    private static Source.Stored stored(Bound bound, Expr filter) {
+        return new Source.Stored(bound.table().mapping().quotedName(), bound.qualifier(), filter);
+    }
+
+    private Expr tenant(List<MappedColumn> columns, String qualifier) {
+        Expr filter = Expr.TRUE;
+        for (MappedColumn column : columns) {
+            Object value = tenancy.valueFor(column);
+            if (value != null) {
+                filter = Expr.and(
+                        filter, exactly(column, column.after(qualifier), new Expr.Value(column.encode(value))));
+            }
+        }
+        return filter;
+    }
+
+    /** A collation that ignores letter case would let the tenant "acme" see the rows of "ACME". */
+    static Expr exactly(MappedColumn column, Expr left, Expr right) {
+        Expr equal = new Expr.Binary(left, "=", right);
+        Dialect dialect = column.codec().dialect();
+        return column.info().kind().isText() && dialect.comparesTextLoosely()
+                ? Expr.and(
+                        equal,
+                        new Expr.Binary(Expr.wrap(dialect::asBytes, left), "=", Expr.wrap(dialect::asBytes, right)))
+                : equal;
+    }
+
+    private static Expr deletion(Bound bound, Visibility visibility) {
+        Deletion deletion = bound.type().deletion();
         if (deletion == null || visibility == Visibility.ALL) {
             return Expr.TRUE;
         }
-        MappedColumn column = table.mapping().column(deletion.attribute());
-        Expr marker = column.qualified();
+        MappedColumn column = bound.table().mapping().column(deletion.attribute());
+        Expr marker = bound.column(deletion.attribute());
         boolean live = visibility == Visibility.LIVE;
         if (deletion.mode() == SoftDelete.Mode.STAMP) {
             return live ? Expr.isNull(marker) : Expr.isNotNull(marker);

@@ -5,7 +5,6 @@ import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.bridge.Operator;
 import dev.modelorm.internal.bridge.TextPattern;
-import dev.modelorm.internal.mapping.ModelType;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -15,40 +14,42 @@ import java.util.function.Function;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.query.parser.Part;
-import org.springframework.data.repository.query.parser.PartTree;
 import org.springframework.util.CollectionUtils;
 
 /** The conditions in a derived query's name, checked at start-up and bound at each call. */
 final class DerivedCriteria {
 
-    private static final Set<Part.Type> UNSUPPORTED = Set.of(
-            Part.Type.NEAR,
-            Part.Type.WITHIN,
-            Part.Type.REGEX,
-            Part.Type.EXISTS,
-            Part.Type.IS_EMPTY,
-            Part.Type.IS_NOT_EMPTY);
+    private static final Set<Part.Type> UNSUPPORTED = Set.of(Part.Type.NEAR, Part.Type.WITHIN, Part.Type.EXISTS);
+    private static final Set<Part.Type> NEGATIONS = Set.of(
+            Part.Type.NEGATING_SIMPLE_PROPERTY,
+            Part.Type.IS_NOT_NULL,
+            Part.Type.NOT_IN,
+            Part.Type.NOT_LIKE,
+            Part.Type.NOT_CONTAINING);
 
-    private final PartTree tree;
+    private final List<List<MethodName.Test>> tests;
 
-    DerivedCriteria(PartTree tree, ModelType type) {
-        this.tree = tree;
-        for (Part part : tree.getParts()) {
-            type.attribute(part.getProperty().toDotPath());
-            if (UNSUPPORTED.contains(part.getType())) {
-                throw new InvalidQueryException("The keyword " + part.getType().getKeywords()
-                        + " is not supported. Write a default method with query().");
-            }
-        }
+    DerivedCriteria(List<List<MethodName.Test>> tests) {
+        this.tests = tests;
+        tests.stream()
+                .flatMap(List::stream)
+                .filter(test -> UNSUPPORTED.contains(test.type()))
+                .forEach(test -> {
+                    throw new InvalidQueryException("The keyword " + test.type().getKeywords()
+                            + " is not supported. Write a default method with query().");
+                });
     }
 
     int arguments() {
-        return tree.getParts().stream().mapToInt(Part::getNumberOfArguments).sum();
+        return tests.stream()
+                .flatMap(List::stream)
+                .mapToInt(test -> test.type().getNumberOfArguments())
+                .sum();
     }
 
     Criterion bind(Iterator<Object> arguments) {
         List<Criterion> alternatives = new ArrayList<>();
-        for (PartTree.OrPart alternative : tree) {
+        for (List<MethodName.Test> alternative : tests) {
             List<Criterion> parts = new ArrayList<>();
             alternative.forEach(part -> parts.add(criterion(part, arguments)));
             alternatives.add(Criterion.all(parts));
@@ -56,36 +57,39 @@ final class DerivedCriteria {
         return alternatives.isEmpty() ? Criterion.all(List.of()) : Criterion.any(alternatives);
     }
 
-    private static Criterion criterion(Part part, Iterator<Object> arguments) {
-        String path = part.getProperty().toDotPath();
-        boolean folds = part.shouldIgnoreCase() != Part.IgnoreCaseType.NEVER
-                && part.getProperty().getLeafProperty().getType() == String.class;
+    private static Criterion criterion(MethodName.Test part, Iterator<Object> arguments) {
+        String path = part.path();
+        boolean folds = part.ignoresCase();
+        boolean negated = NEGATIONS.contains(part.type());
         Function<TextPattern, Criterion> match =
-                pattern -> new Criterion.Match(path, folds ? pattern.ignoringCase() : pattern);
+                pattern -> new Criterion.Match(path, folds ? pattern.ignoringCase() : pattern, negated);
         Function<@Nullable Object, Criterion> equal = value -> folds && value != null
                 ? match.apply(TextPattern.exactly(value.toString()))
-                : new Criterion.Comparison(path, Operator.EQUAL, value);
-        Function<Collection<?>, Criterion> among =
-                values -> folds ? Criterion.any(values.stream().map(equal).toList()) : Criterion.in(path, values);
-        return switch (part.getType()) {
-            case SIMPLE_PROPERTY -> equal.apply(arguments.next());
-            case NEGATING_SIMPLE_PROPERTY -> Criterion.not(equal.apply(arguments.next()));
-            case IS_NULL -> equal.apply(null);
-            case IS_NOT_NULL -> new Criterion.Comparison(path, Operator.NOT_EQUAL, null);
-            case TRUE, FALSE -> new Criterion.Comparison(path, Operator.EQUAL, part.getType() == Part.Type.TRUE);
+                : new Criterion.Comparison(path, negated ? Operator.NOT_EQUAL : Operator.EQUAL, value);
+        Function<Collection<?>, Criterion> among = values -> {
+            if (!folds) {
+                return Criterion.in(path, values, negated);
+            }
+            List<Criterion> each = values.stream().map(equal).toList();
+            return negated ? Criterion.all(each) : Criterion.any(each);
+        };
+        return switch (part.type()) {
+            case SIMPLE_PROPERTY, NEGATING_SIMPLE_PROPERTY -> equal.apply(arguments.next());
+            case IS_NULL, IS_NOT_NULL -> equal.apply(null);
+            case IS_NOT_EMPTY -> Criterion.has(path, Criterion.all(List.of()));
+            case IS_EMPTY -> Criterion.not(Criterion.has(path, Criterion.all(List.of())));
+            case REGEX -> new Criterion.Regex(path, text(path, arguments));
+            case TRUE, FALSE -> new Criterion.Comparison(path, Operator.EQUAL, part.type() == Part.Type.TRUE);
             case LESS_THAN, BEFORE -> new Criterion.Comparison(path, Operator.LESS, arguments.next());
             case LESS_THAN_EQUAL -> new Criterion.Comparison(path, Operator.AT_MOST, arguments.next());
             case GREATER_THAN, AFTER -> new Criterion.Comparison(path, Operator.GREATER, arguments.next());
             case GREATER_THAN_EQUAL -> new Criterion.Comparison(path, Operator.AT_LEAST, arguments.next());
-            case BETWEEN -> Criterion.between(path, arguments.next(), arguments.next());
-            case IN -> among.apply(values(path, arguments.next()));
-            case NOT_IN -> Criterion.not(among.apply(values(path, arguments.next())));
-            case LIKE -> match.apply(TextPattern.like(text(path, arguments)));
-            case NOT_LIKE -> Criterion.not(match.apply(TextPattern.like(text(path, arguments))));
+            case BETWEEN -> new Criterion.Between(path, arguments.next(), arguments.next(), false);
+            case IN, NOT_IN -> among.apply(values(path, arguments.next()));
+            case LIKE, NOT_LIKE -> match.apply(TextPattern.like(text(path, arguments)));
             case STARTING_WITH -> match.apply(TextPattern.startingWith(text(path, arguments)));
             case ENDING_WITH -> match.apply(TextPattern.endingWith(text(path, arguments)));
-            case CONTAINING -> match.apply(TextPattern.containing(text(path, arguments)));
-            case NOT_CONTAINING -> Criterion.not(match.apply(TextPattern.containing(text(path, arguments))));
+            case CONTAINING, NOT_CONTAINING -> match.apply(TextPattern.containing(text(path, arguments)));
             default -> throw new IllegalStateException(part.toString());
         };
     }

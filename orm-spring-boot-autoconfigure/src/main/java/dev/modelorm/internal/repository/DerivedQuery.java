@@ -1,5 +1,7 @@
 package dev.modelorm.internal.repository;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.manager.DefaultModelManager;
 import dev.modelorm.internal.manager.ModelQuery;
@@ -9,7 +11,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.domain.Pageable;
+import org.springframework.data.domain.ScrollPosition;
 import org.springframework.data.domain.SliceImpl;
+import org.springframework.data.domain.Sort;
 import org.springframework.data.repository.query.ParameterAccessor;
 import org.springframework.data.repository.query.ParametersParameterAccessor;
 import org.springframework.data.repository.query.QueryMethod;
@@ -25,6 +29,7 @@ final class DerivedQuery implements RepositoryQuery {
     private final Method method;
     private final QueryMethod queryMethod;
     private final PartTree tree;
+    private final Sort order;
     private final DerivedCriteria criteria;
 
     DerivedQuery(DefaultModelManager models, Class<? extends Model> type, Method method, QueryMethod queryMethod) {
@@ -32,14 +37,15 @@ final class DerivedQuery implements RepositoryQuery {
         this.type = type;
         this.method = method;
         this.queryMethod = queryMethod;
-        this.tree = new PartTree(method.getName(), type);
-        this.criteria = new DerivedCriteria(tree, models.typeOf(type));
+        MethodName name = MethodName.parse(method.getName(), models.typeOf(type));
+        this.tree = name.subject();
+        this.order = name.order();
+        this.criteria = new DerivedCriteria(name.alternatives());
         int given = queryMethod.getParameters().getBindableParameters().getNumberOfParameters();
         if (given != criteria.arguments()) {
             throw new InvalidQueryException(method.getName() + " needs " + criteria.arguments()
                     + " arguments for its conditions, but has " + given + ".");
         }
-        models.query(type).orderBy(tree.getSort());
     }
 
     @Override
@@ -51,7 +57,7 @@ final class DerivedQuery implements RepositoryQuery {
     public @Nullable Object execute(@Nullable Object[] arguments) {
         ParameterAccessor accessor = new ParametersParameterAccessor(queryMethod.getParameters(), arguments);
         ModelQuery<? extends Model> query =
-                models.query(type).where(criteria.bind(accessor.iterator())).orderBy(tree.getSort());
+                models.query(type).where(criteria.bind(accessor.iterator())).orderBy(order);
         if (tree.isCountProjection()) {
             return query.count();
         }
@@ -65,6 +71,10 @@ final class DerivedQuery implements RepositoryQuery {
                 ? tree.getResultLimit()
                 : accessor.getLimit();
         ModelQuery<? extends Model> limited = limit.isLimited() ? query.limit(limit.max()) : query;
+        if (queryMethod.isScrollQuery()) {
+            return limited.orderBy(pageable.getSort())
+                    .scroll(requireNonNullElse(accessor.getScrollPosition(), ScrollPosition.keyset()));
+        }
         if (tree.isDelete()) {
             return delete(limited.rowsOf(pageable, 0));
         }
@@ -84,7 +94,7 @@ final class DerivedQuery implements RepositoryQuery {
             return new SliceImpl<>(more ? rows.subList(0, pageable.getPageSize()) : rows, pageable, more);
         }
         if (queryMethod.isStreamQuery()) {
-            return query.rowsOf(pageable, 0).stream();
+            return pageable.isPaged() ? query.rowsOf(pageable, 0).stream() : query.orderBy(pageable.getSort()).stream();
         }
         if (queryMethod.isCollectionQuery()) {
             return limited || pageable.isPaged()

@@ -1,10 +1,12 @@
 package dev.modelorm.internal.scope;
 
+import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelState;
+import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.model.Model;
 import java.util.HashMap;
 import java.util.List;
@@ -21,9 +23,19 @@ public final class IdentityMap {
     /** A model that carries this token was read since the table last changed behind the models' backs. */
     private Object token = new Object();
 
+    private List<Criterion> readUnder = List.of();
+
     IdentityMap(ModelTable table) {
         this.table = table;
-        this.identifying = table.type().key();
+        this.identifying = table.type().identifying();
+    }
+
+    /** Notes the global scope that models are read under from now on. */
+    public void useUnder(List<Criterion> globalScopes) {
+        if (!globalScopes.equals(readUnder)) {
+            readUnder = globalScopes;
+            expire();
+        }
     }
 
     ModelTable table() {
@@ -64,7 +76,7 @@ public final class IdentityMap {
         Model known = identity == null ? null : get(identity);
         if (known != null && known != model) {
             ModelAccess.state(known).readAt = null;
-        } else if (known == null && identity != null) {
+        } else if (known == null && identity != null && state.tracking == Tracking.TRACKED) {
             state.readAt = null;
             models.put(identity, model);
         }
@@ -74,7 +86,8 @@ public final class IdentityMap {
     public void replaceWith(Model model) {
         ModelState state = ModelAccess.state(model);
         Object identity = state.stored == null || state.gone ? null : identityOf(state.stored);
-        if (identity != null && models.put(identity, model) != model) {
+        if (identity != null && state.tracking != Tracking.COPY && models.put(identity, model) != model) {
+            state.tracking = Tracking.TRACKED;
             state.readAt = null;
         }
     }

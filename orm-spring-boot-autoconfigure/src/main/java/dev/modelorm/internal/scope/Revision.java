@@ -61,18 +61,18 @@ public final class Revision extends UndoStep {
     }
 
     /** Records the row's new values after a write, and keeps the identity map in step. */
-    public void store(@Nullable Object[] snapshots, IdentityMap map) {
+    public void store(@Nullable Object[] snapshots, IdentityMap map, boolean inserted) {
         store(snapshots);
         identities = map;
         if (storedBefore != null && !Objects.equals(map.identityOf(storedBefore), map.identityOf(snapshots))) {
             map.remove(storedBefore);
         }
-        if (storedBefore == null) {
+        if (inserted) {
             // An instance of an earlier row with this key is of no more use.
             map.remove(snapshots);
         }
         map.offer(model);
-        if (storedBefore == null) {
+        if (inserted) {
             map.markCurrent(state);
         }
     }

@@ -2,6 +2,7 @@ package dev.modelorm.internal.scope;
 
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.support.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,8 +13,61 @@ import org.jspecify.annotations.Nullable;
 /** The models of one request, block, transaction or call. Used by one thread at a time. */
 public final class Scope {
 
+    private static final int MOST_COUNTED = 1000;
+    private static final int LONGEST_COUNTED = 4000;
+
     private final List<IdentityMap> maps = new ArrayList<>(4);
     private @Nullable Map<JdbcDatabase, Transaction> readUnder;
+
+    private @Nullable QueryCache cache;
+    private List<JdbcDatabase> written = List.of();
+    private @Nullable Map<String, int[]> repeats;
+    private String firstSql = "";
+    private long statements;
+
+    public QueryCache cache() {
+        if (cache == null) {
+            cache = new QueryCache();
+        }
+        return cache;
+    }
+
+    public long statements() {
+        return statements;
+    }
+
+    /** Returns how often this statement has run. Most scopes run only one, and need no map. */
+    int count(String sql) {
+        if (++statements == 1) {
+            firstSql = sql;
+            return 1;
+        }
+        if (repeats == null) {
+            repeats = new HashMap<>();
+            repeats.put(firstSql, new int[] {1});
+        }
+        int[] count = repeats.size() < MOST_COUNTED && sql.length() < LONGEST_COUNTED
+                ? repeats.computeIfAbsent(sql, unused -> new int[1])
+                : repeats.get(sql);
+        return count == null ? 1 : ++count[0];
+    }
+
+    void written(JdbcDatabase database) {
+        if (!written.contains(database)) {
+            written = Lists.plus(written, database);
+        }
+        dropCached(database);
+    }
+
+    boolean hasWritten(JdbcDatabase database) {
+        return written.contains(database);
+    }
+
+    private void dropCached(JdbcDatabase database) {
+        if (cache != null) {
+            cache.drop(other -> other == database);
+        }
+    }
 
     public IdentityMap identities(ModelTable table) {
         for (IdentityMap map : maps) {
@@ -29,6 +83,7 @@ public final class Scope {
     /** Has every model of the database read again when it is next asked for. */
     public void expire(JdbcDatabase database) {
         expireIf(other -> other.database() == database);
+        dropCached(database);
     }
 
     /** The same for other classes that are mapped to this table. */
@@ -36,7 +91,7 @@ public final class Scope {
         expireIf(other -> other != table && other.overlaps(table));
     }
 
-    void expireIf(Predicate<ModelTable> affected) {
+    private void expireIf(Predicate<ModelTable> affected) {
         for (IdentityMap map : maps) {
             if (affected.test(map.table())) {
                 map.expire();
@@ -46,6 +101,12 @@ public final class Scope {
 
     public void clear() {
         maps.forEach(IdentityMap::clear);
+        cache = null;
+    }
+
+    void expireAll() {
+        expireIf(table -> true);
+        cache = null;
     }
 
     /** What was read under one transaction, or none, is not trusted under another. */

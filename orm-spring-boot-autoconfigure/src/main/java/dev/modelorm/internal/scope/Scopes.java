@@ -47,7 +47,7 @@ public final class Scopes {
             } finally {
                 context.scope = outer;
                 if (outer != scope) {
-                    outer.expireIf(table -> true);
+                    outer.expireAll();
                 }
             }
         }

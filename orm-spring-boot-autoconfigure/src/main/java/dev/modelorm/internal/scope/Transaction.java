@@ -82,6 +82,10 @@ public final class Transaction implements TransactionSynchronization {
         hadBulkWrite = true;
     }
 
+    public boolean hasWritten() {
+        return writes > 0;
+    }
+
     public boolean hadBulkWrite() {
         return hadBulkWrite;
     }

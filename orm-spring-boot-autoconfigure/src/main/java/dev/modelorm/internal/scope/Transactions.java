@@ -160,6 +160,10 @@ public final class Transactions implements StatementGuard {
         if (transaction != null) {
             transaction.writes++;
         }
+        ThreadContext context = scopes.peek();
+        if (context != null) {
+            context.scope.written(database);
+        }
     }
 
     @Override
@@ -170,7 +174,22 @@ public final class Transactions implements StatementGuard {
         }
     }
 
-    /** After a write that no model knows of, every model of the database is read again when next asked for. */
+    @Override
+    public int count(String sql) {
+        ThreadContext context = scopes.peek();
+        return context == null ? 1 : context.scope.count(sql);
+    }
+
+    /** Whether the current scope has written to the database behind this data source. */
+    public boolean hasWritten(DataSource dataSource) {
+        ThreadContext context = scopes.peek();
+        return context != null
+                && databases.stream()
+                        .anyMatch(
+                                database -> database.dataSource() == dataSource && context.scope.hasWritten(database));
+    }
+
+    @Override
     public void afterBulkWrite(JdbcDatabase database) {
         Transaction transaction = current(database);
         if (transaction != null) {

@@ -1,6 +1,8 @@
 package dev.modelorm.internal.scope;
 
+import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelState;
+import dev.modelorm.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** Takes back what one write did to one model. */
@@ -15,6 +17,21 @@ public abstract class UndoStep {
 
     protected UndoStep(ModelState state) {
         this.state = state;
+    }
+
+    /** A step that runs the action at most once. */
+    public static UndoStep of(Model model, Runnable action) {
+        return new UndoStep(ModelAccess.state(model)) {
+            private boolean done;
+
+            @Override
+            public void undo() {
+                if (!done) {
+                    done = true;
+                    action.run();
+                }
+            }
+        };
     }
 
     /** Safe to call more than once. */

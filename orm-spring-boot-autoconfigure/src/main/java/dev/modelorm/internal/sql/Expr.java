@@ -2,6 +2,8 @@ package dev.modelorm.internal.sql;
 
 import dev.modelorm.internal.bridge.TextPattern;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A value or a condition in a statement. */
@@ -9,6 +11,7 @@ public sealed interface Expr {
 
     Expr TRUE = new Text("1 = 1");
     Expr FALSE = new Text("1 = 0");
+    Expr ONE = new Text("1");
 
     /** SQL that the library wrote, such as a quoted name. */
     record Text(String sql) implements Expr {}
@@ -28,6 +31,25 @@ public sealed interface Expr {
     record Match(Expr operand, TextPattern pattern) implements Expr {}
 
     record Subquery(Select select) implements Expr {}
+
+    record RowNumber(List<Expr> partition, List<Ordering> order) implements Expr {}
+
+    static Expr exists(Select select) {
+        return around("EXISTS ", new Subquery(select), "");
+    }
+
+    /** Puts an expression where a dialect's function puts its operand. */
+    static Expr wrap(UnaryOperator<String> function, Expr inner) {
+        String[] around = function.apply("\0").split("\0", -1);
+        return around(around[0], inner, around[1]);
+    }
+
+    /** Names the columns c0, c1 and so on, for an enclosing statement. */
+    static List<Expr> numbered(List<Expr> columns) {
+        return IntStream.range(0, columns.size())
+                .mapToObj(i -> around("", columns.get(i), " AS c" + i))
+                .toList();
+    }
 
     static Expr around(String before, Expr inner, String after) {
         return new Template(List.of(before, after), List.of(inner));

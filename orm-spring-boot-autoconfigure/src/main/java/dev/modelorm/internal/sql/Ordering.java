@@ -1,5 +1,6 @@
 package dev.modelorm.internal.sql;
 
+import dev.modelorm.internal.dialect.Dialect;
 import org.springframework.data.domain.Sort;
 
 /** One term of an ORDER BY. */
@@ -14,5 +15,11 @@ public record Ordering(Expr term, boolean descending, Sort.NullHandling nulls) {
                     case NULLS_FIRST -> Sort.NullHandling.NULLS_LAST;
                     case NULLS_LAST -> Sort.NullHandling.NULLS_FIRST;
                 });
+    }
+
+    public boolean putsNullsFirst(Dialect dialect) {
+        return nulls == Sort.NullHandling.NATIVE
+                ? descending == dialect.sortsNullsHigh()
+                : nulls == Sort.NullHandling.NULLS_FIRST;
     }
 }

@@ -44,11 +44,26 @@ public final class Renderer {
     }
 
     private void select(Select select) {
-        text.append("SELECT ");
+        text.append(select.distinct ? "SELECT DISTINCT " : "SELECT ");
         list(select.columns, this::expr);
         text.append(" FROM ");
-        Expr filter = source(select.from);
+        // In a right or full join neither ON nor WHERE would hide a row, and leave its partner.
+        boolean enclosed = !select.joins.isEmpty()
+                && select.joins.stream()
+                        .anyMatch(join -> join.kind() == Source.JoinKind.RIGHT || join.kind() == Source.JoinKind.FULL);
+        Expr filter = source(select.from, enclosed);
+        for (Source.Joined join : select.joins) {
+            text.append(' ').append(join.kind()).append(" JOIN ");
+            Expr own = source(join.source(), enclosed);
+            text.append(" ON ");
+            expr(Expr.and(join.on(), own));
+        }
         clause(" WHERE ", Expr.and(select.where, filter));
+        if (!select.groups.isEmpty()) {
+            text.append(" GROUP BY ");
+            list(select.groups, this::expr);
+        }
+        clause(" HAVING ", select.having);
         if (!select.order.isEmpty()) {
             text.append(" ORDER BY ");
             list(select.order, this::ordering);
@@ -60,13 +75,23 @@ public final class Renderer {
     }
 
     /** Writes the source, and returns the filter that the caller must still apply. */
-    private Expr source(Source source) {
+    private Expr source(Source source, boolean enclosed) {
+        if (source instanceof Source.Stored table && enclosed && !table.filter().equals(Expr.TRUE)) {
+            return source(new Source.Derived(new Select(List.of(new Expr.Text("*")), table), table.qualifier()), false);
+        }
         if (source instanceof Source.Stored table) {
-            text.append(table.name());
-            if (table.alias() != null) {
-                text.append(' ').append(table.alias());
-            }
+            text.append(table.name()).append(table.isAliased() ? " " + table.qualifier() : "");
             return table.filter();
+        }
+        if (source instanceof Source.Pair pair) {
+            text.append('(');
+            Expr first = source(pair.first(), false);
+            text.append(" INNER JOIN ");
+            Expr second = source(pair.second(), false);
+            text.append(" ON ");
+            expr(Expr.and(pair.on(), Expr.and(first, second)));
+            text.append(')');
+            return Expr.TRUE;
         }
         Source.Derived derived = (Source.Derived) source;
         expr(new Expr.Subquery(derived.select()));
@@ -138,6 +163,12 @@ public final class Renderer {
             fragment(dialect.in(operand(in.operand()), in.values()));
         } else if (expr instanceof Expr.Match match) {
             fragment(dialect.matches(operand(match.operand()), match.pattern()));
+        } else if (expr instanceof Expr.RowNumber number) {
+            text.append("ROW_NUMBER() OVER (PARTITION BY ");
+            list(number.partition(), this::expr);
+            text.append(number.order().isEmpty() ? "" : " ORDER BY ");
+            list(number.order(), this::ordering);
+            text.append(')');
         } else if (expr instanceof Expr.Subquery subquery) {
             text.append('(');
             select(subquery.select());

@@ -9,7 +9,11 @@ public final class Select implements Command {
 
     public final Source from;
     public List<Expr> columns;
+    public boolean distinct;
+    public List<Source.Joined> joins = List.of();
     public Expr where = Expr.TRUE;
+    public List<Expr> groups = List.of();
+    public Expr having = Expr.TRUE;
     public List<Ordering> order = List.of();
     public long limit = NO_LIMIT;
     public long offset;

@@ -1,7 +1,5 @@
 package dev.modelorm.internal.sql;
 
-import org.jspecify.annotations.Nullable;
-
 /** Where a statement's rows come from. */
 public sealed interface Source {
 
@@ -9,9 +7,27 @@ public sealed interface Source {
      * A table, with the filter that the renderer adds wherever the table is used.
      *
      * @param name the quoted name
-     * @param alias the quoted alias, or null where the table goes by its own name
+     * @param qualifier what stands before its columns: its alias, or its own name
      */
-    record Stored(String name, @Nullable String alias, Expr filter) implements Source {}
+    record Stored(String name, String qualifier, Expr filter) implements Source {
+
+        boolean isAliased() {
+            return !name.equals(qualifier) && !name.endsWith("." + qualifier);
+        }
+    }
 
     record Derived(Select select, String alias) implements Source {}
+
+    /** Two tables in an inner join, which are then joined as one. */
+    record Pair(Stored first, Stored second, Expr on) implements Source {}
+
+    record Joined(JoinKind kind, Source source, Expr on) {}
+
+    /** The kinds of join. */
+    enum JoinKind {
+        INNER,
+        LEFT,
+        RIGHT,
+        FULL
+    }
 }

@@ -1,8 +1,11 @@
 package dev.modelorm.internal.support;
 
+import dev.modelorm.error.InvalidQueryException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -10,6 +13,8 @@ import java.util.stream.IntStream;
 public final class Names {
 
     private static final int LONGEST_PRINTED = 80;
+    private static final int LONGEST_PATH = 16;
+    private static final Pattern PLAIN = Pattern.compile("[A-Za-z]\\w{0,59}");
 
     private Names() {}
 
@@ -59,5 +64,20 @@ public final class Names {
             }
         }
         return costs[to.length()];
+    }
+
+    /** Whether the name needs no quotes on any engine, reserved words aside. */
+    public static boolean isPlain(String name) {
+        return PLAIN.matcher(name).matches();
+    }
+
+    /** The steps of a dotted path. */
+    public static List<String> steps(String path) {
+        List<String> steps = List.of(path.split("\\.", LONGEST_PATH + 1));
+        if (steps.size() > LONGEST_PATH) {
+            throw new InvalidQueryException(
+                    "A path may have " + LONGEST_PATH + " steps, and " + quoted(path) + " has more.");
+        }
+        return steps;
     }
 }

@@ -74,4 +74,9 @@ final class BytesType extends ValueType {
     public Object identity(Object snapshot) {
         return ByteBuffer.wrap((byte[]) snapshot);
     }
+
+    @Override
+    public boolean isMutable() {
+        return true;
+    }
 }

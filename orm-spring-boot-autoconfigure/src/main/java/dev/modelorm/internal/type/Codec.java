@@ -32,12 +32,24 @@ public final class Codec {
         return type;
     }
 
+    public Dialect dialect() {
+        return dialect;
+    }
+
     public ColumnInfo column() {
         return column;
     }
 
     public @Nullable Object read(ResultSet rows, int index) throws SQLException {
-        Object stored = reader.read(rows, index);
+        return decode(reader.read(rows, index));
+    }
+
+    public ColumnReader reader() {
+        return reader;
+    }
+
+    /** Converts what the {@link #reader()} gave. */
+    public @Nullable Object decode(@Nullable Object stored) {
         return stored == null ? null : type.fromColumn(stored, column);
     }
 

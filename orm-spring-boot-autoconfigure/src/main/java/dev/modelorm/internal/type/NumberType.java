@@ -136,7 +136,11 @@ public final class NumberType extends ValueType {
 
     @Override
     public boolean suits(ColumnKind kind) {
-        return super.suits(kind) || kind.isNumber() || kind == ColumnKind.BOOLEAN;
+        // Text keeps more digits than SQLite's numbers do.
+        return kind.isNumber()
+                || kind == ColumnKind.BOOLEAN
+                || kind == ColumnKind.OTHER
+                || (kind.isText() && naturalKind() == ColumnKind.DECIMAL);
     }
 
     @Override

@@ -58,12 +58,7 @@ final class TextType extends ValueType {
     @Override
     public Object fit(Object value, ColumnInfo column, Dialect dialect) {
         String text = (String) value;
-        for (int i = 0; i < text.length(); i++) {
-            // Drivers would store a question mark in its place.
-            if (Character.isSurrogate(text.charAt(i)) && !Character.isSupplementaryCodePoint(text.codePointAt(i++))) {
-                throw new UnfitValue("the text holds half of a surrogate pair, which UTF-8 cannot encode");
-            }
-        }
+        requireEncodable(text);
         return column.kind() == ColumnKind.PADDED_TEXT ? dialect.padded(text, column.size()) : text;
     }
 
@@ -74,11 +69,20 @@ final class TextType extends ValueType {
 
     @Override
     public boolean suits(ColumnKind kind) {
-        return kind != ColumnKind.ARRAY;
+        return super.suits(kind) || kind == ColumnKind.JSON || kind == ColumnKind.UUID || kind == ColumnKind.BINARY;
     }
 
     @Override
     public boolean takesEmptyText() {
         return true;
+    }
+
+    static void requireEncodable(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            // Drivers would store a question mark in its place.
+            if (Character.isSurrogate(text.charAt(i)) && !Character.isSupplementaryCodePoint(text.codePointAt(i++))) {
+                throw new UnfitValue("the text holds half of a surrogate pair, which UTF-8 cannot encode");
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@ package dev.modelorm.internal.type;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One Java type: what converts to it, how it is stored, and how a change to it is noticed. No method takes null, and
@@ -29,8 +30,8 @@ public abstract class ValueType {
     /** Converts a value of another class. */
     protected abstract Object convert(Object other);
 
-    /** Takes what a dialect read from the column. */
-    public Object fromColumn(Object stored, ColumnInfo column) {
+    /** Takes what a dialect read from the column. Only JSON's own null gives null. */
+    public @Nullable Object fromColumn(Object stored, ColumnInfo column) {
         return accept(stored);
     }
 
@@ -74,5 +75,15 @@ public abstract class ValueType {
     /** Whether empty text from a form is a value of this type, as opposed to no value. */
     public boolean takesEmptyText() {
         return false;
+    }
+
+    /** Whether a value differs from its snapshot, because it can be edited in place or has another form. */
+    public boolean isMutable() {
+        return false;
+    }
+
+    /** The type that is really stored, which for a converter is not this one. */
+    public ValueType storage() {
+        return this;
     }
 }

@@ -74,15 +74,20 @@ public final class ValueTypes {
         return builtIn(type).orElseThrow();
     }
 
+    public static Optional<ValueType> ofValue(Object value) {
+        return builtIn(
+                value instanceof Enum<?> constant
+                        ? constant.getDeclaringClass()
+                        : value instanceof ZoneId ? ZoneId.class : value.getClass());
+    }
+
     /** The driver value for an argument of raw SQL, where no column says what is expected. */
     public static @Nullable Object argument(@Nullable Object value, Dialect dialect) {
         if (value == null) {
             return null;
         }
-        Class<?> javaType = value instanceof Enum<?> constant
-                ? constant.getDeclaringClass()
-                : value instanceof ZoneId ? ZoneId.class : value.getClass();
-        Optional<ValueType> type = builtIn(javaType);
+        Class<?> javaType = value.getClass();
+        Optional<ValueType> type = ofValue(value);
         if (type.isEmpty()) {
             if (javaType.getName().startsWith("java.sql.") || value instanceof java.sql.Array) {
                 return value;

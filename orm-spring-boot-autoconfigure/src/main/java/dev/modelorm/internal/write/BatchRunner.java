@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ReadBack;
+import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.MappedColumn;
@@ -55,6 +56,10 @@ final class BatchRunner {
                 .filter(column -> column.attribute().is(Role.KEY))
                 .toList();
         ReadBack readBack = first.table.database().dialect().afterInsert(infos(first.wanted), infos(key), batch.size());
+        if (readBack == ReadBack.SELECT && first.type.key().isEmpty()) {
+            // There is nothing to find the row by.
+            first.wanted.clear();
+        }
         if (run(batch, readBack, key) != null) {
             throw new JdbcUpdateAffectedIncorrectNumberOfRowsException(first.sql.text(), 1, 0);
         }
@@ -120,9 +125,9 @@ final class BatchRunner {
 
     private boolean exists(RowWrite write) {
         Select select = new Select(List.of(new Expr.Text("1")), filters.source(write.table, write.matches));
-        select.where = write.table.mapping().matching(write.type.key(), write.storedKey());
+        select.where = filters.identifying(write.table, requireNonNull(write.state.stored));
         // A plain read could answer from the transaction's old snapshot.
-        select.lock = write.table.database().dialect().forUpdate();
+        select.lock = write.table.database().dialect().lock(RowLock.WAIT, null);
         return !write.table
                 .database()
                 .runner()
@@ -179,7 +184,7 @@ final class BatchRunner {
     private void selectWanted(List<RowWrite> batch) {
         ModelTable table = batch.get(0).table;
         TableMapping mapping = table.mapping();
-        List<Attribute> key = table.type().key();
+        List<Attribute> key = table.type().identifying();
         List<MappedColumn> columns = Stream.concat(mapping.columns(key).stream(), batch.get(0).wanted.stream())
                 .distinct()
                 .toList();

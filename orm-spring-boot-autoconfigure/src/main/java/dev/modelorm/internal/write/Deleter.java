@@ -5,46 +5,42 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.event.ModelDeleted;
 import dev.modelorm.event.ModelRestored;
 import dev.modelorm.internal.jdbc.Call;
-import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Hook;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.read.LinkReader;
 import dev.modelorm.internal.read.Reader;
-import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.model.Model;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Deletes models, softly or for good, and brings softly deleted ones back. Thread-safe. */
+/** Deletes one model, softly or for good, or brings it back, with the children that follow it. Thread-safe. */
 public final class Deleter {
 
     private final WriteContext context;
     private final Reader reader;
-    private final WritePlanner planner;
-    private final BatchRunner runner;
+    private final Cascade cascade;
+    private final GroupDeleter group;
 
-    public Deleter(WriteContext context, Reader reader) {
+    public Deleter(WriteContext context, Reader reader, RelationLoader loader, LinkReader links) {
         this.context = context;
         this.reader = reader;
-        this.planner = new WritePlanner(context.filters());
-        this.runner = new BatchRunner(context.filters(), context.boundaries());
+        this.cascade = new Cascade(context, loader);
+        this.group = new GroupDeleter(context, links);
     }
 
     public void delete(Model model) {
         RowWrite write = begin(model, "delete");
-        Deletion deletion = write.type.deletion();
-        if (deletion == null) {
+        if (write.type.deletion() == null) {
             remove(write);
         } else if (!write.state.gone && !isAlready(write, true)) {
-            context.perform(List.of(write), extent(write, ModelDeleted.class), scope -> {
+            context.perform(List.of(write), extent(write, ModelDeleted.class, false), scope -> {
                 Hook.ON_DELETE.call(model);
                 Supplier<ZonedDateTime> now = context.now();
-                if (mark(write, deletion.attribute(), deletion.deletedAt(now.get()), now, scope)) {
-                    deleted(write);
-                }
+                mark(write, cascade.softDeletion(List.of(model), now.get()), true, now, scope);
             });
         }
     }
@@ -55,26 +51,31 @@ public final class Deleter {
 
     public void undelete(Model model) {
         RowWrite write = begin(model, "undelete");
-        Deletion deletion = write.type.deletion();
-        if (deletion == null) {
-            throw new InvalidDataAccessApiUsageException(
-                    "Cannot undelete " + write.type + ": it has no @SoftDelete field, so deleting removes its row.");
-        }
+        requireSoft(write.type);
         if (write.state.gone) {
             throw write.conflict("undelete");
         }
         if (!isAlready(write, false)) {
-            context.perform(List.of(write), extent(write, ModelRestored.class), scope -> {
-                if (mark(write, deletion.attribute(), deletion.live(), context.now(), scope)) {
-                    context.notifier().publish(write.table, new ModelRestored<>(model));
+            context.perform(List.of(write), extent(write, ModelRestored.class, false), scope -> {
+                // The time on the row says which children went with it, and the model's may be older.
+                if (write.type.version() == null && Cascade.reaches(write.type, false)) {
+                    reread(write);
                 }
+                Supplier<ZonedDateTime> now = context.now();
+                mark(write, cascade.restoration(List.of(model), now.get()), false, now, scope);
             });
         }
     }
 
+    static void requireSoft(ModelType type) {
+        if (type.deletion() == null) {
+            throw new InvalidDataAccessApiUsageException(
+                    "Cannot undelete " + type + ": it has no @SoftDelete field, so deleting removes its row.");
+        }
+    }
+
     private RowWrite begin(Model model, String action) {
-        RowWrite write = new RowWrite(model, context.tables().link(model));
-        write.type.requireWritable(action);
+        RowWrite write = context.begin(model, action);
         if (write.insert) {
             throw new InvalidDataAccessApiUsageException("Cannot " + action + " a fresh " + write.type
                     + ", which has no row. Load the model by its key first.");
@@ -82,10 +83,13 @@ public final class Deleter {
         return write;
     }
 
-    private WriteContext.Extent extent(RowWrite write, Class<?> event) {
+    private WriteContext.Extent extent(RowWrite write, Class<?> event, boolean forGood) {
+        if (Cascade.reaches(write.type, forGood)) {
+            return WriteContext.Extent.SEVERAL_ROWS;
+        }
         boolean runsMore = write.type.overrides(Hook.ON_DELETE)
                 || write.type.overrides(Hook.AFTER_DELETE)
-                || context.notifier().isHeard(event, write.type)
+                || context.notifier.isHeard(event, write.type)
                 || write.mayReadBack();
         return runsMore ? WriteContext.Extent.ONE_ROW : WriteContext.Extent.ONE_STATEMENT;
     }
@@ -94,28 +98,21 @@ public final class Deleter {
         if (write.state.gone) {
             return;
         }
-        context.perform(List.of(write), extent(write, ModelDeleted.class), scope -> {
+        context.perform(List.of(write), extent(write, ModelDeleted.class, true), scope -> {
             Hook.ON_DELETE.call(write.model);
-            planner.planDelete(write);
+            context.planner.planDelete(write);
+            group.remove(cascade.removal(List.of(write.model)), true);
+            group.unlink(List.of(write));
             boolean removed = write.table.database().runner().update(Call.write(write.table, write.sql)) > 0;
             if (!removed && write.type.version() != null) {
                 write.state.readAt = null;
                 throw write.conflict("delete");
             }
-            context.journal(write);
-            write.revision.remove(scope.identities(write.table));
-            write.applied = true;
-            // Foreign keys may have carried the delete on to other rows.
-            context.transactions().afterBulkWrite(write.table.database());
+            group.removed(write, scope);
             if (removed) {
-                deleted(write);
+                group.announce(write, true);
             }
         });
-    }
-
-    private void deleted(RowWrite write) {
-        Hook.AFTER_DELETE.call(write.model);
-        context.notifier().publish(write.table, new ModelDeleted<>(write.model));
     }
 
     /** The model's own word is not enough to skip a write: someone else may have changed the row since. */
@@ -123,34 +120,30 @@ public final class Deleter {
         return isMarked(write) == deleted && reread(write) && isMarked(write) == deleted;
     }
 
-    /** Writes the mark, and tells whether this call did so, as opposed to an earlier one. */
-    private boolean mark(
-            RowWrite write, Attribute marker, @Nullable Object value, Supplier<ZonedDateTime> now, Scope scope) {
-        boolean deleting = requireNonNull(write.type.deletion()).isDeleted(value);
-        ManagedValues.fill(write, now);
-        write.revision.assign(marker, value);
-        write.matches = deleting ? Visibility.LIVE : Visibility.DELETED;
-        planner.planUpdate(
-                write,
-                write.type.attributes().stream()
-                        .filter(write.revision::hasAssigned)
-                        .toList());
-        if (runner.update(List.of(write)) == null) {
-            context.journal(write);
-            write.apply(scope);
-            return true;
+    /** Writes the marks, of which the first is the model's own, unless someone else has just done so. */
+    private void mark(
+            RowWrite write,
+            List<Cascade.Marking> markings,
+            boolean deleting,
+            Supplier<ZonedDateTime> now,
+            Scope scope) {
+        group.planMark(write, markings.get(0).value(), now);
+        if (context.runner.update(List.of(write)) == null) {
+            context.applied(List.of(write), scope);
+            group.mark(markings.subList(1, markings.size()), deleting, true, now);
+            group.announce(write, deleting);
+            return;
         }
         write.revision.undo();
-        if (currentMark(write) == deleting && reread(write)) {
-            return false;
+        if (currentMark(write) != deleting || !reread(write)) {
+            write.state.readAt = null;
+            throw write.conflict(deleting ? "delete" : "undelete");
         }
-        write.state.readAt = null;
-        throw write.conflict(deleting ? "delete" : "undelete");
     }
 
     /** Leaves the model alone, so that a stale model stays stale and conflicts again. */
     private boolean currentMark(RowWrite write) {
-        return reader.storedRow(write.table, write.storedKey(), inTransaction(write))
+        return reader.storedRow(write.table, requireNonNull(write.state.stored), inTransaction(write))
                 .map(write.type::isDeleted)
                 .orElseThrow(() -> write.conflict("change"));
     }
@@ -160,7 +153,7 @@ public final class Deleter {
     }
 
     private boolean inTransaction(RowWrite write) {
-        return context.transactions().current(write.table.database()) != null;
+        return context.transactions.current(write.table.database()) != null;
     }
 
     private static boolean isMarked(RowWrite write) {

@@ -4,24 +4,25 @@ import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.Stamps;
+import dev.modelorm.internal.scope.Tenancy;
 import java.time.ZonedDateTime;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Fills the fields that the library manages: generated UUIDs, stamps, the first version and the deletion mark. */
+/** Fills the fields that the library manages: the tenant, generated UUIDs, stamps, the first version and the deletion mark. */
 final class ManagedValues {
 
     private ManagedValues() {}
 
-    static void fill(RowWrite write, Supplier<ZonedDateTime> now) {
+    static void fill(RowWrite write, Tenancy tenancy, Supplier<ZonedDateTime> now) {
         for (Attribute attribute : write.type.attributes()) {
             if (write.state.expression(attribute) != null) {
                 continue;
             }
             if (write.insert) {
-                Object value = initial(write, attribute, now);
+                Object value = initial(write, attribute, tenancy, now);
                 if (value != null) {
                     write.revision.assign(attribute, value);
                 }
@@ -31,9 +32,15 @@ final class ManagedValues {
         }
     }
 
-    private static @Nullable Object initial(RowWrite write, Attribute attribute, Supplier<ZonedDateTime> now) {
-        if (!isManaged(attribute) || !Objects.equals(attribute.get(write.model), attribute.blank())) {
+    private static @Nullable Object initial(
+            RowWrite write, Attribute attribute, Tenancy tenancy, Supplier<ZonedDateTime> now) {
+        if (!attribute.isManaged()
+                || attribute.awaitsTarget(write.model)
+                || !Objects.equals(attribute.get(write.model), attribute.blank())) {
             return null;
+        }
+        if (attribute.is(Role.TENANT)) {
+            return tenancy.valueFor(write.table.mapping().column(attribute));
         }
         if (attribute.isLoneKey()) {
             return attribute.accept(UUID.randomUUID());
@@ -50,18 +57,5 @@ final class ManagedValues {
                     : deletion.live();
         }
         return Stamps.valueAt(attribute, now.get());
-    }
-
-    /** Whether the library gives the attribute a value on insert, when it has none. */
-    static boolean isManaged(Attribute attribute) {
-        if (attribute.is(Role.DATABASE_DEFAULT)) {
-            return false;
-        }
-        Class<?> javaType = attribute.type().javaType();
-        return (attribute.isLoneKey() && (javaType == UUID.class || javaType == String.class))
-                || attribute.is(Role.VERSION)
-                || attribute.is(Role.SOFT_DELETE)
-                || attribute.is(Role.CREATE_STAMP)
-                || attribute.is(Role.SAVE_STAMP);
     }
 }

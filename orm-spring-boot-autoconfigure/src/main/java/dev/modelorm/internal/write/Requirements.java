@@ -8,8 +8,6 @@ public final class Requirements {
     private Requirements() {}
 
     public static boolean isRequired(MappedColumn column) {
-        return !column.info().nullable()
-                && !ManagedValues.isManaged(column.attribute())
-                && !WritePlanner.isFilledByDatabase(column);
+        return !column.info().nullable() && !column.attribute().isManaged() && !WritePlanner.isFilledByDatabase(column);
     }
 }

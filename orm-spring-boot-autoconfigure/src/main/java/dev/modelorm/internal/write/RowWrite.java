@@ -11,10 +11,11 @@ import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.scope.IdentityMap;
 import dev.modelorm.internal.scope.Revision;
-import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -44,6 +45,11 @@ final class RowWrite {
     /** What a partial update leaves unsaved. */
     final Set<Attribute> leftOut = new HashSet<>();
 
+    /** References that are written as NULL for now, because their targets have no rows yet. */
+    final List<Attribute> deferred = new ArrayList<>(0);
+
+    boolean locksDuplicates;
+
     /** The rows that an update may match. */
     Visibility matches = Visibility.ALL;
 
@@ -72,12 +78,25 @@ final class RowWrite {
         return !leftOut.contains(attribute) && isChanged(attribute);
     }
 
+    boolean hasWork() {
+        return insert || type.attributes().stream().anyMatch(this::saves);
+    }
+
+    /** Whether a reference needs its target's row first. A row may point at itself by a key that is known. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean mustWait(Attribute attribute) {
+        return attribute.awaitsTarget(model)
+                && (Refs.assigned(requireNonNull(attribute.relation()).ref(model)) != model
+                        || attribute.get(model) == null);
+    }
+
     /** Whether values other than a key may come back, which can take a second statement or fail to convert. */
     boolean mayReadBack() {
         return !state.expressions.isEmpty()
                 || type.attributes().stream()
-                        .anyMatch(attribute ->
-                                attribute.is(Role.DATABASE_STAMP) || (insert && attribute.is(Role.DATABASE_DEFAULT)));
+                        .anyMatch(attribute -> attribute.is(Role.DATABASE_STAMP)
+                                || attribute.awaitsTarget(model)
+                                || (insert && attribute.is(Role.DATABASE_DEFAULT)));
     }
 
     /** The key that the row has before this write. */
@@ -85,10 +104,10 @@ final class RowWrite {
         return requireNonNull(Keys.values(type.key(), requireNonNull(state.stored)));
     }
 
-    /** The key that the row has after this write. */
+    /** The key that the row has after this write, with its tenant. */
     List<Object> newKey() {
         List<Object> key = new ArrayList<>();
-        for (Attribute attribute : type.key()) {
+        for (Attribute attribute : type.identifying()) {
             MappedColumn column = table.mapping().column(attribute);
             boolean made = returned != null && wanted.contains(column);
             key.add(requireNonNull(
@@ -103,21 +122,24 @@ final class RowWrite {
 
     /** Whether both can run as one batch. */
     boolean hasShapeOf(RowWrite other) {
-        return table == other.table && sql.text().equals(other.sql.text()) && wanted.equals(other.wanted);
+        return table == other.table
+                && !type.key().isEmpty()
+                && sql.text().equals(other.sql.text())
+                && wanted.equals(other.wanted);
     }
 
     static Call call(List<RowWrite> batch, String suffix) {
         RowWrite first = batch.get(0);
         return new Call(
                 first.table,
-                true,
+                Call.Mode.WRITE,
                 first.sql.text() + suffix,
                 batch.stream().map(write -> write.sql.values()).toList(),
                 first.state.expressions.isEmpty() ? first.written : List.of());
     }
 
     /** Makes the model equal to its row. */
-    void apply(Scope scope) {
+    void apply(IdentityMap identities) {
         @Nullable
         Object[] stored = state.stored == null ? new Object[type.attributes().size()] : state.stored.clone();
         for (MappedColumn column : wanted) {
@@ -129,16 +151,11 @@ final class RowWrite {
                 .map(MappedColumn::attribute)
                 .toList();
         for (Attribute attribute : settled) {
-            stored[attribute.index()] = attribute.snapshot(attribute.get(model));
+            stored[attribute.index()] = deferred.contains(attribute) ? null : attribute.snapshot(attribute.get(model));
         }
-        revision.store(stored, scope.identities(table));
+        revision.store(stored, identities, insert);
         settled.forEach(state::forgetEdit);
         applied = true;
-        // The database may carry a new key on to the rows that refer to it.
-        if (!insert && settled.stream().anyMatch(attribute -> attribute.is(Role.KEY))) {
-            scope.expire(table.database());
-        }
-        scope.expireTwins(table);
     }
 
     OptimisticLockingFailureException conflict(String action) {

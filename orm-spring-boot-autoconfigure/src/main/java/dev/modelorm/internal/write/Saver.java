@@ -1,108 +1,203 @@
 package dev.modelorm.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.event.ModelSaved;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.Hook;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelValidator;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ModelValidationException;
 import dev.modelorm.validation.ValidationErrors;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
-import org.springframework.util.Assert;
 
-/** Saves models: hooks, validation, statements, then hooks and events. Thread-safe. */
+/** Saves models and those that they reach: hooks, validation, statements, then hooks and events. Thread-safe. */
 public final class Saver {
 
     private final WriteContext context;
-    private final ModelValidator validator;
-    private final WritePlanner planner;
-    private final BatchRunner runner;
+    private final GraphValidator validator;
+    private final RelationLoader loader;
+    private final LinkWriter links;
 
-    public Saver(WriteContext context, ModelValidator validator) {
+    public Saver(WriteContext context, ModelValidator validator, RelationLoader loader, LinkReader links) {
         this.context = context;
-        this.validator = validator;
-        this.planner = new WritePlanner(context.filters());
-        this.runner = new BatchRunner(context.filters(), context.boundaries());
+        this.validator = new GraphValidator(validator);
+        this.loader = loader;
+        this.links = new LinkWriter(context, links);
     }
 
-    public void save(Collection<? extends Model> models) {
-        List<RowWrite> writes = new ArrayList<>(models.size());
-        Set<Model> listed = Collections.newSetFromMap(new IdentityHashMap<>(models.size()));
-        for (Model model : models) {
-            Assert.notNull(model, "Cannot save null; the models to save must all be there");
-            if (listed.add(model)) {
-                writes.add(begin(model));
-            }
+    public void save(List<Model> models) {
+        save(models, false);
+    }
+
+    /** With the flag, an insert of one of these models that meets a duplicate locks that row. */
+    void save(List<Model> models, boolean locksDuplicates) {
+        SaveGraph graph = new SaveGraph(
+                context, loader, models.size() == 1 ? models : Lists.distinctInstances(models), relation -> true);
+        for (SaveGraph.Node root : graph.nodes) {
+            // A read-only model is refused even if it is clean.
+            begin(root).locksDuplicates = locksDuplicates;
         }
-        run(writes);
+        run(graph);
     }
 
     public void update(Model model, List<String> properties) {
-        RowWrite write = begin(model);
-        List<Attribute> named = properties.stream().map(write.type::attribute).toList();
+        SaveGraph graph = new SaveGraph(
+                context, loader, List.of(model), relation -> properties.isEmpty() || properties.contains(relation));
+        RowWrite write = begin(graph.nodes.get(0));
+        List<Attribute> named = properties.stream()
+                .filter(name -> write.type
+                        .relation(name)
+                        .filter(relation -> relation.kind() != Relation.Kind.TO_ONE)
+                        .isEmpty())
+                .flatMap(name -> write.type.attributes(name).stream())
+                .toList();
         if (write.insert) {
             throw new InvalidDataAccessApiUsageException(
                     "Cannot update a fresh " + write.type + ", which has no row yet. Call save().");
         }
-        if (!named.isEmpty()) {
+        if (!properties.isEmpty()) {
             Changes.changed(model, write.type).stream()
                     .filter(attribute -> !named.contains(attribute))
                     .forEach(write.leftOut::add);
         }
-        run(List.of(write));
+        run(graph);
     }
 
-    private RowWrite begin(Model model) {
-        RowWrite write = new RowWrite(model, context.tables().link(model));
-        write.type.requireWritable("save");
+    public ValidationErrors validate(Model model) {
+        SaveGraph graph = new SaveGraph(context, loader, List.of(model), relation -> true);
+        ValidationErrors all = new ValidationErrors();
+        try {
+            graph.discover();
+            for (SaveGraph.Node node : graph.nodes) {
+                if (node.parent == null || node.model.isDirty()) {
+                    GraphValidator.copy(
+                            validator.check(node, new RowWrite(node.model, context.tables.link(node.model))),
+                            node,
+                            all);
+                }
+            }
+        } catch (ModelValidationException e) {
+            GraphValidator.copy(e.errors(), graph.nodes.get(0), all);
+        } finally {
+            graph.reverse();
+        }
+        ModelAccess.state(model).errors = all;
+        return all;
+    }
+
+    private RowWrite begin(SaveGraph.Node node) {
+        RowWrite write = context.begin(node.model, "save");
         if (write.state.gone) {
             throw write.conflict("save");
         }
+        node.write = write;
         return write;
     }
 
-    private void run(List<RowWrite> candidates) {
-        // A hook that saves its own model is answered by the save that called it.
-        List<RowWrite> writes = candidates.stream()
-                .filter(write -> !write.state.saving && hasWork(write))
-                .toList();
-        if (writes.isEmpty()) {
-            return;
+    private void run(SaveGraph graph) {
+        try {
+            graph.discover();
+            List<SaveGraph.Node> due = due(graph);
+            List<Membership> linking = linkChanges(graph);
+            if (due.isEmpty() && linking.isEmpty()) {
+                graph.settle();
+                return;
+            }
+            List<RowWrite> writes = new ArrayList<>(due.size());
+            due.forEach(node -> writes.add(node.write));
+            List<JdbcDatabase> databases = WriteContext.databasesOf(writes);
+            linking.stream()
+                    .map(change -> links.tableOf(change.relation, change.owner).database())
+                    .filter(database -> !databases.contains(database))
+                    .forEach(databases::add);
+            context.perform(
+                    databases,
+                    writes,
+                    (writes.size() == 1 && linking.isEmpty())
+                            ? extent(writes.get(0))
+                            : WriteContext.Extent.SEVERAL_ROWS,
+                    scope -> perform(graph, due, writes, scope));
+        } catch (RuntimeException | Error e) {
+            graph.reverse();
+            throw e;
         }
-        context.perform(writes, writes.size() > 1 ? WriteContext.Extent.SEVERAL_ROWS : extent(writes.get(0)), scope -> {
-            List<RowWrite> ready;
-            writes.forEach(write -> write.state.saving = true);
-            try {
-                Supplier<ZonedDateTime> now = context.now();
-                ready = writes.stream().filter(write -> prepare(write, now)).toList();
-                ready.forEach(this::validate);
-                execute(ready, scope);
-            } finally {
-                writes.forEach(write -> write.state.saving = false);
-            }
-            for (RowWrite write : ready) {
-                Hook.AFTER_SAVE.call(write.model);
-                context.notifier().saved(write);
-            }
-        });
     }
 
-    private static boolean hasWork(RowWrite write) {
-        return write.insert || write.type.attributes().stream().anyMatch(write::saves);
+    private void perform(SaveGraph graph, List<SaveGraph.Node> first, List<RowWrite> writes, Scope scope) {
+        List<SaveGraph.Node> ready = new ArrayList<>(first.size());
+        try {
+            Supplier<ZonedDateTime> now = context.now();
+            for (List<SaveGraph.Node> due = first; !due.isEmpty(); ) {
+                due.forEach(node -> requireNonNull(node.write).state.saving = true);
+                boolean hooked = false;
+                for (SaveGraph.Node node : due) {
+                    if (Preparation.prepare(requireNonNull(node.write), context.tenancy, now)) {
+                        ready.add(node);
+                    }
+                    hooked |= !node.type.relations().isEmpty()
+                            && (node.type.overrides(Hook.ON_SAVE) || node.type.overrides(Hook.ON_FIRST_SAVE));
+                }
+                if (hooked) {
+                    // A hook may have added children, or pointed at a new model.
+                    graph.discover();
+                }
+                due = hooked ? due(graph) : List.of();
+                due.forEach(node -> writes.add(node.write));
+            }
+            validator.requireValid(ready);
+            execute(ready, writes, scope);
+            links.write(linkChanges(graph));
+            graph.settle();
+        } finally {
+            writes.forEach(write -> write.state.saving = false);
+        }
+        for (SaveGraph.Node node : ready) {
+            Hook.AFTER_SAVE.call(node.model);
+            context.notifier.saved(requireNonNull(node.write));
+        }
+    }
+
+    /** The models with something to write. A hook that saves its own model is answered by the save that called it. */
+    private List<SaveGraph.Node> due(SaveGraph graph) {
+        List<SaveGraph.Node> due = new ArrayList<>(graph.nodes.size());
+        for (SaveGraph.Node node : graph.nodes) {
+            ModelState state = ModelAccess.state(node.model);
+            RowWrite write = node.write;
+            if (!state.saving
+                    && (write != null
+                            ? write.hasWork()
+                            : state.isFresh()
+                                    || !Changes.changed(node.model, node.type).isEmpty())) {
+                if (write == null) {
+                    begin(node);
+                }
+                due.add(node);
+            }
+        }
+        return due;
+    }
+
+    private static List<Membership> linkChanges(SaveGraph graph) {
+        return graph.memberships.isEmpty()
+                ? List.of()
+                : graph.memberships.stream()
+                        .filter(change -> change.relation.kind() == Relation.Kind.MANY_TO_MANY && change.isChanged())
+                        .toList();
     }
 
     private WriteContext.Extent extent(RowWrite write) {
@@ -110,77 +205,52 @@ public final class Saver {
         boolean runsMore = type.overrides(Hook.ON_FIRST_SAVE)
                 || type.overrides(Hook.ON_SAVE)
                 || type.overrides(Hook.AFTER_SAVE)
-                || context.notifier().isHeard(ModelSaved.class, type)
+                || context.notifier.isHeard(ModelSaved.class, type)
                 || write.mayReadBack();
         return runsMore ? WriteContext.Extent.ONE_ROW : WriteContext.Extent.ONE_STATEMENT;
     }
 
-    /** Runs all that comes before validation, and tells whether there is still something to write. */
-    private static boolean prepare(RowWrite write, Supplier<ZonedDateTime> now) {
-        Changes.announce(write.model, write.type, attribute -> !write.leftOut.contains(attribute));
-        if (!hasWork(write)) {
-            return false;
-        }
-        ManagedValues.fill(write, now);
-        Map<Attribute, @Nullable Object> unsaved = new HashMap<>();
-        write.leftOut.forEach(attribute -> unsaved.put(attribute, attribute.snapshot(attribute.get(write.model))));
-        if (write.insert) {
-            Hook.ON_FIRST_SAVE.call(write.model);
-        }
-        Hook.ON_SAVE.call(write.model);
-        write.leftOut.removeIf(attribute -> !attribute.matches(attribute.get(write.model), unsaved.get(attribute)));
-        Predicate<Attribute> applications =
-                attribute -> !write.leftOut.contains(attribute) && !write.revision.hasAssigned(attribute);
-        Changes.announce(write.model, write.type, applications);
-        write.changedProperties = Changes.names(write.type.attributes().stream()
-                .filter(applications.and(write::isChanged))
-                .toList());
-        return hasWork(write);
-    }
-
-    private void validate(RowWrite write) {
-        ValidationErrors errors = validator.validate(write.model, write.type, write.leftOut);
-        if (!errors.isEmpty()) {
-            throw new ModelValidationException(write.type.name(), errors);
-        }
-    }
-
-    /** Batches neighbours of one shape only, so that the outcome is that of saving one after another. */
-    private void execute(List<RowWrite> writes, Scope scope) {
-        List<RowWrite> batch = new ArrayList<>();
-        for (RowWrite write : writes) {
-            if (write.insert) {
-                planner.planInsert(write);
-            } else {
-                planner.planUpdate(
-                        write,
-                        write.type.attributes().stream().filter(write::saves).toList());
+    private void execute(List<SaveGraph.Node> ready, List<RowWrite> writes, Scope scope) {
+        // A child that was let go of makes room first, where a unique index allows its parent only one.
+        List<RowWrite> ordered = new ArrayList<>(ready.size());
+        ready.stream().filter(node -> node.freed).forEach(node -> ordered.add(node.write));
+        ready.stream().filter(node -> !node.freed).forEach(node -> ordered.add(node.write));
+        Batches batches = new Batches(context, scope, "save");
+        for (List<RowWrite> round : SaveOrder.rounds(ordered)) {
+            for (RowWrite write : round) {
+                if (write.insert) {
+                    context.planner.planInsert(write);
+                } else {
+                    context.planner.planUpdate(
+                            write,
+                            write.type.attributes().stream()
+                                    .filter(write::saves)
+                                    .toList());
+                }
+                batches.add(write);
             }
-            if (!batch.isEmpty() && !write.hasShapeOf(batch.get(0))) {
-                flush(batch, scope);
-            }
-            batch.add(write);
+            batches.flush();
         }
-        flush(batch, scope);
-    }
-
-    private void flush(List<RowWrite> batch, Scope scope) {
-        if (batch.isEmpty()) {
-            return;
-        }
-        if (batch.get(0).insert) {
-            runner.insert(batch);
-        } else {
-            RowWrite missed = runner.update(batch);
-            if (missed != null) {
-                missed.state.readAt = null;
-                throw missed.conflict("save");
+        for (RowWrite write : ordered) {
+            if (!write.deferred.isEmpty()) {
+                batches.add(closeCircle(write, writes));
             }
         }
-        for (RowWrite write : batch) {
-            context.journal(write);
-            write.apply(scope);
+        batches.flush();
+    }
+
+    /** Writes the references that had to wait for their targets' rows. */
+    private RowWrite closeCircle(RowWrite first, List<RowWrite> writes) {
+        for (Attribute attribute : first.deferred) {
+            if (attribute.awaitsTarget(first.model)) {
+                throw new InvalidDataAccessApiUsageException(
+                        attribute
+                                + " points at a model whose own save has begun, and has no row yet. Save this one in afterSave(), or add it to a @HasMany.");
+            }
         }
-        batch.clear();
+        RowWrite second = new RowWrite(first.model, first.table);
+        writes.add(second);
+        context.planner.planUpdate(second, first.deferred);
+        return second;
     }
 }

@@ -1,29 +1,30 @@
 package dev.modelorm.internal.write;
 
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
+import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.scope.Boundaries;
+import dev.modelorm.internal.scope.IdentityMap;
 import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
+import dev.modelorm.internal.scope.UndoStep;
+import dev.modelorm.internal.support.Memo;
+import dev.modelorm.model.Model;
 import java.time.Clock;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
-import org.springframework.util.function.SingletonSupplier;
 
-/** What saving and deleting share. */
-public record WriteContext(
-        Tables tables,
-        Transactions transactions,
-        Boundaries boundaries,
-        RowFilters filters,
-        Notifier notifier,
-        Supplier<Clock> clock) {
+/** What saving and deleting share. Thread-safe. */
+public final class WriteContext {
 
     /** Far beyond real chains of hooks, and well within the stack. */
     private static final int DEEPEST_WRITE = 50;
@@ -35,24 +36,68 @@ public record WriteContext(
         SEVERAL_ROWS
     }
 
-    /** One reading of the clock, taken when first asked for. */
-    Supplier<ZonedDateTime> now() {
-        return SingletonSupplier.of(() -> ZonedDateTime.now(clock.get()));
+    final Tables tables;
+    final Transactions transactions;
+    final Boundaries boundaries;
+    final RowFilters filters;
+    final Tenancy tenancy;
+    final Notifier notifier;
+    final WritePlanner planner;
+    final BatchRunner runner;
+    private final Supplier<Clock> clock;
+
+    public WriteContext(Transactions transactions, RowFilters filters, Notifier notifier, Supplier<Clock> clock) {
+        this.tables = filters.tables();
+        this.transactions = transactions;
+        this.boundaries = new Boundaries(transactions);
+        this.filters = filters;
+        this.tenancy = filters.tenancy();
+        this.notifier = notifier;
+        this.clock = clock;
+        this.planner = new WritePlanner(filters);
+        this.runner = new BatchRunner(filters, boundaries);
     }
 
-    /** Runs the writes' work whole or not at all, and leaves the models telling the truth either way. */
+    /** One reading of the clock, taken when first asked for. */
+    Supplier<ZonedDateTime> now() {
+        return Memo.of(() -> ZonedDateTime.now(clock.get()));
+    }
+
+    /** Starts a write, if the model may be written at all, and by the current tenant. */
+    RowWrite begin(Model model, String action) {
+        ModelTable table = tables.link(model);
+        table.type().requireWritable(model, action);
+        tenancy.requireOwn(model, table, action);
+        RowWrite write = new RowWrite(model, table);
+        if (!write.insert && write.type.key().isEmpty()) {
+            throw new InvalidDataAccessApiUsageException("Cannot " + action + " a row of " + write.type
+                    + ", which has no primary key. Use update() or delete() on a query.");
+        }
+        return write;
+    }
+
+    static List<JdbcDatabase> databasesOf(List<RowWrite> writes) {
+        List<JdbcDatabase> databases = new ArrayList<>(1);
+        for (RowWrite write : writes) {
+            if (!databases.contains(write.table.database())) {
+                databases.add(write.table.database());
+            }
+        }
+        return databases;
+    }
+
     void perform(List<RowWrite> writes, Extent extent, Consumer<Scope> work) {
-        List<JdbcDatabase> databases = writes.size() == 1
-                ? List.of(writes.get(0).table.database())
-                : writes.stream()
-                        .map(write -> write.table.database())
-                        .distinct()
-                        .toList();
+        perform(databasesOf(writes), writes, extent, work);
+    }
+
+    /** Runs the writes' work whole or not at all, and leaves the models telling the truth either way. The list may grow. */
+    void perform(List<JdbcDatabase> databases, List<RowWrite> writes, Extent extent, Consumer<Scope> work) {
         try (ThreadContext context = transactions.enter(databases.get(0))) {
             if (context.writeDepth >= DEEPEST_WRITE) {
-                throw new InvalidDataAccessApiUsageException("Hooks and listeners of " + writes.get(0).type
-                        + " start writes within writes more than " + DEEPEST_WRITE
-                        + " deep. One of them probably changes and saves the model each time that it is saved.");
+                throw new InvalidDataAccessApiUsageException(
+                        "Hooks and listeners" + (writes.isEmpty() ? "" : " of " + writes.get(0).type)
+                                + " start writes within writes more than " + DEEPEST_WRITE
+                                + " deep. One of them probably changes and saves the model each time that it is saved.");
             }
             context.writeDepth++;
             try {
@@ -80,11 +125,36 @@ public record WriteContext(
         }
     }
 
-    /** Has a rollback take back what the write did to its model. */
-    void journal(RowWrite write) {
-        Transaction transaction = transactions.current(write.table.database());
+    /** Makes the models of one table equal to their rows, until a rollback takes that back. */
+    void applied(List<RowWrite> writes, Scope scope) {
+        ModelTable table = writes.get(0).table;
+        Transaction transaction = transactions.current(table.database());
+        IdentityMap identities = scope.identities(table);
+        boolean scoped = !filters.globalScopesOf(table.type()).isEmpty();
+        for (RowWrite write : writes) {
+            if (transaction != null) {
+                transaction.record(write.revision);
+            }
+            write.apply(identities);
+            if (scoped) {
+                // Only the database can tell whether the row is still within its global scope.
+                write.state.readAt = null;
+            }
+        }
+        // The database may carry a new key on to the rows that refer to it.
+        if (!writes.get(0).insert
+                && writes.get(0).written.stream()
+                        .anyMatch(column -> column.attribute().is(Role.KEY))) {
+            scope.expire(table.database());
+        }
+        scope.expireTwins(table);
+    }
+
+    /** Has a rollback of this database's transaction run the step. */
+    void journal(JdbcDatabase database, UndoStep step) {
+        Transaction transaction = transactions.current(database);
         if (transaction != null) {
-            transaction.record(write.revision);
+            transaction.record(step);
         }
     }
 }

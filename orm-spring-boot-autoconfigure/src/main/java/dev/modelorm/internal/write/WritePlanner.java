@@ -1,5 +1,7 @@
 package dev.modelorm.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.jdbc.MappedColumn;
@@ -12,6 +14,7 @@ import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.sql.Command;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.RawSql;
+import dev.modelorm.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,7 +39,16 @@ final class WritePlanner {
                 values.add(assignment(write, column));
             }
         }
-        write.sql = write.table.render(new Command.Insert(mapping.quotedName(), values));
+        Sql sql = write.table.render(new Command.Insert(mapping.quotedName(), values));
+        write.sql = !write.locksDuplicates || values.isEmpty()
+                ? sql
+                : new Sql(
+                        sql.text()
+                                + write.table
+                                        .database()
+                                        .dialect()
+                                        .lockingDuplicates(values.get(0).column()),
+                        sql.values());
     }
 
     void planUpdate(RowWrite write, List<Attribute> changed) {
@@ -70,9 +82,9 @@ final class WritePlanner {
                 write.table.render(new Command.Delete(filters.source(write.table, Visibility.ALL), identifying(write)));
     }
 
-    private static Expr identifying(RowWrite write) {
+    private Expr identifying(RowWrite write) {
         TableMapping mapping = write.table.mapping();
-        Expr key = mapping.matching(write.type.key(), write.storedKey());
+        Expr key = filters.identifying(write.table, requireNonNull(write.state.stored));
         Attribute version = write.type.version();
         return version == null ? key : Expr.and(key, mapping.column(version).isEqualTo(version.get(write.model)));
     }
@@ -89,7 +101,13 @@ final class WritePlanner {
             write.wanted.add(column);
             return new Command.Assignment(
                     column.quoted(),
-                    RawSql.bracketed(expression, write.table.database().dialect()));
+                    RawSql.bracketed(
+                            write.table.database().prepare(expression),
+                            write.table.database().dialect()));
+        }
+        if (write.mustWait(attribute)) {
+            write.deferred.add(attribute);
+            return new Command.Assignment(column.quoted(), new Expr.Value(null));
         }
         Object value = attribute.get(write.model);
         if (value == null && attribute.is(Role.KEY)) {
@@ -114,7 +132,11 @@ final class WritePlanner {
             return attribute.isPrimitive() || write.table.database().dialect().countsFromZeroKey();
         }
         return Objects.equals(value, attribute.blank())
-                && (filled == ColumnInfo.Filled.COMPUTED || (value == null && isFilledByDatabase(column)));
+                && (filled == ColumnInfo.Filled.COMPUTED
+                        || (value == null
+                                && isFilledByDatabase(column)
+                                && !attribute.isSetToNull(write.model)
+                                && !attribute.awaitsTarget(write.model)));
     }
 
     /** Whether an insert leaves a null in this column to the database. */

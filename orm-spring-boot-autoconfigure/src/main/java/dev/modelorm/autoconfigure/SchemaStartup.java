@@ -1,0 +1,42 @@
+package dev.modelorm.autoconfigure;
+
+import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.event.TableCreated;
+import dev.modelorm.internal.schema.DefaultSchemas;
+import java.util.List;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.context.ApplicationEventPublisher;
+
+/** Does what {@code orm.schema} says, before any bean can use a model. */
+final class SchemaStartup implements SmartInitializingSingleton {
+
+    /** The values of {@code orm.schema}. */
+    enum Mode {
+        NONE,
+        VALIDATE,
+        CREATE
+    }
+
+    private final ApplicationEventPublisher events;
+    private List<TableCreated> created = List.of();
+
+    SchemaStartup(ApplicationEventPublisher events) {
+        this.events = events;
+    }
+
+    void run(Mode mode, DefaultSchemas schemas) {
+        if (mode == Mode.CREATE) {
+            created = schemas.createQuietly();
+        }
+        List<String> problems = mode == Mode.VALIDATE ? schemas.validate() : List.of();
+        if (!problems.isEmpty()) {
+            throw new InvalidModelException("Models and tables do not match:\n- " + String.join("\n- ", problems));
+        }
+    }
+
+    /** Listeners do not exist any earlier. */
+    @Override
+    public void afterSingletonsInstantiated() {
+        created.forEach(events::publishEvent);
+    }
+}

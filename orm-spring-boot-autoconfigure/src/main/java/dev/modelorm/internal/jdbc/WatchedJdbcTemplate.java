@@ -1,0 +1,46 @@
+package dev.modelorm.internal.jdbc;
+
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.PreparedStatementCreator;
+import org.springframework.jdbc.core.PreparedStatementSetter;
+import org.springframework.jdbc.support.KeyHolder;
+
+/** Plain JDBC whose updates the guard sees, so that they neither escape a rollback nor leave models stale. */
+final class WatchedJdbcTemplate extends JdbcTemplate {
+
+    private final JdbcDatabase database;
+    private final StatementGuard guard;
+
+    WatchedJdbcTemplate(JdbcDatabase database, StatementGuard guard) {
+        super(database.dataSource());
+        this.database = database;
+        this.guard = guard;
+    }
+
+    @Override
+    public int update(String sql) {
+        return watched(() -> super.update(sql));
+    }
+
+    @Override
+    protected int update(PreparedStatementCreator creator, @Nullable PreparedStatementSetter setter) {
+        return watched(() -> super.update(creator, setter));
+    }
+
+    @Override
+    public int update(PreparedStatementCreator creator, KeyHolder keys) {
+        return watched(() -> super.update(creator, keys));
+    }
+
+    private int watched(IntSupplier update) {
+        guard.before(database, true);
+        try {
+            return update.getAsInt();
+        } finally {
+            guard.written(database);
+            guard.afterBulkWrite(database);
+        }
+    }
+}

@@ -1,0 +1,200 @@
+package dev.modelorm.internal.json;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.mapping.MassAssignment;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.support.Names;
+import dev.modelorm.model.Model;
+import dev.modelorm.validation.ModelValidationException;
+import java.lang.annotation.Annotation;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.DeserializationConfig;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.PropertyMetadata;
+import tools.jackson.databind.PropertyName;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.deser.BeanDeserializerBuilder;
+import tools.jackson.databind.deser.CreatorProperty;
+import tools.jackson.databind.deser.NullValueProvider;
+import tools.jackson.databind.deser.SettableBeanProperty;
+import tools.jackson.databind.deser.ValueDeserializerModifier;
+import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.introspect.AnnotationCollector;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+
+/** Lets a document set what {@code fill} may, and ignores the rest, so that a fetched document can be sent back. */
+final class ModelInput extends ValueDeserializerModifier {
+
+    @Override
+    public BeanDeserializerBuilder updateBuilder(
+            DeserializationConfig config, BeanDescription.Supplier bean, BeanDeserializerBuilder builder) {
+        ModelType type = ModelModule.typeOf(bean.getBeanClass()).orElse(null);
+        for (BeanPropertyDefinition property :
+                type == null ? List.<BeanPropertyDefinition>of() : bean.get().findProperties()) {
+            restrict(requireNonNull(type), property, builder, config);
+        }
+        return builder;
+    }
+
+    private static void restrict(
+            ModelType type,
+            BeanPropertyDefinition property,
+            BeanDeserializerBuilder builder,
+            DeserializationConfig config) {
+        String field = ModelModule.fieldOf(type, property).orElse(null);
+        Relation relation = field == null ? null : type.relation(field).orElse(null);
+        boolean allowed = field == null
+                ? property.isExplicitlyIncluded()
+                : (relation != null
+                                ? MassAssignment.refusal(type, relation, true)
+                                : MassAssignment.refusal(type, type.attribute(field), true))
+                        .isEmpty();
+        SettableBeanProperty own = builder.findProperty(property.getFullName());
+        if (!allowed && own instanceof CreatorProperty) {
+            throw new InvalidModelException("JSON could set " + type + "." + property.getInternalName()
+                    + " through a constructor, although fill() may not."
+                    + " Mark that constructor @JsonCreator(mode = DISABLED).");
+        }
+        if (!allowed) {
+            builder.removeProperty(property.getFullName());
+            builder.addIgnorable(property.getName());
+        } else if (relation != null && !builder.hasIgnorable(property.getName()) && !(own instanceof CreatorProperty)) {
+            JavaType wanted = relation.isToMany()
+                    ? config.getTypeFactory().constructCollectionType(List.class, relation.targetClass())
+                    : config.constructType(
+                            relation.kind() == Relation.Kind.HAS_ONE ? relation.targetClass() : Object.class);
+            builder.addOrReplaceProperty(
+                    new Guard(
+                            property.getFullName(),
+                            wanted,
+                            property.getPrimaryMember(),
+                            (model, value) -> setRelation(model, relation.name(), value)),
+                    true);
+        } else if (field != null
+                && own != null
+                && !(own instanceof CreatorProperty)
+                && type.attribute(field).is(Role.KEY)) {
+            builder.addOrReplaceProperty(
+                    new Guard(property.getFullName(), own.getType(), own.getMember(), (model, value) -> {
+                        if (model.isFresh()) {
+                            model.set(field, value);
+                        }
+                    }),
+                    true);
+        }
+    }
+
+    private static void setRelation(Model model, String name, @Nullable Object value) {
+        ModelType type = ModelTypes.of(model);
+        Relation relation = type.requireRelation(name);
+        if (MassAssignment.refusal(type, relation, model.isFresh()).isPresent()) {
+            return;
+        }
+        if (relation.kind() != Relation.Kind.TO_ONE) {
+            model.set(name, value);
+            return;
+        }
+        // Of an embedded model only the key counts.
+        List<?> key = value instanceof Map<?, ?> embedded
+                ? relation.theirs().stream()
+                        .map(part -> embedded.entrySet().stream()
+                                .filter(entry -> Names.uniform(String.valueOf(entry.getKey()))
+                                                .equals(Names.uniform(part.name()))
+                                        && entry.getValue() != null)
+                                .map(Map.Entry::getValue)
+                                .findFirst()
+                                .orElseThrow(() -> new InvalidValueException(relation
+                                        + " takes a key, or an object with the property '" + part.name() + "'.")))
+                        .toList()
+                : value instanceof List<?> parts ? parts : Collections.singletonList(value);
+        model.fill(Collections.singletonMap(name, key.size() == 1 ? key.get(0) : key));
+    }
+
+    /** A property that the library sets, after a look at the model. */
+    private static final class Guard extends SettableBeanProperty {
+
+        private final AnnotatedMember member;
+        private final BiConsumer<Model, @Nullable Object> setter;
+
+        Guard(PropertyName name, JavaType type, AnnotatedMember member, BiConsumer<Model, @Nullable Object> setter) {
+            super(name, type, null, null, AnnotationCollector.emptyAnnotations(), PropertyMetadata.STD_OPTIONAL);
+            this.member = member;
+            this.setter = setter;
+        }
+
+        private Guard(Guard base, ValueDeserializer<?> deserializer, NullValueProvider nulls) {
+            super(base, deserializer, nulls);
+            this.member = base.member;
+            this.setter = base.setter;
+        }
+
+        private Guard(Guard base, PropertyName name) {
+            super(base, name);
+            this.member = base.member;
+            this.setter = base.setter;
+        }
+
+        @Override
+        public SettableBeanProperty withValueDeserializer(ValueDeserializer<?> deserializer) {
+            return new Guard(this, deserializer, _valueDeserializer == _nullProvider ? deserializer : _nullProvider);
+        }
+
+        @Override
+        public SettableBeanProperty withName(PropertyName name) {
+            return new Guard(this, name);
+        }
+
+        @Override
+        public SettableBeanProperty withNullProvider(NullValueProvider nulls) {
+            return new Guard(this, _valueDeserializer, nulls);
+        }
+
+        @Override
+        public AnnotatedMember getMember() {
+            return member;
+        }
+
+        @Override
+        public <A extends Annotation> A getAnnotation(Class<A> type) {
+            return member.getAnnotation(type);
+        }
+
+        @Override
+        public void deserializeAndSet(JsonParser parser, DeserializationContext context, Object model) {
+            set(context, model, deserialize(parser, context));
+        }
+
+        @Override
+        public Object deserializeSetAndReturn(JsonParser parser, DeserializationContext context, Object model) {
+            return setAndReturn(context, model, deserialize(parser, context));
+        }
+
+        @Override
+        public void set(DeserializationContext context, Object model, @Nullable Object value) {
+            try {
+                setter.accept((Model) model, value);
+            } catch (InvalidValueException | ModelValidationException e) {
+                context.reportInputMismatch(this, "%s", e.getMessage());
+            }
+        }
+
+        @Override
+        public Object setAndReturn(DeserializationContext context, Object model, @Nullable Object value) {
+            set(context, model, value);
+            return model;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.modelorm.internal.json;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Row;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import tools.jackson.databind.JacksonModule;
+import tools.jackson.databind.cfg.MapperConfig;
+import tools.jackson.databind.introspect.AnnotatedClass;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.introspect.NopAnnotationIntrospector;
+import tools.jackson.databind.introspect.VisibilityChecker;
+
+/** Teaches a mapper what of a model is output, and what input may set. */
+public final class ModelModule extends JacksonModule {
+
+    @Override
+    public String getModuleName() {
+        return "model-orm";
+    }
+
+    @Override
+    public tools.jackson.core.Version version() {
+        return tools.jackson.core.Version.unknownVersion();
+    }
+
+    @Override
+    public void setupModule(SetupContext context) {
+        context.appendAnnotationIntrospector(new FieldsAreProperties());
+        context.addSerializerModifier(new ModelOutput());
+        context.addDeserializerModifier(new ModelInput());
+    }
+
+    /** The description of a class that is a model with rows of its own. */
+    static Optional<ModelType> typeOf(Class<?> javaClass) {
+        return Model.class.isAssignableFrom(javaClass)
+                        && javaClass != Row.class
+                        && !Modifier.isAbstract(javaClass.getModifiers())
+                ? Optional.of(ModelTypes.detached(javaClass.asSubclass(Model.class)))
+                : Optional.empty();
+    }
+
+    /** The name of the model's field behind one of Jackson's properties, which are named after accessors. */
+    static Optional<String> fieldOf(ModelType type, BeanPropertyDefinition property) {
+        String name = property.getInternalName();
+        List<String> fields = Stream.concat(
+                        type.attributes().stream().map(Attribute::name),
+                        type.relations().stream().map(Relation::name))
+                .toList();
+        return fields.contains(name)
+                ? Optional.of(name)
+                : fields.stream()
+                        .filter(field -> field.equalsIgnoreCase(name) || field.equalsIgnoreCase("is" + name))
+                        .findFirst();
+    }
+
+    private static final class FieldsAreProperties extends NopAnnotationIntrospector {
+
+        @Override
+        public VisibilityChecker findAutoDetectVisibility(
+                MapperConfig<?> config, AnnotatedClass type, VisibilityChecker checker) {
+            return Model.class.isAssignableFrom(type.getRawType()) && !type.hasAnnotation(JsonAutoDetect.class)
+                    ? checker.withFieldVisibility(JsonAutoDetect.Visibility.ANY)
+                    : checker;
+        }
+    }
+}

@@ -1,0 +1,216 @@
+package dev.modelorm.internal.json;
+
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.FieldAccessor;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.NamedAccess;
+import dev.modelorm.internal.mapping.Outline;
+import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.model.Key;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import dev.modelorm.model.Row;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.PropertyName;
+import tools.jackson.databind.SerializationConfig;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.ser.BeanPropertyWriter;
+import tools.jackson.databind.ser.ValueSerializerModifier;
+
+/** Writes a model's loaded properties and the relations that were asked for, and none of the library's state. */
+final class ModelOutput extends ValueSerializerModifier {
+
+    @Override
+    public List<BeanPropertyWriter> changeProperties(
+            SerializationConfig config, BeanDescription.Supplier bean, List<BeanPropertyWriter> writers) {
+        ModelType type = ModelModule.typeOf(bean.getBeanClass()).orElse(null);
+        if (type == null) {
+            return writers;
+        }
+        Map<String, BeanPropertyDefinition> properties = new HashMap<>();
+        bean.get().findProperties().forEach(property -> properties.put(property.getName(), property));
+        List<BeanPropertyWriter> kept = new ArrayList<>();
+        for (BeanPropertyWriter writer : writers) {
+            BeanPropertyDefinition property = properties.get(writer.getName());
+            String field = property == null
+                    ? null
+                    : ModelModule.fieldOf(type, property).orElse(null);
+            boolean inherited = writer.getMember() != null && writer.getMember().getDeclaringClass() == Model.class;
+            if (property == null || field == null) {
+                if (!inherited) {
+                    kept.add(writer);
+                }
+            } else if (type.relation(field).isPresent()) {
+                kept.add(new RelationWriter(writer, writer.getFullName(), field));
+            } else if (!hasGetterOfAnotherName(property, writer)) {
+                kept.add(
+                        writer.getClass() == BeanPropertyWriter.class
+                                ? new ValueWriter(writer, writer.getFullName(), type.attribute(field), inherited)
+                                : writer);
+            }
+        }
+        return kept;
+    }
+
+    @Override
+    public ValueSerializer<?> modifySerializer(
+            SerializationConfig config, BeanDescription.Supplier bean, ValueSerializer<?> serializer) {
+        if (bean.getBeanClass() == Row.class) {
+            return new Substitute(row -> ((Row) row).toMap());
+        }
+        if (bean.getBeanClass() == Key.class) {
+            return new Substitute(key -> ((Key) key).parts());
+        }
+        return bean.getBeanClass() == Ref.class ? new Substitute(ref -> Refs.key((Ref<?>) ref)) : serializer;
+    }
+
+    /** The field {@code isOpen} with the getter {@code isOpen()} would otherwise be written twice. */
+    private static boolean hasGetterOfAnotherName(BeanPropertyDefinition property, BeanPropertyWriter writer) {
+        if (!(writer.getMember().getMember() instanceof Field field) || property.isExplicitlyIncluded()) {
+            return false;
+        }
+        Method namesake = ReflectionUtils.findMethod(field.getDeclaringClass(), field.getName());
+        return Stream.concat(
+                        FieldAccessor.getterOf(field.getDeclaringClass(), field).stream(),
+                        Stream.ofNullable(field.getName().startsWith("is") ? namesake : null))
+                .anyMatch(getter -> Modifier.isPublic(getter.getModifiers()));
+    }
+
+    private static final class Substitute extends ValueSerializer<Object> {
+
+        private final Function<Object, @Nullable Object> replacement;
+
+        Substitute(Function<Object, @Nullable Object> replacement) {
+            this.replacement = replacement;
+        }
+
+        @Override
+        public void serialize(Object value, JsonGenerator out, SerializationContext context) {
+            context.writeValue(out, replacement.apply(value));
+        }
+    }
+
+    /** Leaves out what a partly loaded model does not have. */
+    private static final class ValueWriter extends BeanPropertyWriter {
+
+        private final Attribute attribute;
+
+        /** Whether Jackson mistook a method such as {@code isFresh} for the getter of a field of that name. */
+        private final boolean bypassesGetter;
+
+        ValueWriter(BeanPropertyWriter base, PropertyName name, Attribute attribute, boolean bypassesGetter) {
+            super(base, name);
+            this.attribute = attribute;
+            this.bypassesGetter = bypassesGetter;
+        }
+
+        @Override
+        protected BeanPropertyWriter _new(PropertyName name) {
+            return new ValueWriter(this, name, attribute, bypassesGetter);
+        }
+
+        @Override
+        public void serializeAsProperty(Object bean, JsonGenerator out, SerializationContext context) throws Exception {
+            Model model = (Model) bean;
+            if (!NamedAccess.isLoaded(model, ModelAccess.state(model), attribute)) {
+                return;
+            }
+            if (bypassesGetter) {
+                context.defaultSerializeProperty(getName(), attribute.get(model), out);
+            } else {
+                super.serializeAsProperty(bean, out, context);
+            }
+        }
+    }
+
+    /** Never calls the getter, which would load. */
+    private static final class RelationWriter extends BeanPropertyWriter {
+
+        private final String field;
+
+        RelationWriter(BeanPropertyWriter base, PropertyName name, String field) {
+            super(base, name);
+            this.field = field;
+        }
+
+        @Override
+        protected BeanPropertyWriter _new(PropertyName name) {
+            return new RelationWriter(this, name, field);
+        }
+
+        @Override
+        public void serializeAsProperty(Object bean, JsonGenerator out, SerializationContext context) {
+            walk((Model) bean, context, value -> {
+                boolean empty = value instanceof Collection<?> many
+                        && many.isEmpty()
+                        && MARKER_FOR_EMPTY.equals(_suppressableValue);
+                if (!empty && (value != null || !willSuppressNulls())) {
+                    out.writeName(getName());
+                    write(value, out, context);
+                }
+            });
+        }
+
+        @Override
+        public void serializeAsElement(Object bean, JsonGenerator out, SerializationContext context) {
+            AtomicBoolean written = new AtomicBoolean();
+            walk((Model) bean, context, value -> {
+                written.set(true);
+                write(value, out, context);
+            });
+            if (!written.get()) {
+                out.writeNull();
+            }
+        }
+
+        private void walk(Model model, SerializationContext context, Consumer<@Nullable Object> writer) {
+            Relation relation = ModelTypes.of(model).requireRelation(field);
+            if (relation.kind() == Relation.Kind.TO_ONE
+                    && !NamedAccess.isLoaded(
+                            model, ModelAccess.state(model), relation.own().get(0))) {
+                return;
+            }
+            Outline outer = (Outline) context.getAttribute(Outline.class);
+            Outline outline = outer != null ? outer : new Outline();
+            context.setAttribute(Outline.class, outline);
+            try {
+                outline.write(model, relation, writer);
+            } finally {
+                context.setAttribute(Outline.class, outer);
+            }
+        }
+
+        private void write(@Nullable Object value, JsonGenerator out, SerializationContext context) {
+            if (value instanceof List<?> many) {
+                out.writeStartArray();
+                many.forEach(element -> write(element, out, context));
+                out.writeEndArray();
+            } else if (value instanceof Model) {
+                // Passing this property on lets its annotations, such as @JsonIgnoreProperties, apply.
+                context.findContentValueSerializer(value.getClass(), this).serialize(value, out, context);
+            } else {
+                context.writeValue(out, value);
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package dev.modelorm.internal.mapping;
+
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import jakarta.validation.valueextraction.ExtractedValue;
+import jakarta.validation.valueextraction.UnwrapByDefault;
+import jakarta.validation.valueextraction.ValueExtractor;
+import java.util.ServiceLoader;
+
+/** Lets a constraint such as {@code @NotNull} on a {@link Ref} speak of its target. Found through {@link ServiceLoader}. */
+@UnwrapByDefault
+public final class RefExtractor implements ValueExtractor<Ref<@ExtractedValue ?>> {
+
+    @Override
+    public void extractValues(Ref<?> ref, ValueReceiver receiver) {
+        Model owner = Refs.owner(ref);
+        // A key that cannot be loaded yet, as in a request's body, is no null.
+        if (ref.isLoaded() || Refs.key(ref) == null || (owner != null && ModelAccess.state(owner).home != null)) {
+            receiver.value(null, ref.get());
+        }
+    }
+}

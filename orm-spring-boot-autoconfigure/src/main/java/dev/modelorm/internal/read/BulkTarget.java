@@ -1,0 +1,60 @@
+package dev.modelorm.internal.read;
+
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.dialect.RowLock;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.sql.Source;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The rows that a bulk write is to change: a table with its filters, and a condition that needs no join or limit. */
+public record BulkTarget(ModelTable table, Source.Stored source, Expr where) {
+
+    public static BulkTarget of(RowFilters filters, QuerySpec spec, String action) {
+        QueryCompiler compiler = QueryCompiler.of(filters, spec.with(copy -> copy.stable = spec.isSliced()));
+        ModelTable table = compiler.table();
+        table.type().requireWritable(action);
+        if (!spec.everyRow && spec.criteria.stream().allMatch(Criterion::saysNothing)) {
+            throw new InvalidQueryException("This would " + action + " every " + table.type()
+                    + ". Add a condition, or everyRow() if that is meant.");
+        }
+        if (compiler.selection.isGrouped() || !spec.selection.isEmpty()) {
+            throw new InvalidQueryException("Cannot " + action
+                    + " the rows of a query that selects or groups. Pass that query to in() instead.");
+        }
+        boolean direct = compiler.sources.joins.isEmpty() && spec.alias == null;
+        if (direct && !spec.isSliced() && spec.lock == RowLock.NONE) {
+            return new BulkTarget(table, (Source.Stored) compiler.select.from, compiler.select.where);
+        }
+        if (table.type().key().isEmpty()) {
+            throw new InvalidQueryException("Cannot " + action + " " + table.type()
+                    + " through a join, a path or a limit, since it has no primary key.");
+        }
+        // Repeated outside, so that a row which another transaction has just changed is tested again.
+        Expr again = direct ? compiler.select.where : Expr.TRUE;
+        List<Attribute> key = table.type().identifying();
+        Select chosen = compiler.models(List.of()).select();
+        chosen.columns =
+                Expr.numbered(key.stream().map(compiler.sources.root::column).toList());
+        chosen.order = spec.isSliced() ? chosen.order : List.of();
+        String alias = compiler.compilation.newAlias();
+        Select keys = new Select(
+                IntStream.range(0, key.size())
+                        .<Expr>mapToObj(i -> new Expr.Text(alias + ".c" + i))
+                        .toList(),
+                new Source.Derived(chosen, alias));
+        Expr own = new Expr.Text(key.stream()
+                .map(attribute -> table.mapping().qualifier() + "."
+                        + table.mapping().column(attribute).quoted())
+                .collect(Collectors.joining(", ", "(", ")")));
+        return new BulkTarget(
+                table,
+                filters.source(table, spec.visibility),
+                Expr.and(again, new Expr.Binary(own, "IN", new Expr.Subquery(keys))));
+    }
+}

@@ -1,0 +1,184 @@
+package dev.modelorm.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Select;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the user's criteria into conditions on the tables of one SELECT. */
+final class Conditions {
+
+    private final Sources sources;
+    private final Compilation compilation;
+
+    /** Set in a HAVING clause, where labels and aggregates are names too. */
+    private final @Nullable Function<String, Term> groupTerms;
+
+    Conditions(Sources sources) {
+        this(sources, null);
+    }
+
+    Conditions(Sources sources, @Nullable Function<String, Term> groupTerms) {
+        this.sources = sources;
+        this.compilation = sources.compilation;
+        this.groupTerms = groupTerms;
+    }
+
+    Expr all(List<Criterion> criteria) {
+        return Expr.all(each(criteria));
+    }
+
+    private List<Expr> each(List<Criterion> criteria) {
+        List<Expr> parts = new ArrayList<>(criteria.size());
+        criteria.forEach(criterion -> parts.add(of(criterion)));
+        return parts;
+    }
+
+    private Expr of(Criterion criterion) {
+        if (criterion instanceof Criterion.Test test) {
+            return groupTerms != null
+                    ? test(test, List.of(groupTerms.apply(test.path())))
+                    : along(sources.locate(test.path()), test, true);
+        }
+        if (criterion instanceof Criterion.Junction junction) {
+            return junction.all() ? all(junction.parts()) : Expr.any(each(junction.parts()));
+        }
+        if (criterion instanceof Criterion.Not not) {
+            return Expr.not(of(not.negated()));
+        }
+        if (criterion instanceof Criterion.Has has) {
+            return has(sources.locate(has.path()), has.condition());
+        }
+        if (criterion instanceof Criterion.Raw raw) {
+            return compilation.raw(new Expression(raw.sql(), raw.args()));
+        }
+        return Expr.exists(subquery(((Criterion.Exists) criterion).query(), QueryCompiler::anyRow));
+    }
+
+    private Expr along(Sources.Place start, Criterion.Test test, boolean outermost) {
+        Sources.Place place = start.scope().advance(start);
+        if (place.steps().size() > 1) {
+            return exists(place, inner -> along(place.next(inner, inner.root), test, false));
+        }
+        return test(
+                test,
+                outermost
+                        ? sources.terms(test.path())
+                        : place.source().type().attributes(place.first()).stream()
+                                .map(place.source()::term)
+                                .toList());
+    }
+
+    private Expr has(Sources.Place place, Criterion condition) {
+        return exists(
+                place,
+                inner -> place.steps().size() > 1
+                        ? has(place.next(inner, inner.root), condition)
+                        : new Conditions(inner).of(condition));
+    }
+
+    private Expr exists(Sources.Place place, Function<Sources, Expr> condition) {
+        Relation relation = place.source().type().requireRelation(place.first());
+        return compilation.nested(() -> {
+            Hop hop = Hop.along(compilation, place.source(), relation, compilation.newAlias(), Visibility.LIVE);
+            Sources inner = new Sources(compilation, place.scope(), hop.target(), List.of());
+            Select select = new Select(List.of(Expr.ONE), hop.source());
+            select.where = Expr.and(hop.on(), condition.apply(inner));
+            select.joins = inner.joins;
+            return Expr.exists(select);
+        });
+    }
+
+    private Expr test(Criterion.Test test, List<Term> parts) {
+        Term term = parts.get(0);
+        if (test instanceof Criterion.In in) {
+            return negated(in(parts, in.values()), in.negated());
+        }
+        if (test instanceof Criterion.Comparison comparison
+                && (comparison.value() == null || parts.size() > 1)
+                && (comparison.operator() == Operator.EQUAL || comparison.operator() == Operator.NOT_EQUAL)) {
+            boolean equal = comparison.operator() == Operator.EQUAL;
+            return comparison.value() == null && !equal
+                    ? Expr.isNotNull(term.expr())
+                    : negated(in(parts, Collections.singletonList(comparison.value())), !equal);
+        }
+        if (parts.size() > 1) {
+            throw new InvalidQueryException(
+                    term.label() + " has several columns, so it can only be tested with is, isNot, in and notIn.");
+        }
+        if (test instanceof Criterion.Comparison comparison) {
+            return compare(term, comparison.operator(), comparison.value());
+        }
+        if (test instanceof Criterion.Between range) {
+            return negated(
+                    Expr.and(
+                            compare(term, Operator.AT_LEAST, range.low()),
+                            compare(term, Operator.AT_MOST, range.high())),
+                    range.negated());
+        }
+        if (test instanceof Criterion.Match match) {
+            return negated(new Expr.Match(term.asText(), match.pattern()), match.negated());
+        }
+        if (test instanceof Criterion.Regex regex) {
+            return new Expr.Binary(term.asText(), compilation.dialect().regexOperator(), new Expr.Value(regex.regex()));
+        }
+        if (test instanceof Criterion.InQuery in) {
+            return new Expr.Binary(
+                    term.comparable(),
+                    in.negated() ? "NOT IN" : "IN",
+                    new Expr.Subquery(subquery(in.query(), QueryCompiler::values)));
+        }
+        Criterion.Against against = (Criterion.Against) test;
+        return new Expr.Binary(
+                term.comparable(),
+                against.operator().sql(),
+                against.other() instanceof String name
+                        ? (groupTerms != null ? groupTerms.apply(name) : sources.term(name)).comparable()
+                        : new Expr.Subquery(subquery(against.other(), QueryCompiler::scalar)));
+    }
+
+    private Select subquery(Object query, Function<QueryCompiler, Select> form) {
+        QuerySpec spec = ((QuerySpec.Holder) query).spec();
+        return compilation.nested(
+                () -> form.apply(new QueryCompiler(compilation, sources, spec, compilation.admit(spec.table.get()))));
+    }
+
+    private static Expr compare(Term term, Operator operator, @Nullable Object value) {
+        return new Expr.Binary(term.comparable(), operator.sql(), new Expr.Value(term.encode(requireNonNull(value))));
+    }
+
+    private static Expr in(List<Term> parts, List<@Nullable Object> values) {
+        Term first = parts.get(0);
+        List<Object> present = values.stream().filter(Objects::nonNull).toList();
+        Expr listed = parts.size() == 1
+                ? Expr.in(
+                        first.comparable(), present.stream().map(first::encode).toList())
+                : Expr.any(present.stream()
+                        .map(value -> Expr.all(parts.stream()
+                                .map(part -> compare(
+                                        part,
+                                        Operator.EQUAL,
+                                        requireNonNull(part.attribute()).share(value)))
+                                .toList()))
+                        .toList());
+        if (present.size() == values.size()) {
+            return listed;
+        }
+        return present.isEmpty() ? Expr.isNull(first.expr()) : Expr.any(List.of(listed, Expr.isNull(first.expr())));
+    }
+
+    private static Expr negated(Expr condition, boolean negated) {
+        return negated ? Expr.not(condition) : condition;
+    }
+}

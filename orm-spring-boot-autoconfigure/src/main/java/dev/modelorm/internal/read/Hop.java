@@ -1,0 +1,65 @@
+package dev.modelorm.internal.read;
+
+import dev.modelorm.internal.jdbc.LinkTable;
+import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Source;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One step along a relation within a statement.
+ *
+ * @param source the target's table, with the link table of a many-to-many
+ * @param on ties it to the table that the step starts from
+ */
+record Hop(Bound target, Source source, Expr on) {
+
+    static Hop along(Compilation compilation, Bound from, Relation relation, String qualifier, Visibility visibility) {
+        RowFilters filters = compilation.filters;
+        Bound target = new Bound(compilation.admit(filters.tables().of(relation.targetClass())), qualifier);
+        Source.Stored stored = compilation.nested(() -> filters.source(target, visibility, false, compilation));
+        Expr sameTenant = sameTenant(
+                filters, from, target.table().mapping().columns(target.type().tenant()), qualifier);
+        if (relation.kind() != Relation.Kind.MANY_TO_MANY) {
+            List<Expr> equal = IntStream.range(0, relation.own().size())
+                    .<Expr>mapToObj(i -> new Expr.Binary(
+                            target.column(relation.theirs().get(i)),
+                            "=",
+                            from.column(relation.own().get(i))))
+                    .toList();
+            return new Hop(target, stored, Expr.and(Expr.all(equal), sameTenant));
+        }
+        LinkTable link = filters.tables().link(relation, from.table());
+        compilation.requireSame(link.database(), "The link table of " + relation);
+        String alias = compilation.newAlias();
+        Expr toTarget = Expr.and(
+                new Expr.Binary(
+                        link.target().after(alias),
+                        "=",
+                        target.column(relation.theirs().get(0))),
+                sameTenant(filters, target, link.tenant(), alias));
+        Expr toOwner = Expr.and(
+                new Expr.Binary(
+                        link.own().after(alias), "=", from.column(relation.own().get(0))),
+                sameTenant(filters, from, link.tenant(), alias));
+        return new Hop(
+                target, new Source.Pair(filters.source(link, alias), stored, toTarget), Expr.and(toOwner, sameTenant));
+    }
+
+    /** Across tenants nothing else keeps a row from meeting another tenant's that has the same key. */
+    static Expr sameTenant(RowFilters filters, Bound from, List<MappedColumn> columns, String qualifier) {
+        Expr same = Expr.TRUE;
+        for (MappedColumn column : columns) {
+            for (Attribute own : from.type().tenant()) {
+                if (own.name().equals(column.attribute().name())
+                        && filters.tenancy().view().across()) {
+                    same = Expr.and(same, RowFilters.exactly(column, column.after(qualifier), from.column(own)));
+                }
+            }
+        }
+        return same;
+    }
+}

@@ -1,0 +1,26 @@
+package dev.modelorm.internal.read;
+
+import dev.modelorm.internal.mapping.Home;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Persistence;
+import dev.modelorm.internal.mapping.RowTypes;
+import dev.modelorm.model.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the read-only rows of a result that belongs to no one table. */
+final class ResultRows {
+
+    private record Result(ModelType type, Persistence persistence) implements Home {}
+
+    private ResultRows() {}
+
+    static List<Row> of(Persistence persistence, List<String> labels, List<@Nullable Object[]> rows) {
+        Home home = new Result(RowTypes.ofResult(labels), persistence);
+        return rows.stream()
+                .map(values -> RowTypes.result(home, values))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+}

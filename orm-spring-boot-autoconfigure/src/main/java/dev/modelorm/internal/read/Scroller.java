@@ -1,0 +1,121 @@
+package dev.modelorm.internal.read;
+
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Select;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.KeysetScrollPosition;
+import org.springframework.data.domain.OffsetScrollPosition;
+import org.springframework.data.domain.ScrollPosition;
+import org.springframework.data.domain.Window;
+
+/** Reads the rows after a position. Thread-safe. */
+public final class Scroller {
+
+    private final Reader reader;
+
+    public Scroller(Reader reader) {
+        this.reader = reader;
+    }
+
+    public Window<Model> scroll(QuerySpec spec, ScrollPosition position) {
+        long skipped =
+                position instanceof OffsetScrollPosition offset && !offset.isInitial() ? offset.getOffset() + 1 : 0;
+        boolean backward = position instanceof KeysetScrollPosition keyset && keyset.scrollsBackward();
+        QuerySpec window = spec.with(copy -> {
+            copy.stable = true;
+            copy.reversed = backward;
+            copy.limit = spec.limit == Select.NO_LIMIT ? spec.limit : spec.limit + 1;
+            copy.offset = position instanceof KeysetScrollPosition && !position.isInitial() ? 0 : spec.offset + skipped;
+        });
+        QueryCompiler compiler = reader.compile(window);
+        List<QueryCompiler.Sorted> order =
+                position instanceof KeysetScrollPosition keyset ? seek(compiler, window, keyset) : List.of();
+        Plan plan =
+                compiler.listing(order.stream().map(QueryCompiler.Sorted::term).toList());
+        Reader.Loaded loaded = reader.load(plan, window);
+        boolean more = spec.limit != Select.NO_LIMIT && loaded.models().size() > spec.limit;
+        List<Model> models = new ArrayList<>(loaded.models()
+                .subList(0, more ? (int) spec.limit : loaded.models().size()));
+        if (!(position instanceof KeysetScrollPosition keyset)) {
+            return Window.from(models, OffsetScrollPosition.positionFunction(skipped), more);
+        }
+        List<@Nullable Object[]> keys = new ArrayList<>(loaded.extras().subList(0, models.size()));
+        if (backward) {
+            Collections.reverse(models);
+            Collections.reverse(keys);
+        }
+        return Window.from(
+                models,
+                index -> {
+                    Map<String, @Nullable Object> at = new LinkedHashMap<>();
+                    IntStream.range(0, order.size())
+                            .forEach(i -> at.put(
+                                    order.get(i).name(),
+                                    keys.get(index)[plan.labels().size() + i]));
+                    return ScrollPosition.of(at, keyset.getDirection());
+                },
+                more);
+    }
+
+    private static List<QueryCompiler.Sorted> seek(
+            QueryCompiler compiler, QuerySpec spec, KeysetScrollPosition position) {
+        List<QueryCompiler.Sorted> order = compiler.order();
+        if (compiler.selection.isGrouped()
+                || order.stream().anyMatch(sorted -> sorted.term().nature() == Term.Nature.RAW)
+                || spec.hasRawOrder()) {
+            throw new InvalidQueryException(
+                    "A keyset needs an order by plain properties, and no groups. Scroll by offset instead.");
+        }
+        if (position.isInitial()) {
+            return order;
+        }
+        Map<String, Object> keys = position.getKeys();
+        Set<String> names =
+                order.stream().map(QueryCompiler.Sorted::name).collect(Collectors.toCollection(LinkedHashSet::new));
+        if (!names.equals(keys.keySet())) {
+            throw new InvalidQueryException("This query's positions have the keys " + names
+                    + ". Pass one that a window of the same query gave.");
+        }
+        Expr after = Expr.FALSE;
+        for (int i = order.size() - 1; i >= 0; i--) {
+            QueryCompiler.Sorted sorted = order.get(i);
+            Object key = keys.get(sorted.name());
+            Expr term = sorted.ordering().term();
+            boolean nullsFirst = sorted.ordering().putsNullsFirst(compiler.compilation.dialect());
+            Expr value = key == null
+                    ? Expr.FALSE
+                    : Expr.around(
+                            sorted.folded() ? "LOWER(" : "",
+                            new Expr.Value(sorted.term().encode(key)),
+                            sorted.folded() ? ")" : "");
+            List<Expr> ways = new ArrayList<>();
+            if (key != null) {
+                ways.add(new Expr.Binary(term, sorted.ordering().descending() ? "<" : ">", value));
+            }
+            if ((key == null) == nullsFirst && mayBeNull(compiler, sorted.term())) {
+                ways.add(key == null ? Expr.isNotNull(term) : Expr.isNull(term));
+            }
+            if (i < order.size() - 1) {
+                ways.add(Expr.and(key == null ? Expr.isNull(term) : new Expr.Binary(term, "=", value), after));
+            }
+            after = Expr.any(ways);
+        }
+        compiler.select.where = Expr.and(compiler.select.where, after);
+        return order;
+    }
+
+    private static boolean mayBeNull(QueryCompiler compiler, Term term) {
+        return term.codec().column().nullable() || !compiler.sources.joins.isEmpty();
+    }
+}

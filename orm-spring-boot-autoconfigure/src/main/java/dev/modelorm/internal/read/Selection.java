@@ -1,0 +1,147 @@
+package dev.modelorm.internal.read;
+
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.support.Names;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What a query selects and groups by, and the labels that its other clauses may use. */
+final class Selection {
+
+    private static final Pattern LABELLED = Pattern.compile("(?is)(.*\\S)\\s+as\\s+(\\S.*)");
+    private static final Pattern AGGREGATE =
+            Pattern.compile("(?is)(count|sum|avg|min|max)\\(\\s*+(distinct\\s++)?(.*\\S)\\s*\\)");
+    private static final int LONGEST_TEXT = 1000;
+
+    final Map<String, Term> labelled = new LinkedHashMap<>();
+    final List<Term> groups = new ArrayList<>(0);
+    private final Sources sources;
+    private final QuerySpec spec;
+
+    Selection(Sources sources, QuerySpec spec) {
+        this.sources = sources;
+        this.spec = spec;
+        spec.selection.forEach(this::select);
+        for (QuerySpec.Selected group : spec.groups) {
+            Expression raw = group.raw();
+            Term term = raw == null ? term(group.text()) : raw(group.text(), raw);
+            groups.add(term);
+            if (spec.selection.isEmpty()) {
+                labelled.put(group.text(), term);
+            }
+        }
+        List.copyOf(labelled.values()).forEach(this::requireGrouped);
+    }
+
+    static boolean isAggregate(String text) {
+        return text.length() < LONGEST_TEXT && AGGREGATE.matcher(text).matches();
+    }
+
+    /** Whether a row of the result stands for a group of rows. */
+    boolean isGrouped() {
+        return !groups.isEmpty() || labelled.values().stream().anyMatch(Term::isAggregate);
+    }
+
+    /** A label, an aggregate or a name. */
+    Term term(String text) {
+        Term known = labelled.get(text);
+        return known != null ? known : parse(text);
+    }
+
+    /** A term beside the selected ones, which must not change what the rows are. */
+    Term extra(String text) {
+        Term term = term(text);
+        if (spec.distinct && !labelled.isEmpty() && positionOf(term) < 0) {
+            throw new InvalidQueryException(
+                    Names.quoted(text) + " is not selected, so distinct rows have no one value for it. Select it too.");
+        }
+        if (term.isAggregate() && !isGrouped()) {
+            throw new InvalidQueryException(
+                    Names.quoted(text) + " is an aggregate, and this query has no groups. Add groupBy().");
+        }
+        requireGrouped(term);
+        return term;
+    }
+
+    /** The place of a term among the selected, or -1. */
+    int positionOf(Term term) {
+        return labelled.values().stream().map(Term::expr).toList().indexOf(term.expr());
+    }
+
+    /** Some engines would pick any row's value for a column that is not grouped. */
+    private void requireGrouped(Term term) {
+        Bound source = term.source();
+        if (source == null
+                || !isGrouped()
+                || groups.stream()
+                        .anyMatch(group -> group.expr().equals(term.expr()) || group.nature() == Term.Nature.RAW)) {
+            return;
+        }
+        List<Expr> grouped = groups.stream().map(Term::expr).toList();
+        if (source.type().key().isEmpty()
+                || !source.type().key().stream().map(source::column).allMatch(grouped::contains)) {
+            throw new InvalidQueryException(term.label()
+                    + " is neither grouped nor in an aggregate. Add it to groupBy(), or take its min() or max().");
+        }
+        groups.add(term);
+    }
+
+    private void select(QuerySpec.Selected selected) {
+        String text = selected.text().strip();
+        Expression raw = selected.raw();
+        if (raw != null) {
+            add(text, raw(text, raw));
+        } else if (text.equals("*") || text.endsWith(".*")) {
+            Sources.Place place = sources.advance(sources.locate(text));
+            if (place.steps().size() > 1) {
+                sources.terms(text);
+            }
+            columnsOf(place.source()).forEach((name, term) -> add(text.substring(0, text.length() - 1) + name, term));
+        } else {
+            Matcher parts = LABELLED.matcher(
+                    text.length() < LONGEST_TEXT
+                                    && sources.root.type().find(text).isEmpty()
+                            ? text
+                            : "");
+            add(parts.matches() ? parts.group(2) : text, parse(parts.matches() ? parts.group(1) : text));
+        }
+    }
+
+    /** A table's columns by property; the parts of a composite reference go by their columns. */
+    static Map<String, Term> columnsOf(Bound table) {
+        Map<String, Term> columns = new LinkedHashMap<>();
+        table.type()
+                .attributes()
+                .forEach(attribute -> columns.put(table.type().distinctName(attribute), table.term(attribute)));
+        return columns;
+    }
+
+    private void add(String label, Term term) {
+        if (labelled.put(label, term) != null) {
+            throw new InvalidQueryException("Two selected columns are called " + Names.quoted(label)
+                    + ". Give one another label, as in \"name as other\".");
+        }
+    }
+
+    private Term raw(String label, Expression sql) {
+        return Term.raw(label, sources.compilation.raw(sql), sources.compilation.dialect());
+    }
+
+    private Term parse(String text) {
+        Matcher call = AGGREGATE.matcher(text);
+        if (!isAggregate(text) || !call.matches()) {
+            return sources.term(text);
+        }
+        String function = call.group(1).toLowerCase(Locale.ROOT);
+        boolean rows = function.equals("count") && call.group(3).equals("*") && call.group(2) == null;
+        return (rows ? Term.raw("*", new Expr.Text("*"), sources.compilation.dialect()) : sources.term(call.group(3)))
+                .aggregate(function, call.group(2) != null);
+    }
+}

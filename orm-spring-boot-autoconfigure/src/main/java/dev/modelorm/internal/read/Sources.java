@@ -1,0 +1,204 @@
+package dev.modelorm.internal.read;
+
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.error.UnknownPropertyException;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.sql.Source;
+import dev.modelorm.internal.support.Names;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** The tables of one SELECT, and what the user's names mean among them. */
+final class Sources {
+
+    /** A table, and the steps of a path that are still to go from it. */
+    record Place(Sources scope, Bound source, List<String> steps) {
+
+        String first() {
+            return steps.get(0);
+        }
+
+        Place next(Sources within, Bound target) {
+            return new Place(within, target, steps.subList(1, steps.size()));
+        }
+    }
+
+    private record Followed(Bound from, String relation) {}
+
+    final Compilation compilation;
+    final Bound root;
+    final List<Source.Joined> joins;
+
+    /** The tables that the user joined, each by its first name. */
+    final Map<Bound, String> joined;
+
+    private final @Nullable Sources outer;
+    private final List<String> rootNames;
+    private final Map<String, Bound> named;
+    private final Map<Followed, Bound> followed;
+
+    /** Columns that a right or full join merged with USING. */
+    private final Map<String, Term> merged;
+
+    /** The table that a plain name is looked for in first. */
+    private final Bound nearest;
+
+    private final boolean mayJoin;
+
+    Sources(Compilation compilation, @Nullable Sources outer, Bound root, List<String> rootNames) {
+        this.compilation = compilation;
+        this.outer = outer;
+        this.root = root;
+        this.rootNames = rootNames;
+        this.joins = new ArrayList<>(0);
+        this.joined = new LinkedHashMap<>(0);
+        this.named = new HashMap<>(0);
+        this.followed = new HashMap<>(0);
+        this.merged = new HashMap<>(0);
+        this.nearest = root;
+        this.mayJoin = true;
+    }
+
+    private Sources(Sources base, Bound nearest) {
+        this.compilation = base.compilation;
+        this.outer = base.outer;
+        this.root = base.root;
+        this.rootNames = base.rootNames;
+        this.joins = base.joins;
+        this.joined = base.joined;
+        this.named = base.named;
+        this.followed = base.followed;
+        this.merged = base.merged;
+        this.nearest = nearest;
+        this.mayJoin = false;
+    }
+
+    /** The same tables as an ON clause or a filter sees them, where a path cannot add a join. */
+    Sources seenFrom(Bound table) {
+        return new Sources(this, table);
+    }
+
+    /** What a table goes by without an alias. */
+    static List<String> usualNames(ModelTable table) {
+        return List.of(
+                StringUtils.uncapitalize(table.type().name()), table.name().name());
+    }
+
+    void add(Bound table, List<String> names) {
+        joined.put(table, names.get(0));
+        names.forEach(name -> named.putIfAbsent(name.toLowerCase(Locale.ROOT), table));
+    }
+
+    void markFollowed(Bound from, Relation relation, Bound target) {
+        followed.putIfAbsent(new Followed(from, relation.name()), target);
+    }
+
+    void merge(String name, Term term) {
+        merged.put(Names.uniform(name), term);
+    }
+
+    boolean isTaken(String qualifier) {
+        return Stream.concat(Stream.of(root), joined.keySet().stream())
+                .anyMatch(table -> table.qualifier().equalsIgnoreCase(qualifier));
+    }
+
+    /** The one column that a name means, joining along to-one relations on the way. */
+    Term term(String name) {
+        List<Term> terms = terms(name);
+        if (terms.size() > 1) {
+            throw new InvalidQueryException(
+                    terms.get(0).label() + " has several columns, and only one fits here. Name one of them.");
+        }
+        return terms.get(0);
+    }
+
+    List<Term> terms(String name) {
+        Place place = advance(locate(name));
+        if (place.steps().size() > 1) {
+            throw new InvalidQueryException("The path " + Names.quoted(name) + " goes through "
+                    + place.source().type().requireRelation(place.first())
+                    + ", which does not give one value for a row here. Join it first.");
+        }
+        Term shared = merged.isEmpty() ? null : merged.get(Names.uniform(name));
+        return shared != null
+                ? List.of(shared)
+                : place.source().type().attributes(place.first()).stream()
+                        .map(place.source()::term)
+                        .toList();
+    }
+
+    /** Goes on while the path leads to one row; it stops at its last step, or before a step that needs a subquery. */
+    Place advance(Place start) {
+        Place place = start;
+        while (place.steps().size() > 1) {
+            Relation relation = place.source().type().requireRelation(place.first());
+            Sources scope = place.scope();
+            Bound target = scope.followed.get(new Followed(place.source(), relation.name()));
+            if (target == null && (relation.isToMany() || !scope.mayJoin)) {
+                return place;
+            }
+            if (target == null) {
+                Hop hop = Hop.along(compilation, place.source(), relation, compilation.newAlias(), Visibility.LIVE);
+                scope.joins.add(new Source.Joined(Source.JoinKind.LEFT, hop.source(), hop.on()));
+                scope.markFollowed(place.source(), relation, hop.target());
+                target = hop.target();
+            }
+            place = place.next(scope, target);
+        }
+        return place;
+    }
+
+    /** Finds the table that a path starts from. */
+    Place locate(String path) {
+        if (nearest.type().find(path).isPresent()) {
+            return new Place(this, nearest, List.of(path));
+        }
+        List<String> steps = Names.steps(path);
+        String first = steps.get(0);
+        if (steps.size() > 1
+                && (named.containsKey(first.toLowerCase(Locale.ROOT))
+                        || nearest.type().relation(first).isEmpty())) {
+            for (Sources scope = this; scope != null; scope = scope.outer) {
+                Bound table = scope.byName(first);
+                if (table != null) {
+                    return new Place(scope, table, steps.subList(1, steps.size()));
+                }
+            }
+        }
+        return new Place(this, holderOf(first), steps);
+    }
+
+    private @Nullable Bound byName(String name) {
+        Bound table = named.get(name.toLowerCase(Locale.ROOT));
+        return table != null ? table : rootNames.stream().anyMatch(name::equalsIgnoreCase) ? root : null;
+    }
+
+    private Bound holderOf(String name) {
+        Predicate<Bound> holds = table -> table.type().find(name).isPresent()
+                || table.type().relation(name).isPresent();
+        if (holds.test(nearest) || holds.test(root)) {
+            return holds.test(nearest) ? nearest : root;
+        }
+        List<Bound> holders = joined.keySet().stream().filter(holds).toList();
+        if (holders.size() > 1) {
+            throw new InvalidQueryException(Names.quoted(name) + " is in several joined tables. Put one of "
+                    + holders.stream().map(joined::get).toList() + " before it, with a dot.");
+        }
+        Optional<String> table = holders.isEmpty() ? Names.nearest(name, joined.values()) : Optional.empty();
+        if (table.isPresent()) {
+            throw new UnknownPropertyException(
+                    nearest.type().unknown(name).getMessage() + " Or did you mean the joined '" + table.get() + "'?");
+        }
+        return holders.isEmpty() ? nearest : holders.get(0);
+    }
+}

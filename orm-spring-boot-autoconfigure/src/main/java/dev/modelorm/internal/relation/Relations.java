@@ -1,0 +1,250 @@
+package dev.modelorm.internal.relation;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.error.WrongTenantException;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.Tables;
+import dev.modelorm.internal.jdbc.Telemetry;
+import dev.modelorm.internal.mapping.Changes;
+import dev.modelorm.internal.mapping.Members;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.NamedAccess;
+import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.Siblings;
+import dev.modelorm.internal.mapping.Tracking;
+import dev.modelorm.internal.read.QuerySpec;
+import dev.modelorm.internal.scope.Tenancy;
+import dev.modelorm.internal.scope.Transaction;
+import dev.modelorm.internal.scope.Transactions;
+import dev.modelorm.internal.scope.UndoStep;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.support.Names;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Fills models' relations: on first use for all siblings, or ahead of it along paths. Thread-safe. */
+public final class Relations {
+
+    private final RelationLoader loader;
+    private final Tables tables;
+    private final Tenancy tenancy;
+    private final Transactions transactions;
+    private final Telemetry telemetry;
+
+    /** Spares every result a search for narrowed collections, in an application that never makes one. */
+    private volatile boolean narrows;
+
+    public Relations(
+            RelationLoader loader, Tables tables, Tenancy tenancy, Transactions transactions, Telemetry telemetry) {
+        this.loader = loader;
+        this.tables = tables;
+        this.tenancy = tenancy;
+        this.transactions = transactions;
+        this.telemetry = telemetry;
+    }
+
+    public void loadLazily(Model model, Relation declared) {
+        ModelTable home = tables.adopt(model);
+        // A reference that was bound before its model was attached has only the class's description.
+        Relation relation = home.type().requireRelation(declared.name());
+        Object loadedFor = guardFor(relation);
+        if (isLoaded(model, relation, loadedFor)) {
+            return;
+        }
+        boolean confined = RelationLoader.isConfined(relation)
+                && !relation.owner().tenant().isEmpty();
+        ModelTable table = confined ? tenancy.as(tenancy.viewOf(model, home.type()), () -> tables.link(model)) : home;
+        if (confined) {
+            tenancy.requireOwn(model, table, "load " + relation + " of");
+        }
+        if (relation.isEdited(model) && relation.isToMany() && requireNonNull(relation.members(model)).stored != null) {
+            throw new WrongTenantException(
+                    relation + " has unsaved changes that were made as another tenant. Save or undo them as that one.");
+        }
+        List<Model> owners = new ArrayList<>();
+        for (Model sibling : Siblings.of(model)) {
+            if (isWaiting(sibling, model, relation, loadedFor) && (!confined || tenancy.owns(sibling, table))) {
+                owners.add(sibling);
+            }
+        }
+        QuerySpec targets = loader.targets(relation);
+        targets.tracking =
+                ModelAccess.state(model).tracking == Tracking.UNTRACKED ? Tracking.UNTRACKED : Tracking.TRACKED;
+        telemetry.lazyBatches.increment();
+        fill(owners, relation, targets, loadedFor, false);
+    }
+
+    /** Finishes the models that a query or a find hands out. */
+    public void complete(List<Model> models, List<QuerySpec.Eager> eager, Tracking tracking) {
+        if (models.isEmpty() || (eager.isEmpty() && !narrows)) {
+            return;
+        }
+        ModelType type = ModelTypes.of(models.get(0));
+        for (Relation relation : type.relations()) {
+            for (Model model : narrows && relation.isToMany() ? models : List.<Model>of()) {
+                Members members = relation.members(model);
+                if (members != null && members.narrowed && !members.isEdited()) {
+                    members.unload();
+                }
+            }
+        }
+        loadEagerly(type, Lists.distinctInstances(models), eager, tracking);
+    }
+
+    private void loadEagerly(ModelType type, List<Model> owners, List<QuerySpec.Eager> paths, Tracking tracking) {
+        Map<String, List<QuerySpec.Eager>> byFirstStep = paths.stream()
+                .collect(Collectors.groupingBy(
+                        eager -> Names.steps(eager.path()).get(0), LinkedHashMap::new, Collectors.toList()));
+        byFirstStep.forEach((name, branches) -> {
+            Relation relation = type.requireRelation(name);
+            QuerySpec whole = loader.targets(relation);
+            QuerySpec targets = whole.with(copy -> copy.order = List.of());
+            List<QuerySpec.Eager> further = new ArrayList<>();
+            for (QuerySpec.Eager branch : branches) {
+                if (branch.path().equals(name)) {
+                    targets = branch.narrowing().apply(targets);
+                } else {
+                    further.add(new QuerySpec.Eager(branch.path().substring(name.length() + 1), branch.narrowing()));
+                }
+            }
+            boolean narrowed = !targets.criteria.isEmpty()
+                    || targets.isSliced()
+                    || targets.visibility != whole.visibility
+                    || targets.unscoped
+                    || !targets.order.isEmpty();
+            targets = targets.with(copy -> {
+                copy.order = Lists.concat(copy.order, whole.order);
+                copy.tracking = tracking;
+            });
+            List<Model> unedited =
+                    owners.stream().filter(owner -> !relation.isEdited(owner)).toList();
+            narrows |= narrowed;
+            fill(unedited, relation, targets, guardFor(relation), narrowed);
+            List<Model> reached = new ArrayList<>();
+            owners.forEach(owner -> show(owner, relation, reached));
+            loadEagerly(
+                    relation.target(),
+                    Lists.distinctInstances(reached).stream()
+                            .filter(model -> !model.isFresh())
+                            .toList(),
+                    Lists.concat(further, targets.eager),
+                    tracking);
+        });
+    }
+
+    private void fill(
+            List<Model> owners, Relation relation, QuerySpec targets, @Nullable Object loadedFor, boolean narrowed) {
+        if (owners.isEmpty()) {
+            return;
+        }
+        List<List<Model>> found = transactions.scopes().within(() -> loader.read(owners, relation, targets));
+        List<Model> all = new ArrayList<>();
+        for (int i = 0; i < owners.size(); i++) {
+            Model owner = owners.get(i);
+            List<Model> models = found.get(i);
+            all.addAll(models);
+            if (relation.isToMany()) {
+                Members members = requireNonNull(relation.members(owner));
+                members.fill(models);
+                members.loadedFor = loadedFor;
+                members.narrowed = narrowed;
+            } else {
+                Refs.resolve(relation.ref(owner), models.isEmpty() ? null : models.get(0), loadedFor);
+            }
+            if (relation.kind() == Relation.Kind.HAS_MANY || relation.kind() == Relation.Kind.HAS_ONE) {
+                pointBack(models, relation.inverse(), owner);
+            }
+        }
+        Siblings.regroup(relation.target(), all);
+        forgetOnRollback(owners, relation, all);
+    }
+
+    /** A child's way back to its parent needs no query. */
+    private static void pointBack(List<Model> children, Relation inverse, Model parent) {
+        if (ModelAccess.state(parent).tracking == Tracking.COPY
+                || inverse.targetClass() != parent.getClass()
+                || isShared(inverse)) {
+            return;
+        }
+        for (Model child : children) {
+            Ref<Model> ref = inverse.ref(child);
+            if (!ref.isLoaded()
+                    && !Changes.isChanged(
+                            child, ModelAccess.state(child), inverse.own().get(0))
+                    && inverse.own().size() == 1) {
+                Refs.resolve(ref, parent, null);
+            }
+        }
+    }
+
+    /** What was loaded after a write of this transaction may be gone with it. */
+    private void forgetOnRollback(List<Model> owners, Relation relation, List<Model> found) {
+        Transaction transaction = found.isEmpty()
+                ? null
+                : transactions.current(((ModelTable) requireNonNull(ModelAccess.state(found.get(0)).home)).database());
+        if (transaction != null && transaction.hasWritten() && relation.kind() != Relation.Kind.TO_ONE) {
+            owners.forEach(owner -> transaction.record(UndoStep.of(owner, () -> {
+                if (!relation.isEdited(owner)) {
+                    relation.unload(owner);
+                }
+            })));
+        }
+    }
+
+    private static void show(Model owner, Relation relation, List<Model> reached) {
+        if (!relation.isToMany()) {
+            Ref<Model> ref = relation.ref(owner);
+            Refs.show(ref, true);
+            Optional.ofNullable(Refs.peek(ref)).ifPresent(reached::add);
+            return;
+        }
+        Members members = relation.members(owner);
+        if (members != null) {
+            members.shown = true;
+        }
+        reached.addAll(members != null ? members.get() : requireNonNullElse(relation.collection(owner), List.of()));
+    }
+
+    /** Where one owner serves several tenants, what was loaded for one must not be shown to another. */
+    private @Nullable Object guardFor(Relation relation) {
+        return isShared(relation) ? tenancy.view() : null;
+    }
+
+    private static boolean isShared(Relation relation) {
+        return !relation.target().tenant().isEmpty()
+                && !Changes.names(relation.owner().tenant())
+                        .containsAll(Changes.names(relation.target().tenant()));
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean isWaiting(Model sibling, Model touched, Relation relation, @Nullable Object loadedFor) {
+        return sibling == touched
+                || (!isLoaded(sibling, relation, loadedFor)
+                        && !relation.isEdited(sibling)
+                        && relation.own().stream()
+                                .allMatch(attribute ->
+                                        NamedAccess.isLoaded(sibling, ModelAccess.state(sibling), attribute)));
+    }
+
+    private static boolean isLoaded(Model model, Relation relation, @Nullable Object loadedFor) {
+        if (!relation.isToMany()) {
+            Ref<Model> ref = relation.ref(model);
+            return Refs.wasSet(ref) || (ref.isLoaded() && Objects.equals(Refs.loadedFor(ref), loadedFor));
+        }
+        Members members = relation.members(model);
+        return members == null || (members.stored != null && Objects.equals(members.loadedFor, loadedFor));
+    }
+}

@@ -1,0 +1,137 @@
+package dev.modelorm.internal.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.internal.dialect.ColumnKind;
+import dev.modelorm.internal.dialect.DdlSyntax;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.type.ArrayType;
+import dev.modelorm.internal.type.NumberType;
+import dev.modelorm.internal.type.ValueType;
+import dev.modelorm.model.Column;
+import dev.modelorm.validation.Rule;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import java.lang.annotation.Annotation;
+import java.math.BigInteger;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The SQL type and nullability that a field asks for. */
+final class ColumnDesign {
+
+    private static final int USUAL_LENGTH = 255;
+
+    /** Several of these and a key must fit into one index on MariaDB. */
+    private static final int TENANT_LENGTH = 100;
+
+    private static final int USUAL_PRECISION = 38;
+    private static final int USUAL_SCALE = 10;
+
+    private ColumnDesign() {}
+
+    static boolean isCounter(Attribute attribute) {
+        return attribute.isLoneKey()
+                && attribute.type() instanceof NumberType
+                && attribute.type().naturalKind() == ColumnKind.INTEGER
+                && definition(attribute).isEmpty();
+    }
+
+    static String of(Attribute attribute, DdlSyntax syntax, boolean mayRequire) {
+        if (!definition(attribute).isEmpty()) {
+            return definition(attribute);
+        }
+        String type = type(attribute, syntax);
+        if (isCounter(attribute)) {
+            return syntax.counter().replace("%s", type);
+        }
+        if (attribute.is(Role.DATABASE_DEFAULT) || attribute.is(Role.DATABASE_STAMP)) {
+            ColumnKind kind = attribute.type().naturalKind();
+            if (!attribute.is(Role.DATABASE_STAMP)
+                    || (kind != ColumnKind.TIMESTAMP && kind != ColumnKind.TIMESTAMP_WITH_ZONE)) {
+                throw new InvalidModelException(
+                        attribute
+                                + " takes its value from the database, so its table cannot be created without it. State the default in @Column(definition = ...).");
+            }
+            return type + " DEFAULT " + syntax.now() + syntax.refreshed() + " NOT NULL";
+        }
+        return mayRequire && isRequired(attribute) ? type + " NOT NULL" : type;
+    }
+
+    /** The type alone, which a column that refers to this one must have too. */
+    static String type(Attribute attribute, DdlSyntax syntax) {
+        Relation relation = attribute.relation();
+        if (relation != null) {
+            Attribute target = relation.theirs().get(relation.own().indexOf(attribute));
+            return type(target, syntax);
+        }
+        if (!definition(attribute).isEmpty() && !attribute.is(Role.KEY)) {
+            return definition(attribute)
+                    .replaceFirst("(?is)\\s+(not|null|default|unique|primary|check|references|generated)\\b.*", "");
+        }
+        Optional<Column> column = mark(attribute, Column.class);
+        int length = column.map(Column::length)
+                .filter(stated -> stated > 0)
+                .or(() -> mark(attribute, Size.class)
+                        .map(Size::max)
+                        .filter(most ->
+                                most < Integer.MAX_VALUE && attribute.type().storage() == attribute.type()))
+                .orElse(
+                        attribute.type().naturalKind() == ColumnKind.BINARY
+                                ? 0
+                                : attribute.is(Role.TENANT) ? TENANT_LENGTH : USUAL_LENGTH);
+        int precision = column.map(Column::precision).orElse(0);
+        int scale = column.map(Column::scale).filter(stated -> stated >= 0).orElse(precision > 0 ? 0 : USUAL_SCALE);
+        ValueType stored = attribute.type().storage();
+        if (!(stored instanceof ArrayType array)) {
+            return type(stored, syntax, length, precision, scale)
+                    + (attribute.is(Role.TENANT) && stored.naturalKind().isText() ? syntax.exactText() : "");
+        }
+        if (syntax.type(ColumnKind.ARRAY, 0).isEmpty()) {
+            throw new InvalidModelException(
+                    attribute + " is an array, which this engine has no column for. Mark the field @Json.");
+        }
+        return syntax.type(ColumnKind.ARRAY, 0)
+                .replace("%s", type(array.element().storage(), syntax, 0, precision, scale));
+    }
+
+    private static String type(ValueType type, DdlSyntax syntax, int length, int precision, int scale) {
+        Class<?> javaType = type.javaType();
+        return switch (type.naturalKind()) {
+            case INTEGER ->
+                javaType == Long.class
+                        ? "BIGINT"
+                        : javaType == Short.class || javaType == Byte.class ? "SMALLINT" : "INTEGER";
+            case DECIMAL ->
+                "DECIMAL(" + (precision > 0 ? precision : USUAL_PRECISION) + ", "
+                        + (javaType == BigInteger.class ? 0 : scale) + ")";
+            case SINGLE, DOUBLE -> "DOUBLE PRECISION";
+            default -> syntax.type(type.naturalKind(), length);
+        };
+    }
+
+    private static boolean isRequired(Attribute attribute) {
+        boolean demanded = Stream.of(NotNull.class, NotBlank.class, NotEmpty.class)
+                        .anyMatch(type -> mark(attribute, type).isPresent())
+                || Stream.of(requireNonNull(attribute.field()).getAnnotationsByType(Rule.class))
+                        .anyMatch(rule -> rule.value().equals("required"));
+        return demanded
+                || attribute.isPrimitive()
+                || attribute.is(Role.KEY)
+                || attribute.is(Role.TENANT)
+                || attribute.is(Role.VERSION);
+    }
+
+    private static String definition(Attribute attribute) {
+        return mark(attribute, Column.class).map(Column::definition).orElse("");
+    }
+
+    private static <A extends Annotation> Optional<A> mark(Attribute attribute, Class<A> type) {
+        return Optional.ofNullable(requireNonNull(attribute.field()).getAnnotation(type));
+    }
+}

@@ -1,0 +1,110 @@
+package dev.modelorm.internal.schema;
+
+import dev.modelorm.event.TableCreated;
+import dev.modelorm.internal.bridge.CleanUpPlan;
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.TableName;
+import dev.modelorm.internal.jdbc.Call;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.Tables;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.scope.Boundaries;
+import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.schema.CleanUp;
+import dev.modelorm.schema.Schemas;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/** The application's {@link Schemas}. */
+public final class DefaultSchemas implements Schemas {
+
+    private static final Log LOG = LogFactory.getLog("dev.modelorm.schema");
+    private static final VarHandle PLAN = ModelAccess.field(CleanUp.class, "plan", CleanUpPlan.class);
+
+    private final Tables tables;
+    private final Boundaries boundaries;
+    private final Cleaner cleaner;
+    private final Consumer<Object> events;
+
+    public DefaultSchemas(Tables tables, Boundaries boundaries, Cleaner cleaner, Consumer<Object> events) {
+        this.tables = tables;
+        this.boundaries = boundaries;
+        this.cleaner = cleaner;
+        this.events = events;
+    }
+
+    @Override
+    public List<String> validate() {
+        tables.databases().forEach(JdbcDatabase::forgetTables);
+        return all().flatMap(table -> SchemaCheck.of(table, tables).stream())
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public List<String> createTables() {
+        List<TableCreated> created = createQuietly();
+        created.forEach(events);
+        return created.stream().map(TableCreated::table).toList();
+    }
+
+    /** Creates the missing tables, and leaves it to the caller to publish that. */
+    public List<TableCreated> createQuietly() {
+        List<TableCreated> created = new ArrayList<>();
+        for (JdbcDatabase database : tables.databases()) {
+            List<ModelType> types = typesIn(database);
+            if (types.isEmpty()) {
+                continue;
+            }
+            database.forgetTables();
+            SchemaDesign design =
+                    new SchemaDesign(types, database.conventions(), database.dialect(), database::findTable);
+            try {
+                boundaries.atomically(
+                        database,
+                        false,
+                        () -> design.statements()
+                                .forEach(sql -> database.runner().update(Call.write(null, Sql.of(sql)))));
+            } finally {
+                database.forgetTables();
+            }
+            for (TableName table : design.names()) {
+                LOG.info("Created the table " + table + " in the database '" + database.name() + "'.");
+                created.add(new TableCreated(database.name(), table.toString()));
+            }
+        }
+        return created;
+    }
+
+    @Override
+    public List<String> ddl(String database, String databaseType) {
+        JdbcDatabase target = tables.database(database);
+        return new SchemaDesign(
+                        typesIn(target), target.conventions(), Dialect.named(databaseType), name -> Optional.empty())
+                .statements();
+    }
+
+    @Override
+    public long clean(CleanUp cleanUp) {
+        return cleaner.clean((CleanUpPlan) PLAN.get(cleanUp));
+    }
+
+    private List<ModelType> typesIn(JdbcDatabase database) {
+        return all().filter(table -> table.database() == database)
+                .map(ModelTable::type)
+                .toList();
+    }
+
+    private Stream<ModelTable> all() {
+        return tables.known().stream()
+                .flatMap(home -> tables.everywhere(home.type().javaClass()).stream());
+    }
+}

@@ -1,0 +1,99 @@
+package dev.modelorm.internal.schema;
+
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.TableName;
+import dev.modelorm.internal.support.Lists;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One table to create. All names are quoted, but for its own. */
+final class TableDesign {
+
+    private static final int LONGEST_NAME = 60;
+
+    record ForeignKey(List<String> columns, TableName target, String references) {
+
+        String sql() {
+            return "FOREIGN KEY (" + String.join(", ", columns) + ") REFERENCES " + references;
+        }
+    }
+
+    final TableName name;
+    final Map<String, String> columns = new LinkedHashMap<>();
+    final Set<ForeignKey> foreignKeys = new LinkedHashSet<>();
+    private final Dialect dialect;
+    private final Set<String> constraints = new LinkedHashSet<>();
+    private final Set<String> indexes = new LinkedHashSet<>();
+    private final List<List<String>> indexed = new ArrayList<>();
+
+    TableDesign(TableName name, Dialect dialect) {
+        this.name = name;
+        this.dialect = dialect;
+    }
+
+    void primaryKey(List<String> key, boolean inline) {
+        if (!inline) {
+            constraints.add("PRIMARY KEY (" + String.join(", ", key) + ")");
+        }
+        indexed.add(key);
+    }
+
+    /** With a condition, only the rows that meet it must differ. */
+    void unique(List<String> unique, @Nullable String condition) {
+        String marker = dialect.ddl().marker();
+        if (condition != null && marker == null) {
+            indexes.add("CREATE UNIQUE INDEX " + nameFor(unique, "live") + " ON " + dialect.declared(name) + " ("
+                    + String.join(", ", unique) + ") WHERE " + condition);
+            return;
+        }
+        List<String> all = unique;
+        if (condition != null && marker != null) {
+            // Rows with a NULL in a unique index never collide.
+            String live = dialect.declared("orm_live");
+            columns.put(live, marker.replace("%s", "CASE WHEN " + condition + " THEN 1 END"));
+            all = Lists.plus(unique, live);
+        }
+        if (!indexed.contains(all)) {
+            constraints.add("CONSTRAINT " + nameFor(all, "key") + " UNIQUE (" + String.join(", ", all) + ")");
+            indexed.add(all);
+        }
+    }
+
+    /** Unless another index starts with these columns. */
+    void index(List<String> wanted) {
+        if (!wanted.isEmpty() && indexed.stream().noneMatch(known -> Collections.indexOfSubList(known, wanted) == 0)) {
+            indexes.add("CREATE INDEX " + nameFor(wanted, "idx") + " ON " + dialect.declared(name) + " ("
+                    + String.join(", ", wanted) + ")");
+            indexed.add(wanted);
+        }
+    }
+
+    List<String> create(Collection<ForeignKey> possible) {
+        List<String> parts = new ArrayList<>();
+        columns.forEach((column, definition) -> parts.add(column + " " + definition));
+        parts.addAll(constraints);
+        possible.forEach(key -> parts.add(key.sql()));
+        return Lists.concat(
+                List.of("CREATE TABLE " + dialect.declared(name) + " (\n    " + String.join(",\n    ", parts) + "\n)"
+                        + dialect.ddl().tableOptions()),
+                indexes);
+    }
+
+    private String nameFor(List<String> of, String suffix) {
+        String full = (name.name() + "_" + String.join("_", of) + "_" + suffix)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z\\d_]", "");
+        return dialect.declared(
+                full.length() <= LONGEST_NAME
+                        ? full
+                        : full.substring(0, LONGEST_NAME - 9) + "_" + Integer.toHexString(full.hashCode()));
+    }
+}

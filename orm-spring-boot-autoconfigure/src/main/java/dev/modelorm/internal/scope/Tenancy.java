@@ -1,0 +1,143 @@
+package dev.modelorm.internal.scope;
+
+import dev.modelorm.error.MissingTenantException;
+import dev.modelorm.error.WrongTenantException;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.support.Names;
+import dev.modelorm.model.Model;
+import dev.modelorm.tenant.Tenant;
+import dev.modelorm.tenant.TenantResolver;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Knows each thread's tenant, and what it means for a model. Thread-safe. */
+public final class Tenancy {
+
+    /**
+     * Whose rows may be touched.
+     *
+     * @param across whether a column for which the tenant has no value is left unfiltered, as opposed to refused
+     * @param shard where sharded models are, if the library itself goes through the shards
+     */
+    public record View(
+            @Nullable Tenant tenant,
+            boolean across,
+            @Nullable JdbcDatabase shard) {
+        public static final View ALL = new View(null, true);
+
+        public View(@Nullable Tenant tenant, boolean across) {
+            this(tenant, across, null);
+        }
+
+        public View in(JdbcDatabase database) {
+            return new View(tenant, across, database);
+        }
+    }
+
+    @SuppressWarnings("ThreadLocalUsage") // two applications in one JVM must share nothing
+    private final ThreadLocal<@Nullable View> chosen = new ThreadLocal<>();
+
+    private final Supplier<Optional<TenantResolver>> resolver;
+
+    public Tenancy(Supplier<Optional<TenantResolver>> resolver) {
+        this.resolver = resolver;
+    }
+
+    public View view() {
+        View view = chosen.get();
+        return view != null
+                ? view
+                : new View(resolver.get().flatMap(TenantResolver::current).orElse(null), false);
+    }
+
+    public <R extends @Nullable Object> R as(View view, Supplier<R> work) {
+        View outer = chosen.get();
+        chosen.set(view);
+        try {
+            return work.get();
+        } finally {
+            chosen.set(outer);
+        }
+    }
+
+    /** The current tenant's value for a column, as the column would give it back; null where all tenants are meant. */
+    public @Nullable Object valueFor(MappedColumn column) {
+        return column.fit(valueFor(column.attribute()));
+    }
+
+    /** Refuses a model that needs a tenant while there is none, before even the catalog is read. */
+    public void require(ModelType type) {
+        for (Attribute attribute : type.tenant()) {
+            valueFor(attribute);
+        }
+    }
+
+    private @Nullable Object valueFor(Attribute attribute) {
+        View view = view();
+        Tenant tenant = view.tenant();
+        Object value = tenant == null ? null : tenant.values().get(attribute.name());
+        if (value == null && tenant != null) {
+            value = tenant.values().entrySet().stream()
+                    .filter(entry -> Names.uniform(entry.getKey())
+                            .equals(Names.uniform(attribute.column().text())))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElse(null);
+        }
+        if (value == null && !view.across()) {
+            throw new MissingTenantException(attribute + " is a @TenantColumn, and "
+                    + (tenant == null
+                            ? "there is no current tenant. Use asTenant or acrossTenants, or add a TenantResolver bean."
+                            : "the current tenant has values only for "
+                                    + tenant.values().keySet() + ". Add it with Tenant.and(...)."));
+        }
+        return value == null ? null : attribute.accept(value);
+    }
+
+    /** Whether the current tenant may touch the model. A fresh one may still lack its tenant. */
+    public boolean owns(Model model, ModelTable table) {
+        for (Attribute attribute : table.type().tenant()) {
+            MappedColumn column = table.mapping().column(attribute);
+            Object current = valueFor(column);
+            Object own = Keys.current(model, attribute);
+            boolean unset = ModelAccess.state(model).isFresh() && Objects.equals(own, attribute.blank());
+            if (current != null && !unset && !attribute.matches(column.fit(own), attribute.snapshot(current))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public void requireOwn(Model model, ModelTable table, String action) {
+        require(table.type());
+        if (!owns(model, table)) {
+            throw new WrongTenantException("Cannot " + action + " this " + table.type()
+                    + ": it belongs to another tenant than the current one. Work on it as its own tenant.");
+        }
+    }
+
+    /** The view under which a model's relations are read: across tenants, that is its own tenant alone. */
+    public View viewOf(Model model, ModelType type) {
+        View view = view();
+        if (!view.across() || type.tenant().isEmpty()) {
+            return view;
+        }
+        Tenant own = null;
+        for (Attribute attribute : type.tenant()) {
+            Object value = Keys.current(model, attribute);
+            if (value != null) {
+                own = own == null ? Tenant.of(attribute.name(), value) : own.and(attribute.name(), value);
+            }
+        }
+        return new View(own, true, view.shard());
+    }
+}

@@ -1,0 +1,59 @@
+package dev.modelorm.internal.support;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+
+/** Copies and cuts lists. */
+public final class Lists {
+
+    private Lists() {}
+
+    public static <E> List<E> plus(List<E> list, E more) {
+        return concat(list, List.of(more));
+    }
+
+    public static <E> List<E> concat(List<? extends E> list, Collection<? extends E> more) {
+        List<E> joined = new ArrayList<>(list.size() + more.size());
+        joined.addAll(list);
+        joined.addAll(more);
+        return joined;
+    }
+
+    /** Views of at most so many elements each. */
+    public static <E> List<List<E>> chunks(List<E> list, int size) {
+        List<List<E>> chunks = new ArrayList<>();
+        for (int from = 0; from < list.size(); from += size) {
+            chunks.add(list.subList(from, Math.min(list.size(), from + size)));
+        }
+        return chunks;
+    }
+
+    /** A set that never calls its elements' {@code equals} or {@code hashCode}. */
+    public static <E> Set<E> identitySet(Collection<? extends E> elements) {
+        Set<E> set = Collections.newSetFromMap(new IdentityHashMap<>(Math.max(2, elements.size())));
+        set.addAll(elements);
+        return set;
+    }
+
+    /** Each instance once, in order. */
+    public static <E> List<E> distinctInstances(Collection<? extends E> elements) {
+        Set<E> seen = Collections.newSetFromMap(new IdentityHashMap<>(Math.max(2, elements.size())));
+        List<E> distinct = new ArrayList<>(elements.size());
+        for (E element : elements) {
+            if (seen.add(element)) {
+                distinct.add(element);
+            }
+        }
+        return distinct;
+    }
+
+    public static boolean sameInstances(Collection<?> left, Collection<?> right) {
+        Iterator<?> others = right.iterator();
+        return left.size() == right.size() && left.stream().allMatch(element -> element == others.next());
+    }
+}

@@ -1,0 +1,127 @@
+package dev.modelorm.internal.type;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.dialect.ColumnKind;
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.model.ColumnConverter;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A type that the application's converter stores as another. */
+final class ConvertedType extends ValueType {
+
+    private final Supplier<ColumnConverter<Object, Object>> converter;
+    private final ValueType stored;
+
+    /** Set where the library knows the field's type too. Changes are then seen without the converter, which may encrypt. */
+    private final @Nullable ValueType own;
+
+    ConvertedType(Class<?> javaType, Supplier<ColumnConverter<Object, Object>> converter, ValueType stored) {
+        super(javaType);
+        this.converter = converter;
+        this.stored = stored;
+        this.own = ValueTypes.builtIn(javaType).orElse(null);
+    }
+
+    @Override
+    protected Object convert(Object other) {
+        return own != null ? own.accept(other) : fromStored(stored.accept(other));
+    }
+
+    @Override
+    public @Nullable Object fromColumn(Object value, ColumnInfo column) {
+        Object plain = stored.fromColumn(value, column);
+        return plain == null ? null : fromStored(plain);
+    }
+
+    @Override
+    public Object toColumn(Object value, ColumnInfo column) {
+        return stored.toColumn(toStored(value), column);
+    }
+
+    @Override
+    public Object fit(Object value, ColumnInfo column, Dialect dialect) {
+        Object plain = toStored(value);
+        Object fitted = stored.fit(plain, column, dialect);
+        return fitted.equals(plain) ? value : fromStored(fitted);
+    }
+
+    @Override
+    public ValueType storage() {
+        return stored;
+    }
+
+    @Override
+    public ColumnKind naturalKind() {
+        return stored.naturalKind();
+    }
+
+    @Override
+    public boolean suits(ColumnKind kind) {
+        return stored.suits(kind);
+    }
+
+    @Override
+    public Object snapshot(Object value) {
+        return own != null ? own.snapshot(value) : stored.snapshot(toStored(value));
+    }
+
+    @Override
+    public Object restore(Object snapshot) {
+        return own != null ? own.restore(snapshot) : fromStored(stored.restore(snapshot));
+    }
+
+    @Override
+    public boolean matches(Object value, Object snapshot) {
+        if (own != null) {
+            return own.matches(value, snapshot);
+        }
+        Object plain = toStored(value);
+        if (stored.matches(plain, snapshot)) {
+            return true;
+        }
+        // Only where the converter gives another result each time is the value's own equals asked.
+        return !stored.matches(toStored(value), stored.snapshot(plain)) && value.equals(restore(snapshot));
+    }
+
+    @Override
+    public Object identity(Object snapshot) {
+        return requireNonNullElse(own, stored).identity(snapshot);
+    }
+
+    @Override
+    public boolean isMutable() {
+        return own == null || own.isMutable();
+    }
+
+    @Override
+    public boolean takesEmptyText() {
+        return own != null && own.takesEmptyText();
+    }
+
+    private Object toStored(Object value) {
+        return call(converter.get()::toColumn, value);
+    }
+
+    private Object fromStored(Object plain) {
+        return call(converter.get()::fromColumn, plain);
+    }
+
+    private Object call(Function<Object, @Nullable Object> direction, Object value) {
+        Object result;
+        try {
+            result = direction.apply(value);
+        } catch (RuntimeException e) {
+            // Its message may quote the value.
+            throw new UnfitValue(converter.get().getClass().getSimpleName() + " threw "
+                    + e.getClass().getName());
+        }
+        if (result == null) {
+            throw new UnfitValue(converter.get().getClass().getSimpleName() + " gave null for a value");
+        }
+        return result;
+    }
+}

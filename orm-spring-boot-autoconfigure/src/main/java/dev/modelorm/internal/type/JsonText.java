@@ -1,0 +1,150 @@
+package dev.modelorm.internal.type;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.support.Names;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.ResolvableType;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamWriteConstraints;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.KeyDeserializer;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.cfg.DateTimeFeature;
+import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.jsontype.BasicPolymorphicTypeValidator;
+import tools.jackson.databind.module.SimpleModule;
+
+/** JSON in columns. Its mapper is the library's own, so that no setting for the web changes what is stored. */
+public final class JsonText {
+
+    private static final int DEEPEST = 200;
+
+    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(DEEPEST)
+                            .build())
+                    .streamWriteConstraints(StreamWriteConstraints.builder()
+                            .maxNestingDepth(DEEPEST)
+                            .build())
+                    .build())
+            // Stored text must never pick a class: this validator allows none.
+            .polymorphicTypeValidator(BasicPolymorphicTypeValidator.builder().build())
+            .addModule(new SimpleModule()
+                    .addDeserializer(Class.class, new NoClasses())
+                    .addKeyDeserializer(Class.class, new KeyDeserializer() {
+                        @Override
+                        public Object deserializeKey(String key, DeserializationContext context) {
+                            throw NoClasses.refusal();
+                        }
+                    }))
+            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
+            .enable(DateTimeFeature.WRITE_DATES_WITH_ZONE_ID)
+            .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+            .disable(EnumFeature.READ_ENUMS_USING_TO_STRING, EnumFeature.WRITE_ENUMS_USING_TO_STRING)
+            .build();
+
+    private JsonText() {}
+
+    static JavaType typeOf(ResolvableType type) {
+        if (type.isArray()) {
+            return MAPPER.getTypeFactory().constructArrayType(typeOf(type.getComponentType()));
+        }
+        return type.hasGenerics() && !(type.getType() instanceof Class<?>)
+                ? MAPPER.getTypeFactory()
+                        .constructParametricType(
+                                type.toClass(),
+                                Arrays.stream(type.getGenerics())
+                                        .map(JsonText::typeOf)
+                                        .toArray(JavaType[]::new))
+                : MAPPER.constructType(type.toClass());
+    }
+
+    static String write(Object value, JavaType type) {
+        try {
+            return MAPPER.writerFor(type).writeValueAsString(value);
+        } catch (JacksonException e) {
+            throw unfit("it cannot be written as JSON", e);
+        }
+    }
+
+    static @Nullable Object read(String text, JavaType type) {
+        try {
+            return MAPPER.readValue(text, type);
+        } catch (JacksonException e) {
+            throw unfit("expected JSON for " + type.getRawClass().getSimpleName(), e);
+        }
+    }
+
+    static Object convert(Object value, JavaType type) {
+        return requireNonNull(read(write(value, MAPPER.constructType(Object.class)), type));
+    }
+
+    /** Whether both say the same, whatever the order of keys and the spelling of numbers. */
+    static boolean isSame(String left, String right) {
+        return left.equals(right)
+                || tree(left)
+                        .equals(
+                                (a, b) -> (a.isNumber() && b.isNumber())
+                                        ? a.decimalValue().compareTo(b.decimalValue())
+                                        : a.equals(b) ? 0 : 1,
+                                tree(right));
+    }
+
+    static JsonNode tree(String text) {
+        try {
+            JsonNode tree = MAPPER.reader()
+                    .with(JsonNodeFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                    .readTree(text);
+            if (tree.isMissingNode()) {
+                throw new UnfitValue("expected JSON");
+            }
+            return tree;
+        } catch (JacksonException e) {
+            throw unfit("expected JSON", e);
+        }
+    }
+
+    /** Jackson's own messages quote the text. */
+    private static UnfitValue unfit(String problem, JacksonException failure) {
+        if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof UnfitValue refusal) {
+            return refusal;
+        }
+        if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof StreamConstraintsException) {
+            return new UnfitValue(
+                    "JSON may nest " + DEEPEST + " levels deep, with numbers and names of a usual length");
+        }
+        String path = failure.getPath().stream()
+                .limit(10)
+                .map(step ->
+                        step.getPropertyName() == null ? "[" + step.getIndex() + "]" : "." + step.getPropertyName())
+                .collect(Collectors.joining());
+        return new UnfitValue(problem + " (" + failure.getClass().getSimpleName()
+                + (path.isEmpty() ? "" : " at " + Names.quoted(path)) + ")");
+    }
+
+    private static final class NoClasses extends ValueDeserializer<Class<?>> {
+
+        static UnfitValue refusal() {
+            return new UnfitValue("stored JSON may not name a class");
+        }
+
+        @Override
+        public Class<?> deserialize(JsonParser parser, DeserializationContext context) {
+            throw refusal();
+        }
+    }
+}

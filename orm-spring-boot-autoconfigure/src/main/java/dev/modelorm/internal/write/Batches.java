@@ -1,0 +1,44 @@
+package dev.modelorm.internal.write;
+
+import dev.modelorm.internal.scope.Scope;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs planned writes, batching neighbours of one shape only, so that the outcome is that of running them in turn. */
+final class Batches {
+
+    private final WriteContext context;
+    private final Scope scope;
+    private final String action;
+    private final List<RowWrite> batch = new ArrayList<>();
+
+    Batches(WriteContext context, Scope scope, String action) {
+        this.context = context;
+        this.scope = scope;
+        this.action = action;
+    }
+
+    void add(RowWrite write) {
+        if (!batch.isEmpty() && !write.hasShapeOf(batch.get(0))) {
+            flush();
+        }
+        batch.add(write);
+    }
+
+    void flush() {
+        if (batch.isEmpty()) {
+            return;
+        }
+        if (batch.get(0).insert) {
+            context.runner.insert(batch);
+        } else {
+            RowWrite missed = context.runner.update(batch);
+            if (missed != null) {
+                missed.state.readAt = null;
+                throw missed.conflict(action);
+            }
+        }
+        context.applied(batch, scope);
+        batch.clear();
+    }
+}

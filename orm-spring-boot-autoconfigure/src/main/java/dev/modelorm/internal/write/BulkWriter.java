@@ -1,0 +1,189 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.error.WrongTenantException;
+import dev.modelorm.internal.dialect.RowLock;
+import dev.modelorm.internal.jdbc.Call;
+import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Deletion;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.Stamps;
+import dev.modelorm.internal.read.BulkTarget;
+import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.read.QuerySpec;
+import dev.modelorm.internal.read.Reader;
+import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.relation.RelationLoader;
+import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.sql.Command;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.RawSql;
+import dev.modelorm.internal.support.Names;
+import dev.modelorm.model.Model;
+import java.time.ZonedDateTime;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Changes all rows of a query: in one statement, unless children must follow. Thread-safe. */
+public final class BulkWriter {
+
+    private final WriteContext context;
+    private final Reader reader;
+    private final Cascade cascade;
+    private final GroupDeleter group;
+
+    public BulkWriter(WriteContext context, Reader reader, RelationLoader loader, LinkReader links) {
+        this.context = context;
+        this.reader = reader;
+        this.cascade = new Cascade(context, loader);
+        this.group = new GroupDeleter(context, links);
+    }
+
+    public long update(QuerySpec spec, Map<String, ?> input) {
+        BulkTarget target = BulkTarget.of(context.filters, spec, "update");
+        ModelTable table = target.table();
+        // Expressions come first, since MariaDB lets one see the columns assigned before it.
+        Map<Attribute, Expr> values = new LinkedHashMap<>();
+        spec.expressions.forEach((name, sql) -> put(
+                values,
+                table.type().attribute(name),
+                RawSql.bracketed(table.database().prepare(sql), table.database().dialect())));
+        input.forEach((name, value) -> {
+            if (value instanceof Model model && model.isFresh()) {
+                throw new InvalidValueException(
+                        "The model for " + Names.quoted(name) + " has no row yet. Save it first.");
+            }
+            table.type()
+                    .attributes(name)
+                    .forEach(attribute ->
+                            put(values, attribute, value(table, attribute, attribute.accept(attribute.share(value)))));
+        });
+        if (values.isEmpty()) {
+            throw new InvalidQueryException(
+                    "This update of " + table.type() + " sets nothing. Pass values, or use setExpression().");
+        }
+        return update(target, values, context.now());
+    }
+
+    public long delete(QuerySpec query) {
+        Deletion deletion = query.table.get().type().deletion();
+        if (deletion == null) {
+            return forceDelete(query);
+        }
+        QuerySpec spec = query.with(copy -> copy.visibility = Visibility.LIVE);
+        BulkTarget target = BulkTarget.of(context.filters, spec, "delete");
+        Supplier<ZonedDateTime> now = context.now();
+        if (query.visibility == Visibility.DELETED) {
+            return 0;
+        }
+        return Cascade.reaches(target.table().type(), false)
+                ? each(spec, models -> group.mark(cascade.softDeletion(models, now.get()), true, false, now))
+                : mark(target, deletion, deletion.deletedAt(now.get()), now);
+    }
+
+    public long undelete(QuerySpec query) {
+        ModelType type = query.table.get().type();
+        type.requireWritable("undelete");
+        Deleter.requireSoft(type);
+        QuerySpec spec = query.with(copy -> copy.visibility = Visibility.DELETED);
+        BulkTarget target = BulkTarget.of(context.filters, spec, "undelete");
+        Supplier<ZonedDateTime> now = context.now();
+        Deletion deletion = requireNonNull(type.deletion());
+        return Cascade.reaches(type, false)
+                ? each(spec, models -> group.mark(cascade.restoration(models, now.get()), false, false, now))
+                : mark(target, deletion, deletion.live(), now);
+    }
+
+    public long forceDelete(QuerySpec spec) {
+        BulkTarget target = BulkTarget.of(context.filters, spec, "delete");
+        return Cascade.reaches(target.table().type(), true)
+                ? each(spec, this::remove)
+                : run(target.table(), new Command.Delete(target.source(), target.where()));
+    }
+
+    /** Removes models that were just read, with their cascades. */
+    public void remove(List<Model> models) {
+        group.remove(cascade.withDescendants(models), false);
+    }
+
+    private long each(QuerySpec query, Consumer<List<Model>> work) {
+        QuerySpec spec = query.with(copy -> {
+            copy.cached = false;
+            copy.distinct = false;
+            copy.only = List.of();
+            copy.stable = query.isSliced();
+            copy.lock = query.lock == RowLock.NONE && query.joins.isEmpty() ? RowLock.WAIT : query.lock;
+        });
+        AtomicLong count = new AtomicLong();
+        ModelTable table = spec.table.get();
+        context.perform(List.of(table.database()), List.of(), WriteContext.Extent.SEVERAL_ROWS, scope -> {
+            List<Model> models = reader.writable(spec);
+            count.set(models.size());
+            work.accept(models);
+        });
+        return count.get();
+    }
+
+    private long mark(BulkTarget target, Deletion deletion, @Nullable Object value, Supplier<ZonedDateTime> now) {
+        return update(
+                target,
+                new LinkedHashMap<>(Map.of(deletion.attribute(), value(target.table(), deletion.attribute(), value))),
+                now);
+    }
+
+    private long update(BulkTarget target, Map<Attribute, Expr> values, Supplier<ZonedDateTime> now) {
+        ModelTable table = target.table();
+        for (MappedColumn column : table.mapping().columns()) {
+            Attribute attribute = column.attribute();
+            if (attribute.is(Role.SAVE_STAMP)) {
+                values.putIfAbsent(attribute, value(table, attribute, Stamps.valueAt(attribute, now.get())));
+            } else if (attribute.is(Role.VERSION)) {
+                values.putIfAbsent(attribute, Expr.around("COALESCE(", column.qualified(), ", -1) + 1"));
+            }
+        }
+        return run(
+                table,
+                new Command.Update(
+                        target.source(),
+                        values.entrySet().stream()
+                                .map(entry -> new Command.Assignment(
+                                        table.mapping().column(entry.getKey()).quoted(), entry.getValue()))
+                                .toList(),
+                        target.where()));
+    }
+
+    private long run(ModelTable table, Command command) {
+        ThreadContext thread = context.transactions.enter(table.database());
+        try (thread) {
+            return table.database().runner().update(Call.write(table, table.render(command)));
+        } finally {
+            context.transactions.afterBulkWrite(table.database());
+        }
+    }
+
+    private static void put(Map<Attribute, Expr> values, Attribute attribute, Expr value) {
+        if (attribute.is(Role.TENANT)) {
+            throw new WrongTenantException(
+                    attribute + " is a @TenantColumn, and cannot change. Save copies as the other tenant.");
+        }
+        if (values.put(attribute, value) != null) {
+            throw new InvalidQueryException("This update sets " + attribute + " twice. Set it once.");
+        }
+    }
+
+    private static Expr value(ModelTable table, Attribute attribute, @Nullable Object value) {
+        MappedColumn column = table.mapping().column(attribute);
+        return new Expr.Value(column.encodeForWrite(column.fit(value)));
+    }
+}

@@ -1,0 +1,217 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.mapping.Deletion;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.Stamps;
+import dev.modelorm.internal.read.QuerySpec;
+import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.relation.RelationLoader;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.SoftDelete;
+import java.time.Duration;
+import java.time.ZonedDateTime;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the children that go, or come back, with a model. Thread-safe. */
+final class Cascade {
+
+    /** A model, and the value for its deletion mark. */
+    record Marking(Model model, @Nullable Object value) {}
+
+    private record Descent(Model parent, Model child) {}
+
+    private static final List<Duration> NUDGES =
+            List.of(Duration.ofNanos(1000), Duration.ofMillis(1), Duration.ofSeconds(1));
+    private static final int MOST_NUDGES = 60;
+
+    private final WriteContext context;
+    private final RelationLoader loader;
+
+    Cascade(WriteContext context, RelationLoader loader) {
+        this.context = context;
+        this.loader = loader;
+    }
+
+    /** Whether a delete of this type touches more than its own row. */
+    static boolean reaches(ModelType type, boolean forGood) {
+        return type.relations().stream()
+                .anyMatch(relation -> forGood
+                        ? relation.cascadesDelete() || relation.kind() == Relation.Kind.MANY_TO_MANY
+                        : isSoft(relation));
+    }
+
+    /** The models and their live descendants, parents first. */
+    List<Marking> softDeletion(List<Model> roots, ZonedDateTime now) {
+        List<Descent> earlier = new ArrayList<>();
+        List<Descent> descents = descend(roots, Cascade::isSoft, descent -> {
+            if (isDeleted(descent.child())) {
+                earlier.add(descent);
+            }
+            return !isDeleted(descent.child());
+        });
+        // The time is all that tells these children from ones deleted earlier, so it must differ from theirs.
+        ZonedDateTime time = now;
+        IdentityHashMap<Model, Object> marks = marks(roots, descents, time);
+        for (int i = 0; i < MOST_NUDGES && collides(earlier, marks, now); i++) {
+            time = time.plus(NUDGES.get(Math.min(i, NUDGES.size() - 1)));
+            marks = marks(roots, descents, time);
+        }
+        IdentityHashMap<Model, Object> chosen = marks;
+        return Stream.concat(roots.stream(), descents.stream().map(Descent::child))
+                .map(model -> new Marking(model, chosen.get(model)))
+                .toList();
+    }
+
+    /** The models and the descendants that were deleted with them. A flag does not tell which those are. */
+    List<Marking> restoration(List<Model> roots, ZonedDateTime now) {
+        List<Descent> descents =
+                descend(roots, Cascade::isSoft, descent -> wentWith(descent, markOf(descent.parent()), now));
+        return Stream.concat(roots.stream(), descents.stream().map(Descent::child))
+                .map(model -> new Marking(model, deletion(model).live()))
+                .toList();
+    }
+
+    /** All descendants, deleted or not, the deepest first. */
+    List<Model> removal(List<Model> roots) {
+        List<Model> children = new ArrayList<>(descend(roots, Relation::cascadesDelete, descent -> true).stream()
+                .map(Descent::child)
+                .toList());
+        Collections.reverse(children);
+        return children;
+    }
+
+    /** The descendants and then the models, each before any of them that is its parent. */
+    List<Model> withDescendants(List<Model> roots) {
+        IdentityHashMap<Model, List<Model>> children = new IdentityHashMap<>();
+        descend(
+                roots,
+                Relation::cascadesDelete,
+                descent -> children.computeIfAbsent(descent.parent(), unused -> new ArrayList<>())
+                        .add(descent.child()));
+        Set<Model> owned = Lists.identitySet(
+                children.values().stream().flatMap(List::stream).toList());
+        List<Model> ordered = new ArrayList<>(
+                roots.stream().filter(root -> !owned.contains(root)).toList());
+        Set<Model> listed = Lists.identitySet(ordered);
+        for (int i = 0; i < ordered.size(); i++) {
+            children.getOrDefault(ordered.get(i), List.of()).stream()
+                    .filter(listed::add)
+                    .forEach(ordered::add);
+        }
+        // What is left refers to itself in a circle.
+        Stream.concat(roots.stream(), children.values().stream().flatMap(List::stream))
+                .filter(listed::add)
+                .forEach(ordered::add);
+        Collections.reverse(ordered);
+        return ordered;
+    }
+
+    private List<Descent> descend(List<Model> roots, Predicate<Relation> followed, Predicate<Descent> included) {
+        List<Descent> descents = new ArrayList<>();
+        Set<Object> seen = roots.stream().map(Cascade::rowOf).collect(Collectors.toCollection(HashSet::new));
+        for (Deque<List<Model>> open = new ArrayDeque<>(List.of(roots)); !open.isEmpty(); ) {
+            List<Model> parents = open.poll();
+            for (Relation relation : parents.isEmpty()
+                    ? List.<Relation>of()
+                    : ModelTypes.of(parents.get(0)).relations().stream()
+                            .filter(followed)
+                            .toList()) {
+                QuerySpec all = loader.targets(relation);
+                all.visibility = Visibility.ALL;
+                all.unscoped = true;
+                List<List<Model>> found = loader.readAll(parents, relation, all);
+                List<Model> children = new ArrayList<>();
+                for (int i = 0; i < parents.size(); i++) {
+                    for (Model child : found.get(i)) {
+                        Descent descent = new Descent(parents.get(i), child);
+                        if (included.test(descent) && seen.add(rowOf(child))) {
+                            descents.add(descent);
+                            children.add(child);
+                        }
+                    }
+                }
+                open.add(children);
+            }
+        }
+        return descents;
+    }
+
+    private IdentityHashMap<Model, Object> marks(List<Model> roots, List<Descent> descents, ZonedDateTime time) {
+        IdentityHashMap<Model, Object> marks = new IdentityHashMap<>();
+        roots.forEach(root -> marks.put(root, markAt(root, time)));
+        descents.forEach(descent -> marks.put(
+                descent.child(),
+                markAt(
+                        descent.child(),
+                        isStamped(descent.parent())
+                                ? Stamps.momentOf(requireNonNull(marks.get(descent.parent())), time)
+                                : time)));
+        return marks;
+    }
+
+    private boolean collides(List<Descent> earlier, IdentityHashMap<Model, Object> marks, ZonedDateTime now) {
+        return earlier.stream().anyMatch(descent -> wentWith(descent, marks.get(descent.parent()), now));
+    }
+
+    private boolean wentWith(Descent descent, @Nullable Object parentMark, ZonedDateTime now) {
+        Model child = descent.child();
+        return parentMark != null
+                && isStamped(descent.parent())
+                && isStamped(child)
+                && deletion(child).attribute().matches(markAt(child, Stamps.momentOf(parentMark, now)), markOf(child));
+    }
+
+    private Object markAt(Model model, ZonedDateTime time) {
+        Deletion deletion = deletion(model);
+        return requireNonNull(context.tables
+                .link(model)
+                .mapping()
+                .column(deletion.attribute())
+                .fit(deletion.deletedAt(time)));
+    }
+
+    private static boolean isSoft(Relation relation) {
+        return relation.cascadesDelete() && relation.target().deletion() != null;
+    }
+
+    private static @Nullable Object markOf(Model model) {
+        return Keys.current(model, deletion(model).attribute());
+    }
+
+    private static boolean isDeleted(Model model) {
+        return deletion(model).isDeleted(markOf(model));
+    }
+
+    private static boolean isStamped(Model model) {
+        return deletion(model).mode() == SoftDelete.Mode.STAMP;
+    }
+
+    private static Deletion deletion(Model model) {
+        return requireNonNull(ModelTypes.of(model).deletion());
+    }
+
+    private static Object rowOf(Model model) {
+        return Arrays.asList(
+                model.getClass(),
+                Keys.identity(ModelTypes.of(model).identifying(), requireNonNull(ModelAccess.state(model).stored)));
+    }
+}

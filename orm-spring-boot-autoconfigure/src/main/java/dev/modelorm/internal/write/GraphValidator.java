@@ -1,0 +1,73 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelValidator;
+import dev.modelorm.validation.ModelValidationException;
+import dev.modelorm.validation.ThrowOnInvalid;
+import dev.modelorm.validation.ValidationErrors;
+import java.util.List;
+
+/** Gathers the errors of all models that one save reaches, by their paths. Thread-safe. */
+final class GraphValidator {
+
+    private final ModelValidator validator;
+
+    GraphValidator(ModelValidator validator) {
+        this.validator = validator;
+    }
+
+    /** Throws for the first saved model that is invalid, or reaches one that is. */
+    void requireValid(List<SaveGraph.Node> nodes) {
+        SaveGraph.Node failed = null;
+        ValidationErrors all = null;
+        for (SaveGraph.Node node : nodes) {
+            ValidationErrors own = check(node, requireNonNull(node.write));
+            if (own.isEmpty() || node.type.throwsWhen() == ThrowOnInvalid.When.NEVER) {
+                continue;
+            }
+            failed = failed == null ? node.root() : failed;
+            all = all == null ? new ValidationErrors() : all;
+            if (node.root() == failed) {
+                copy(own, node, all);
+            }
+        }
+        if (failed != null && all != null) {
+            ModelAccess.state(failed.model).errors = all;
+            throw new ModelValidationException(failed.type.name(), all);
+        }
+    }
+
+    ValidationErrors check(SaveGraph.Node node, RowWrite write) {
+        ValidationErrors errors =
+                validator.validate(write.model, write.type, attribute -> !write.leftOut.contains(attribute), true);
+        for (MappedColumn column : write.table.mapping().columns()) {
+            Attribute attribute = column.attribute();
+            if (!column.info().nullable()
+                    && !attribute.isPrimitive()
+                    && attribute.get(write.model) == null
+                    && isMissing(write, column)
+                    && !errors.asMap().containsKey(attribute.name())) {
+                errors.add(attribute.name(), "must not be null");
+            }
+        }
+        ModelAccess.state(node.model).errors = errors.isEmpty() ? null : errors;
+        return errors;
+    }
+
+    static void copy(ValidationErrors own, SaveGraph.Node node, ValidationErrors into) {
+        own.asMap().forEach((path, messages) -> messages.forEach(message -> into.add(node.pathTo(path), message)));
+    }
+
+    /** A missing key gets a message of its own, since its cause is usually the table. */
+    private static boolean isMissing(RowWrite write, MappedColumn column) {
+        Attribute attribute = column.attribute();
+        return !attribute.isLoneKey()
+                && !attribute.awaitsTarget(write.model)
+                && write.state.expression(attribute) == null
+                && (write.insert ? Requirements.isRequired(column) : write.saves(attribute));
+    }
+}

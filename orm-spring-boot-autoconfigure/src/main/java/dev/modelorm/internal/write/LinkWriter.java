@@ -1,0 +1,167 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.jdbc.Call;
+import dev.modelorm.internal.jdbc.LinkTable;
+import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.read.KeyedLoader;
+import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.sql.Command;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Renderer;
+import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.type.AnyType;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the difference of many-to-many relations to their link tables. Thread-safe. */
+final class LinkWriter {
+
+    private final WriteContext context;
+    private final LinkReader reader;
+
+    LinkWriter(WriteContext context, LinkReader reader) {
+        this.context = context;
+        this.reader = reader;
+    }
+
+    LinkTable tableOf(Relation relation, Model owner) {
+        return context.tables.link(relation, context.tables.link(owner));
+    }
+
+    void write(List<Membership> changes) {
+        Map<LinkTable, List<Sql>> deletes = new LinkedHashMap<>();
+        Map<LinkTable, List<Sql>> inserts = new LinkedHashMap<>();
+        // Both sides of one link may have been edited.
+        Set<Object> planned = new HashSet<>();
+        for (Membership change : changes) {
+            asOwner(change.owner, change.relation, link -> {
+                Object own =
+                        requireNonNull(Keys.current(change.owner, link.own().attribute()));
+                for (Model target : change.removed) {
+                    if (!target.isFresh()) {
+                        deletes.computeIfAbsent(link, unused -> new ArrayList<>())
+                                .add(delete(
+                                        link,
+                                        Expr.and(
+                                                isEqual(link, link.own(), own),
+                                                isEqual(link, link.target(), keyOf(link, target)))));
+                    }
+                }
+                Set<Object> linked = change.ownerWasFresh ? Set.of() : alreadyLinked(link, own, change);
+                for (Model target : change.added) {
+                    Map<String, Object> values = values(link, change.owner, target);
+                    if (!linked.contains(Keys.identity(change.relation.theirs(), List.of(keyOf(link, target))))
+                            && planned.add(List.of(
+                                    link.quotedName(),
+                                    new TreeMap<>(values)
+                                            .entrySet().stream()
+                                                    .map(entry -> AnyType.UNKNOWN.identity(entry.getValue()))
+                                                    .toList()))) {
+                        inserts.computeIfAbsent(link, unused -> new ArrayList<>())
+                                .add(Renderer.render(
+                                        new Command.Insert(
+                                                link.quotedName(),
+                                                values.entrySet().stream()
+                                                        .map(entry -> new Command.Assignment(
+                                                                entry.getKey(), new Expr.Value(entry.getValue())))
+                                                        .toList()),
+                                        link.database().dialect()));
+                    }
+                }
+            });
+        }
+        run(deletes);
+        deletes.keySet().forEach(link -> context.transactions.afterBulkWrite(link.database()));
+        run(inserts);
+    }
+
+    /** Removes all links of models whose rows are about to go. */
+    void removeAll(List<Model> owners, Relation relation) {
+        Map<LinkTable, List<Sql>> deletes = new LinkedHashMap<>();
+        owners.forEach(owner -> asOwner(
+                owner,
+                relation,
+                link -> deletes.computeIfAbsent(link, unused -> new ArrayList<>())
+                        .add(delete(
+                                link,
+                                isEqual(
+                                        link,
+                                        link.own(),
+                                        Keys.current(owner, link.own().attribute()))))));
+        run(deletes);
+    }
+
+    private void asOwner(Model owner, Relation relation, Consumer<LinkTable> work) {
+        context.tenancy.as(context.tenancy.viewOf(owner, relation.owner()), () -> {
+            work.accept(tableOf(relation, owner));
+            return true;
+        });
+    }
+
+    /** A link may be stored and yet not be in the collection: it was narrowed, or the other side was saved. */
+    private Set<Object> alreadyLinked(LinkTable link, Object own, Membership change) {
+        if (change.added.isEmpty()) {
+            return Set.of();
+        }
+        Expr added = KeyedLoader.among(
+                link.target(),
+                link.quotedName(),
+                change.added.stream()
+                        .map(target -> List.of(keyOf(link, target)))
+                        .toList());
+        return reader.pairs(link, List.of(List.of(own)), added).stream()
+                .map(pair -> Keys.identity(change.relation.theirs(), List.of(requireNonNull(pair[1]))))
+                .collect(Collectors.toSet());
+    }
+
+    private Map<String, Object> values(LinkTable link, Model owner, Model target) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put(
+                link.own().quoted(),
+                requireNonNull(
+                        link.own().encodeForWrite(Keys.current(owner, link.own().attribute()))));
+        values.put(link.target().quoted(), requireNonNull(link.target().encodeForWrite(keyOf(link, target))));
+        for (MappedColumn column : link.tenant()) {
+            Object tenant = context.tenancy.valueFor(column);
+            values.put(
+                    column.quoted(),
+                    requireNonNull(
+                            column.encodeForWrite(tenant != null ? tenant : Keys.current(target, column.attribute()))));
+        }
+        return values;
+    }
+
+    private static Object keyOf(LinkTable link, Model target) {
+        return requireNonNull(Keys.current(target, link.target().attribute()));
+    }
+
+    private static Expr isEqual(LinkTable link, MappedColumn column, @Nullable Object value) {
+        return Expr.equal(column.after(link.quotedName()), column.encode(value));
+    }
+
+    private Sql delete(LinkTable link, Expr where) {
+        return Renderer.render(
+                new Command.Delete(context.filters.source(link, link.quotedName()), where),
+                link.database().dialect());
+    }
+
+    private static void run(Map<LinkTable, List<Sql>> statements) {
+        statements.forEach((link, all) -> all.stream()
+                .collect(Collectors.groupingBy(Sql::text, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(batch -> link.database().runner().batch(Call.batch(null, batch))));
+    }
+}

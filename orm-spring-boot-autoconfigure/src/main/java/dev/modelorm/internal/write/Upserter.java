@@ -1,0 +1,279 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.error.MissingTenantException;
+import dev.modelorm.internal.dialect.RowLock;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Changes;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelState;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.Tracking;
+import dev.modelorm.internal.read.KeyedLoader;
+import dev.modelorm.internal.read.QuerySpec;
+import dev.modelorm.internal.read.Reader;
+import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.scope.Revision;
+import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.scope.Tenancy;
+import dev.modelorm.internal.scope.UndoStep;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.OnePerTenant;
+import dev.modelorm.model.Row;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.dao.IncorrectResultSizeDataAccessException;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+
+/**
+ * Inserts or updates by unique properties. It looks the rows up and then saves, instead of using the engines' own
+ * statements: those skip hooks and versions, and MariaDB's would overwrite another tenant's row. Thread-safe.
+ */
+public final class Upserter {
+
+    private record Group(ModelTable table, Tenancy.View view) {}
+
+    private final WriteContext context;
+    private final Saver saver;
+    private final Reader reader;
+    private final KeyedLoader loader;
+
+    public Upserter(WriteContext context, Saver saver, Reader reader) {
+        this.context = context;
+        this.saver = saver;
+        this.reader = reader;
+        this.loader = new KeyedLoader(reader);
+    }
+
+    public void upsert(List<Model> models, List<String> unique) {
+        run(
+                models,
+                type -> unique.isEmpty()
+                        ? type.key()
+                        : unique.stream()
+                                .flatMap(name -> type.attributes(name).stream())
+                                .toList(),
+                false);
+    }
+
+    /** Saves models, of which a fresh {@link OnePerTenant} adds its edits to the tenant's row if there is one by now. */
+    public void saveMerging(List<Model> models) {
+        run(models, ModelType::tenant, true);
+    }
+
+    private void run(List<Model> models, Function<ModelType, List<Attribute>> unique, boolean merging) {
+        List<RowWrite> writes = Lists.distinctInstances(models).stream()
+                .map(model -> context.begin(model, "save"))
+                .toList();
+        if (writes.isEmpty()) {
+            return;
+        }
+        context.perform(WriteContext.databasesOf(writes), List.of(), WriteContext.Extent.SEVERAL_ROWS, scope -> {
+            if (!succeeds(writes, unique, merging)) {
+                for (RowWrite write : writes) {
+                    if (writes.size() == 1 || !succeeds(List.of(write), unique, merging)) {
+                        attempt(List.of(write), unique, merging, true);
+                    }
+                }
+            }
+        });
+    }
+
+    /** Fails where a row appeared between the look-up and the insert. */
+    private boolean succeeds(List<RowWrite> writes, Function<ModelType, List<Attribute>> unique, boolean merging) {
+        try {
+            attempt(writes, unique, merging, false);
+            return true;
+        } catch (DataAccessException e) {
+            if (e instanceof DuplicateKeyException
+                    || (e.getCause() instanceof SQLException cause
+                            && writes.get(0).table.database().dialect().isLockedDuplicate(cause))) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    private void attempt(
+            List<RowWrite> writes, Function<ModelType, List<Attribute>> unique, boolean merging, boolean last) {
+        context.perform(WriteContext.databasesOf(writes), List.of(), WriteContext.Extent.SEVERAL_ROWS, scope -> {
+            Map<Group, List<Model>> groups = new LinkedHashMap<>();
+            for (RowWrite write : writes) {
+                if (merging
+                        ? write.model.isFresh() && write.type.isOnePerTenant()
+                        : write.model.isFresh() || startOver(write)) {
+                    Changes.announce(write.model, write.type, attribute -> true);
+                    groups.computeIfAbsent(
+                                    new Group(write.table, context.tenancy.viewOf(write.model, write.type)),
+                                    unused -> new ArrayList<>())
+                            .add(write.model);
+                }
+            }
+            groups.forEach((group, models) -> context.tenancy.as(group.view(), () -> {
+                List<Attribute> by = unique.apply(group.table().type());
+                findRows(group.table(), models, by, last)
+                        .forEach((model, row) -> adopt(model, row, group.table(), merging, scope));
+                return true;
+            }));
+            saver.save(writes.stream().map(write -> write.model).toList(), !last);
+        });
+    }
+
+    /** Makes a stored model fresh if its row has gone, and tells whether it did. */
+    private boolean startOver(RowWrite write) {
+        ModelState state = write.state;
+        @Nullable Object[] stored = requireNonNull(state.stored);
+        if (reader.storedRow(write.table, stored, false).isPresent()) {
+            return false;
+        }
+        boolean gone = state.gone;
+        write.type.attributes().stream()
+                .filter(attribute -> !write.isChanged(attribute))
+                .forEach(attribute -> state.markSeen(write.type, attribute, attribute.get(write.model)));
+        state.stored = null;
+        state.gone = false;
+        context.journal(write.table.database(), UndoStep.of(write.model, () -> {
+            state.stored = stored;
+            state.gone = gone;
+        }));
+        return true;
+    }
+
+    /** A copy of each model's row, locked. */
+    private IdentityHashMap<Model, Model> findRows(
+            ModelTable table, List<Model> models, List<Attribute> unique, boolean last) {
+        ModelType type = table.type();
+        if (type.key().isEmpty()) {
+            throw new InvalidDataAccessApiUsageException(
+                    "Cannot upsert a row of " + type + ", which has no primary key.");
+        }
+        if (context.tenancy.view().across()
+                && type.tenant().stream()
+                        .anyMatch(attribute ->
+                                context.tenancy.valueFor(table.mapping().column(attribute)) == null)) {
+            throw new MissingTenantException(
+                    "Across tenants, a " + type + " to upsert must state its own. Set it, or use asTenant.");
+        }
+        List<Attribute> by =
+                unique.stream().filter(attribute -> !attribute.is(Role.TENANT)).toList();
+        IdentityHashMap<Model, List<Object>> keys = new IdentityHashMap<>();
+        for (Model model : models) {
+            List<Object> key = by.stream()
+                    .map(attribute -> table.mapping().column(attribute).fit(attribute.get(model)))
+                    .filter(Objects::nonNull)
+                    .toList();
+            if (key.size() == by.size()) {
+                keys.put(model, key);
+            }
+        }
+        // Locking a row that is not there locks its neighbourhood, and two that then insert there deadlock.
+        boolean looksFirst =
+                !last && !table.database().dialect().lockingDuplicates("").isEmpty();
+        if (looksFirst) {
+            Map<Object, List<Model>> present = load(table, by, keys.values(), RowLock.NONE);
+            keys.values()
+                    .removeIf(key -> present.getOrDefault(Keys.identity(by, key), List.of())
+                            .isEmpty());
+        }
+        Map<Object, List<Model>> found = load(table, by, keys.values(), RowLock.WAIT);
+        IdentityHashMap<Model, Model> rows = new IdentityHashMap<>();
+        Set<Model> taken = Lists.identitySet(List.of());
+        for (Model model : models) {
+            List<Object> key = keys.get(model);
+            Optional<Model> row = key == null
+                    ? Optional.empty()
+                    : choose(found.getOrDefault(Keys.identity(by, key), List.of()), type, unique, last);
+            if (row.isPresent() && !taken.add(row.get())) {
+                throw new DuplicateKeyException(
+                        "Two of the models are for one row of " + type + ", so they are upserted in turn.");
+            }
+            row.ifPresent(copy -> rows.put(model, copy));
+        }
+        return rows;
+    }
+
+    private Map<Object, List<Model>> load(
+            ModelTable table, List<Attribute> by, Collection<List<Object>> keys, RowLock lock) {
+        QuerySpec spec = new QuerySpec(table, Visibility.ALL);
+        spec.unscoped = true;
+        spec.tracking = Tracking.COPY;
+        spec.lock = lock;
+        return by.isEmpty() && !keys.isEmpty()
+                ? Map.of(Keys.identity(by, List.of()), reader.list(spec))
+                : loader.load(spec, by, new LinkedHashSet<>(keys));
+    }
+
+    /** A deleted row comes back, unless the model declares an index under which a new one may stand beside it. */
+    private static Optional<Model> choose(List<Model> rows, ModelType type, List<Attribute> unique, boolean last) {
+        List<Model> live = rows.stream()
+                .filter(row -> !type.isDeleted(requireNonNull(ModelAccess.state(row).stored)))
+                .toList();
+        if (live.size() > 1) {
+            throw new IncorrectResultSizeDataAccessException(
+                    "Several rows of " + type + " have the same " + Changes.names(unique)
+                            + ". Upsert by properties with a unique index.",
+                    1,
+                    live.size());
+        }
+        boolean liveOnly = !last
+                && type.indexes().stream()
+                        .anyMatch(index ->
+                                index.unique() && Set.of(index.properties()).equals(Changes.names(unique)));
+        return (live.isEmpty() && !liveOnly ? rows : live).stream().findFirst();
+    }
+
+    /** Makes the fresh model a stored one, whose own values are its edits. */
+    private void adopt(Model model, Model row, ModelTable table, boolean merging, Scope scope) {
+        ModelType type = table.type();
+        @Nullable Object[] stored = requireNonNull(ModelAccess.state(row).stored);
+        Model pristine = type.instantiate();
+        Revision revision = new Revision(model, type);
+        for (Attribute attribute : type.attributes()) {
+            Object value = attribute.get(model);
+            boolean unset = Objects.equals(value, attribute.blank())
+                    && !attribute.isSetToNull(model)
+                    && !attribute.awaitsTarget(model);
+            boolean kept = attribute.is(Role.KEY)
+                    || attribute.is(Role.TENANT)
+                    || attribute.is(Role.VERSION)
+                    || attribute.is(Role.CREATE_STAMP)
+                    || (unset
+                            && (attribute.isStamp()
+                                    || model instanceof Row
+                                    || WritePlanner.isFilledByDatabase(
+                                            table.mapping().column(attribute))))
+                    || (merging
+                            && !attribute.awaitsTarget(model)
+                            && attribute.matches(value, attribute.snapshot(attribute.get(pristine))));
+            if (attribute.is(Role.SOFT_DELETE) && unset) {
+                revision.assign(attribute, requireNonNull(type.deletion()).live());
+            } else if (kept) {
+                revision.assign(attribute, attribute.restore(stored[attribute.index()]));
+            }
+        }
+        // The model's children are added to the row's own, and do not replace them.
+        type.relations().stream()
+                .filter(relation -> relation.isToMany() && relation.members(model) == null)
+                .forEach(relation -> relation.wrap(model, relation.collection(model)));
+        revision.store(stored, scope.identities(table), false);
+        context.journal(table.database(), revision);
+    }
+}

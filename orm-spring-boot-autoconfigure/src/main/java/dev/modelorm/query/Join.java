@@ -1,0 +1,71 @@
+package dev.modelorm.query;
+
+import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.internal.bridge.JoinClause;
+import dev.modelorm.model.Model;
+import org.springframework.data.core.PropertyReference;
+
+/**
+ * A table to join, and how its rows are matched. Immutable. A joined model's tenant, soft delete and global scope apply.
+ *
+ * <pre>{@code
+ * query.leftJoin(Join.to(Employee.class).as("boss").on("reportsTo", "employeeId"))
+ * }</pre>
+ */
+public final class Join {
+
+    private final JoinClause clause;
+
+    private Join(JoinClause clause) {
+        this.clause = clause;
+    }
+
+    /** Joins a model's table. Its properties are then named as in {@code "artist.name"}. */
+    public static Join to(Class<? extends Model> model) {
+        return new Join(JoinClause.of(model));
+    }
+
+    /** Joins a table that has no model. */
+    public static Join to(String table) {
+        return new Join(JoinClause.of(table));
+    }
+
+    /** Joins the target of a relation, such as {@code "tracks"}, or {@code "tracks.genre"} after that one. */
+    public static Join along(String relation) {
+        return new Join(JoinClause.of(new JoinClause.Along(relation)));
+    }
+
+    /** Names the table, with letters, digits and underscores. */
+    public Join as(String alias) {
+        return new Join(clause.as(alias));
+    }
+
+    /** Matches a property of the tables before this one with a property of this one. */
+    public Join on(String earlier, String joined) {
+        return new Join(clause.on(new JoinClause.Pair(earlier, joined, false)));
+    }
+
+    /** Matches a property of the query's model with a property of this one. */
+    public <A, B> Join on(PropertyReference<A, ?> earlier, PropertyReference<B, ?> joined) {
+        return on(Getters.propertyName(earlier), Getters.propertyName(joined));
+    }
+
+    /** Matches properties or columns that have the same name on both sides. */
+    public Join using(String... names) {
+        JoinClause matched = clause;
+        for (String name : names) {
+            matched = matched.on(new JoinClause.Pair(name, name, true));
+        }
+        return new Join(matched);
+    }
+
+    /** Adds a condition to the ON clause. A plain name means this table's property. */
+    public Join where(Condition<?> condition) {
+        return new Join(clause.where(condition.criterion()));
+    }
+
+    /** Includes this table's softly deleted rows. */
+    public Join withDeleted() {
+        return new Join(clause.includingDeleted());
+    }
+}
