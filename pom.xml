@@ -32,7 +32,7 @@
 
   <properties>
     <java.version>17</java.version>
-        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <archunit.version>1.5.1</archunit.version>
     <!-- The newest Error Prone that runs on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
@@ -42,6 +42,9 @@
     <error-prone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</error-prone.options>
     <!-- "mvn -pl demo -am spring-boot:run" visits every module; only the demo has something to run. -->
     <spring-boot.run.skip>true</spring-boot.run.skip>
+    <excludedGroups>cluster</excludedGroups>
+    <!-- Tests are short runs of much code, for which the optimizing compiler costs more than it gains. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencyManagement>
@@ -139,4 +142,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Adds the tests that start, kill and restart database servers of their own. -->
+      <id>cluster</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -26,6 +26,16 @@ public interface Database {
     void transaction(Runnable work);
 
     /**
+     * {@link #transaction(Supplier)} with an isolation, as read-only, or with retries.
+     *
+     * @throws CommitOutcomeUnknownException if the database did not answer the commit
+     */
+    <R extends @Nullable Object> R transaction(TransactionOptions options, Supplier<R> work);
+
+    /** {@link #transaction(TransactionOptions, Supplier)} without a result. */
+    void transaction(TransactionOptions options, Runnable work);
+
+    /**
      * Runs a statement and returns the number of rows it changed. The arguments fill {@code ?} marks, or one
      * {@link Map} fills {@code :name} marks. Models in the scope are read again when next asked for.
      */

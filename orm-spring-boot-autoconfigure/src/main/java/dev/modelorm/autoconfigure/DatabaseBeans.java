@@ -1,11 +1,15 @@
 package dev.modelorm.autoconfigure;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.ReplicatedDataSource;
 import dev.modelorm.internal.scope.Transactions;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapper;
@@ -24,6 +28,8 @@ final class DatabaseBeans {
 
     static final String BEAN = "ormDatabaseBeans";
 
+    private static final long REPLICA_WAIT_MILLIS = 1000;
+
     private final OrmSettings settings;
     private final ListableBeanFactory beans;
     private final Transactions transactions;
@@ -36,18 +42,52 @@ final class DatabaseBeans {
 
     HikariDataSource pool(String name) {
         OrmSettings.DatabaseSettings database = settings.database(name);
-        HikariDataSource pool = Pools.create(requireNonNull(database.endpoint()), defaults -> {});
-        // A test's @ServiceConnection must win over the settings, or the test would run on the real database.
+        return Pools.create(provided(database).orElse(requireNonNull(database.endpoint())), defaults -> {});
+    }
+
+    ReplicatedDataSource replicated(String name) {
+        OrmSettings.DatabaseSettings database = settings.database(name);
+        List<Endpoint> replicas = provided(database).isPresent() ? List.of() : database.replicas();
+        return new ReplicatedDataSource(
+                pool(name),
+                replicas.stream()
+                        .map(replica -> {
+                            HikariDataSource pool = Pools.create(
+                                    replica, defaults -> defaults.setReadOnly(replica.engine != Engine.SQLITE));
+                            // A reader is better served by the next server than by a long wait for this one.
+                            pool.setConnectionTimeout(Math.min(pool.getConnectionTimeout(), REPLICA_WAIT_MILLIS));
+                            pool.setValidationTimeout(
+                                    Math.min(pool.getValidationTimeout(), pool.getConnectionTimeout()));
+                            pool.setInitializationFailTimeout(-1);
+                            return pool;
+                        })
+                        .toList(),
+                transactions::hasWritten);
+    }
+
+    /** A test's {@code @ServiceConnection} must win over the settings, or the test would run on the real database. */
+    private Optional<Endpoint> provided(OrmSettings.DatabaseSettings database) {
         JdbcConnectionDetails details = database.isDefault()
                 ? beans.getBeanProvider(JdbcConnectionDetails.class).getIfUnique()
                 : null;
-        if (details != null) {
-            pool.setDriverClassName(details.getDriverClassName());
-            pool.setJdbcUrl(details.getJdbcUrl());
-            pool.setUsername(details.getUsername());
-            pool.setPassword(details.getPassword());
+        if (details == null) {
+            return Optional.empty();
         }
-        return pool;
+        Section section = new Section(database.name());
+        section.pool.putAll(requireNonNull(database.endpoint()).settings.pool);
+        Map.of(
+                        "url",
+                        details.getJdbcUrl(),
+                        "username",
+                        requireNonNullElse(details.getUsername(), ""),
+                        "password",
+                        requireNonNullElse(details.getPassword(), ""))
+                .forEach((key, value) ->
+                        section.values.put(key, new Setting(key, value, "a JdbcConnectionDetails bean")));
+        return Optional.of(new Endpoint(
+                section,
+                Engine.of(section).orElse(requireNonNull(database.endpoint()).engine),
+                details.getClass().getClassLoader()));
     }
 
     JdbcTransactionManager transactionManager(String name) {

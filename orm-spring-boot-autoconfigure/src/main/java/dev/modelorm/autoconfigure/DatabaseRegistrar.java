@@ -1,6 +1,7 @@
 package dev.modelorm.autoconfigure;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.modelorm.internal.jdbc.ReplicatedDataSource;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -31,7 +32,9 @@ final class DatabaseRegistrar implements ImportBeanDefinitionRegistrar {
             if (database.endpoint() == null) {
                 continue;
             }
-            RootBeanDefinition pool = definition(database, "pool", HikariDataSource.class);
+            RootBeanDefinition pool = database.replicas().isEmpty()
+                    ? definition(database, "pool", HikariDataSource.class)
+                    : definition(database, "replicated", ReplicatedDataSource.class);
             pool.setDestroyMethodName("close");
             register(registry, database, database.dataSourceBean(), pool);
             if (!database.isDefault()) {
@@ -40,7 +43,8 @@ final class DatabaseRegistrar implements ImportBeanDefinitionRegistrar {
                         database,
                         database.transactionManagerBean(),
                         definition(database, "transactionManager", JdbcTransactionManager.class));
-            } else if (environment.containsProperty("spring.datasource.url")) {
+            } else if (environment.containsProperty("spring.datasource.url")
+                    && !environment.containsProperty("orm.embedded.enabled")) {
                 LOG.warn(
                         "spring.datasource.* is not used, because orm.databases.default is the application's DataSource.");
             }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The engines that settings can name, and the drivers that reach them. */
 enum Engine {
@@ -63,6 +64,16 @@ enum Engine {
                         .filter(Objects::nonNull)
                         .findFirst())
                 .or(() -> typed);
+    }
+
+    /** Without this statement, a column that defaults to CURRENT_TIMESTAMP would follow the JVM's or the server's zone. */
+    @Nullable
+    String useUtc() {
+        return switch (this) {
+            case POSTGRESQL, H2 -> "SET TIME ZONE 'UTC'";
+            case MARIADB, MYSQL -> "SET time_zone = '+00:00'";
+            case SQLITE -> null;
+        };
     }
 
     boolean isLike(Engine other) {

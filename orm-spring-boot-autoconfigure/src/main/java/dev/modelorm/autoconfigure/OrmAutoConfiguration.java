@@ -27,7 +27,13 @@ import tools.jackson.databind.JacksonModule;
 
 /** Sets the library up. An application only ever names this class to exclude it. */
 @AutoConfiguration(before = {DataSourceAutoConfiguration.class, DataSourceTransactionManagerAutoConfiguration.class})
-@Import({DatabaseRegistrar.class, ModelRegistrar.class, RequestScopeConfiguration.class})
+@Import({
+    DatabaseRegistrar.class,
+    ModelRegistrar.class,
+    RequestScopeConfiguration.class,
+    MetricsConfiguration.class,
+    EndpointConfiguration.class
+})
 public final class OrmAutoConfiguration {
 
     static final String ORM_BEAN = "ormEngine";
@@ -62,6 +68,11 @@ public final class OrmAutoConfiguration {
     @Bean(DatabaseBeans.BEAN)
     DatabaseBeans ormDatabaseBeans(OrmSettings settings, ApplicationContext context, Transactions transactions) {
         return new DatabaseBeans(settings, context, transactions);
+    }
+
+    @Bean
+    Migrations ormMigrations(OrmSettings settings, DatabaseBeans databases, ApplicationContext context) {
+        return new Migrations(settings, databases, context);
     }
 
     @Bean(ORM_BEAN)

@@ -11,9 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
 
 /** The application's settings, merged and checked. Immutable. */
 final class OrmSettings {
@@ -56,10 +59,22 @@ final class OrmSettings {
         Section standard = read.databases.getOrDefault(DEFAULT, new Section(DEFAULT));
         standard.name = DEFAULT;
         boolean own = standard.connects() || (read.databases.containsKey(DEFAULT) && read.servers.containsKey(DEFAULT));
-        databases.put(DEFAULT, own ? configured(standard) : describe(standard, null, List.of()));
-        read.databases.values().stream()
-                .filter(section -> section != standard)
-                .forEach(section -> databases.put(section.name, configured(section)));
+        databases.put(
+                DEFAULT,
+                embedded(standard).orElseGet(() -> own ? configured(standard) : describe(standard, null, List.of())));
+        for (Section section : read.databases.values()) {
+            if (section != standard) {
+                databases.put(section.name, embedded(section).orElseGet(() -> configured(section)));
+            }
+        }
+        general("embedded.except")
+                .ifPresent(except -> realDatabases()
+                        .filter(name -> !name.equals(DEFAULT) && !read.databases.containsKey(name))
+                        .forEach(name -> {
+                            throw except.invalid(
+                                    "names " + Names.quoted(name) + ", which is no database",
+                                    Names.suggestion(name, databases.keySet()));
+                        }));
     }
 
     Collection<DatabaseSettings> databases() {
@@ -80,6 +95,26 @@ final class OrmSettings {
     Optional<Setting> general(String key) {
         return Optional.ofNullable(read.general.get(key))
                 .filter(setting -> !setting.trimmed().isEmpty());
+    }
+
+    /** The stand-in for a database in a test, with its naming and its migrations. */
+    private Optional<DatabaseSettings> embedded(Section own) {
+        if (!general("embedded.enabled").map(Setting::flag).orElse(false)
+                || realDatabases().anyMatch(Names.uniform(own.name)::equals)) {
+            return Optional.empty();
+        }
+        Section standIn = onServer(own, read.servers.get(DEFAULT)).neutralPart();
+        standIn.values.put(
+                "url",
+                new Setting(
+                        "url", "jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_ON_EXIT=FALSE", "orm.embedded.enabled"));
+        return Optional.of(describe(standIn, new Endpoint(standIn, Engine.H2, classes), List.of()));
+    }
+
+    private Stream<String> realDatabases() {
+        return general("embedded.except").stream()
+                .flatMap(except -> Stream.of(StringUtils.tokenizeToStringArray(except.text(), ",")))
+                .map(Names::uniform);
     }
 
     private DatabaseSettings configured(Section own) {

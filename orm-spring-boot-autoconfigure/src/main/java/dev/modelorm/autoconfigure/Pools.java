@@ -47,13 +47,7 @@ final class Pools {
         settings.text("username").ifPresent(pool::setUsername);
         Optional.ofNullable(settings.values.get("password")).map(Setting::text).ifPresent(pool::setPassword);
         settings.options.forEach((key, value) -> pool.addDataSourceProperty(key, value.text()));
-        // Otherwise a column that defaults to CURRENT_TIMESTAMP would follow the JVM's or the server's zone.
-        pool.setConnectionInitSql(
-                switch (endpoint.engine) {
-                    case POSTGRESQL, H2 -> "SET TIME ZONE 'UTC'";
-                    case MARIADB, MYSQL -> "SET time_zone = '+00:00'";
-                    case SQLITE -> null;
-                });
+        pool.setConnectionInitSql(endpoint.engine.useUtc());
         pool.setIsolateInternalQueries(true);
         if (endpoint.isInMemory()) {
             // The data ends with the last connection, and in SQLite belongs to one.

@@ -1,5 +1,6 @@
 package dev.modelorm.autoconfigure;
 
+import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.Transactions;
 import jakarta.servlet.DispatcherType;
@@ -23,14 +24,22 @@ final class RequestScopeConfiguration {
     private static final int ORDER = Ordered.HIGHEST_PRECEDENCE + 20;
 
     @Bean
-    FilterRegistrationBean<Filter> ormScopeFilter(Transactions transactions) {
+    FilterRegistrationBean<Filter> ormScopeFilter(Transactions transactions, Telemetry telemetry) {
         String attribute = Scope.class.getName() + "." + UUID.randomUUID();
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
             Scope scope = request.getAttribute(attribute) instanceof Scope known ? known : new Scope();
             request.setAttribute(attribute, scope);
-            transactions
-                    .scopes()
-                    .<IOException, ServletException>dispatch(scope, () -> chain.doFilter(request, response));
+            try {
+                transactions
+                        .scopes()
+                        .<IOException, ServletException>dispatch(scope, () -> chain.doFilter(request, response));
+            } finally {
+                boolean outermost = request.getDispatcherType() == DispatcherType.REQUEST
+                        || request.getDispatcherType() == DispatcherType.ASYNC;
+                if (outermost && !request.isAsyncStarted()) {
+                    telemetry.requestEnded(scope.statements());
+                }
+            }
         });
         registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
         registration.setOrder(ORDER);

@@ -25,8 +25,15 @@ import org.springframework.util.StringUtils;
 final class SettingsReader {
 
     private static final ConfigurationPropertyName ROOT = ConfigurationPropertyName.of("orm");
-    private static final List<String> GENERAL =
-            List.of("schema", "query-cache.enabled", "query-cache.max-rows", "slow-query", "repeated-query", "command");
+    private static final List<String> GENERAL = List.of(
+            "schema",
+            "query-cache.enabled",
+            "query-cache.max-rows",
+            "slow-query",
+            "repeated-query",
+            "embedded.enabled",
+            "embedded.except",
+            "command");
 
     /** Optional features bind these themselves. */
     private static final List<String> FEATURES = List.of("web", "settings");
@@ -35,6 +42,9 @@ final class SettingsReader {
     final Map<String, Section> databases = new LinkedHashMap<>();
     final Map<String, Setting> general = new HashMap<>();
     private final Environment environment;
+
+    /** A test whose databases are replaced need not know their passwords. */
+    private final boolean lenient;
 
     /** One key in one source. An environment variable is cut at every underscore, and has lost its letter case. */
     private record Entry(ConfigurationProperty property, Object source, boolean variable) {
@@ -46,6 +56,7 @@ final class SettingsReader {
 
     SettingsReader(Environment environment) {
         this.environment = environment;
+        this.lenient = "true".equalsIgnoreCase(environment.getProperty("orm.embedded.enabled"));
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
             if (source instanceof IterableConfigurationPropertySource listed) {
                 boolean variables = source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource;
@@ -171,10 +182,10 @@ final class SettingsReader {
     private Setting setting(Entry entry) {
         String key = entry.property().getName().toString();
         try {
+            String text = String.valueOf(entry.property().getValue());
             return new Setting(
                     key,
-                    environment.resolveRequiredPlaceholders(
-                            String.valueOf(entry.property().getValue())),
+                    lenient ? environment.resolvePlaceholders(text) : environment.resolveRequiredPlaceholders(text),
                     entry.origin());
         } catch (IllegalArgumentException e) {
             // Spring's message quotes the whole value.

@@ -67,12 +67,12 @@ public final class Condition<T> {
     }
 
     /** Both conditions. */
-    public Condition<T> and(Condition<T> other) {
+    public Condition<T> and(Condition<? super T> other) {
         return new Condition<>(Criterion.all(List.of(criterion, other.criterion)));
     }
 
     /** Either condition. */
-    public Condition<T> or(Condition<T> other) {
+    public Condition<T> or(Condition<? super T> other) {
         return new Condition<>(Criterion.any(List.of(criterion, other.criterion)));
     }
 

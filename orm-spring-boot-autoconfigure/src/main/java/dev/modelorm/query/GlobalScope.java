@@ -10,5 +10,5 @@ import dev.modelorm.model.Model;
 public interface GlobalScope<T extends Model> {
 
     /** What visible rows satisfy. */
-    Condition<T> condition();
+    Condition<? super T> condition();
 }

@@ -29,7 +29,7 @@ public interface Query<T> extends Results<T> {
     Operand<Object, Query<T>> where(String property);
 
     /** Adds a condition. */
-    Query<T> where(Condition<T> condition);
+    Query<T> where(Condition<? super T> condition);
 
     /** Adds a {@linkplain Condition#matching filter map}, such as {@code Map.of("age[>]", 18)}. */
     default Query<T> where(Map<String, ?> filter) {
@@ -42,12 +42,12 @@ public interface Query<T> extends Results<T> {
     }
 
     /** Keeps rows whose related model meets the condition. */
-    default <R> Query<T> has(PropertyReference<T, R> toOne, Condition<R> condition) {
+    default <R> Query<T> has(PropertyReference<T, R> toOne, Condition<? super R> condition) {
         return has(Getters.propertyName(toOne), condition);
     }
 
     /** Keeps rows with a child that meets the condition. Their collections stay whole. */
-    default <R> Query<T> hasAny(PropertyReference<T, ? extends Collection<R>> toMany, Condition<R> condition) {
+    default <R> Query<T> hasAny(PropertyReference<T, ? extends Collection<R>> toMany, Condition<? super R> condition) {
         return has(Getters.propertyName(toMany), condition);
     }
 
@@ -212,7 +212,7 @@ public interface Query<T> extends Results<T> {
     Operand<Object, Query<T>> having(String name);
 
     /** Adds a condition on groups. */
-    Query<T> having(Condition<T> condition);
+    Query<T> having(Condition<? super T> condition);
 
     /** Adds a condition on groups, in SQL. */
     default Query<T> havingRaw(String sql, @Nullable Object... args) {

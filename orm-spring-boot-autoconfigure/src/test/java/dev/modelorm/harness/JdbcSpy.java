@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
@@ -52,11 +53,12 @@ public final class JdbcSpy implements BeanPostProcessor {
 
     private Connection watch(Connection connection) {
         open.incrementAndGet();
+        AtomicBoolean closed = new AtomicBoolean();
         return proxy(Connection.class, (self, method, args) -> {
             if (method.getName().equals("equals")) {
                 return self == args[0];
             }
-            if (method.getName().equals("close") && !connection.isClosed()) {
+            if (method.getName().equals("close") && !closed.getAndSet(true)) {
                 open.decrementAndGet();
             }
             Object result = call(connection, method, args);

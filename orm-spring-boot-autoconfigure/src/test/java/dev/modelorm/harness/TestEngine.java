@@ -61,6 +61,18 @@ public enum TestEngine {
         return isMariadb();
     }
 
+    public boolean hasFullJoin() {
+        return this == SQLITE || this == POSTGRESQL;
+    }
+
+    public boolean hasSchemas() {
+        return this == H2 || this == POSTGRESQL;
+    }
+
+    public boolean hasServer() {
+        return this != H2 && this != SQLITE;
+    }
+
     public boolean hasArrays() {
         return this == H2 || this == POSTGRESQL;
     }

@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -251,6 +252,9 @@ public abstract class Dialect {
     /** Readies the connection for a statement that needs more than the engine has. */
     public void prepare(Connection connection, String sql) throws SQLException {}
 
+    /** Sets a time limit for the connection's next statement where the driver's own is not enough, or with 0 lifts it. */
+    public void limitTime(Connection connection, int seconds) throws SQLException {}
+
     /** The fetch size with which the driver reads a result piece by piece. */
     public int streamingFetchSize(Connection connection) throws SQLException {
         return 1000;
@@ -311,7 +315,8 @@ public abstract class Dialect {
     public void beginWriting(Connection connection) throws SQLException {}
 
     public Fault faultOf(SQLException failure) {
-        return Fault.ofSqlState(failure.getSQLState());
+        Fault fault = Fault.ofSqlState(failure.getSQLState());
+        return fault == Fault.OTHER && failure instanceof SQLTimeoutException ? Fault.TIMEOUT : fault;
     }
 
     /** Finds the constraint or columns in the message of a data fault: its groups hold names, and never values. */

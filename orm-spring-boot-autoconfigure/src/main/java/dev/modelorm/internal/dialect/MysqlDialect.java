@@ -259,6 +259,7 @@ final class MysqlDialect extends Dialect {
             case 1406 -> Fault.TOO_LONG;
             case 1264, 1690 -> Fault.OUT_OF_RANGE;
             case 1265, 1292, 1366 -> Fault.BAD_VALUE;
+            case 1020 -> Fault.CONFLICT;
             case 1205, 3572 -> Fault.LOCKED;
             case 1969, 3024 -> Fault.TIMEOUT;
             case 1047, 1053, 1927 -> Fault.CONNECTION;

@@ -204,6 +204,11 @@ final class SqliteDialect extends Dialect {
     }
 
     @Override
+    public void limitTime(Connection connection, int seconds) throws SQLException {
+        SqliteDeadline.set(connection, seconds);
+    }
+
+    @Override
     public void prepare(Connection connection, String sql) throws SQLException {
         if (sql.contains(" REGEXP ")) {
             SqliteRegexp.addTo(connection, withRegexp);

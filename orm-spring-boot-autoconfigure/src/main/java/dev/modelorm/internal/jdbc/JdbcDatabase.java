@@ -92,6 +92,10 @@ public final class JdbcDatabase {
         return runner;
     }
 
+    public Optional<Dialect> knownDialect() {
+        return Optional.ofNullable(dialect);
+    }
+
     public Dialect dialect() {
         Dialect known = dialect;
         if (known == null) {

@@ -1,6 +1,7 @@
 package dev.modelorm.internal.jdbc;
 
 import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.Fault;
 import dev.modelorm.internal.dialect.UntypedText;
 import dev.modelorm.internal.sql.Sql;
 import io.micrometer.observation.Observation;
@@ -8,6 +9,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.sql.Types;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -185,15 +187,42 @@ public final class StatementRunner {
                 guard.lockedForWriting(database);
             }
             T result = standing == StatementGuard.Standing.OUTSIDE && !connection.getAutoCommit()
-                    ? committed(connection, work)
-                    : work.with(connection);
+                    ? committed(connection, timed(work))
+                    : timed(work).with(connection);
             if (call.write()) {
                 guard.written(database);
             }
             return result;
+        } catch (SQLException e) {
+            throw dialect.faultOf(e) == Fault.OTHER ? orLost(connection, e) : e;
         } finally {
             DataSourceUtils.releaseConnection(connection, database.dataSource());
         }
+    }
+
+    private <T extends @Nullable Object> ConnectionWork<T> timed(ConnectionWork<T> work) {
+        return timeoutSeconds < 0
+                ? work
+                : connection -> {
+                    database.dialect().limitTime(connection, timeoutSeconds);
+                    try {
+                        return work.with(connection);
+                    } finally {
+                        database.dialect().limitTime(connection, 0);
+                    }
+                };
+    }
+
+    /** MySQL's driver reports some lost connections as any other error. Using one again shows the pool that it is dead. */
+    private static SQLException orLost(Connection connection, SQLException failure) throws SQLException {
+        if (!connection.isValid(1)) {
+            try (Statement probe = connection.createStatement()) {
+                probe.execute("SELECT 1");
+            } catch (SQLException lost) {
+                return new SQLException(failure.getMessage(), "08006", lost);
+            }
+        }
+        return failure;
     }
 
     /** Nobody else would commit: the pool has auto-commit off, or this runs in a listener after the commit. */

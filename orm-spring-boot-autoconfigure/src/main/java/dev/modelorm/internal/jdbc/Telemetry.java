@@ -3,8 +3,10 @@ package dev.modelorm.internal.jdbc;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
@@ -30,7 +32,7 @@ public final class Telemetry {
     private final Supplier<ObservationRegistry> registry;
     private final long slowNanos;
     private final int repeats;
-    private volatile LongConsumer requests = statements -> {};
+    private final List<LongConsumer> requests = new CopyOnWriteArrayList<>();
 
     @SuppressWarnings("ThreadLocalUsage") // two applications in one JVM must share nothing
     private final ThreadLocal<@Nullable Consumer<String>> watcher = new ThreadLocal<>();
@@ -43,11 +45,11 @@ public final class Telemetry {
     }
 
     public void onRequest(LongConsumer listener) {
-        requests = listener;
+        requests.add(listener);
     }
 
     public void requestEnded(long statements) {
-        requests.accept(statements);
+        requests.forEach(listener -> listener.accept(statements));
     }
 
     public void watch(Consumer<String> listener, Runnable work) {

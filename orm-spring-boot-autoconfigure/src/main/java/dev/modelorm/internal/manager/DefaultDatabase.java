@@ -3,6 +3,8 @@ package dev.modelorm.internal.manager;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.Database;
+import dev.modelorm.TransactionOptions;
+import dev.modelorm.internal.bridge.TransactionPlan;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.jdbc.Call;
@@ -11,12 +13,14 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.read.QuerySpec;
+import dev.modelorm.internal.scope.Retries;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.type.Codec;
 import dev.modelorm.internal.type.ValueTypes;
 import dev.modelorm.model.Row;
 import dev.modelorm.query.Query;
+import java.lang.invoke.VarHandle;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
@@ -26,6 +30,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** A {@link Database}. */
 final class DefaultDatabase implements Database {
+
+    private static final VarHandle PLAN = ModelAccess.field(TransactionOptions.class, "plan", TransactionPlan.class);
 
     private final Orm orm;
     private final JdbcDatabase database;
@@ -48,6 +54,16 @@ final class DefaultDatabase implements Database {
     @Override
     public void transaction(Runnable work) {
         transaction(DefaultModelManager.withoutResult(work));
+    }
+
+    @Override
+    public <R extends @Nullable Object> R transaction(TransactionOptions options, Supplier<R> work) {
+        return new Retries(orm.transactions, orm.boundaries).run(database, (TransactionPlan) PLAN.get(options), work);
+    }
+
+    @Override
+    public void transaction(TransactionOptions options, Runnable work) {
+        transaction(options, DefaultModelManager.withoutResult(work));
     }
 
     @Override

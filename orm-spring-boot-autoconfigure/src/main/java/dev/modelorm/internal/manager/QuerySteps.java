@@ -62,7 +62,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     }
 
     @Override
-    public Query<T> where(Condition<T> condition) {
+    public Query<T> where(Condition<? super T> condition) {
         return where(QueryAccess.criterion(condition));
     }
 
@@ -248,7 +248,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     }
 
     @Override
-    public Query<T> having(Condition<T> condition) {
+    public Query<T> having(Condition<? super T> condition) {
         return having(QueryAccess.criterion(condition));
     }
 

@@ -19,7 +19,12 @@ public final class Boundaries {
 
     /** A transaction that the application asked for. */
     public <R extends @Nullable Object> R transaction(JdbcDatabase database, Supplier<R> work) {
-        OpenedTransaction opened = OpenedTransaction.begin(transactions, database, new DefaultTransactionDefinition());
+        return transaction(database, new DefaultTransactionDefinition(), work);
+    }
+
+    <R extends @Nullable Object> R transaction(
+            JdbcDatabase database, DefaultTransactionDefinition definition, Supplier<R> work) {
+        OpenedTransaction opened = OpenedTransaction.begin(transactions, database, definition);
         R result;
         try {
             // Takes SQLite's write lock now, in case the work first reads through plain JDBC.

@@ -8,6 +8,7 @@ import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.model.Model;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -95,6 +96,10 @@ public final class IdentityMap {
     /** Forgets the row that these values belong to, whichever instance stands for it. */
     public void remove(@Nullable Object[] stored) {
         models.remove(identityOf(stored));
+    }
+
+    Collection<Model> models() {
+        return models.values();
     }
 
     void expire() {

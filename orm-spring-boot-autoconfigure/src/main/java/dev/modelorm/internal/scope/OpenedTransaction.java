@@ -1,5 +1,6 @@
 package dev.modelorm.internal.scope;
 
+import dev.modelorm.error.CommitOutcomeUnknownException;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.ConnectionHolder;
@@ -17,9 +18,16 @@ final class OpenedTransaction {
     private final TransactionStatus status;
     private final @Nullable ConnectionHolder displaced;
 
-    private OpenedTransaction(JdbcDatabase database, TransactionStatus status, @Nullable ConnectionHolder displaced) {
+    private final @Nullable Transaction followed;
+
+    private OpenedTransaction(
+            Transactions transactions,
+            JdbcDatabase database,
+            TransactionStatus status,
+            @Nullable ConnectionHolder displaced) {
         this.database = database;
         this.status = status;
+        this.followed = transactions.current(database);
         this.displaced = displaced;
     }
 
@@ -29,18 +37,18 @@ final class OpenedTransaction {
         PlatformTransactionManager manager = database.transactionManager();
         ConnectionHolder leftover = transactions.leftover(database);
         if (leftover == null) {
-            return new OpenedTransaction(database, manager.getTransaction(definition), null);
+            return new OpenedTransaction(transactions, database, manager.getTransaction(definition), null);
         }
         // In an after-commit listener, Spring would join the transaction that has ended, and never commit.
         if (!(manager instanceof DataSourceTransactionManager)) {
             DefaultTransactionDefinition separate = new DefaultTransactionDefinition(definition);
             separate.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
-            return new OpenedTransaction(database, manager.getTransaction(separate), null);
+            return new OpenedTransaction(transactions, database, manager.getTransaction(separate), null);
         }
         // Waiting for a second connection while holding one could deadlock a busy pool, so use the same again.
         rebind(database, new ConnectionHolder(leftover.getConnection()));
         try {
-            return new OpenedTransaction(database, manager.getTransaction(definition), leftover);
+            return new OpenedTransaction(transactions, database, manager.getTransaction(definition), leftover);
         } catch (RuntimeException e) {
             rebind(database, leftover);
             throw e;
@@ -58,6 +66,14 @@ final class OpenedTransaction {
     void commit() {
         try {
             database.transactionManager().commit(status);
+        } catch (RuntimeException e) {
+            if (followed != null && followed.isInDoubt(e)) {
+                throw new CommitOutcomeUnknownException(
+                        "The database '" + database.name()
+                                + "' did not answer a commit, so the transaction may or may not be stored. It was not retried. Read its rows before doing the work again.",
+                        e);
+            }
+            throw e;
         } finally {
             restore();
         }

@@ -2,11 +2,14 @@ package dev.modelorm.internal.scope;
 
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Checkpoint;
 import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +100,17 @@ public final class Scope {
                 map.expire();
             }
         }
+    }
+
+    /** Returns what puts the scope's models back as they are now, and forgets those that come later. */
+    Runnable checkpoint() {
+        List<Model> known = maps.stream().flatMap(map -> map.models().stream()).toList();
+        List<Runnable> restorers = known.stream().map(Checkpoint::of).toList();
+        return () -> {
+            Set<Model> kept = Lists.identitySet(known);
+            maps.forEach(map -> map.models().removeIf(model -> !kept.contains(model)));
+            restorers.forEach(Runnable::run);
+        };
     }
 
     public void clear() {

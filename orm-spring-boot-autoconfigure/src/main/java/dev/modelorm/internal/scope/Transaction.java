@@ -2,15 +2,22 @@ package dev.modelorm.internal.scope;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.modelorm.error.CommitOutcomeUnknownException;
 import dev.modelorm.internal.dialect.Fault;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.sql.Sql;
+import java.sql.SQLException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.dao.PessimisticLockingFailureException;
 import org.springframework.jdbc.datasource.ConnectionHolder;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -30,6 +37,11 @@ public final class Transaction implements TransactionSynchronization {
     private final Map<Object, Mark> savepoints = new WeakHashMap<>(2);
     private boolean implicit;
     private boolean finished;
+    private int readOnlyBlocks;
+    private boolean commitAsked;
+    private boolean commitSent;
+    private boolean committed;
+    private boolean hadConflict;
     private boolean suspended;
     private boolean hadSavepoint;
     private boolean hadFailure;
@@ -57,7 +69,17 @@ public final class Transaction implements TransactionSynchronization {
     }
 
     public boolean isReadOnly() {
-        return readOnly;
+        return readOnly || readOnlyBlocks > 0;
+    }
+
+    /** Runs work that asked to be read-only, and joined this transaction. */
+    <R extends @Nullable Object> R refusingWrites(Supplier<R> work) {
+        readOnlyBlocks++;
+        try {
+            return work.get();
+        } finally {
+            readOnlyBlocks--;
+        }
     }
 
     /** Whether the library opened it for one write, without the application asking. */
@@ -101,6 +123,7 @@ public final class Transaction implements TransactionSynchronization {
 
     void failed(Fault fault) {
         hadFailure = true;
+        hadConflict |= fault == Fault.CONFLICT;
         // Where the engine has already rolled back, later statements would start a new transaction unnoticed.
         if (fault == Fault.CONFLICT && !database.dialect().abortsTransactionOnError()) {
             holder.setRollbackOnly();
@@ -162,11 +185,46 @@ public final class Transaction implements TransactionSynchronization {
                         aborted);
             }
         }
+        commitAsked = true;
+    }
+
+    @Override
+    public void beforeCompletion() {
+        commitSent = commitAsked && !holder.isRollbackOnly();
     }
 
     @Override
     public void afterCommit() {
         finished = true;
+        committed = true;
+    }
+
+    /** Whether a commit went out, and failed in a way that does not say what became of it. */
+    boolean isInDoubt(Throwable failure) {
+        return commitSent
+                && !committed
+                && !readOnly
+                && faultsIn(failure)
+                        .findFirst()
+                        .filter(fault -> fault == Fault.CONNECTION || fault == Fault.TIMEOUT || fault == Fault.OTHER)
+                        .isPresent();
+    }
+
+    /** Whether the database gave this transaction up in a conflict, so that nothing of it is stored. */
+    boolean mayBeRepeated(Throwable failure) {
+        return !committed
+                && !(failure instanceof CommitOutcomeUnknownException)
+                && (hadConflict
+                        || (commitSent && faultsIn(failure).anyMatch(Fault.CONFLICT::equals))
+                        || (failure instanceof PessimisticLockingFailureException
+                                && faultsIn(failure).anyMatch(Fault.CONFLICT::equals)));
+    }
+
+    private Stream<Fault> faultsIn(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(20)
+                .filter(SQLException.class::isInstance)
+                .map(cause -> database.dialect().faultOf((SQLException) cause));
     }
 
     @Override

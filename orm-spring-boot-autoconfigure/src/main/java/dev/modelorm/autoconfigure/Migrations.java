@@ -1,0 +1,85 @@
+package dev.modelorm.autoconfigure;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Set;
+import javax.sql.DataSource;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.flywaydb.core.Flyway;
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.boot.sql.init.dependency.AbstractBeansOfTypeDatabaseInitializerDetector;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+
+/** Runs each database's Flyway migrations, before anything else uses it. */
+final class Migrations implements InitializingBean {
+
+    private static final Log LOG = LogFactory.getLog(Migrations.class);
+
+    private final OrmSettings settings;
+    private final DatabaseBeans databases;
+    private final ApplicationContext context;
+
+    Migrations(OrmSettings settings, DatabaseBeans databases, ApplicationContext context) {
+        this.settings = settings;
+        this.databases = databases;
+        this.context = context;
+    }
+
+    @Override
+    public void afterPropertiesSet() throws IOException {
+        if (!context.getEnvironment().getProperty("spring.flyway.enabled", Boolean.class, true)) {
+            return;
+        }
+        boolean present = ClassUtils.isPresent("org.flywaydb.core.Flyway", context.getClassLoader());
+        for (OrmSettings.DatabaseSettings database : settings.databases()) {
+            Setting stated = database.migrations().orElse(null);
+            String usual = database.isDefault() ? "db/migration" : "db/" + database.name() + "/migration";
+            if (!present && stated != null) {
+                throw stated.invalid(
+                        "needs Flyway, which is not on the class path",
+                        "Add org.springframework.boot:spring-boot-starter-flyway.");
+            }
+            if (present && database.isDefault() && WithFlyway.isBootsJob(context)) {
+                if (stated != null) {
+                    LOG.warn(
+                            stated
+                                    + " does not apply to the default database, which Spring Boot migrates. Set spring.flyway.locations for it.");
+                }
+            } else if (present
+                    && (stated != null || context.getResources("classpath*:" + usual + "/**/*.*").length > 0)) {
+                WithFlyway.migrate(
+                        databases.dataSource(database), stated != null ? stated.text() : "classpath:" + usual, context);
+            }
+        }
+    }
+
+    /** Tells Boot that beans which depend on a database's initialization wait for these migrations. */
+    static final class Detector extends AbstractBeansOfTypeDatabaseInitializerDetector {
+
+        @Override
+        protected Set<Class<?>> getDatabaseInitializerBeanTypes() {
+            return Set.of(Migrations.class);
+        }
+    }
+
+    /** Loaded only where Flyway is. */
+    private static final class WithFlyway {
+
+        static boolean isBootsJob(ApplicationContext context) {
+            return context.getBeanNamesForType(Flyway.class, true, false).length > 0;
+        }
+
+        static void migrate(DataSource dataSource, String locations, ApplicationContext context) {
+            Flyway.configure(requireNonNull(context.getClassLoader()))
+                    .dataSource(dataSource)
+                    .locations(StringUtils.tokenizeToStringArray(locations, ","))
+                    .failOnMissingLocations(true)
+                    .load()
+                    .migrate();
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package dev.modelorm.autoconfigure;
+
+import static java.util.Objects.requireNonNull;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import dev.modelorm.TransactionOptions;
+import dev.modelorm.internal.bridge.ModelOperations;
+import dev.modelorm.internal.manager.DefaultModelOperations;
+import dev.modelorm.internal.mapping.RefExtractor;
+import dev.modelorm.model.Convert;
+import dev.modelorm.model.Json;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import dev.modelorm.model.Row;
+import dev.modelorm.query.Condition;
+import dev.modelorm.query.Join;
+import dev.modelorm.schema.CleanUp;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.beans.factory.aot.BeanRegistrationAotContribution;
+import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
+import org.springframework.beans.factory.support.RegisteredBean;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Tells ahead-of-time compilation what the library reaches by reflection: in itself, and in the scanned models. */
+final class OrmHints implements BeanRegistrationAotProcessor {
+
+    private static final MemberCategory[] EVERYTHING = {
+        MemberCategory.ACCESS_DECLARED_FIELDS,
+        MemberCategory.INVOKE_DECLARED_CONSTRUCTORS,
+        MemberCategory.INVOKE_DECLARED_METHODS
+    };
+
+    @Override
+    public @Nullable BeanRegistrationAotContribution processAheadOfTime(RegisteredBean bean) {
+        if (bean.getBeanClass() != ScannedModels.class) {
+            return null;
+        }
+        List<?> models = (List<?>) requireNonNull(requireNonNull(bean.getMergedBeanDefinition()
+                        .getConstructorArgumentValues()
+                        .getIndexedArgumentValue(0, null))
+                .getValue());
+        return (generation, code) -> register(
+                generation.getRuntimeHints(),
+                models.stream().<Class<?>>map(model -> (Class<?>) model).toList());
+    }
+
+    static void register(RuntimeHints hints, List<Class<?>> models) {
+        Stream.of(
+                        Model.class,
+                        Ref.class,
+                        Row.class,
+                        Condition.class,
+                        Join.class,
+                        CleanUp.class,
+                        TransactionOptions.class,
+                        DefaultModelOperations.class,
+                        RefExtractor.class,
+                        HikariConfig.class,
+                        HikariDataSource.class,
+                        DataSourceTransactionManager.class)
+                .forEach(type -> hints.reflection().registerType(type, EVERYTHING));
+        hints.resources()
+                .registerPattern("META-INF/services/" + ModelOperations.class.getName())
+                .registerPattern(
+                        "META-INF/services/" + jakarta.validation.valueextraction.ValueExtractor.class.getName())
+                .registerPattern("db/*/migration/**");
+        for (Class<?> model : models) {
+            for (Class<?> type = model; type != Model.class; type = type.getSuperclass()) {
+                hints.reflection().registerType(type, EVERYTHING);
+                // Whether a @Table attribute is inherited is read from the class file.
+                hints.resources().registerPattern(type.getName().replace('.', '/') + ClassUtils.CLASS_FILE_SUFFIX);
+            }
+            ReflectionUtils.doWithFields(model, field -> {
+                if (field.isAnnotationPresent(Json.class)) {
+                    new BindingReflectionHintsRegistrar()
+                            .registerReflectionHints(hints.reflection(), field.getGenericType());
+                }
+                Convert convert = field.getAnnotation(Convert.class);
+                if (convert != null) {
+                    hints.reflection().registerType(convert.value(), EVERYTHING);
+                }
+            });
+        }
+    }
+}

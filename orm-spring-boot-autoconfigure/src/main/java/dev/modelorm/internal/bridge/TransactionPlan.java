@@ -1,0 +1,6 @@
+package dev.modelorm.internal.bridge;
+
+import java.time.Duration;
+
+/** A transaction's options as the user stated them. */
+public record TransactionPlan(int isolation, boolean readOnly, int retries, Duration backOff) {}

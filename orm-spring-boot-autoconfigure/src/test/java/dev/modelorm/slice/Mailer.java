@@ -1,0 +1,6 @@
+package dev.modelorm.slice;
+
+import org.springframework.stereotype.Component;
+
+@Component
+class Mailer {}

@@ -1,0 +1,6 @@
+package dev.modelorm.slice;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+@SpringBootApplication
+class Shop {}

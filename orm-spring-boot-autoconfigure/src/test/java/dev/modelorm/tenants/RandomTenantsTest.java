@@ -1,0 +1,201 @@
+package dev.modelorm.tenants;
+
+import static dev.modelorm.query.Condition.that;
+import static dev.modelorm.tenants.Shop.make;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.modelorm.query.Join;
+import dev.modelorm.query.Query;
+import dev.modelorm.schema.CleanUp;
+import dev.modelorm.schema.Schemas;
+import dev.modelorm.tenant.Tenant;
+import dev.modelorm.tenants.Shop.Badge;
+import dev.modelorm.tenants.Shop.Client;
+import dev.modelorm.tenants.Shop.Owned;
+import dev.modelorm.tenants.Shop.Region;
+import dev.modelorm.tenants.Shop.Remark;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.springframework.data.domain.PageRequest;
+import org.springframework.data.domain.ScrollPosition;
+
+/** Two tenants with the same keys take turns in one scope. Every mark starts with its tenant's name. */
+class RandomTenantsTest extends ShopTest {
+
+    private static final List<String> CODES = List.of("1", "2", "3");
+
+    private final Random random = new Random(4711);
+    private Region region;
+    private String tenant;
+
+    @Test
+    void neitherSeesNorChangesTheOthersRows() {
+        region = models.save(new Region());
+        List<Runnable> operations =
+                Stream.concat(reads().stream(), writes().stream()).collect(Collectors.toCollection(ArrayList::new));
+        models.inScope(() -> {
+            for (int round = 0; round < 8; round++) {
+                Collections.shuffle(operations, random);
+                for (int i = 0; i < operations.size(); i++) {
+                    if (i % 6 == 0) {
+                        Stream.of("acme", "ACME").forEach(name -> as(name, this::restock));
+                    }
+                    String name = random.nextBoolean() ? "acme" : "ACME";
+                    List<String> others = rowsOfAllBut(name);
+                    as(name, operations.get(i));
+                    assertThat(rowsOfAllBut(name)).isEqualTo(others);
+                }
+            }
+        });
+    }
+
+    private void as(String name, Runnable work) {
+        tenant = name;
+        models.asTenant(Tenant.of("tenant", name), work);
+    }
+
+    private void restock() {
+        models.upsertAll(
+                CODES.stream().map(code -> make(Badge::new, code, mark())).toList());
+        Client client = make(Client::new, code(), mark());
+        client.region.set(region);
+        client.badges.add(models.get(Badge.class, code()));
+        models.upsert(client);
+        Remark remark = make(Remark::new, code(), mark());
+        remark.client.set(client);
+        models.upsert(remark);
+    }
+
+    private List<Runnable> reads() {
+        Query<Client> clients = models.query(Client.class);
+        Query<Remark> remarks = models.query(Remark.class);
+        Query<Region> regions = models.query(Region.class);
+        Join toClient = Join.to(Client.class).on("id", "region");
+        return List.of(
+                () -> own(models.find(Client.class, code()).stream()),
+                () -> own(models.findAll(Client.class, CODES).stream()),
+                () -> own(clients.unscoped().withDeleted().list().stream()),
+                () -> own(
+                        clients
+                                .where(that("code").is("1").or(that("code").isNot("1")))
+                                .whereRaw("1 = 0 or 1 = 1")
+                                .stream()),
+                () -> own(Stream.of(clients.first(), clients.last()).flatMap(Optional::stream)),
+                () -> own(Stream.concat(
+                        clients.page(PageRequest.of(0, 9)).stream(),
+                        clients.only("mark").scroll(ScrollPosition.keyset()).stream())),
+                () -> own(clients.with("remarks", "badges").list().stream()
+                        .flatMap(client -> Stream.concat(client.remarks.stream(), client.badges.stream()))),
+                () -> own(remarks.list().stream().map(remark -> remark.client.get())),
+                () -> own(models.query(Badge.class).stream().flatMap(badge -> badge.clients.stream())),
+                () -> own(region.clients.stream()),
+                () -> own(database.transaction(() -> clients.forUpdate().list()).stream()),
+                () -> marks(clients.pluck("mark").stream()),
+                () -> marks(Stream.of(clients.min("mark"), clients.max("mark")).flatMap(Optional::stream)),
+                () -> marks(remarks.select("client.mark").listAs(String.class).stream()),
+                () -> marks(regions.leftJoin(toClient).pluck("client.mark").stream()),
+                () -> marks(regions.rightJoin(toClient).pluck("client.mark").stream()),
+                () -> marks(regions.join("clients").join("clients.badges").pluck("badges.mark").stream()),
+                () -> marks(database.table("region").join(toClient).pluck("client.mark").stream()),
+                () -> assertThat(regions.has("clients", that("mark").startsWith(foreign()))
+                                .exists())
+                        .isFalse(),
+                () -> assertThat(regions.where("id")
+                                .in(clients.select("region").where("mark").startsWith(foreign()))
+                                .exists())
+                        .isFalse(),
+                () -> assertThat(clients.withDeleted().count())
+                        .isEqualTo(rows("select tenant from client")
+                                .filter(tenant::equals)
+                                .count()),
+                () -> assertThat(clients.withDeleted()
+                                .join(Join.along("badges").withDeleted())
+                                .count())
+                        .isEqualTo(rows("select tenant from badge_client")
+                                .filter(tenant::equals)
+                                .count()));
+    }
+
+    private List<Runnable> writes() {
+        Query<Client> clients = models.query(Client.class).everyRow();
+        Query<Remark> remarks = models.query(Remark.class).everyRow();
+        return List.of(
+                () -> onClient(client -> client.set("mark", mark()).save()),
+                () -> onClient(
+                        client -> client.setExpression("mark", "?", mark()).update("mark")),
+                () -> onClient(Client::delete),
+                () -> onClient(Client::undelete),
+                () -> onClient(Client::forceDelete),
+                () -> onClient(client -> {
+                    client.reload();
+                    own(Stream.of(client));
+                    client.badges.clear();
+                    client.remarks.clear();
+                    client.save();
+                }),
+                () -> models.saveAll(remarks.list().stream()
+                        .map(remark -> remark.set("mark", mark()))
+                        .toList()),
+                () -> remarks.update(Map.of("mark", mark())),
+                () -> remarks.orderBy("code").limit(1).update(Map.of("mark", mark())),
+                () -> remarks.where("client.code").is(code()).delete(),
+                remarks::delete,
+                remarks::undelete,
+                remarks::forceDelete,
+                clients::delete,
+                clients::undelete,
+                () -> clients.where("code").is(code()).forceDelete(),
+                () -> {
+                    remarks.delete();
+                    clock.advance(Duration.ofHours(1));
+                    context.getBean(Schemas.class).clean(CleanUp.ofDeleted(Remark.class, Duration.ZERO));
+                });
+    }
+
+    private void onClient(Consumer<Client> action) {
+        models.query(Client.class).withDeleted().where("code").is(code()).one().ifPresent(action);
+    }
+
+    private void own(Stream<? extends Owned> found) {
+        marks(found.filter(Objects::nonNull).map(model -> model.mark));
+    }
+
+    private void marks(Stream<?> found) {
+        assertThat(found.filter(Objects::nonNull))
+                .allMatch(mark -> !mark.toString().startsWith(foreign()));
+    }
+
+    private List<String> rowsOfAllBut(String name) {
+        return Stream.of("client", "remark", "badge", "badge_client")
+                .flatMap(table -> rows("select * from " + table))
+                .filter(row -> !row.startsWith(name))
+                .sorted()
+                .toList();
+    }
+
+    private Stream<String> rows(String query) {
+        return stored(query).stream();
+    }
+
+    private String code() {
+        return CODES.get(random.nextInt(CODES.size()));
+    }
+
+    private String mark() {
+        return (tenant.equals("acme") ? "lower" : "upper") + random.nextInt(1000);
+    }
+
+    private String foreign() {
+        return tenant.equals("acme") ? "upper" : "lower";
+    }
+}

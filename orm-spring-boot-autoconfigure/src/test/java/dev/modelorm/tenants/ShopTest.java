@@ -1,0 +1,20 @@
+package dev.modelorm.tenants;
+
+import dev.modelorm.harness.EngineTest;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
+
+abstract class ShopTest extends EngineTest {
+
+    @AutoConfigurationPackage
+    static class Scan {}
+
+    @BeforeEach
+    final void createShop() {
+        Stream.of("region", "client", "remark", "badge", "badge_client", "preferences", "login")
+                .forEach(this::dropAfterwards);
+        restart(List.of(Scan.class), "orm.schema=create", "orm.query-cache.enabled=true");
+    }
+}
