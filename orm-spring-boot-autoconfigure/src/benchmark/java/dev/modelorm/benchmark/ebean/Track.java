@@ -1,0 +1,94 @@
+package dev.modelorm.benchmark.ebean;
+
+import dev.modelorm.benchmark.data.TrackData;
+import dev.modelorm.benchmark.data.TrackView;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToOne;
+import java.math.BigDecimal;
+
+/** A track as Ebean maps it. */
+@Entity
+public class Track implements TrackView {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private Integer trackId;
+
+    private String name;
+
+    @ManyToOne
+    @JoinColumn(name = "album_id")
+    private Album album;
+
+    private int mediaTypeId;
+    private Integer genreId;
+    private String composer;
+    private int milliseconds;
+    private Integer bytes;
+    private BigDecimal unitPrice;
+
+    protected Track() {}
+
+    Track(TrackData data, Album album) {
+        name = data.name();
+        this.album = album;
+        mediaTypeId = data.mediaTypeId();
+        genreId = data.genreId();
+        composer = data.composer();
+        milliseconds = data.milliseconds();
+        bytes = data.bytes();
+        unitPrice = data.unitPrice();
+    }
+
+    @Override
+    public Integer getTrackId() {
+        return trackId;
+    }
+
+    @Override
+    public String getName() {
+        return name;
+    }
+
+    @Override
+    public Integer getAlbumId() {
+        return album.getAlbumId();
+    }
+
+    @Override
+    public int getMediaTypeId() {
+        return mediaTypeId;
+    }
+
+    @Override
+    public Integer getGenreId() {
+        return genreId;
+    }
+
+    @Override
+    public String getComposer() {
+        return composer;
+    }
+
+    @Override
+    public int getMilliseconds() {
+        return milliseconds;
+    }
+
+    @Override
+    public Integer getBytes() {
+        return bytes;
+    }
+
+    @Override
+    public BigDecimal getUnitPrice() {
+        return unitPrice;
+    }
+
+    public void setMilliseconds(int milliseconds) {
+        this.milliseconds = milliseconds;
+    }
+}

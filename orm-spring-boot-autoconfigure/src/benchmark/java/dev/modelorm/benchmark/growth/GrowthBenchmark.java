@@ -1,0 +1,92 @@
+package dev.modelorm.benchmark.growth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.modelorm.benchmark.data.Catalogue;
+import dev.modelorm.benchmark.data.Engine;
+import dev.modelorm.benchmark.data.Sandbox;
+import dev.modelorm.benchmark.data.Tables;
+import dev.modelorm.benchmark.data.TrackData;
+import dev.modelorm.benchmark.orm.OrmContender;
+import dev.modelorm.benchmark.orm.Track;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** Model ORM handling many rows in one scope. */
+@State(Scope.Benchmark)
+public class GrowthBenchmark {
+
+    /** Room to move the range, since H2 reuses the result of a repeated query. */
+    private static final int SPARE_ROWS = 100;
+
+    @Param
+    public Engine engine;
+
+    @Param
+    public Operation operation;
+
+    @Param("10000")
+    public int rows;
+
+    private Sandbox database;
+    private OrmContender orm;
+    private List<TrackData> newTracks;
+    private int first;
+
+    @Setup(Level.Trial)
+    public void start() throws SQLException, IOException {
+        database = new Sandbox(engine);
+        Tables.create(database, rows + SPARE_ROWS);
+        orm = new OrmContender(database);
+        newTracks = operation.writes ? Catalogue.tracks(1, rows) : List.of();
+        prepare();
+        assertThat(run().stream()
+                        .map(Track::getTrackId)
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .count())
+                .isEqualTo(rows);
+        assertThat(orm.models().query(Track.class).count()).isEqualTo(operation.writes ? rows : rows + SPARE_ROWS);
+    }
+
+    /** A call takes milliseconds, so a fixture around each does not distort it. */
+    @Setup(Level.Invocation)
+    public void prepare() throws SQLException {
+        first = first % SPARE_ROWS + 1;
+        if (operation.writes) {
+            Tables.emptyTracks(database);
+        }
+    }
+
+    @TearDown(Level.Trial)
+    public void stop() {
+        orm.close();
+        database.close();
+    }
+
+    @Benchmark
+    public List<Track> run() {
+        return switch (operation) {
+            case LIST -> orm.list(first, first + rows - 1);
+            case LAZY_LOOP -> orm.models().inScope(this::lazyLoop);
+            case SAVE_ALL -> orm.insert(newTracks);
+            case SAVES_IN_SCOPE -> orm.models().inScope(() -> orm.insertSingly(newTracks));
+            case SAVES_IN_TRANSACTION -> orm.models().database().transaction(() -> orm.insertSingly(newTracks));
+        };
+    }
+
+    private List<Track> lazyLoop() {
+        return orm.list(first, first + rows - 1).stream()
+                .filter(track -> !track.getAlbum().getArtistName().isEmpty())
+                .toList();
+    }
+}

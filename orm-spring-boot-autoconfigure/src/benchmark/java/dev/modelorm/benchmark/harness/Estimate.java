@@ -1,0 +1,19 @@
+package dev.modelorm.benchmark.harness;
+
+import java.util.Locale;
+
+/** A mean with the half-width of its 95% confidence interval, which is NaN for too few samples. */
+public record Estimate(double mean, double error) {
+
+    /** The quotient of two independent estimates. */
+    public Estimate over(Estimate other) {
+        double ratio = mean / other.mean;
+        return new Estimate(ratio, ratio * Math.hypot(error / mean, other.error / other.mean));
+    }
+
+    public String format(int decimals) {
+        String number = "%,." + decimals + "f";
+        return String.format(Locale.ROOT, number, mean)
+                + (Double.isNaN(error) ? "" : " ± " + String.format(Locale.ROOT, number, error));
+    }
+}

@@ -1,0 +1,36 @@
+package dev.modelorm.benchmark.mybatis;
+
+import dev.modelorm.benchmark.plain.PlainAlbum;
+import dev.modelorm.benchmark.plain.PlainTrack;
+import dev.modelorm.benchmark.plain.Queries;
+import java.util.List;
+import org.apache.ibatis.annotations.Insert;
+import org.apache.ibatis.annotations.Options;
+import org.apache.ibatis.annotations.Select;
+import org.apache.ibatis.annotations.Update;
+
+/** The statements that MyBatis runs. */
+public interface CatalogueMapper {
+
+    @Select(Queries.TRACKS + " where track_id = #{trackId}")
+    PlainTrack find(int trackId);
+
+    @Select(Queries.TRACKS + " where track_id between #{first} and #{last} order by track_id")
+    List<PlainTrack> list(int first, int last);
+
+    @Select(Queries.ALBUMS + " where a.album_id between #{first} and #{last} order by a.album_id")
+    List<PlainAlbum> albums(int first, int last);
+
+    @Select(Queries.TRACKS + " where album_id between #{first} and #{last}")
+    List<PlainTrack> tracksOfAlbums(int first, int last);
+
+    @Insert("""
+            insert into track (name, album_id, media_type_id, genre_id, composer, milliseconds, bytes, unit_price)
+            values (#{name}, #{albumId}, #{mediaTypeId}, #{genreId}, #{composer,jdbcType=VARCHAR}, #{milliseconds},
+              #{bytes}, #{unitPrice})""")
+    @Options(useGeneratedKeys = true, keyProperty = "trackId", keyColumn = "track_id")
+    void insert(PlainTrack track);
+
+    @Update("update track set milliseconds = #{milliseconds} where track_id = #{trackId}")
+    void update(PlainTrack track);
+}
