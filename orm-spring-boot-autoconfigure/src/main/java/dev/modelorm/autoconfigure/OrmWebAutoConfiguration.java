@@ -1,0 +1,35 @@
+package dev.modelorm.autoconfigure;
+
+import dev.modelorm.ModelManager;
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
+
+/** Sets up list endpoints and problem details in Spring MVC. An application only ever names this class to exclude it. */
+@AutoConfiguration(after = OrmAutoConfiguration.class)
+@ConditionalOnBean(ModelManager.class)
+public final class OrmWebAutoConfiguration {
+    static final String MVC = "org.springframework.web.servlet.DispatcherServlet";
+
+    OrmWebAutoConfiguration() {}
+
+    /** Runs without a web server too, so that a wrong key is found in any application. */
+    @Bean
+    @Lazy(false)
+    InitializingBean ormWebPropertiesCheck(Environment environment) {
+        return () -> WebRegistrar.read(environment);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = MVC)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    @Import(WebRegistrar.class)
+    static final class Mvc {}
+}

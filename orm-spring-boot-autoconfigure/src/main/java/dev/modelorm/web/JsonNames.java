@@ -1,0 +1,103 @@
+package dev.modelorm.web;
+
+import dev.modelorm.model.Model;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ReflectionUtils;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.SerializationConfig;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.introspect.ClassIntrospector;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Checks the properties that a controller lists, and finds their names in JSON, which are also those in a URL. Immutable. */
+final class JsonNames {
+    private final Class<?> type;
+    private final JsonMapper mapper;
+
+    JsonNames(Class<?> type, JsonMapper mapper) {
+        this.type = type;
+        this.mapper = mapper;
+    }
+
+    /** Properties that the JSON has; a getter without a field will do. */
+    Map<String, String> shown(String... properties) {
+        return byName(
+                properties,
+                property -> jsonName(type, property)
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "The JSON of " + type.getSimpleName() + " has no property '" + property
+                                        + "'. Give its Java name, and do not hide it from Jackson.")));
+    }
+
+    /** Paths for a query. */
+    Map<String, String> stored(String... paths) {
+        return byName(paths, path -> walk(path, false));
+    }
+
+    /** Paths of relations. */
+    Map<String, String> related(String... paths) {
+        return byName(paths, path -> walk(path, true));
+    }
+
+    private static Map<String, String> byName(String[] properties, UnaryOperator<String> naming) {
+        Map<String, String> named = new LinkedHashMap<>();
+        for (String property : properties) {
+            named.put(naming.apply(property), property);
+        }
+        return named;
+    }
+
+    private String walk(String path, boolean embedded) {
+        StringJoiner name = new StringJoiner(".");
+        Class<?> owner = type;
+        for (String step : path.split("\\.", -1)) {
+            Field field = ReflectionUtils.findField(owner, step);
+            if (field == null
+                    || Modifier.isStatic(field.getModifiers())
+                    || Modifier.isTransient(field.getModifiers())) {
+                throw new IllegalArgumentException(owner.getSimpleName() + " has no stored property '" + step
+                        + "'. Give the name of one of its fields.");
+            }
+            Optional<String> shown = jsonName(owner, step);
+            Class<?> target =
+                    ResolvableType.forField(field, owner).getGeneric(0).toClass();
+            if (embedded && (shown.isEmpty() || !Model.class.isAssignableFrom(target))) {
+                throw new IllegalArgumentException(owner.getSimpleName() + "." + step
+                        + " is no relation that its JSON has, so it cannot be embedded.");
+            }
+            name.add(shown.orElse(step));
+            owner = target;
+        }
+        return name.toString();
+    }
+
+    private Optional<String> jsonName(Class<?> owner, String property) {
+        SerializationConfig config = mapper.serializationConfig();
+        ClassIntrospector introspector = config.classIntrospectorInstance().forOperation(config);
+        JavaType javaType = config.constructType(owner);
+        List<BeanPropertyDefinition> written = introspector
+                .introspectForSerialization(javaType, introspector.introspectClassAnnotations(javaType))
+                .findProperties()
+                .stream()
+                .filter(BeanPropertyDefinition::couldSerialize)
+                .toList();
+        // Jackson names a property after its getter, which may differ from the field in case or by an "is".
+        return written.stream()
+                .filter(candidate -> candidate.getInternalName().equals(property))
+                .findFirst()
+                .or(() -> written.stream()
+                        .filter(candidate -> ReflectionUtils.findField(owner, property) != null
+                                && (property.equalsIgnoreCase(candidate.getInternalName())
+                                        || property.equalsIgnoreCase("is" + candidate.getInternalName())))
+                        .findFirst())
+                .map(BeanPropertyDefinition::getName);
+    }
+}
