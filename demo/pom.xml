@@ -16,6 +16,10 @@
   <properties>
     <spring-boot.run.skip>false</spring-boot.run.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <bucket4j.version>8.21.0</bucket4j.version>
+    <springdoc.version>3.2.0</springdoc.version>
+    <!-- The library reads the fields of a model, where the linter cannot see it. -->
+    <error-prone.options>-Xplugin:ErrorProne -Xep:UnusedVariable:OFF</error-prone.options>
   </properties>
 
   <dependencies>
@@ -26,6 +30,20 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webmvc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.bucket4j</groupId>
+      <artifactId>bucket4j_jdk17-core</artifactId>
+      <version>${bucket4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springdoc</groupId>
+      <artifactId>springdoc-openapi-starter-webmvc-ui</artifactId>
+      <version>${springdoc.version}</version>
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>
@@ -40,6 +58,11 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers-postgresql</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,0 +1,16 @@
+package dev.modelorm.demo;
+
+import dev.modelorm.model.Stamp;
+import dev.modelorm.model.Table;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+@Table(database = "audit")
+class AuditEntry extends AccountModel {
+    @Stamp(Stamp.On.CREATE)
+    private @Nullable Instant happenedAt;
+
+    private @Nullable Long contactId;
+    private @Nullable String action;
+    private @Nullable String changed;
+}

@@ -1,0 +1,5 @@
+/** A contacts API: models, controllers and settings. */
+@NullMarked
+package dev.modelorm.demo;
+
+import org.jspecify.annotations.NullMarked;
