@@ -99,8 +99,8 @@ final class Demo implements AutoCloseable {
         if (key != null) {
             request.header("X-API-Key", key);
         }
-        if (headers.length > 0) {
-            request.headers(headers);
+        for (int i = 0; i < headers.length; i += 2) {
+            request.setHeader(headers[i], headers[i + 1]);
         }
         try {
             return new Answer(client.send(request.build(), BodyHandlers.ofString()));

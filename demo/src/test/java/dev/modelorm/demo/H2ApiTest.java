@@ -14,6 +14,20 @@ class H2ApiTest extends ApiContract {
     }
 
     @Test
+    void theApiSpeaksJsonAlone() {
+        demo.send(
+                        Demo.TWO,
+                        "POST",
+                        "contacts",
+                        "firstname: Y\nemail: y@example.org",
+                        "Content-Type",
+                        "application/yaml")
+                .expect(415);
+        demo.get(Demo.ONE, "contacts/1").expect(200);
+        demo.get(Demo.ONE, "contacts/1", "Accept", "application/yaml").expect(406);
+    }
+
+    @Test
     void openApiDescribesTheContacts() {
         JsonNode api = demo.exchange(null, "GET", "/v3/api-docs", BodyPublishers.noBody())
                 .expect(200)

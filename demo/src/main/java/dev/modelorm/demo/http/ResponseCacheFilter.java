@@ -33,7 +33,7 @@ import org.springframework.web.util.ContentCachingResponseWrapper;
 @FilterRegistration(urlPatterns = "/api/*", order = 2)
 class ResponseCacheFilter extends OncePerRequestFilter {
     /** With the count of writes in the key, a read that overlaps a write leaves nothing that a later read could find. */
-    private record Key(Tenant tenant, long writes, String url) {}
+    private record Key(Tenant tenant, long writes, String url, String accept) {}
 
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
     private record Stored(byte[] body, String etag, Map<String, String> headers) {}
@@ -43,7 +43,8 @@ class ResponseCacheFilter extends OncePerRequestFilter {
     private final Cache<Key, Stored> cache = Caffeine.newBuilder()
             .expireAfterWrite(Duration.ofMinutes(5))
             .maximumWeight(4_000_000)
-            .<Key, Stored>weigher((key, stored) -> 1000 + 5 * key.url().length() + stored.body().length)
+            .<Key, Stored>weigher((key, stored) ->
+                    1000 + 5 * key.url().length() + key.accept().length() + stored.body().length)
             .build();
 
     ResponseCacheFilter(ModelManager models) {
@@ -68,7 +69,10 @@ class ResponseCacheFilter extends OncePerRequestFilter {
             return;
         }
         Key key = new Key(
-                tenant, count.get(), request.getRequestURL() + "?" + requireNonNullElse(request.getQueryString(), ""));
+                tenant,
+                count.get(),
+                request.getRequestURL() + "?" + requireNonNullElse(request.getQueryString(), ""),
+                requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), ""));
         Stored stored = cache.getIfPresent(key);
         response.setHeader("X-Cache", stored == null ? "MISS" : "HIT");
         if (stored == null) {
@@ -94,7 +98,7 @@ class ResponseCacheFilter extends OncePerRequestFilter {
             Optional.ofNullable(response.getHeader(name)).ifPresent(value -> headers.put(name, value));
         }
         headers.put(HttpHeaders.CACHE_CONTROL, "private, no-cache");
-        headers.put(HttpHeaders.VARY, ApiKeyFilter.HEADER);
+        headers.put(HttpHeaders.VARY, "Accept, " + ApiKeyFilter.HEADER);
         // A page also changes when only the total does.
         String etag = '"' + DigestUtils.md5DigestAsHex(body) + headers.getOrDefault("X-Total-Count", "") + '"';
         return new Stored(body, etag, headers);
