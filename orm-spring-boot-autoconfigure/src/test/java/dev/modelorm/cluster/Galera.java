@@ -58,8 +58,8 @@ final class Galera {
                 "--wsrep-sst-receive-address=127.0.0.1:" + ports[6 + node],
                 "--wsrep-provider-options=gmcast.listen_addr=tcp://127.0.0.1:" + ports[3 + node]
                         + ";ist.recv_addr=127.0.0.1:" + ports[9 + node]
-                        + ";gcache.size=16M;evs.suspect_timeout=PT2S;evs.inactive_check_period=PT0.5S");
-        servers.awaitAnswer(url(node), "create table if not exists ready (id int primary key)");
+                        + ";gcache.size=16M;evs.suspect_timeout=PT3S");
+        servers.awaitAnswer(nodes[node], url(node), "create table if not exists ready (id int primary key)");
     }
 
     void kill(int node) {

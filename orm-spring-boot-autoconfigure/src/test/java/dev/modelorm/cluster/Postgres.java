@@ -56,7 +56,7 @@ final class Postgres {
                 "dynamic_shared_memory_type=mmap",
                 "-c",
                 "recovery_init_sync_method=syncfs");
-        servers.awaitAnswer(url(), "select 1");
+        servers.awaitAnswer(process, url(), "select 1");
     }
 
     void kill() {

@@ -86,9 +86,12 @@ final class Servers implements AutoCloseable {
                 .isTrue();
     }
 
-    void awaitAnswer(String url, String query) {
+    void awaitAnswer(Process server, String url, String query) {
         try {
-            await().atMost(Duration.ofMinutes(2)).ignoreExceptions().untilAsserted(() -> TestEngine.run(url, query));
+            await().atMost(Duration.ofMinutes(2))
+                    .failFast(() -> !server.isAlive())
+                    .ignoreExceptions()
+                    .untilAsserted(() -> TestEngine.run(url, query));
         } catch (RuntimeException e) {
             throw new AssertionError(log(), e);
         }
