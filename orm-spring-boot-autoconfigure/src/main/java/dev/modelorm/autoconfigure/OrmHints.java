@@ -22,10 +22,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.TypeReference;
 import org.springframework.beans.factory.aot.BeanRegistrationAotContribution;
 import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
 import org.springframework.beans.factory.support.RegisteredBean;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.context.event.AbstractApplicationEventMulticaster;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -65,13 +66,16 @@ final class OrmHints implements BeanRegistrationAotProcessor {
                         RefExtractor.class,
                         HikariConfig.class,
                         HikariDataSource.class,
-                        DataSourceTransactionManager.class)
+                        AbstractApplicationEventMulticaster.class)
                 .forEach(type -> hints.reflection().registerType(type, EVERYTHING));
         hints.resources()
                 .registerPattern("META-INF/services/" + ModelOperations.class.getName())
                 .registerPattern(
                         "META-INF/services/" + jakarta.validation.valueextraction.ValueExtractor.class.getName())
                 .registerPattern("db/*/migration/**");
+        Stream.of("jdbc.WholeRowReader", "mapping.RefAccessor", "mapping.Accessor")
+                .forEach(name ->
+                        hints.reflection().registerType(TypeReference.of("dev.modelorm.internal." + name), EVERYTHING));
         for (Class<?> model : models) {
             for (Class<?> type = model; type != Model.class; type = type.getSuperclass()) {
                 hints.reflection().registerType(type, EVERYTHING);

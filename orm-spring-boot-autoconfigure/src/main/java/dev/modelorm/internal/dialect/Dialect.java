@@ -113,7 +113,8 @@ public abstract class Dialect {
 
     public ColumnReader reader(ColumnInfo column) {
         return switch (column.kind()) {
-            case BOOLEAN, INTEGER, SINGLE, DOUBLE -> ResultSet::getObject;
+            case INTEGER -> integerReader(column.typeName().toLowerCase(Locale.ROOT));
+            case BOOLEAN, SINGLE, DOUBLE -> ResultSet::getObject;
             case DECIMAL -> ResultSet::getBigDecimal;
             case TEXT, PADDED_TEXT, JSON, OTHER -> ResultSet::getString;
             case BINARY -> ResultSet::getBytes;
@@ -141,6 +142,23 @@ public abstract class Dialect {
                 return known.read(rows, index);
             }
         };
+    }
+
+    /** Drivers find the type again on each call of getObject, which the two usual types can do without. */
+    private static ColumnReader integerReader(String typeName) {
+        if (List.of("int4", "serial", "integer", "int(11)", "int").contains(typeName)) {
+            return (rows, index) -> {
+                int value = rows.getInt(index);
+                return value == 0 && rows.wasNull() ? null : value;
+            };
+        }
+        if (List.of("int8", "bigserial", "bigint", "bigint(20)").contains(typeName)) {
+            return (rows, index) -> {
+                long value = rows.getLong(index);
+                return value == 0 && rows.wasNull() ? null : value;
+            };
+        }
+        return ResultSet::getObject;
     }
 
     private static ColumnReader arrayReader(ColumnReader element) {
@@ -205,6 +223,15 @@ public abstract class Dialect {
     /** Tests for one of the driver values, of which there is at least one and may be very many. */
     public Fragment in(String operand, List<Object> values) {
         return new Fragment(operand + " IN (" + "?, ".repeat(values.size() - 1) + "?)", values);
+    }
+
+    /** Whole numbers of one type as an array, which gives lists of every length one statement; else null. */
+    static Object @Nullable [] asKeyArray(List<Object> values) {
+        Class<?> type = values.get(0).getClass();
+        if ((type != Integer.class && type != Long.class) || !values.stream().allMatch(type::isInstance)) {
+            return null;
+        }
+        return values.toArray(type == Integer.class ? new Integer[0] : (Object[]) new Long[0]);
     }
 
     /** The clause that limits rows; a negative limit means none. */
@@ -287,6 +314,11 @@ public abstract class Dialect {
         return ReadBack.GENERATED_KEYS;
     }
 
+    /** How to learn columns of all rows that one statement inserted, in any order. */
+    public ReadBack afterMultiRowInsert() {
+        return ReadBack.GENERATED_KEYS;
+    }
+
     public ReadBack afterUpdate() {
         return ReadBack.GENERATED_KEYS;
     }
@@ -308,6 +340,11 @@ public abstract class Dialect {
 
     /** Whether a failed statement makes the engine discard its transaction at commit, without an error. */
     public boolean abortsTransactionOnError() {
+        return false;
+    }
+
+    /** Whether {@link #beginWriting} has anything to do. */
+    public boolean locksToWrite() {
         return false;
     }
 

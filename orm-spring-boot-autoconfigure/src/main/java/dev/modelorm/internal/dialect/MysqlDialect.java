@@ -164,6 +164,9 @@ final class MysqlDialect extends Dialect {
 
     @Override
     public Object toDriver(Object value, ColumnInfo column) {
+        if (value instanceof String || value instanceof Integer || value instanceof Long) {
+            return value;
+        }
         if (value instanceof Float single) {
             return single.doubleValue();
         }
@@ -232,6 +235,11 @@ final class MysqlDialect extends Dialect {
             return ReadBack.GENERATED_KEYS;
         }
         return hasReturning && (rows == 1 || !keyIsKnownOrCounted) ? ReadBack.RETURNING : ReadBack.SELECT;
+    }
+
+    @Override
+    public ReadBack afterMultiRowInsert() {
+        return hasReturning ? ReadBack.RETURNING : ReadBack.SELECT;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -86,7 +87,7 @@ final class PostgresDialect extends Dialect {
 
     @Override
     public Object toDriver(Object value, ColumnInfo column) {
-        if (value instanceof List<?> elements) {
+        if (column.kind() == ColumnKind.ARRAY && value instanceof List<?> elements) {
             return arrayLiteral(elements);
         }
         return value instanceof String text && column.kind() != ColumnKind.TEXT ? new UntypedText(text) : value;
@@ -104,6 +105,10 @@ final class PostgresDialect extends Dialect {
 
     @Override
     public Fragment in(String operand, List<Object> values) {
+        Object[] keys = asKeyArray(values);
+        if (keys != null) {
+            return new Fragment(operand + " = ANY(?)", Collections.singletonList(keys));
+        }
         return values.size() <= LONGEST_PLAIN_LIST
                 ? super.in(operand, values)
                 : new Fragment(operand + " = ANY(?)", List.of(arrayLiteral(values)));

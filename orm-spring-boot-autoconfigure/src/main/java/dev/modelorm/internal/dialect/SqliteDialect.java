@@ -226,6 +226,11 @@ final class SqliteDialect extends Dialect {
     }
 
     @Override
+    public ReadBack afterMultiRowInsert() {
+        return ReadBack.RETURNING;
+    }
+
+    @Override
     public ReadBack afterUpdate() {
         return ReadBack.RETURNING;
     }
@@ -233,6 +238,11 @@ final class SqliteDialect extends Dialect {
     @Override
     public boolean returnsTriggerResults() {
         return false;
+    }
+
+    @Override
+    public boolean locksToWrite() {
+        return true;
     }
 
     /**

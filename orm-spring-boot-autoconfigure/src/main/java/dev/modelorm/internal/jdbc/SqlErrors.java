@@ -141,7 +141,11 @@ final class SqlErrors {
                 && info.size() > 0
                 && position >= 0
                 && call.rows().stream()
-                        .map(row -> row.get(position))
+                        .flatMap(row -> IntStream.iterate(
+                                        position,
+                                        i -> i < row.size(),
+                                        i -> i + call.columns().size())
+                                .mapToObj(row::get))
                         .anyMatch(value -> value instanceof BigDecimal decimal
                                 ? decimal.precision() > info.size()
                                 : value != null && value.toString().length() > info.size());

@@ -5,6 +5,7 @@ import dev.modelorm.internal.dialect.Fault;
 import dev.modelorm.internal.dialect.UntypedText;
 import dev.modelorm.internal.sql.Sql;
 import io.micrometer.observation.Observation;
+import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -87,8 +88,10 @@ public final class StatementRunner {
                 List<T> results = new ArrayList<>();
                 for (List<@Nullable Object> values : call.rows()) {
                     bind(statement, values);
-                    // MySQL's driver refuses executeQuery for a write that returns rows.
-                    if (statement.execute()) {
+                    // Drivers refuse executeQuery for a write that returns rows, and for raw SQL that gives none.
+                    if (!call.write() && call.table() != null) {
+                        readAll(statement.executeQuery(), reader, results);
+                    } else if (statement.execute()) {
                         readAll(statement.getResultSet(), reader, results);
                     }
                 }
@@ -325,6 +328,8 @@ public final class StatementRunner {
                 statement.setInt(i + 1, number);
             } else if (value instanceof Long number) {
                 statement.setLong(i + 1, number);
+            } else if (value instanceof BigDecimal decimal) {
+                statement.setBigDecimal(i + 1, decimal);
             } else if (value instanceof UntypedText untyped) {
                 statement.setObject(i + 1, untyped.text(), Types.OTHER);
             } else {

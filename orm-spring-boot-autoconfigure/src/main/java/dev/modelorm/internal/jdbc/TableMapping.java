@@ -13,17 +13,23 @@ import dev.modelorm.internal.type.UnfitValue;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A model's attributes joined to the columns that its table really has. Immutable. */
 public final class TableMapping {
+
+    private static final int MOST_REMEMBERED = 256;
 
     private final ModelType type;
     private final TableInfo info;
     private final String quotedName;
     private final String qualifier;
     private final List<MappedColumn> columns;
+    private final RowReader<@Nullable Object[]> wholeReader;
+    private final Map<Object, Object> remembered = new ConcurrentHashMap<>();
 
     TableMapping(ModelType type, TableInfo info, JdbcDatabase database) {
         this.type = type;
@@ -38,6 +44,24 @@ public final class TableMapping {
                 .map(attribute -> MappedColumn.find(attribute, attribute.column(), info, database)
                         .orElseThrow())
                 .toList();
+        this.wholeReader = new WholeRowReader(columns, reader(columns));
+    }
+
+    /** Reads a result of all columns, in order. */
+    public RowReader<@Nullable Object[]> wholeReader() {
+        return wholeReader;
+    }
+
+    /** What was worked out earlier for this table, such as a statement's text, or null. */
+    public @Nullable Object recall(Object key) {
+        return remembered.get(key);
+    }
+
+    public void remember(Object key, Object value) {
+        if (remembered.size() >= MOST_REMEMBERED) {
+            remembered.clear();
+        }
+        remembered.put(key, value);
     }
 
     public static List<String> missingColumns(ModelType type, TableInfo table, JdbcDatabase database) {
@@ -76,7 +100,9 @@ public final class TableMapping {
     }
 
     public List<MappedColumn> columns(List<Attribute> attributes) {
-        return attributes.stream().map(this::column).toList();
+        return attributes.isEmpty()
+                ? List.of()
+                : attributes.stream().map(this::column).toList();
     }
 
     /** The condition that these attributes have these values. */

@@ -1,6 +1,9 @@
 package dev.modelorm.internal.mapping;
 
 import dev.modelorm.model.Model;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,17 @@ interface Accessor {
     /** Writes to a model that was just made. */
     default void init(Model model, @Nullable Object value) {
         set(model, value);
+    }
+
+    /** {@link #init} as a handle. */
+    default MethodHandle initializer() {
+        try {
+            return MethodHandles.lookup()
+                    .findVirtual(Accessor.class, "init", MethodType.methodType(void.class, Model.class, Object.class))
+                    .bindTo(this);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("init", e);
+        }
     }
 
     /** Reads as the application would: through the getter, if there is one. */

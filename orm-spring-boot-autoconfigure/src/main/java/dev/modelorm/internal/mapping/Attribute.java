@@ -7,6 +7,8 @@ import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.model.Row;
 import java.lang.reflect.Field;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
@@ -21,7 +23,9 @@ public final class Attribute {
     private final SqlName column;
     private final ValueType type;
     private final @Nullable Object blank;
-    private final Set<Role> roles;
+    private final int roles;
+    private final @Nullable Relation relation;
+    private final boolean managed;
     private final Accessor accessor;
 
     Attribute(
@@ -39,8 +43,17 @@ public final class Attribute {
         this.column = column;
         this.type = type;
         this.blank = blank;
-        this.roles = roles;
+        this.roles = roles.stream().mapToInt(Role::bit).sum();
         this.accessor = accessor;
+        this.relation = accessor.relation();
+        boolean generated =
+                roles.contains(Role.LONE_KEY) && (type.javaType() == UUID.class || type.javaType() == String.class);
+        this.managed = roles.contains(Role.TENANT)
+                || (!roles.contains(Role.DATABASE_DEFAULT)
+                        && (generated
+                                || !Collections.disjoint(
+                                        roles,
+                                        List.of(Role.VERSION, Role.SOFT_DELETE, Role.CREATE_STAMP, Role.SAVE_STAMP))));
     }
 
     /** The position among the model's attributes, and in every array of its values. */
@@ -71,7 +84,7 @@ public final class Attribute {
     }
 
     public boolean is(Role role) {
-        return roles.contains(role);
+        return (roles & role.bit()) != 0;
     }
 
     /** Whether this is the whole primary key. */
@@ -91,11 +104,6 @@ public final class Attribute {
         accessor.set(model, value);
     }
 
-    /** Writes to a model that was just made. */
-    public void init(Model model, @Nullable Object value) {
-        accessor.init(model, value);
-    }
-
     /** Null for a column of a {@link Row}. */
     public @Nullable Field field() {
         return accessor.field();
@@ -103,12 +111,12 @@ public final class Attribute {
 
     /** The to-one whose key this holds, or a part of it. */
     public @Nullable Relation relation() {
-        return accessor.relation();
+        return relation;
     }
 
     /** Whether this refers to a model that has no row yet. */
     public boolean awaitsTarget(Model model) {
-        return accessor.awaitsTarget(model);
+        return relation != null && accessor.awaitsTarget(model);
     }
 
     /** Whether a null here was asked for, which only a {@link Row} can tell. */
@@ -123,13 +131,7 @@ public final class Attribute {
 
     /** Whether the library gives this a value on insert, when it has none. */
     public boolean isManaged() {
-        return is(Role.TENANT)
-                || (!is(Role.DATABASE_DEFAULT)
-                        && ((isLoneKey() && (type.javaType() == UUID.class || type.javaType() == String.class))
-                                || is(Role.VERSION)
-                                || is(Role.SOFT_DELETE)
-                                || is(Role.CREATE_STAMP)
-                                || is(Role.SAVE_STAMP)));
+        return managed;
     }
 
     Accessor accessor() {
@@ -173,6 +175,9 @@ public final class Attribute {
     public boolean matches(@Nullable Object value, @Nullable Object snapshot) {
         if (snapshot == Marker.ABSENT) {
             return Objects.equals(value, blank);
+        }
+        if (value == snapshot) {
+            return true;
         }
         try {
             return (value == null || snapshot == null)

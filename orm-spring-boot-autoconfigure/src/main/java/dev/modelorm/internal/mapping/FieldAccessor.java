@@ -51,6 +51,15 @@ public final class FieldAccessor implements Accessor {
     }
 
     @Override
+    public MethodHandle initializer() {
+        return write;
+    }
+
+    MethodHandle reader() {
+        return read;
+    }
+
+    @Override
     public Field field() {
         return field;
     }

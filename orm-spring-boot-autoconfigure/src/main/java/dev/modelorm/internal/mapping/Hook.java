@@ -33,9 +33,19 @@ public enum Hook {
 
     public void call(Model model) {
         try {
-            handle.invokeExact(model);
+            // Constant handles compile to plain calls.
+            switch (this) {
+                case AFTER_LOAD -> Constants.AFTER_LOAD_HANDLE.invokeExact(model);
+                case ON_SAVE -> Constants.ON_SAVE_HANDLE.invokeExact(model);
+                default -> handle.invokeExact(model);
+            }
         } catch (Throwable e) {
             throw ModelAccess.unchecked(e);
         }
+    }
+
+    private static final class Constants {
+        static final MethodHandle AFTER_LOAD_HANDLE = AFTER_LOAD.handle;
+        static final MethodHandle ON_SAVE_HANDLE = ON_SAVE.handle;
     }
 }

@@ -63,6 +63,11 @@ public final class ModelState {
         seen[attribute.index()] = value;
     }
 
+    /** Whether anything is known of unsaved values, beyond the fields themselves. */
+    public boolean hasEdits() {
+        return seen != null || !expressions.isEmpty();
+    }
+
     /** Drops what is known of an attribute's unsaved value. */
     public void forgetEdit(Attribute attribute) {
         if (seen != null) {

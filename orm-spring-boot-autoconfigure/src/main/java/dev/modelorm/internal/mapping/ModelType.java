@@ -41,6 +41,9 @@ public final class ModelType {
     private final Set<Hook> hooks;
     private final boolean watchesChanges;
     private final Supplier<Model> factory;
+    private final Instantiator instantiator;
+    private final boolean mutableValues;
+    private final boolean filledByDatabase;
     private final Map<String, Attribute> byProperty = new LinkedHashMap<>();
     private final Map<String, Attribute> byColumn = new HashMap<>();
 
@@ -77,6 +80,11 @@ public final class ModelType {
         this.watchesChanges = FieldAccessor.method(javaClass, "onColumnChange", String.class, Object.class)
                 .isPresent();
         this.factory = factory;
+        this.instantiator = new Instantiator(this, attributes.size());
+        this.mutableValues =
+                attributes.stream().anyMatch(attribute -> attribute.type().isMutable());
+        this.filledByDatabase = attributes.stream()
+                .anyMatch(attribute -> attribute.is(Role.DATABASE_STAMP) || attribute.is(Role.DATABASE_DEFAULT));
         for (Attribute attribute : attributes) {
             byProperty.putIfAbsent(attribute.name(), attribute);
             for (SqlName column : attribute.column().candidates()) {
@@ -214,7 +222,22 @@ public final class ModelType {
         return hooks.contains(hook);
     }
 
-    boolean watchesChanges() {
+    /** Whether some snapshot differs from its value. */
+    public boolean hasMutableValues() {
+        return mutableValues;
+    }
+
+    /** Whether some attribute is marked as taking its value from the database. */
+    public boolean isFilledByDatabase() {
+        return filledByDatabase;
+    }
+
+    /** Makes a model from a row's values, of which some may be {@link Marker#ABSENT} unless they are whole. */
+    public Model instantiate(@Nullable Object[] values, boolean whole) {
+        return instantiator.create(values, whole);
+    }
+
+    public boolean watchesChanges() {
         return watchesChanges;
     }
 

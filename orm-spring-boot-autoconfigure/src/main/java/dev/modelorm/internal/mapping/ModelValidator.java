@@ -72,13 +72,15 @@ public final class ModelValidator {
 
     /** The errors of the chosen attributes, and if asked, those that belong to no attribute. */
     public ValidationErrors validate(Model model, ModelType type, Predicate<Attribute> chosen, boolean others) {
-        Checks known = checks.computeIfAbsent(
-                type,
-                unused -> new Checks(
-                        annotated.get(type.javaClass()),
-                        rules.of(type),
-                        FieldAccessor.method(type.javaClass(), "onValidate", ValidationErrors.class)
-                                .isPresent()));
+        Checks known = checks.get(type);
+        if (known == null) {
+            known = new Checks(
+                    annotated.get(type.javaClass()),
+                    rules.of(type),
+                    FieldAccessor.method(type.javaClass(), "onValidate", ValidationErrors.class)
+                            .isPresent());
+            checks.put(type, known);
+        }
         ValidationErrors all = new ValidationErrors();
         if (known.constrained()) {
             validator.get().orElseThrow().validate(model).stream()

@@ -6,6 +6,9 @@ import dev.modelorm.internal.type.ValueType;
 import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -97,11 +100,24 @@ final class RefAccessor implements Accessor {
 
     @Override
     public void init(Model model, @Nullable Object value) {
-        Ref<Model> ref = relation.ref(model);
-        if (parts == 1 && !Refs.wasSet(ref)) {
+        init(this, relation.holder().get(model), model, value);
+    }
+
+    @Override
+    public MethodHandle initializer() {
+        MethodHandle init = ModelAccess.staticMethod(
+                RefAccessor.class,
+                "init",
+                MethodType.methodType(void.class, RefAccessor.class, Object.class, Model.class, Object.class));
+        return MethodHandles.foldArguments(init.bindTo(this), relation.holder().reader());
+    }
+
+    private static void init(RefAccessor self, @Nullable Object held, Model model, @Nullable Object value) {
+        if (self.parts == 1 && held instanceof Ref<?> ref && !Refs.wasSet(ref)) {
+            Refs.bind(ref, model, self.relation);
             Refs.initKey(ref, value);
         } else {
-            set(model, value);
+            self.set(model, value);
         }
     }
 

@@ -12,5 +12,10 @@ public enum Role {
     SOFT_DELETE,
     TENANT,
     FILLABLE,
-    GUARDED
+    GUARDED;
+
+    @SuppressWarnings("EnumOrdinal") // never stored
+    int bit() {
+        return 1 << ordinal();
+    }
 }

@@ -53,6 +53,6 @@ public final class Siblings {
                 alive.add(sibling);
             }
         }
-        return Lists.distinctInstances(alive);
+        return alive;
     }
 }

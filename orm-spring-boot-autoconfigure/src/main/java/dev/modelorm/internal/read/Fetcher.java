@@ -4,6 +4,7 @@ import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.scope.QueryCache;
 import dev.modelorm.internal.scope.ThreadContext;
@@ -17,7 +18,8 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 /** Runs a plan for its plain values, through the query cache where the query asks for it. Thread-safe. */
 public final class Fetcher {
 
-    record Fetched(List<@Nullable Object[]> rows, boolean fromCache) {}
+    /** Rows of plain values, or if they are decoded, of a model's. */
+    record Fetched(List<@Nullable Object[]> rows, boolean fromCache, boolean decoded) {}
 
     private final Transactions transactions;
     private final Telemetry telemetry;
@@ -33,18 +35,23 @@ public final class Fetcher {
         JdbcDatabase database = plan.table().database();
         Sql sql = plan.table().render(plan.select());
         if (!spec.cached || spec.lock != RowLock.NONE) {
-            return new Fetched(database.runner().query(call(plan, sql, spec), plan.reader()), false);
+            TableMapping mapping = plan.table().mapping();
+            boolean whole = plan.columns() == mapping.columns() && plan.terms().isEmpty() && spec.joins.isEmpty();
+            return new Fetched(
+                    database.runner().query(call(plan, sql, spec), whole ? mapping.wholeReader() : plan.reader()),
+                    false,
+                    whole);
         }
         try (ThreadContext context = transactions.enter(database)) {
             QueryCache cache = context.scope().cache();
             List<@Nullable Object[]> known = cache.get(database, sql);
             (known == null ? telemetry.cacheMisses : telemetry.cacheHits).increment();
             if (known != null) {
-                return new Fetched(known, true);
+                return new Fetched(known, true, false);
             }
             List<@Nullable Object[]> rows = database.runner().query(call(plan, sql, spec), plan.reader());
             cache.put(database, sql, rows, mostCachedRows);
-            return new Fetched(rows, false);
+            return new Fetched(rows, false, false);
         }
     }
 

@@ -2,7 +2,9 @@ package dev.modelorm.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
@@ -12,6 +14,7 @@ import dev.modelorm.internal.mapping.Siblings;
 import dev.modelorm.internal.scope.IdentityMap;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -45,14 +48,19 @@ public final class Finder {
             return Optional.empty();
         }
         try (ThreadContext context = reader.transactions.enter(table.database())) {
-            Model known = current(reader.identities(table, context.scope()), table, values.get());
+            IdentityMap identities = reader.identities(table, context.scope());
+            Model known = current(identities, table, values.get());
             if (known != null) {
                 return isHidden(type, known) ? Optional.empty() : Optional.of(known);
             }
-            QuerySpec spec = new QuerySpec(table, Visibility.LIVE);
-            QueryCompiler compiler = reader.compile(spec);
-            compiler.select.where = table.mapping().matching(type.key(), values.get());
-            List<Model> found = reader.load(compiler.models(List.of()), spec).models();
+            List<Model> found = reader.materialize(
+                    table,
+                    table.database()
+                            .runner()
+                            .query(
+                                    Call.read(table, statement(table, values.get())),
+                                    table.mapping().wholeReader()),
+                    identities);
             if (found.size() > 1) {
                 throw new IncorrectResultSizeDataAccessException(
                         "Several rows have the key of " + Keys.describe(type, values.get()) + ". "
@@ -100,6 +108,26 @@ public final class Finder {
             loaded.putAll(found);
             return loaded;
         }
+    }
+
+    /** Without a tenant or a global scope, only the key's values differ from one find to the next, and they come first. */
+    private Sql statement(ModelTable table, List<Object> key) {
+        TableMapping mapping = table.mapping();
+        List<Attribute> parts = table.type().key();
+        if (mapping.recall(Finder.class) instanceof Sql known) {
+            List<@Nullable Object> values = new ArrayList<>(known.values());
+            for (int i = 0; i < key.size(); i++) {
+                values.set(i, mapping.column(parts.get(i)).encode(key.get(i)));
+            }
+            return new Sql(known.text(), values);
+        }
+        QueryCompiler compiler = reader.compile(new QuerySpec(table, Visibility.LIVE));
+        compiler.select.where = mapping.matching(parts, key);
+        Sql sql = table.render(compiler.models(List.of()).select());
+        if (table.type().tenant().isEmpty() && !reader.isScoped(table)) {
+            mapping.remember(Finder.class, sql);
+        }
+        return sql;
     }
 
     /** The current tenant's instance for a key, if the map can answer for the database. */

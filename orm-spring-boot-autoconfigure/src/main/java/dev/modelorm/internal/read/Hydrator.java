@@ -10,7 +10,6 @@ import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.Siblings;
 import dev.modelorm.internal.mapping.Tracking;
@@ -42,7 +41,9 @@ public final class Hydrator {
      * @param old whether a known model may be newer than they are
      * @param unscoped whether a global scope might have hidden them
      */
-    record Origin(Tracking tracking, boolean whole, boolean old, boolean unscoped) {}
+    record Origin(Tracking tracking, boolean whole, boolean old, boolean unscoped) {
+        static final Origin USUAL = new Origin(Tracking.TRACKED, true, false, false);
+    }
 
     /** Gives each row's instance: a new one, or the known one refreshed. The rows become the models' snapshots. */
     List<Model> models(ModelTable table, List<@Nullable Object[]> rows, IdentityMap identities, Origin origin) {
@@ -50,14 +51,21 @@ public final class Hydrator {
         Tracking tracking = origin.tracking();
         boolean current = origin.whole() && !origin.unscoped();
         List<Model> models = new ArrayList<>(rows.size());
-        List<Model> loaded = type.overrides(Hook.AFTER_LOAD) ? new ArrayList<>() : null;
+        if (tracking == Tracking.TRACKED) {
+            identities.expect(rows.size());
+        }
+        List<Model> loaded = type.overrides(Hook.AFTER_LOAD) ? new ArrayList<>(rows.size()) : null;
         for (@Nullable Object[] row : rows) {
-            @Nullable Object[] snapshots = snapshots(type, row);
+            @Nullable Object[] snapshots = type.hasMutableValues() ? snapshots(type, row) : row;
             Object identity = tracking == Tracking.COPY ? null : identities.identityOf(snapshots);
             Model model = identity == null ? null : identities.get(identity);
             boolean changed = model == null;
             if (model == null) {
-                model = create(table, row, snapshots, tracking);
+                model = type.instantiate(row, origin.whole());
+                ModelState state = ModelAccess.state(model);
+                state.home = table;
+                state.stored = snapshots;
+                state.tracking = tracking;
                 if (identity != null && tracking == Tracking.TRACKED) {
                     identities.put(identity, model);
                 }
@@ -102,25 +110,6 @@ public final class Hydrator {
         if (changed) {
             Hook.AFTER_LOAD.call(model);
         }
-    }
-
-    private static Model create(
-            ModelTable table, @Nullable Object[] row, @Nullable Object[] snapshots, Tracking tracking) {
-        ModelType type = table.type();
-        Model model = type.instantiate();
-        List<Attribute> attributes = type.attributes();
-        for (int i = 0; i < row.length; i++) {
-            Attribute attribute = attributes.get(i);
-            attribute.init(model, row[i] == Marker.ABSENT ? attribute.blank() : row[i]);
-        }
-        for (Relation relation : type.relations()) {
-            relation.init(model);
-        }
-        ModelState state = ModelAccess.state(model);
-        state.home = table;
-        state.stored = snapshots;
-        state.tracking = tracking;
-        return model;
     }
 
     /** Takes new values for what the application has not edited, and tells whether there were any. */

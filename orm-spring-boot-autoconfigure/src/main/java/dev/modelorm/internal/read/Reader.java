@@ -94,7 +94,9 @@ public final class Reader {
                     + ". Read it with select() and maps(), rows() or listAs().");
         }
         TableMapping mapping = table.mapping();
-        rows.replaceAll(row -> mapping.decode(plan.columns(), row));
+        if (!fetched.decoded()) {
+            rows.replaceAll(row -> mapping.decode(plan.columns(), row));
+        }
         return hydrator.models(
                 table,
                 rows,
@@ -104,6 +106,11 @@ public final class Reader {
                         plan.columns().size() == mapping.columns().size(),
                         fetched.fromCache(),
                         spec.unscoped && isScoped(table)));
+    }
+
+    /** Takes in whole rows that were read with all filters. */
+    List<Model> materialize(ModelTable table, List<@Nullable Object[]> rows, IdentityMap identities) {
+        return hydrator.models(table, rows, identities, Hydrator.Origin.USUAL);
     }
 
     /** Takes in rows that whole SQL gave, which no filter has seen. */
@@ -152,15 +159,11 @@ public final class Reader {
                 filters.source(table, Visibility.ALL));
         select.where = filters.identifying(table, stored);
         select.lock = locking ? table.database().dialect().lock(RowLock.WAIT, null) : "";
-        return table
-                .database()
-                .runner()
-                .query(Call.read(table, table.render(select)), mapping.reader(mapping.columns()))
-                .stream()
+        return table.database().runner().query(Call.read(table, table.render(select)), mapping.wholeReader()).stream()
                 .findFirst();
     }
 
-    private boolean isScoped(ModelTable table) {
+    boolean isScoped(ModelTable table) {
         return !filters.globalScopesOf(table.type()).isEmpty();
     }
 }

@@ -41,7 +41,7 @@ public final class Streamer {
             try (ThreadContext context = reader.transactions.enter(plan.table().database())) {
                 // The spool may be older than a model that the scope knows.
                 List<Model> models =
-                        reader.materialize(plan, spec, new Fetcher.Fetched(spool.next(), true), context.scope());
+                        reader.materialize(plan, spec, new Fetcher.Fetched(spool.next(), true, false), context.scope());
                 prepare.accept(models);
                 return models;
             }

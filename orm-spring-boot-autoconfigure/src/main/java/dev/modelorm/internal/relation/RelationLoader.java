@@ -1,5 +1,7 @@
 package dev.modelorm.internal.relation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Changes;
@@ -18,7 +20,9 @@ import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -110,7 +114,7 @@ public final class RelationLoader {
                         relation.pointsAtKey() && targets.criteria.isEmpty()
                                 ? finder.byKeys(targets, keys)
                                 : keyed.load(targets, relation.theirs(), keys.values());
-                    case HAS_ONE, HAS_MANY -> keyed.load(targets, relation.theirs(), keys.values());
+                    case HAS_ONE, HAS_MANY -> children(targets, relation, keys.values());
                     case MANY_TO_MANY ->
                         links.load(targets, relation, tables.link(relation, tables.link(owners.get(0))), keys.values());
                 };
@@ -119,6 +123,28 @@ public final class RelationLoader {
             results.add(identity == null ? List.of() : found.getOrDefault(identity, List.of()));
         }
         return results;
+    }
+
+    /** Where only a numeric key gives the order, sorting each parent's few children here spares the database a sort of all. */
+    private Map<Object, List<Model>> children(QuerySpec targets, Relation relation, Collection<List<Object>> keys) {
+        List<Attribute> key = relation.target().key();
+        if (!targets.stable
+                || !targets.order.isEmpty()
+                || targets.isSliced()
+                || !relation.target().tenant().isEmpty()
+                || key.size() != 1
+                || (key.get(0).type().javaType() != Integer.class
+                        && key.get(0).type().javaType() != Long.class)) {
+            return keyed.load(targets, relation.theirs(), keys);
+        }
+        int index = key.get(0).index();
+        Comparator<Model> byKey = Comparator.comparingLong(
+                child -> requireNonNull(ModelAccess.state(child).stored)[index] instanceof Number number
+                        ? number.longValue()
+                        : 0);
+        Map<Object, List<Model>> found = keyed.load(targets.with(copy -> copy.stable = false), relation.theirs(), keys);
+        found.values().forEach(children -> children.sort(byKey));
+        return found;
     }
 
     private static @Nullable List<Object> keyOf(Model owner, Relation relation) {

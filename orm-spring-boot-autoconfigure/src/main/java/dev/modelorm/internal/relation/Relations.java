@@ -1,7 +1,6 @@
 package dev.modelorm.internal.relation;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.WrongTenantException;
 import dev.modelorm.internal.jdbc.ModelTable;
@@ -31,7 +30,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +82,7 @@ public final class Relations {
         targets.tracking =
                 ModelAccess.state(model).tracking == Tracking.UNTRACKED ? Tracking.UNTRACKED : Tracking.TRACKED;
         telemetry.lazyBatches.increment();
-        fill(owners, relation, targets, loadedFor, false);
+        fill(Lists.distinctInstances(owners), relation, targets, loadedFor, false);
     }
 
     /** Finishes the models that a query or a find hands out. */
@@ -133,15 +131,18 @@ public final class Relations {
                     owners.stream().filter(owner -> !relation.isEdited(owner)).toList();
             narrows |= narrowed;
             fill(unedited, relation, targets, guardFor(relation), narrowed);
-            List<Model> reached = new ArrayList<>();
-            owners.forEach(owner -> show(owner, relation, reached));
-            loadEagerly(
-                    relation.target(),
-                    Lists.distinctInstances(reached).stream()
-                            .filter(model -> !model.isFresh())
-                            .toList(),
-                    Lists.concat(further, targets.eager),
-                    tracking);
+            owners.forEach(owner -> show(owner, relation));
+            further.addAll(targets.eager);
+            if (!further.isEmpty()) {
+                loadEagerly(
+                        relation.target(),
+                        Lists.distinctInstances(owners.stream()
+                                .flatMap(owner -> relation.held(owner).stream())
+                                .filter(model -> !model.isFresh())
+                                .toList()),
+                        further,
+                        tracking);
+            }
         });
     }
 
@@ -151,7 +152,9 @@ public final class Relations {
             return;
         }
         List<List<Model>> found = transactions.scopes().within(() -> loader.read(owners, relation, targets));
-        List<Model> all = new ArrayList<>();
+        boolean pointsBack = (relation.kind() == Relation.Kind.HAS_MANY || relation.kind() == Relation.Kind.HAS_ONE)
+                && !isShared(relation.inverse());
+        List<Model> all = new ArrayList<>(found.stream().mapToInt(List::size).sum());
         for (int i = 0; i < owners.size(); i++) {
             Model owner = owners.get(i);
             List<Model> models = found.get(i);
@@ -164,7 +167,7 @@ public final class Relations {
             } else {
                 Refs.resolve(relation.ref(owner), models.isEmpty() ? null : models.get(0), loadedFor);
             }
-            if (relation.kind() == Relation.Kind.HAS_MANY || relation.kind() == Relation.Kind.HAS_ONE) {
+            if (pointsBack) {
                 pointBack(models, relation.inverse(), owner);
             }
         }
@@ -174,17 +177,15 @@ public final class Relations {
 
     /** A child's way back to its parent needs no query. */
     private static void pointBack(List<Model> children, Relation inverse, Model parent) {
-        if (ModelAccess.state(parent).tracking == Tracking.COPY
-                || inverse.targetClass() != parent.getClass()
-                || isShared(inverse)) {
+        if (ModelAccess.state(parent).tracking == Tracking.COPY || inverse.targetClass() != parent.getClass()) {
             return;
         }
-        for (Model child : children) {
+        int column = inverse.own().get(0).index();
+        for (int i = 0; i < children.size(); i++) {
+            Model child = children.get(i);
             Ref<Model> ref = inverse.ref(child);
-            if (!ref.isLoaded()
-                    && !Changes.isChanged(
-                            child, ModelAccess.state(child), inverse.own().get(0))
-                    && inverse.own().size() == 1) {
+            // The very object that was read means that the key has not been edited.
+            if (!ref.isLoaded() && Refs.rawKey(ref) == requireNonNull(ModelAccess.state(child).stored)[column]) {
                 Refs.resolve(ref, parent, null);
             }
         }
@@ -204,18 +205,16 @@ public final class Relations {
         }
     }
 
-    private static void show(Model owner, Relation relation, List<Model> reached) {
+    private static void show(Model owner, Relation relation) {
         if (!relation.isToMany()) {
-            Ref<Model> ref = relation.ref(owner);
-            Refs.show(ref, true);
-            Optional.ofNullable(Refs.peek(ref)).ifPresent(reached::add);
+            Refs.show(relation.ref(owner), true);
             return;
         }
         Members members = relation.members(owner);
         if (members != null) {
+            members.get();
             members.shown = true;
         }
-        reached.addAll(members != null ? members.get() : requireNonNullElse(relation.collection(owner), List.of()));
     }
 
     /** Where one owner serves several tenants, what was loaded for one must not be shown to another. */

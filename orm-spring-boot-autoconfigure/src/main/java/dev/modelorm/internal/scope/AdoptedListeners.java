@@ -58,6 +58,9 @@ final class AdoptedListeners {
     }
 
     void afterCompletion(int status) {
+        if (pending.isEmpty() && rolledBack.isEmpty()) {
+            return;
+        }
         Collections.reverse(rolledBack);
         TransactionSynchronizationUtils.invokeAfterCompletion(
                 rolledBack, TransactionSynchronization.STATUS_ROLLED_BACK);

@@ -28,7 +28,9 @@ public final class Boundaries {
         R result;
         try {
             // Takes SQLite's write lock now, in case the work first reads through plain JDBC.
-            database.runner().withConnection("Beginning a transaction", connection -> true);
+            if (database.dialect().locksToWrite()) {
+                database.runner().withConnection("Beginning a transaction", connection -> true);
+            }
             result = work.get();
         } catch (Throwable e) {
             opened.rollBackAfter(e);

@@ -19,7 +19,7 @@ public final class IdentityMap {
 
     private final ModelTable table;
     private final List<Attribute> identifying;
-    private final Map<Object, Model> models = new HashMap<>();
+    private Map<Object, Model> models = new HashMap<>(2);
 
     /** A model that carries this token was read since the table last changed behind the models' backs. */
     private Object token = new Object();
@@ -64,6 +64,13 @@ public final class IdentityMap {
 
     public void markCurrent(ModelState state) {
         state.readAt = token;
+    }
+
+    /** Makes room, so that an empty map need not grow step by step. */
+    public void expect(int more) {
+        if (more > 1 && models.isEmpty()) {
+            models = new HashMap<>(more + more / 3 + 1);
+        }
     }
 
     public void put(Object identity, Model model) {

@@ -68,12 +68,11 @@ public final class Revision extends UndoStep {
             map.remove(storedBefore);
         }
         if (inserted) {
-            // An instance of an earlier row with this key is of no more use.
-            map.remove(snapshots);
-        }
-        map.offer(model);
-        if (inserted) {
+            // It takes the place of any instance of an earlier row with this key.
+            map.replaceWith(model);
             map.markCurrent(state);
+        } else {
+            map.offer(model);
         }
     }
 

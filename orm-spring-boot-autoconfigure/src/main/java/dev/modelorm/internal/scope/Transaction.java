@@ -10,7 +10,6 @@ import dev.modelorm.internal.sql.Sql;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -30,11 +29,11 @@ public final class Transaction implements TransactionSynchronization {
     private final JdbcDatabase database;
     private final ConnectionHolder holder;
     private final ThreadContext context;
-    private final Set<ConnectionHolder> finishedHolders;
+    private final FinishedHolders finishedHolders;
     private final boolean readOnly = TransactionSynchronizationManager.isCurrentTransactionReadOnly();
     private final Journal journal = new Journal();
     private final AdoptedListeners listeners = new AdoptedListeners();
-    private final Map<Object, Mark> savepoints = new WeakHashMap<>(2);
+    private Map<Object, Mark> savepoints = Map.of();
     private boolean implicit;
     private boolean finished;
     private int readOnlyBlocks;
@@ -50,10 +49,7 @@ public final class Transaction implements TransactionSynchronization {
     long writes;
 
     Transaction(
-            JdbcDatabase database,
-            ConnectionHolder holder,
-            ThreadContext context,
-            Set<ConnectionHolder> finishedHolders) {
+            JdbcDatabase database, ConnectionHolder holder, ThreadContext context, FinishedHolders finishedHolders) {
         this.database = database;
         this.holder = holder;
         this.context = context;
@@ -160,6 +156,7 @@ public final class Transaction implements TransactionSynchronization {
     @Override
     public void savepoint(Object savepoint) {
         Transaction owner = requireNonNullElse(context.nextSavepointOwner, this);
+        savepoints = savepoints.isEmpty() ? new WeakHashMap<>(2) : savepoints;
         savepoints.put(savepoint, new Mark(owner, owner.mark()));
     }
 

@@ -6,10 +6,9 @@ import dev.modelorm.internal.dialect.Fault;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.StatementGuard;
 import dev.modelorm.internal.mapping.Placement;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
-import java.util.WeakHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +25,8 @@ public final class Transactions implements StatementGuard {
     private final Scopes scopes;
     private final List<JdbcDatabase> databases = new CopyOnWriteArrayList<>();
 
-    /** Spring keeps a connection bound while after-commit listeners run, and has no callback for the end of that. */
-    private final Set<ConnectionHolder> finished =
-            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private final FinishedHolders finished = new FinishedHolders();
+    private final Map<JdbcDatabase, Probe> probes = new ConcurrentHashMap<>();
 
     public Transactions(Scopes scopes) {
         this.scopes = scopes;
@@ -137,7 +135,9 @@ public final class Transactions implements StatementGuard {
     }
 
     void followAll() {
-        databases.forEach(this::current);
+        for (JdbcDatabase database : databases) {
+            current(database);
+        }
     }
 
     @Override
@@ -146,7 +146,9 @@ public final class Transactions implements StatementGuard {
         if (transaction == null) {
             return Standing.OUTSIDE;
         }
-        return transaction.isReadOnly() || transaction.lockedForWriting ? Standing.INSIDE : Standing.NEEDS_WRITE_LOCK;
+        return !database.dialect().locksToWrite() || transaction.isReadOnly() || transaction.lockedForWriting
+                ? Standing.INSIDE
+                : Standing.NEEDS_WRITE_LOCK;
     }
 
     @Override
@@ -203,7 +205,8 @@ public final class Transactions implements StatementGuard {
 
     private @Nullable Transaction following(ConnectionHolder holder) {
         ThreadContext context = scopes.peek();
-        for (Transaction transaction : context == null ? List.<Transaction>of() : context.transactions) {
+        for (int i = 0; context != null && i < context.transactions.size(); i++) {
+            Transaction transaction = context.transactions.get(i);
             if (transaction.holder() == holder) {
                 return transaction;
             }
@@ -220,8 +223,10 @@ public final class Transactions implements StatementGuard {
     }
 
     /** Spring also binds a connection that was merely used during another's transaction; JPA's manager binds its own unmarked. */
-    private static boolean isTransactional(JdbcDatabase database, ConnectionHolder holder) {
-        return !holder.isSynchronizedWithTransaction() || new Probe(database.dataSource()).seesTransaction();
+    private boolean isTransactional(JdbcDatabase database, ConnectionHolder holder) {
+        return !holder.isSynchronizedWithTransaction()
+                || probes.computeIfAbsent(database, unused -> new Probe(database.dataSource()))
+                        .seesTransaction();
     }
 
     private static InvalidDataAccessApiUsageException escapes(JdbcDatabase target, JdbcDatabase open) {

@@ -85,6 +85,9 @@ public final class NumberType extends ValueType {
 
     @Override
     public Object toColumn(Object value, ColumnInfo column) {
+        if (column.kind() == ColumnKind.INTEGER && (value instanceof Integer || value instanceof Long)) {
+            return value;
+        }
         if (column.kind().isText()) {
             return value instanceof BigDecimal ? decimal(value).toPlainString() : value.toString();
         }
@@ -109,7 +112,9 @@ public final class NumberType extends ValueType {
         }
         return switch (column.kind()) {
             case DECIMAL ->
-                column.scale() < 0 ? value : accept(decimal(value).setScale(column.scale(), RoundingMode.HALF_UP));
+                column.scale() < 0 || (value instanceof BigDecimal exact && exact.scale() == column.scale())
+                        ? value
+                        : accept(decimal(value).setScale(column.scale(), RoundingMode.HALF_UP));
             case INTEGER -> accept(whole(decimal(value)));
             case SINGLE -> accept(((Number) value).floatValue());
             case DOUBLE -> accept(((Number) value).doubleValue());
@@ -153,5 +158,10 @@ public final class NumberType extends ValueType {
     @Override
     public Object identity(Object snapshot) {
         return snapshot instanceof BigDecimal decimal ? decimal.stripTrailingZeros() : snapshot;
+    }
+
+    @Override
+    public Class<?> unconvertedClass() {
+        return javaType();
     }
 }

@@ -85,4 +85,9 @@ final class TextType extends ValueType {
             }
         }
     }
+
+    @Override
+    public Class<?> unconvertedClass() {
+        return String.class;
+    }
 }

@@ -86,4 +86,9 @@ public abstract class ValueType {
     public ValueType storage() {
         return this;
     }
+
+    /** The class of column values that {@link #fromColumn} gives back as they are, or {@code Void}. */
+    public Class<?> unconvertedClass() {
+        return Void.class;
+    }
 }

@@ -50,7 +50,14 @@ final class BatchRunner {
         this.boundaries = boundaries;
     }
 
+    static String returning(List<MappedColumn> columns) {
+        return columns.stream().map(MappedColumn::quoted).collect(Collectors.joining(", ", " RETURNING ", ""));
+    }
+
     void insert(List<RowWrite> batch) {
+        if (MultiRowInsert.attempt(batch, boundaries)) {
+            return;
+        }
         RowWrite first = batch.get(0);
         List<MappedColumn> key = first.wanted.stream()
                 .filter(column -> column.attribute().is(Role.KEY))
@@ -58,7 +65,7 @@ final class BatchRunner {
         ReadBack readBack = first.table.database().dialect().afterInsert(infos(first.wanted), infos(key), batch.size());
         if (readBack == ReadBack.SELECT && first.type.key().isEmpty()) {
             // There is nothing to find the row by.
-            first.wanted.clear();
+            first.wanted = List.of();
         }
         if (run(batch, readBack, key) != null) {
             throw new JdbcUpdateAffectedIncorrectNumberOfRowsException(first.sql.text(), 1, 0);
@@ -73,9 +80,12 @@ final class BatchRunner {
 
     private @Nullable RowWrite run(List<RowWrite> batch, ReadBack readBack, List<MappedColumn> generatedKey) {
         RowWrite first = batch.get(0);
+        if (first.wanted.isEmpty()) {
+            return runCounting(batch);
+        }
         boolean hiddenTriggers = !first.table.database().dialect().returnsTriggerResults()
                 && first.wanted.stream().anyMatch(column -> column.attribute().is(Role.DATABASE_STAMP));
-        boolean selects = !first.wanted.isEmpty() && (readBack == ReadBack.SELECT || hiddenTriggers);
+        boolean selects = readBack == ReadBack.SELECT || hiddenTriggers;
         List<MappedColumn> direct = selects ? generatedKey : first.wanted;
         RowWrite missed = direct.isEmpty()
                 ? runCounting(batch)
@@ -137,8 +147,7 @@ final class BatchRunner {
 
     private static @Nullable RowWrite runReturning(List<RowWrite> batch, List<MappedColumn> columns) {
         RowWrite first = batch.get(0);
-        String returning =
-                columns.stream().map(MappedColumn::quoted).collect(Collectors.joining(", ", " RETURNING ", ""));
+
         // Each execution writes one row, so the results come in the order of the batch.
         return distribute(
                 batch,
@@ -146,7 +155,7 @@ final class BatchRunner {
                         .database()
                         .runner()
                         .query(
-                                RowWrite.call(batch, returning),
+                                RowWrite.call(batch, returning(columns)),
                                 first.table.mapping().reader(columns)));
     }
 

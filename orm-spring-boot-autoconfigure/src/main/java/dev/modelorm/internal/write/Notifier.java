@@ -16,11 +16,18 @@ import java.util.stream.Stream;
 /** Tells save handlers and Spring's listeners of writes. Thread-safe. */
 public final class Notifier {
 
+    /** Who would get one kind of event about one model. */
+    public enum Interest {
+        NONE,
+        /** Only listeners for all events there are. */
+        OVERHEARING,
+        WAITING
+    }
+
     /** Where events go. */
     public interface Audience {
 
-        /** Whether anything listens for this kind of event about this model. */
-        boolean hears(Class<?> event, Class<? extends Model> model);
+        Interest interestIn(Class<?> event, Class<? extends Model> model);
 
         void publish(Object event);
     }
@@ -54,17 +61,24 @@ public final class Notifier {
     }
 
     boolean isHeard(Class<?> event, ModelType type) {
+        return interestIn(event, type) == Interest.WAITING;
+    }
+
+    Interest interestIn(Class<?> event, ModelType type) {
         if (event == ModelSaved.class) {
             for (Handler handler : requireNonNull(handlers.get())) {
                 if (handler.type().isAssignableFrom(type.javaClass())) {
-                    return true;
+                    return Interest.WAITING;
                 }
             }
         }
-        return audience.hears(event, type.javaClass());
+        return audience.interestIn(event, type.javaClass());
     }
 
     void saved(RowWrite write) {
+        if (write.interest == Interest.NONE) {
+            return;
+        }
         for (Handler handler : requireNonNull(handlers.get())) {
             if (handler.type().isInstance(write.model)) {
                 handler.action().accept(write.model);
@@ -74,9 +88,7 @@ public final class Notifier {
     }
 
     void publish(ModelTable table, Object event) {
-        Transaction transaction = audience.hears(event.getClass(), table.type().javaClass())
-                ? transactions.current(table.database())
-                : null;
+        Transaction transaction = transactions.current(table.database());
         if (transaction == null) {
             audience.publish(event);
         } else {

@@ -11,7 +11,6 @@ import java.time.ZonedDateTime;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,31 +19,48 @@ final class Preparation {
 
     private Preparation() {}
 
-    /** Tells whether there is still something to write. */
+    /** Tells whether there is still something to write. The names of the changes are worked out only for an event. */
     static boolean prepare(RowWrite write, Tenancy tenancy, Supplier<ZonedDateTime> now) {
         ModelType type = write.type;
-        Changes.announce(write.model, type, attribute -> !write.leftOut.contains(attribute));
-        if (!write.hasWork()) {
-            return false;
+        if (type.watchesChanges()) {
+            Changes.announce(write.model, type, attribute -> !write.leftOut.contains(attribute));
+            if (!write.hasWork()) {
+                return false;
+            }
         }
         ManagedValues.fill(write, tenancy, now);
         if (type.overrides(Hook.ON_FIRST_SAVE) || type.overrides(Hook.ON_SAVE)) {
-            Map<Attribute, @Nullable Object> unsaved = new HashMap<>();
-            write.leftOut.forEach(attribute -> unsaved.put(attribute, attribute.snapshot(attribute.get(write.model))));
-            if (write.insert) {
-                Hook.ON_FIRST_SAVE.call(write.model);
-            }
-            Hook.ON_SAVE.call(write.model);
-            write.leftOut.removeIf(attribute -> !attribute.matches(attribute.get(write.model), unsaved.get(attribute)));
+            runHooks(write);
         }
-        Predicate<Attribute> applications =
-                attribute -> !write.leftOut.contains(attribute) && !write.revision.hasAssigned(attribute);
-        Changes.announce(write.model, type, applications);
-        requireTenant(write, tenancy);
-        write.changedProperties = Changes.names(type.attributes().stream()
-                .filter(applications.and(write::isChanged))
-                .toList());
+        if (type.watchesChanges()) {
+            Changes.announce(write.model, type, write::isApplications);
+        }
+        if (!type.tenant().isEmpty()) {
+            requireTenant(write, tenancy);
+        }
+        if (write.interest != Notifier.Interest.NONE) {
+            write.changedProperties = Changes.names(type.attributes().stream()
+                    .filter(attribute -> write.isApplications(attribute) && write.isChanged(attribute))
+                    .toList());
+        }
         return write.hasWork();
+    }
+
+    /** What a hook changes is written, even where a partial update left the property out. */
+    private static void runHooks(RowWrite write) {
+        Map<Attribute, @Nullable Object> unsaved = write.leftOut.isEmpty() ? Map.of() : new HashMap<>();
+        for (Attribute attribute : write.leftOut) {
+            unsaved.put(attribute, attribute.snapshot(attribute.get(write.model)));
+        }
+        if (write.insert) {
+            Hook.ON_FIRST_SAVE.call(write.model);
+        }
+        Hook.ON_SAVE.call(write.model);
+        if (!unsaved.isEmpty()) {
+            write.leftOut = write.leftOut.stream()
+                    .filter(attribute -> attribute.matches(attribute.get(write.model), unsaved.get(attribute)))
+                    .toList();
+        }
     }
 
     private static void requireTenant(RowWrite write, Tenancy tenancy) {
@@ -53,19 +69,17 @@ final class Preparation {
                 throw new WrongTenantException(
                         attribute + " is a @TenantColumn, and cannot change. Save a copy as the other tenant.");
             }
-            if (write.insert
-                    && Objects.equals(attribute.get(write.model), attribute.blank())
-                    && !write.revision.hasAssigned(attribute)
-                    && !attribute.awaitsTarget(write.model)) {
+            if (!write.insert || !Objects.equals(attribute.get(write.model), attribute.blank())) {
+                continue;
+            }
+            Object current = tenancy.valueFor(write.table.mapping().column(attribute));
+            if (current == null && !attribute.awaitsTarget(write.model)) {
                 throw new MissingTenantException("Across tenants, a new " + write.type + " must state its own. Set "
                         + attribute + ", or save it within asTenant.");
             }
-            if (write.insert
-                    && !attribute.isPrimitive()
-                    && attribute.get(write.model) == null
-                    && !tenancy.view().across()) {
-                throw new WrongTenantException(
-                        "A hook cleared " + attribute + ", which is a @TenantColumn. Leave it as it is.");
+            if (current != null && !current.equals(attribute.blank())) {
+                throw new WrongTenantException(attribute
+                        + " is a @TenantColumn, and was cleared or points at a new model. Leave it to the library.");
             }
         }
         tenancy.requireOwn(write.model, write.table, "save");

@@ -12,6 +12,7 @@ import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.scope.IdentityMap;
@@ -19,7 +20,6 @@ import dev.modelorm.internal.scope.Revision;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -29,6 +29,8 @@ import org.springframework.dao.OptimisticLockingFailureException;
 /** One model's insert or update, from its first hook until the model matches its row. */
 final class RowWrite {
 
+    private static final Sql UNPLANNED = Sql.of("");
+
     final Model model;
     final ModelTable table;
     final ModelType type;
@@ -37,16 +39,18 @@ final class RowWrite {
     final boolean insert;
 
     /** The columns that the statement writes, in its order. */
-    final List<MappedColumn> written = new ArrayList<>();
+    List<MappedColumn> written = List.of();
 
     /** The columns whose values the database makes. */
-    final List<MappedColumn> wanted = new ArrayList<>();
+    List<MappedColumn> wanted = List.of();
 
     /** What a partial update leaves unsaved. */
-    final Set<Attribute> leftOut = new HashSet<>();
+    List<Attribute> leftOut = List.of();
 
     /** References that are written as NULL for now, because their targets have no rows yet. */
-    final List<Attribute> deferred = new ArrayList<>(0);
+    List<Attribute> deferred = List.of();
+
+    Notifier.Interest interest = Notifier.Interest.NONE;
 
     boolean locksDuplicates;
 
@@ -54,7 +58,7 @@ final class RowWrite {
     Visibility matches = Visibility.ALL;
 
     Set<String> changedProperties = Set.of();
-    Sql sql = Sql.of("");
+    Sql sql = UNPLANNED;
 
     @Nullable
     Object @Nullable [] returned;
@@ -79,7 +83,28 @@ final class RowWrite {
     }
 
     boolean hasWork() {
-        return insert || type.attributes().stream().anyMatch(this::saves);
+        List<Attribute> attributes = type.attributes();
+        for (int i = 0; !insert && i < attributes.size(); i++) {
+            if (saves(attributes.get(i))) {
+                return true;
+            }
+        }
+        return insert;
+    }
+
+    List<Attribute> saved() {
+        List<Attribute> saved = new ArrayList<>(2);
+        for (Attribute attribute : type.attributes()) {
+            if (saves(attribute)) {
+                saved.add(attribute);
+            }
+        }
+        return saved;
+    }
+
+    /** Whether a change of this attribute would be the application's, and part of this write. */
+    boolean isApplications(Attribute attribute) {
+        return !leftOut.contains(attribute) && !revision.hasAssigned(attribute);
     }
 
     /** Whether a reference needs its target's row first. A row may point at itself by a key that is known. */
@@ -92,11 +117,16 @@ final class RowWrite {
 
     /** Whether values other than a key may come back, which can take a second statement or fail to convert. */
     boolean mayReadBack() {
+        for (Relation relation : type.relations()) {
+            if (relation.kind() == Relation.Kind.TO_ONE && relation.own().get(0).awaitsTarget(model)) {
+                return true;
+            }
+        }
         return !state.expressions.isEmpty()
-                || type.attributes().stream()
-                        .anyMatch(attribute -> attribute.is(Role.DATABASE_STAMP)
-                                || attribute.awaitsTarget(model)
-                                || (insert && attribute.is(Role.DATABASE_DEFAULT)));
+                || (type.isFilledByDatabase()
+                        && (insert
+                                || type.attributes().stream()
+                                        .anyMatch(attribute -> attribute.is(Role.DATABASE_STAMP))));
     }
 
     /** The key that the row has before this write. */
@@ -130,11 +160,13 @@ final class RowWrite {
 
     static Call call(List<RowWrite> batch, String suffix) {
         RowWrite first = batch.get(0);
+        List<List<@Nullable Object>> rows = new ArrayList<>(batch.size());
+        batch.forEach(write -> rows.add(write.sql.values()));
         return new Call(
                 first.table,
                 Call.Mode.WRITE,
-                first.sql.text() + suffix,
-                batch.stream().map(write -> write.sql.values()).toList(),
+                suffix.isEmpty() ? first.sql.text() : first.sql.text() + suffix,
+                rows,
                 first.state.expressions.isEmpty() ? first.written : List.of());
     }
 
@@ -147,15 +179,22 @@ final class RowWrite {
                     column.attribute(),
                     requireNonNull(returned)[column.attribute().index()]);
         }
-        List<Attribute> settled = Stream.concat(written.stream(), wanted.stream())
-                .map(MappedColumn::attribute)
-                .toList();
-        for (Attribute attribute : settled) {
+        record(written, stored);
+        record(wanted, stored);
+        revision.store(stored, identities, insert);
+        if (state.hasEdits()) {
+            Stream.concat(written.stream(), wanted.stream())
+                    .map(MappedColumn::attribute)
+                    .forEach(state::forgetEdit);
+        }
+        applied = true;
+    }
+
+    private void record(List<MappedColumn> columns, @Nullable Object[] stored) {
+        for (int i = 0; i < columns.size(); i++) {
+            Attribute attribute = columns.get(i).attribute();
             stored[attribute.index()] = deferred.contains(attribute) ? null : attribute.snapshot(attribute.get(model));
         }
-        revision.store(stored, identities, insert);
-        settled.forEach(state::forgetEdit);
-        applied = true;
     }
 
     OptimisticLockingFailureException conflict(String action) {

@@ -55,6 +55,17 @@ final class SaveGraph {
             this.index = index;
         }
 
+        boolean mayReachOthers() {
+            List<Relation> relations = type.relations();
+            for (int i = 0; i < relations.size(); i++) {
+                if (relations.get(i).kind() != Relation.Kind.TO_ONE
+                        || Refs.assigned(relations.get(i).ref(model)) != null) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
         Node root() {
             Node root = this;
             while (root.parent != null) {
@@ -95,9 +106,9 @@ final class SaveGraph {
     void discover() {
         memberships.clear();
         for (int from = 0; from < nodes.size(); ) {
-            List<Node> layer = new ArrayList<>();
+            List<Node> layer = new ArrayList<>(0);
             for (; from < nodes.size(); from++) {
-                if (!nodes.get(from).type.relations().isEmpty()) {
+                if (nodes.get(from).mayReachOthers()) {
                     layer.add(nodes.get(from));
                 }
             }

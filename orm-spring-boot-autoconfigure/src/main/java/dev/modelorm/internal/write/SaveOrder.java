@@ -15,13 +15,16 @@ final class SaveOrder {
     private SaveOrder() {}
 
     static List<List<RowWrite>> rounds(List<RowWrite> writes) {
+        if (writes.size() == 1) {
+            return List.of(writes);
+        }
         IdentityHashMap<Model, List<RowWrite>> waitingFor = new IdentityHashMap<>(0);
         IdentityHashMap<RowWrite, Integer> open = new IdentityHashMap<>(0);
         for (RowWrite write : writes) {
             for (Relation relation : write.type.relations()) {
                 if (relation.kind() == Relation.Kind.TO_ONE
-                        && write.saves(relation.own().get(0))
-                        && write.mustWait(relation.own().get(0))) {
+                        && write.mustWait(relation.own().get(0))
+                        && write.saves(relation.own().get(0))) {
                     waitingFor
                             .computeIfAbsent(Refs.assigned(relation.ref(write.model)), unused -> new ArrayList<>())
                             .add(write);

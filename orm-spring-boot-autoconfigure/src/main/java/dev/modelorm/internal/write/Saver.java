@@ -21,6 +21,7 @@ import dev.modelorm.validation.ModelValidationException;
 import dev.modelorm.validation.ValidationErrors;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
@@ -71,9 +72,9 @@ public final class Saver {
                     "Cannot update a fresh " + write.type + ", which has no row yet. Call save().");
         }
         if (!properties.isEmpty()) {
-            Changes.changed(model, write.type).stream()
+            write.leftOut = Changes.changed(model, write.type).stream()
                     .filter(attribute -> !named.contains(attribute))
-                    .forEach(write.leftOut::add);
+                    .toList();
         }
         run(graph);
     }
@@ -121,10 +122,13 @@ public final class Saver {
             List<RowWrite> writes = new ArrayList<>(due.size());
             due.forEach(node -> writes.add(node.write));
             List<JdbcDatabase> databases = WriteContext.databasesOf(writes);
-            linking.stream()
-                    .map(change -> links.tableOf(change.relation, change.owner).database())
-                    .filter(database -> !databases.contains(database))
-                    .forEach(databases::add);
+            for (Membership change : linking) {
+                JdbcDatabase database =
+                        links.tableOf(change.relation, change.owner).database();
+                if (!databases.contains(database)) {
+                    databases.add(database);
+                }
+            }
             context.perform(
                     databases,
                     writes,
@@ -161,13 +165,17 @@ public final class Saver {
             }
             validator.requireValid(ready);
             execute(ready, writes, scope);
-            links.write(linkChanges(graph));
+            if (!graph.memberships.isEmpty()) {
+                links.write(linkChanges(graph));
+            }
             graph.settle();
         } finally {
             writes.forEach(write -> write.state.saving = false);
         }
         for (SaveGraph.Node node : ready) {
-            Hook.AFTER_SAVE.call(node.model);
+            if (node.type.overrides(Hook.AFTER_SAVE)) {
+                Hook.AFTER_SAVE.call(node.model);
+            }
             context.notifier.saved(requireNonNull(node.write));
         }
     }
@@ -186,6 +194,11 @@ public final class Saver {
                 if (write == null) {
                     begin(node);
                 }
+                RowWrite begun = requireNonNull(node.write);
+                RowWrite previous = due.isEmpty() ? null : due.get(due.size() - 1).write;
+                begun.interest = previous != null && previous.type == begun.type
+                        ? previous.interest
+                        : context.notifier.interestIn(ModelSaved.class, begun.type);
                 due.add(node);
             }
         }
@@ -205,7 +218,7 @@ public final class Saver {
         boolean runsMore = type.overrides(Hook.ON_FIRST_SAVE)
                 || type.overrides(Hook.ON_SAVE)
                 || type.overrides(Hook.AFTER_SAVE)
-                || context.notifier.isHeard(ModelSaved.class, type)
+                || write.interest == Notifier.Interest.WAITING
                 || write.mayReadBack();
         return runsMore ? WriteContext.Extent.ONE_ROW : WriteContext.Extent.ONE_STATEMENT;
     }
@@ -213,19 +226,17 @@ public final class Saver {
     private void execute(List<SaveGraph.Node> ready, List<RowWrite> writes, Scope scope) {
         // A child that was let go of makes room first, where a unique index allows its parent only one.
         List<RowWrite> ordered = new ArrayList<>(ready.size());
-        ready.stream().filter(node -> node.freed).forEach(node -> ordered.add(node.write));
-        ready.stream().filter(node -> !node.freed).forEach(node -> ordered.add(node.write));
+        int freed = 0;
+        for (SaveGraph.Node node : ready) {
+            ordered.add(node.freed ? freed++ : ordered.size(), node.write);
+        }
         Batches batches = new Batches(context, scope, "save");
         for (List<RowWrite> round : SaveOrder.rounds(ordered)) {
             for (RowWrite write : round) {
                 if (write.insert) {
                     context.planner.planInsert(write);
                 } else {
-                    context.planner.planUpdate(
-                            write,
-                            write.type.attributes().stream()
-                                    .filter(write::saves)
-                                    .toList());
+                    context.planner.planUpdate(write, write.saved());
                 }
                 batches.add(write);
             }
@@ -250,7 +261,11 @@ public final class Saver {
         }
         RowWrite second = new RowWrite(first.model, first.table);
         writes.add(second);
-        context.planner.planUpdate(second, first.deferred);
+        context.planner.planUpdate(
+                second,
+                first.deferred.stream()
+                        .sorted(Comparator.comparingInt(Attribute::index))
+                        .toList());
         return second;
     }
 }

@@ -1,6 +1,7 @@
 package dev.modelorm.internal.write;
 
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Role;
@@ -142,10 +143,10 @@ public final class WriteContext {
             }
         }
         // The database may carry a new key on to the rows that refer to it.
-        if (!writes.get(0).insert
-                && writes.get(0).written.stream()
-                        .anyMatch(column -> column.attribute().is(Role.KEY))) {
-            scope.expire(table.database());
+        for (MappedColumn column : writes.get(0).written) {
+            if (!writes.get(0).insert && column.attribute().is(Role.KEY)) {
+                scope.expire(table.database());
+            }
         }
         scope.expireTwins(table);
     }

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.read.Visibility;
@@ -15,13 +17,21 @@ import dev.modelorm.internal.sql.Command;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.support.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** Decides which columns a write names and which it reads back, and renders its statement. */
+/** Decides which columns a write names and which it reads back, and gives it its statement. Thread-safe. */
 final class WritePlanner {
+
+    /** What all writes that name the same columns have in common. */
+    private record Shape(String sql, List<MappedColumn> written, List<MappedColumn> wanted) {}
+
+    private record ShapeKey(boolean insert, long columns) {}
 
     private final RowFilters filters;
 
@@ -31,112 +41,101 @@ final class WritePlanner {
 
     void planInsert(RowWrite write) {
         TableMapping mapping = write.table.mapping();
-        List<Command.Assignment> values = new ArrayList<>();
-        for (MappedColumn column : mapping.columns()) {
-            if (write.state.expression(column.attribute()) == null && isLeftToDatabase(write, column)) {
-                write.wanted.add(column);
-            } else {
-                values.add(assignment(write, column));
+        List<MappedColumn> columns = mapping.columns();
+        boolean reusable = isReusable(write) && !write.locksDuplicates;
+        long named = 0;
+        if (reusable) {
+            List<@Nullable Object> values = new ArrayList<>(columns.size());
+            for (int i = 0; i < columns.size(); i++) {
+                MappedColumn column = columns.get(i);
+                Object value = column.attribute().get(write.model);
+                if (!isLeftToDatabase(write, column, value)) {
+                    named |= 1L << i;
+                    values.add(driverValue(write, column, value));
+                }
+            }
+            if (reuse(write, new ShapeKey(true, named), values)) {
+                return;
             }
         }
-        Sql sql = write.table.render(new Command.Insert(mapping.quotedName(), values));
-        write.sql = !write.locksDuplicates || values.isEmpty()
-                ? sql
-                : new Sql(
-                        sql.text()
-                                + write.table
-                                        .database()
-                                        .dialect()
-                                        .lockingDuplicates(values.get(0).column()),
-                        sql.values());
+        List<MappedColumn> written = columns.stream()
+                .filter(column -> write.state.expression(column.attribute()) != null
+                        || !isLeftToDatabase(write, column, column.attribute().get(write.model)))
+                .toList();
+        Sql sql = write.table.render(new Command.Insert(mapping.quotedName(), assignments(write, written)));
+        String suffix = write.locksDuplicates && !written.isEmpty()
+                ? write.table
+                        .database()
+                        .dialect()
+                        .lockingDuplicates(written.get(0).quoted())
+                : "";
+        adopt(
+                write,
+                reusable ? new ShapeKey(true, named) : null,
+                new Sql(sql.text() + suffix, sql.values()),
+                written,
+                column -> !written.contains(column) || write.state.expression(column.attribute()) != null);
     }
 
+    /** The attributes are in their model's order. */
     void planUpdate(RowWrite write, List<Attribute> changed) {
         TableMapping mapping = write.table.mapping();
-        Expr where = identifying(write);
-        List<Attribute> ordered = new ArrayList<>(changed);
         Attribute version = write.type.version();
+        Object expected = version == null ? null : version.get(write.model);
+        List<Attribute> named = changed;
         if (version != null) {
-            Object expected = version.get(write.model);
             write.revision.assign(version, version.accept(expected == null ? 0 : ((Number) expected).longValue() + 1));
-            ordered.remove(version);
-            ordered.add(version);
+            named = new ArrayList<>(changed);
+            named.remove(version);
+            named.add(version);
         }
-        // MariaDB lets an expression see the columns assigned before it.
-        ordered.sort(Comparator.comparing(attribute -> write.state.expression(attribute) == null));
-        List<Command.Assignment> values = ordered.stream()
-                .map(attribute -> assignment(write, mapping.column(attribute)))
-                .toList();
-        for (MappedColumn column : mapping.columns()) {
-            boolean made =
-                    column.attribute().is(Role.DATABASE_STAMP) || column.info().filled() == ColumnInfo.Filled.COMPUTED;
-            if (made && !write.isChanged(column.attribute())) {
-                write.wanted.add(column);
+        ShapeKey key = null;
+        // Otherwise the condition depends on more than the key and the version.
+        if (isReusable(write)
+                && write.leftOut.isEmpty()
+                && write.type.tenant().isEmpty()
+                && write.matches == Visibility.ALL
+                && (version == null || expected != null)) {
+            List<@Nullable Object> values = new ArrayList<>(named.size() + 2);
+            long columns = 0;
+            for (Attribute attribute : named) {
+                columns |= 1L << attribute.index();
+                values.add(driverValue(write, mapping.column(attribute), attribute.get(write.model)));
+            }
+            for (Attribute part : write.type.key()) {
+                values.add(mapping.column(part).encode(Keys.current(write.model, part)));
+            }
+            if (version != null) {
+                values.add(mapping.column(version).encode(expected));
+            }
+            key = new ShapeKey(false, columns);
+            if (reuse(write, key, values)) {
+                return;
             }
         }
-        write.sql = write.table.render(new Command.Update(filters.source(write.table, write.matches), values, where));
+        // MariaDB lets an expression see the columns assigned before it.
+        List<MappedColumn> written = mapping.columns(named.stream()
+                .sorted(Comparator.comparing(attribute -> write.state.expression(attribute) == null))
+                .toList());
+        Sql sql = write.table.render(new Command.Update(
+                filters.source(write.table, write.matches), assignments(write, written), identifying(write, expected)));
+        adopt(
+                write,
+                key,
+                sql,
+                written,
+                column -> written.contains(column)
+                        ? write.state.expression(column.attribute()) != null
+                        : (column.attribute().is(Role.DATABASE_STAMP)
+                                        || column.info().filled() == ColumnInfo.Filled.COMPUTED)
+                                && !write.leftOut.contains(column.attribute()));
     }
 
     void planDelete(RowWrite write) {
-        write.sql =
-                write.table.render(new Command.Delete(filters.source(write.table, Visibility.ALL), identifying(write)));
-    }
-
-    private Expr identifying(RowWrite write) {
-        TableMapping mapping = write.table.mapping();
-        Expr key = filters.identifying(write.table, requireNonNull(write.state.stored));
         Attribute version = write.type.version();
-        return version == null ? key : Expr.and(key, mapping.column(version).isEqualTo(version.get(write.model)));
-    }
-
-    private static Command.Assignment assignment(RowWrite write, MappedColumn column) {
-        Attribute attribute = column.attribute();
-        if (column.info().filled() == ColumnInfo.Filled.COMPUTED) {
-            throw new InvalidValueException(
-                    attribute + " is computed by the database, and cannot be written. Leave it unchanged.");
-        }
-        write.written.add(column);
-        Expression expression = write.state.expression(attribute);
-        if (expression != null) {
-            write.wanted.add(column);
-            return new Command.Assignment(
-                    column.quoted(),
-                    RawSql.bracketed(
-                            write.table.database().prepare(expression),
-                            write.table.database().dialect()));
-        }
-        if (write.mustWait(attribute)) {
-            write.deferred.add(attribute);
-            return new Command.Assignment(column.quoted(), new Expr.Value(null));
-        }
-        Object value = attribute.get(write.model);
-        if (value == null && attribute.is(Role.KEY)) {
-            throw new InvalidValueException(attribute + " is null, and is "
-                    + (write.insert
-                            ? "a key that the column '" + column.info().name()
-                                    + "' does not generate. Set it, or make the column an identity or auto-increment one."
-                            : "the key of a stored row. To store a copy, make a new model."));
-        }
-        Object fitted = column.fit(value);
-        if (!Objects.equals(fitted, value)) {
-            write.revision.assign(attribute, fitted);
-        }
-        return new Command.Assignment(column.quoted(), new Expr.Value(column.encodeForWrite(fitted)));
-    }
-
-    private static boolean isLeftToDatabase(RowWrite write, MappedColumn column) {
-        Attribute attribute = column.attribute();
-        ColumnInfo.Filled filled = column.info().filled();
-        Object value = attribute.get(write.model);
-        if (filled == ColumnInfo.Filled.BY_COUNTER && value instanceof Number number && number.longValue() == 0) {
-            return attribute.isPrimitive() || write.table.database().dialect().countsFromZeroKey();
-        }
-        return Objects.equals(value, attribute.blank())
-                && (filled == ColumnInfo.Filled.COMPUTED
-                        || (value == null
-                                && isFilledByDatabase(column)
-                                && !attribute.isSetToNull(write.model)
-                                && !attribute.awaitsTarget(write.model)));
+        write.sql = write.table.render(new Command.Delete(
+                filters.source(write.table, Visibility.ALL),
+                identifying(write, version == null ? null : version.get(write.model))));
     }
 
     /** Whether an insert leaves a null in this column to the database. */
@@ -149,5 +148,96 @@ final class WritePlanner {
                     case BY_DEFAULT -> attribute.is(Role.KEY);
                     case BY_COUNTER, COMPUTED -> true;
                 };
+    }
+
+    private static boolean isReusable(RowWrite write) {
+        return write.state.expressions.isEmpty() && write.type.attributes().size() <= Long.SIZE;
+    }
+
+    private static boolean reuse(RowWrite write, ShapeKey key, List<@Nullable Object> values) {
+        if (!(write.table.mapping().recall(key) instanceof Shape shape)) {
+            return false;
+        }
+        write.sql = new Sql(shape.sql(), values);
+        write.written = shape.written();
+        write.wanted = shape.wanted();
+        return true;
+    }
+
+    private static void adopt(
+            RowWrite write,
+            @Nullable ShapeKey key,
+            Sql sql,
+            List<MappedColumn> written,
+            Predicate<MappedColumn> wanted) {
+        TableMapping mapping = write.table.mapping();
+        write.sql = sql;
+        write.written = written;
+        write.wanted = mapping.columns().stream().filter(wanted).toList();
+        if (key != null) {
+            mapping.remember(key, new Shape(sql.text(), written, write.wanted));
+        }
+    }
+
+    private Expr identifying(RowWrite write, @Nullable Object expectedVersion) {
+        Expr key = filters.identifying(write.table, requireNonNull(write.state.stored));
+        Attribute version = write.type.version();
+        return version == null
+                ? key
+                : Expr.and(key, write.table.mapping().column(version).isEqualTo(expectedVersion));
+    }
+
+    private static List<Command.Assignment> assignments(RowWrite write, List<MappedColumn> columns) {
+        JdbcDatabase database = write.table.database();
+        List<Command.Assignment> assignments = new ArrayList<>();
+        for (MappedColumn column : columns) {
+            Expression expression = write.state.expression(column.attribute());
+            assignments.add(new Command.Assignment(
+                    column.quoted(),
+                    expression != null
+                            ? RawSql.bracketed(database.prepare(expression), database.dialect())
+                            : new Expr.Value(driverValue(
+                                    write, column, column.attribute().get(write.model)))));
+        }
+        return assignments;
+    }
+
+    private static @Nullable Object driverValue(RowWrite write, MappedColumn column, @Nullable Object value) {
+        Attribute attribute = column.attribute();
+        if (column.info().filled() == ColumnInfo.Filled.COMPUTED) {
+            throw new InvalidValueException(
+                    attribute + " is computed by the database, and cannot be written. Leave it unchanged.");
+        }
+        if (write.mustWait(attribute)) {
+            write.deferred =
+                    write.deferred.contains(attribute) ? write.deferred : Lists.plus(write.deferred, attribute);
+            return null;
+        }
+        if (value == null && attribute.is(Role.KEY)) {
+            throw new InvalidValueException(attribute + " is null, and is "
+                    + (write.insert
+                            ? "a key that the column '" + column.info().name()
+                                    + "' does not generate. Set it, or make the column an identity or auto-increment one."
+                            : "the key of a stored row. To store a copy, make a new model."));
+        }
+        Object fitted = column.fit(value);
+        if (!Objects.equals(fitted, value)) {
+            write.revision.assign(attribute, fitted);
+        }
+        return column.encodeForWrite(fitted);
+    }
+
+    private static boolean isLeftToDatabase(RowWrite write, MappedColumn column, @Nullable Object value) {
+        Attribute attribute = column.attribute();
+        ColumnInfo.Filled filled = column.info().filled();
+        if (value == null) {
+            return isFilledByDatabase(column)
+                    && !attribute.isSetToNull(write.model)
+                    && !attribute.awaitsTarget(write.model);
+        }
+        if (filled == ColumnInfo.Filled.BY_COUNTER && value instanceof Number number && number.longValue() == 0) {
+            return attribute.isPrimitive() || write.table.database().dialect().countsFromZeroKey();
+        }
+        return filled == ColumnInfo.Filled.COMPUTED && value.equals(attribute.blank());
     }
 }
