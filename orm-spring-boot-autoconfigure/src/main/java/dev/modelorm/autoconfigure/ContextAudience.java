@@ -35,12 +35,10 @@ final class ContextAudience implements Notifier.Audience {
             ApplicationEvent.class,
             ResolvableType.class);
 
-    private record Kind(Class<?> event, Class<?> model) {}
-
     private final ApplicationContext context;
     private final ApplicationEvent sample;
     private final Supplier<Object> multicaster;
-    private final Map<Kind, ResolvableType> types = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Map<Class<?>, ResolvableType>> types = new ConcurrentHashMap<>();
     private final Map<ApplicationListener<?>, Boolean> specific = new ConcurrentReferenceHashMap<>();
     private volatile boolean started;
 
@@ -62,10 +60,11 @@ final class ContextAudience implements Notifier.Audience {
                 || !(multicaster.get() instanceof AbstractApplicationEventMulticaster known)) {
             return Notifier.Interest.WAITING;
         }
-        ResolvableType type = types.computeIfAbsent(
-                new Kind(event, model),
-                unused -> ResolvableType.forClassWithGenerics(
-                        PayloadApplicationEvent.class, ResolvableType.forClassWithGenerics(event, model)));
+        ResolvableType type = types.computeIfAbsent(event, unused -> new ConcurrentHashMap<>())
+                .computeIfAbsent(
+                        model,
+                        unused -> ResolvableType.forClassWithGenerics(
+                                PayloadApplicationEvent.class, ResolvableType.forClassWithGenerics(event, model)));
         Collection<?> listeners =
                 (Collection<?>) requireNonNull(ReflectionUtils.invokeMethod(LISTENERS, known, sample, type));
         for (Object listener : listeners) {

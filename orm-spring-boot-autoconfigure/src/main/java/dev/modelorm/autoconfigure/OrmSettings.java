@@ -150,6 +150,13 @@ final class OrmSettings {
                 && named.isEmpty()) {
             return own.over(server.neutralPart());
         }
+        if (server.get("url").isPresent() && own.get("url").isEmpty()) {
+            own.get("port").or(() -> own.get("database-file")).ifPresent(ignored -> {
+                throw ignored.invalid(
+                        "cannot change the url of the server '" + server.name + "'",
+                        "Give the database a url of its own.");
+            });
+        }
         Section merged = own.over(server);
         merged.values.compute("server", (key, name) -> server.values.get("server"));
         if (own.get("url").isPresent() && own.get("database-name").isEmpty()) {

@@ -9,6 +9,7 @@ import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.UUID;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
@@ -44,5 +45,16 @@ final class RequestScopeConfiguration {
         registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
         registration.setOrder(ORDER);
         return registration;
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(
+            name = {"org.springframework.web.servlet.DispatcherServlet", "com.fasterxml.jackson.databind.ObjectMapper"})
+    static class WithOlderJackson {
+
+        @Bean
+        OlderJacksonGuard ormOlderJacksonGuard() {
+            return new OlderJacksonGuard();
+        }
     }
 }

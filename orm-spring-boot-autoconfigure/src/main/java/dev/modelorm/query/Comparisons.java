@@ -127,7 +127,7 @@ final class Comparisons<V, R> implements Operand<V, R> {
 
     @Override
     public <T> R comparedWith(String operator, PropertyReference<T, V> property) {
-        return comparedWith(operator, Getters.propertyName(property));
+        return comparedWith(operator, Getters.ownedName(property));
     }
 
     @Override

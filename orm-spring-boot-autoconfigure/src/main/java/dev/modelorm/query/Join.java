@@ -45,9 +45,9 @@ public final class Join {
         return new Join(clause.on(new JoinClause.Pair(earlier, joined, false)));
     }
 
-    /** Matches a property of the query's model with a property of this one. */
+    /** Matches a property of the first table that has the getter's class with a property of this one. */
     public <A, B> Join on(PropertyReference<A, ?> earlier, PropertyReference<B, ?> joined) {
-        return on(Getters.propertyName(earlier), Getters.propertyName(joined));
+        return on(Getters.ownedName(earlier), Getters.propertyName(joined));
     }
 
     /** Matches properties or columns that have the same name on both sides. */

@@ -77,7 +77,7 @@ public interface Operand<V, R> {
     /** Contains a match of the regular expression, in the engine's syntax; on H2 and SQLite that is Java's. */
     R matches(String regex);
 
-    /** Compares with another property of the row, by one of {@code = != < <= > >=}. */
+    /** Compares with a property of the nearest table that has the getter's class, by one of {@code = != < <= > >=}. */
     <T> R comparedWith(String operator, PropertyReference<T, V> property);
 
     /** Compares with another name, which may be that of a joined table or, after its alias, of an enclosing query. */

@@ -146,7 +146,7 @@ public interface Query<T> extends Results<T> {
     /** Adds an order in SQL, with its own ASC or DESC. */
     Query<T> orderByRaw(String sql, @Nullable Object... args);
 
-    /** Keeps at most this many rows. */
+    /** Keeps at most this many rows. Like an offset, it adds the key to the order, so that pages neither repeat nor miss a row. */
     Query<T> limit(int rows);
 
     /** Skips this many rows. */

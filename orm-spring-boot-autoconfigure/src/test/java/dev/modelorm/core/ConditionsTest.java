@@ -11,6 +11,8 @@ import dev.modelorm.model.Id;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Table;
 import dev.modelorm.query.Query;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -155,5 +157,34 @@ class ConditionsTest extends EngineTest {
                         .orElseThrow()
                         .given)
                 .isEqualTo("Zoé");
+    }
+
+    @Test
+    void longListsOfEveryKindMatchManyRows() {
+        tables("item(id {id}, word varchar(20), at_time {time}, raw {bytes}, amount decimal(8,2))");
+        List<Map<String, Object>> rows = IntStream.range(0, 3000)
+                .mapToObj(i -> Map.<String, Object>of(
+                        "word",
+                        "ü😀 " + i,
+                        "at_time",
+                        LocalDateTime.of(2020, 1, 1, 0, 0).plusSeconds(i),
+                        "raw",
+                        new byte[] {(byte) i, (byte) (i >> 8)},
+                        "amount",
+                        BigDecimal.valueOf(i, 2)))
+                .toList();
+        models.saveAll(
+                rows.stream().map(row -> database.newRow("item").fill(row)).toList());
+        for (String column : rows.get(0).keySet()) {
+            assertThat(database.table("item")
+                            .where(column)
+                            .in(rows.stream()
+                                    .skip(500)
+                                    .map(row -> row.get(column))
+                                    .toList())
+                            .count())
+                    .as(column)
+                    .isEqualTo(2500);
+        }
     }
 }

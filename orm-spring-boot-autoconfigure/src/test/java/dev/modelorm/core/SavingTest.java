@@ -303,4 +303,25 @@ class SavingTest extends EngineTest {
         failure.printStackTrace(new PrintWriter(text));
         return text.toString();
     }
+
+    @Test
+    void matchesKeysToModelsThatAreAlikeOrThatATriggerChanges() {
+        List<Person> alike = models.saveAll(IntStream.range(0, 150)
+                .mapToObj(i -> new Person("p" + i % 2, i % 3))
+                .toList());
+        assertThat(stored("select id, name, age from person"))
+                .containsExactlyInAnyOrderElementsOf(alike.stream()
+                        .map(one -> one.id + " " + one.name + " " + one.age)
+                        .toList());
+        if (engine.isMariadb()) {
+            sql("delete from person");
+            sql("create trigger shout before insert on person for each row set new.name = upper(new.name)");
+            List<Person> changed = models.saveAll(IntStream.range(0, 150)
+                    .mapToObj(i -> new Person("p" + i, i))
+                    .toList());
+            assertThat(stored("select id, age from person"))
+                    .containsExactlyInAnyOrderElementsOf(
+                            changed.stream().map(one -> one.id + " " + one.age).toList());
+        }
+    }
 }

@@ -10,8 +10,11 @@ import dev.modelorm.harness.EngineTest;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Table;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.annotation.Transactional;
@@ -126,12 +129,14 @@ class TransactionTest extends EngineTest {
         assertThatThrownBy(teller::writeWhileReading).hasMessageContaining("read-only transaction");
     }
 
-    @Test
-    void aCaughtFailureNeverLosesEarlierWritesInSilence() {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aCaughtFailureNeverLosesEarlierWritesInSilence(boolean throughLibrary) {
+        Consumer<String> run = throughLibrary ? database::execute : this::sql;
         Person ann = new Person("Ann");
         Throwable failure = catchThrowable(() -> database.transaction(() -> {
             models.save(ann);
-            assertThatThrownBy(() -> database.execute("insert into person (name, version) values (null, 0)"))
+            assertThatThrownBy(() -> run.accept("insert into person (name, version) values (null, 0)"))
                     .isInstanceOf(DataIntegrityViolationException.class);
         }));
         assertThat(stored("select name from person")).hasSize(failure == null ? 1 : 0);
@@ -163,5 +168,15 @@ class TransactionTest extends EngineTest {
             }
         });
         assertThat(stored("select age from person")).containsExactly("80");
+    }
+
+    @Test
+    void aRolledBackRowStillLeavesItsDefaultsToTheDatabase() {
+        tables("task(id {id}, name varchar(9), status varchar(9) default 'new')");
+        Model row = database.newRow("task").set("name", "a");
+        rolledBack(row::save);
+        row.save();
+        database.newRow("task").set("status", null).save();
+        assertThat(stored("select status from task order by id")).containsExactly("new", "null");
     }
 }

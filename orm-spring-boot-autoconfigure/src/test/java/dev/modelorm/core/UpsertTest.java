@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.DuplicateKeyException;
+import org.springframework.dao.OptimisticLockingFailureException;
 
 class UpsertTest extends EngineTest {
 
@@ -72,5 +73,12 @@ class UpsertTest extends EngineTest {
             }
         });
         assertThat(stored("select version from person")).hasSize(10).containsOnly("5");
+    }
+
+    @Test
+    void aVersionSetByHandMustMatch() {
+        models.save(person("Ann", "a@x"));
+        assertThatThrownBy(() -> models.upsert(person("Stale", "a@x").set("version", 3), "email"))
+                .isInstanceOf(OptimisticLockingFailureException.class);
     }
 }

@@ -32,6 +32,10 @@ class Album extends Model {
         this.tracks.addAll(List.of(tracks));
     }
 
+    public Long getId() {
+        return id;
+    }
+
     public String getTitle() {
         return title;
     }

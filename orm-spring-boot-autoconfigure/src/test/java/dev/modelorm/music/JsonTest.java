@@ -3,9 +3,12 @@ package dev.modelorm.music;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonView;
 import dev.modelorm.model.Guarded;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
 import dev.modelorm.model.Version;
 import java.util.List;
 import java.util.Map;
@@ -121,5 +124,31 @@ class JsonTest extends MusicTest {
         Album copy = models.save(json().readValue(fetched, Album.class));
         assertThat(copy.getArtist().name).isEqualTo("Ada");
         assertThat(tracks.where("name").is("b1").count()).isEqualTo(2);
+    }
+
+    @JsonIgnoreProperties("secret")
+    static class Card extends Model {
+        Long id;
+        String secret;
+
+        @JsonView(Card.class)
+        final Ref<Artist> owner = Ref.empty();
+    }
+
+    @Test
+    void viewsAndClassAnnotationsApplyToo() {
+        assertThat(new Card().toMap()).doesNotContainKey("secret");
+        assertThat(json().readerWithView(String.class)
+                        .forType(Card.class)
+                        .<Card>readValue("{\"owner\":1}")
+                        .owner
+                        .key())
+                .isNull();
+        assertThat(json().readerWithView(Card.class)
+                        .forType(Card.class)
+                        .<Card>readValue("{\"owner\":1}")
+                        .owner
+                        .key())
+                .isEqualTo(1L);
     }
 }

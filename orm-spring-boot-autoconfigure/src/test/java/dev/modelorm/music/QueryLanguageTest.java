@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Bean;
 import org.springframework.dao.IncorrectResultSizeDataAccessException;
+import org.springframework.data.core.PropertyReference;
 import org.springframework.data.domain.KeysetScrollPosition;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Pageable;
@@ -315,5 +316,53 @@ class QueryLanguageTest extends MusicTest {
             hidden.set("seconds", 1).save();
             assertThat(models.find(Track.class, hidden.id)).containsSame(hidden);
         });
+    }
+
+    @Test
+    void namesMeanTheTableThatTheUserMeant() {
+        assertThat(artists.join("albums")
+                        .join(Join.to(Track.class).on(Album::getId, Track::getAlbum))
+                        .where("track.name")
+                        .is("g1")
+                        .pluck("name"))
+                .containsExactly("Ben");
+        assertThat(albums.where(Condition.exists(tracks.where("album").comparedWith("=", "album.id")))
+                        .count())
+                .isEqualTo(3);
+        assertThat(albums.where(Condition.exists(tracks.where("album")
+                                .comparedWith("=", (PropertyReference<Album, Object>) Album::getId)))
+                        .count())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void ordersAndLimitsWorkWithEveryKindOfSelection() {
+        assertThat(tracks.orderBy("seconds").limit(2).toSql()).matches("(?i).*ORDER BY .*seconds.*, .*id.*");
+        assertThat(tracks.selectRaw("total", "sum(seconds)")
+                        .value("total")
+                        .orElseThrow()
+                        .toString())
+                .isEqualTo("800");
+        assertThat(tracks.select("name")
+                        .distinct()
+                        .orderBy(Sort.by(Sort.Order.desc("name").ignoreCase()))
+                        .pluck("name"))
+                .startsWith("g1");
+        assertThatThrownBy(() -> database.transaction(() -> tracks.forUpdate().sum("price")))
+                .hasMessageContaining("cannot lock");
+    }
+
+    @Test
+    void expressionsSeeTheOldValuesOrAreRefused() {
+        Query<Track> swap = tracks.where("name")
+                .is("a1")
+                .setExpression("seconds", "seconds + 1")
+                .setExpression("price", "seconds");
+        if (engine.isMariadb()) {
+            assertThatThrownBy(() -> swap.update(Map.of())).hasMessageContaining("its new value");
+        } else {
+            swap.update(Map.of());
+            assertThat(named(tracks, "a1").price).isEqualByComparingTo("100");
+        }
     }
 }

@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.util.Assert;
+import tools.jackson.databind.json.JsonMapper;
 
 class TenantsTest extends ShopTest {
 
@@ -182,5 +183,19 @@ class TenantsTest extends ShopTest {
                                     .isEqualTo("b"));
                     inParallel(1, thread -> task.run());
                 }));
+    }
+
+    @Test
+    void aSharedModelShowsEachTenantItsOwnChildrenOnly() {
+        JsonMapper json = context.getBean(JsonMapper.class);
+        Region region = new Region();
+        region.clients.add(make(Client::new, "c1", "of A"));
+        models.asTenant(
+                A,
+                () -> assertThat(json.writeValueAsString(models.save(region))).contains("of A"));
+        models.asTenant(B, () -> {
+            assertThat(json.writeValueAsString(region) + region.toMap()).doesNotContain("of A");
+            assertThat(region.clients).isEmpty();
+        });
     }
 }

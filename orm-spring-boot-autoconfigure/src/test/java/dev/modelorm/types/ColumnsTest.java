@@ -11,6 +11,7 @@ import dev.modelorm.harness.TestEngine;
 import dev.modelorm.model.Json;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Table;
+import dev.modelorm.query.Query;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.springframework.data.domain.ScrollPosition;
 
 class ColumnsTest extends EngineTest {
 
@@ -219,5 +221,46 @@ class ColumnsTest extends EngineTest {
         database.newRow("archive.old").set("val", 1).save();
         assertThat(database.table("archive.old").where("val").is(1).update(Map.of("val", 2)))
                 .isOne();
+    }
+
+    static class Opaque {
+        int hidden = 1;
+    }
+
+    static class Boxed extends Thing {
+        @Json
+        Opaque val = new Opaque();
+    }
+
+    static class Flagged extends Thing {
+        Boolean val;
+    }
+
+    @Test
+    void jsonKeepsEveryDigitAndRefusesWhatItWouldDrop() {
+        thing("text");
+        Map<String, Object> numbers = Map.of("exact", new BigDecimal("12345678901234567.89"), "near", 1.5, "whole", 2);
+        assertThat(models.get(Document.class, models.create(Document.class, Map.of("val", numbers)).id).val)
+                .isEqualTo(numbers);
+        assertThatThrownBy(() -> models.save(new Boxed()))
+                .isInstanceOf(InvalidValueException.class)
+                .hasMessageContaining("Boxed.val");
+    }
+
+    @Test
+    void storedTextThatNoConditionWouldMatchIsRefused() {
+        thing("varchar(9)", "'calm'");
+        assertUnreadable(Moody.class, "CALM");
+        thing("varchar(9)", "'Y'");
+        assertUnreadable(Flagged.class, "@Convert");
+    }
+
+    @Test
+    void scrollingEndsOnTimesThatAnotherToolWrote() {
+        thing("{time}", "'2025-01-02T03:04:05'", "'2025-01-02T03:04:06'", "'2025-01-02T03:04:07'");
+        Query<Timed> query = models.query(Timed.class).orderBy("val").limit(2);
+        assertThat(query.scroll(query.scroll(ScrollPosition.keyset()).positionAt(1)))
+                .extracting(one -> one.id)
+                .containsExactly(3L);
     }
 }

@@ -8,6 +8,18 @@ public final class Getters {
 
     private Getters() {}
 
+    /** Starts a name whose first step is a class, for places where several tables could be meant. */
+    public static final String OWNER_MARK = "@";
+
+    public static String ownedName(PropertyReference<?, ?> getter) {
+        String name = propertyName(getter);
+        return ownerStep(PropertyReference.of(getter).getOwningType().getType()) + "." + name;
+    }
+
+    public static String ownerStep(Class<?> owner) {
+        return OWNER_MARK + owner.getName().replace('.', '/');
+    }
+
     public static String propertyName(PropertyReference<?, ?> getter) {
         try {
             return PropertyReference.of(getter).getName();

@@ -351,6 +351,26 @@ public abstract class Dialect {
     /** Prepares a transaction that may write, before its first statement. */
     public void beginWriting(Connection connection) throws SQLException {}
 
+    /** Whether the driver knows that a statement, anyone's, has failed in the connection's transaction. */
+    public boolean hasFailed(Connection connection) {
+        return false;
+    }
+
+    /** Whether the engine may have ended the whole transaction by itself, so that later statements would run outside it. */
+    public boolean rollsBackAfter(Fault fault) {
+        return fault == Fault.CONFLICT && !abortsTransactionOnError();
+    }
+
+    /** Whether a column may hold values of any type and form, which then compare as they are stored. */
+    public boolean keepsAnyValue() {
+        return false;
+    }
+
+    /** Whether an expression in an UPDATE sees the new values of the columns before it. */
+    public boolean assignsInTurn() {
+        return false;
+    }
+
     public Fault faultOf(SQLException failure) {
         Fault fault = Fault.ofSqlState(failure.getSQLState());
         return fault == Fault.OTHER && failure instanceof SQLTimeoutException ? Fault.TIMEOUT : fault;

@@ -218,6 +218,11 @@ final class MysqlDialect extends Dialect {
     }
 
     @Override
+    public boolean assignsInTurn() {
+        return true;
+    }
+
+    @Override
     public String defaultValues() {
         return " () VALUES ()";
     }

@@ -1,5 +1,6 @@
 package dev.modelorm.internal.dialect;
 
+import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -13,10 +14,13 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** PostgreSQL. */
 final class PostgresDialect extends Dialect {
 
+    private static final @Nullable Method TRANSACTION_STATE = transactionState();
     private static final Pattern CULPRIT =
             Pattern.compile("^[^\n]*constraint \"([^\"]+)\"[^\n]*(?:\n\\s*Detail: Key \\(([^)]+)\\)=)?"
                     + "|^[^\n\"]*null value in column \"([^\"]+)\"");
@@ -166,6 +170,26 @@ final class PostgresDialect extends Dialect {
     @Override
     public boolean abortsTransactionOnError() {
         return true;
+    }
+
+    @Override
+    public boolean hasFailed(Connection connection) {
+        Method state = TRANSACTION_STATE;
+        try {
+            return state != null
+                    && "FAILED".equals(String.valueOf(state.invoke(connection.unwrap(state.getDeclaringClass()))));
+        } catch (ReflectiveOperationException | SQLException e) {
+            // Behind another driver, only the library's own failures are known.
+            return false;
+        }
+    }
+
+    private static @Nullable Method transactionState() {
+        String name = "org.postgresql.core.BaseConnection";
+        ClassLoader classes = PostgresDialect.class.getClassLoader();
+        return ClassUtils.isPresent(name, classes)
+                ? ReflectionUtils.findMethod(ClassUtils.resolveClassName(name, classes), "getTransactionState")
+                : null;
     }
 
     @Override

@@ -241,6 +241,16 @@ final class SqliteDialect extends Dialect {
     }
 
     @Override
+    public boolean rollsBackAfter(Fault fault) {
+        return fault == Fault.TIMEOUT;
+    }
+
+    @Override
+    public boolean keepsAnyValue() {
+        return true;
+    }
+
+    @Override
     public boolean locksToWrite() {
         return true;
     }

@@ -27,6 +27,7 @@ public final class TableMapping {
     private final TableInfo info;
     private final String quotedName;
     private final String qualifier;
+    private final boolean uniqueKey;
     private final List<MappedColumn> columns;
     private final RowReader<@Nullable Object[]> wholeReader;
     private final Map<Object, Object> remembered = new ConcurrentHashMap<>();
@@ -44,7 +45,17 @@ public final class TableMapping {
                 .map(attribute -> MappedColumn.find(attribute, attribute.column(), info, database)
                         .orElseThrow())
                 .toList();
+        this.uniqueKey = !info.primaryKey().isEmpty()
+                && columns(type.identifying()).stream()
+                        .map(column -> column.info().name())
+                        .toList()
+                        .containsAll(info.primaryKey());
         this.wholeReader = new WholeRowReader(columns, reader(columns));
+    }
+
+    /** Whether the table's primary key keeps the model's own from repeating. */
+    public boolean hasUniqueKey() {
+        return uniqueKey;
     }
 
     /** Reads a result of all columns, in order. */

@@ -1,7 +1,9 @@
 package dev.modelorm.internal.jdbc;
 
+import java.sql.SQLException;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.PreparedStatementCreator;
 import org.springframework.jdbc.core.PreparedStatementSetter;
@@ -32,6 +34,12 @@ final class WatchedJdbcTemplate extends JdbcTemplate {
     @Override
     public int update(PreparedStatementCreator creator, KeyHolder keys) {
         return watched(() -> super.update(creator, keys));
+    }
+
+    @Override
+    protected DataAccessException translateException(String task, @Nullable String sql, SQLException failure) {
+        guard.failed(database, database.dialect().faultOf(failure));
+        return super.translateException(task, sql, failure);
     }
 
     private int watched(IntSupplier update) {

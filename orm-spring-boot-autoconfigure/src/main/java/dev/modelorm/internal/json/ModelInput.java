@@ -44,7 +44,7 @@ final class ModelInput extends ValueDeserializerModifier {
         ModelType type = ModelModule.typeOf(bean.getBeanClass()).orElse(null);
         for (BeanPropertyDefinition property :
                 type == null ? List.<BeanPropertyDefinition>of() : bean.get().findProperties()) {
-            restrict(requireNonNull(type), property, builder, config);
+            restrict(requireNonNull(type), property, builder, config, bean.get().findDefaultViews());
         }
         return builder;
     }
@@ -53,7 +53,8 @@ final class ModelInput extends ValueDeserializerModifier {
             ModelType type,
             BeanPropertyDefinition property,
             BeanDeserializerBuilder builder,
-            DeserializationConfig config) {
+            DeserializationConfig config,
+            Class<?> @Nullable [] defaultViews) {
         String field = ModelModule.fieldOf(type, property).orElse(null);
         Relation relation = field == null ? null : type.relation(field).orElse(null);
         boolean allowed = field == null
@@ -76,25 +77,33 @@ final class ModelInput extends ValueDeserializerModifier {
                     ? config.getTypeFactory().constructCollectionType(List.class, relation.targetClass())
                     : config.constructType(
                             relation.kind() == Relation.Kind.HAS_ONE ? relation.targetClass() : Object.class);
-            builder.addOrReplaceProperty(
-                    new Guard(
-                            property.getFullName(),
-                            wanted,
-                            property.getPrimaryMember(),
-                            (model, value) -> setRelation(model, relation.name(), value)),
-                    true);
+            guard(
+                    builder,
+                    property,
+                    wanted,
+                    defaultViews,
+                    (model, value) -> setRelation(model, relation.name(), value));
         } else if (field != null
                 && own != null
                 && !(own instanceof CreatorProperty)
                 && type.attribute(field).is(Role.KEY)) {
-            builder.addOrReplaceProperty(
-                    new Guard(property.getFullName(), own.getType(), own.getMember(), (model, value) -> {
-                        if (model.isFresh()) {
-                            model.set(field, value);
-                        }
-                    }),
-                    true);
+            guard(builder, property, own.getType(), defaultViews, (model, value) -> {
+                if (model.isFresh()) {
+                    model.set(field, value);
+                }
+            });
         }
+    }
+
+    private static void guard(
+            BeanDeserializerBuilder builder,
+            BeanPropertyDefinition property,
+            JavaType type,
+            Class<?> @Nullable [] defaultViews,
+            BiConsumer<Model, @Nullable Object> setter) {
+        Guard guard = new Guard(property.getFullName(), type, property.getPrimaryMember(), setter);
+        guard.setViews(property.findViews() != null ? property.findViews() : defaultViews);
+        builder.addOrReplaceProperty(guard, true);
     }
 
     private static void setRelation(Model model, String name, @Nullable Object value) {

@@ -3,6 +3,7 @@ package dev.modelorm.internal.manager;
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.Tracking;
@@ -52,7 +53,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
             return list(spec.with(copy -> copy.reversed = true).slice(0, 1)).stream()
                     .findFirst();
         }
-        long rows = count();
+        long rows = total();
         return rows == 0
                 ? Optional.empty()
                 : list(spec.slice(rows - 1, 1)).stream().findFirst();
@@ -79,7 +80,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
 
     @Override
     public Page<T> page(Pageable pageable) {
-        return PageableExecutionUtils.getPage(rowsOf(pageable, 0), pageable, this::count);
+        return PageableExecutionUtils.getPage(rowsOf(pageable, 0), pageable, this::total);
     }
 
     /** The rows of a page, and so many beyond it. */
@@ -236,6 +237,16 @@ public final class ModelQuery<T> extends QuerySteps<T> {
     @Override
     public String toSql() {
         return orm.reader.toSql(spec);
+    }
+
+    private long total() {
+        return orm.projections.count(
+                spec.lock == RowLock.NONE
+                        ? spec
+                        : spec.with(copy -> {
+                            copy.lock = RowLock.NONE;
+                            copy.cached = false;
+                        }));
     }
 
     private List<T> list(QuerySpec query) {

@@ -56,6 +56,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.util.Assert;
@@ -109,7 +110,7 @@ public final class Orm implements Persistence {
     private final ModelValidator validator;
     private final TypeCatalog types;
     private final Services services;
-    private final Map<Class<?>, List<GlobalScope<?>>> globalScopes = new ConcurrentHashMap<>();
+    private final Map<Class<?>, List<Supplier<Criterion>>> globalScopes = new ConcurrentHashMap<>();
 
     public Orm(
             List<JdbcDatabase.Setup> setups,
@@ -131,7 +132,7 @@ public final class Orm implements Persistence {
         this.tenancy = new Tenancy(Memo.of(services::tenants));
         this.tables = new Tables(
                 new ModelTypes(catalog), databases, this, new Shards(Memo.of(services::shards), tenancy, transactions));
-        RowFilters filters = new RowFilters(tables, tenancy, this::globalConditions);
+        RowFilters filters = new RowFilters(tables, tenancy, this::globalScopesOf);
         this.reader = new Reader(transactions, filters, new Fetcher(transactions, telemetry, caching.mostRows()));
         this.raw = new RawReader(reader, this);
         this.finder = new Finder(reader, telemetry);
@@ -249,6 +250,11 @@ public final class Orm implements Persistence {
         relations.loadLazily(model, relation);
     }
 
+    @Override
+    public boolean isCurrentTenant(Object loadedFor) {
+        return tenancy.view().equals(loadedFor);
+    }
+
     /** Links a model and those that it holds, and makes each stored one the scope's instance of its row. */
     void attach(Model root) {
         Set<Model> seen = Lists.identitySet(List.of(root));
@@ -269,16 +275,14 @@ public final class Orm implements Persistence {
         }
     }
 
-    private List<Criterion> globalConditions(ModelType type) {
-        List<GlobalScope<?>> scopes = globalScopes.get(type.javaClass());
+    private List<Supplier<Criterion>> globalScopesOf(ModelType type) {
+        List<Supplier<Criterion>> scopes = globalScopes.get(type.javaClass());
         if (scopes == null) {
-            scopes = services.globalScopes(type.javaClass());
+            scopes = services.globalScopes(type.javaClass()).stream()
+                    .<Supplier<Criterion>>map(scope -> () -> QueryAccess.criterion(scope.condition()))
+                    .toList();
             globalScopes.put(type.javaClass(), scopes);
         }
-        return scopes.isEmpty()
-                ? List.of()
-                : scopes.stream()
-                        .map(scope -> QueryAccess.criterion(scope.condition()))
-                        .toList();
+        return scopes;
     }
 }

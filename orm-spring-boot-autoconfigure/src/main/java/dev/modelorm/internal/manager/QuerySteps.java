@@ -170,12 +170,18 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
 
     @Override
     public ModelQuery<T> limit(int rows) {
-        return step(copy -> copy.limit = notNegative(rows, "limit"));
+        return step(copy -> {
+            copy.limit = notNegative(rows, "limit");
+            copy.stable = true;
+        });
     }
 
     @Override
     public Query<T> offset(long rows) {
-        return step(copy -> copy.offset = notNegative(rows, "offset"));
+        return step(copy -> {
+            copy.offset = notNegative(rows, "offset");
+            copy.stable = true;
+        });
     }
 
     @Override

@@ -53,6 +53,9 @@ interface Accessor {
         return false;
     }
 
+    /** Makes a null count as never set. */
+    default void forgetNull(Model model) {}
+
     default boolean isSetToNull(Model model) {
         return false;
     }

@@ -124,6 +124,10 @@ public final class Attribute {
         return accessor.isSetToNull(model);
     }
 
+    public void forgetNull(Model model) {
+        accessor.forgetNull(model);
+    }
+
     /** This column's share of a reference's target or whole key; any other value as it is. */
     public @Nullable Object share(@Nullable Object given) {
         return accessor instanceof RefAccessor ref ? ref.valueOf(given) : given;

@@ -76,6 +76,9 @@ public final class Changes {
             attribute.set(
                     model, stored == null ? attribute.get(pristine) : attribute.restore(stored[attribute.index()]));
             state.forgetEdit(attribute);
+            if (stored == null) {
+                attribute.forgetNull(model);
+            }
         }
     }
 

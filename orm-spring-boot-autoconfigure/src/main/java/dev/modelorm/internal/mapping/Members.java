@@ -35,6 +35,12 @@ public final class Members {
     /** Whether a query loaded only some of the children. */
     public boolean narrowed;
 
+    /** Whether it is read again on next use. Until then a save still reaches the models in it. */
+    public boolean stale;
+
+    /** The scope's epoch when it was loaded. */
+    public long epoch;
+
     /** The tenant that it was loaded for, where the owner belongs to none. */
     public @Nullable Object loadedFor;
 
@@ -66,7 +72,7 @@ public final class Members {
 
     /** The models, loaded if need be. */
     public Collection<Model> get() {
-        if (stored == null || loadedFor != null) {
+        if (stored == null || loadedFor != null || (stale && !isEdited())) {
             ModelAccess.persistence(owner, "load " + relation + " of").load(owner, relation);
         }
         return peek();
@@ -87,6 +93,7 @@ public final class Members {
             items = copy(found);
         }
         stored = found;
+        stale = false;
     }
 
     public void unload() {
@@ -94,6 +101,7 @@ public final class Members {
         stored = null;
         shown = false;
         narrowed = false;
+        stale = false;
         loadedFor = null;
     }
 

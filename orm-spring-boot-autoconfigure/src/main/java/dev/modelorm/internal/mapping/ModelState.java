@@ -3,7 +3,6 @@ package dev.modelorm.internal.mapping;
 import dev.modelorm.validation.ValidationErrors;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the library remembers about one model. Arrays are indexed by attribute. Not thread-safe, like the model. */
@@ -37,7 +36,7 @@ public final class ModelState {
     /** Replaced as a whole, never edited. */
     public Map<Integer, Expression> expressions = Map.of();
 
-    /** Unsaved values that {@code onColumnChange} has already returned. */
+    /** Snapshots of the unsaved values that {@code onColumnChange} has already returned. */
     @Nullable
     Object @Nullable [] seen;
 
@@ -49,7 +48,7 @@ public final class ModelState {
     }
 
     public boolean hasSeen(Attribute attribute, @Nullable Object value) {
-        return seen != null && Objects.deepEquals(seen[attribute.index()], value);
+        return seen != null && hasSeenAny(attribute) && attribute.matches(value, seen[attribute.index()]);
     }
 
     public boolean hasSeenAny(Attribute attribute) {
@@ -60,7 +59,7 @@ public final class ModelState {
         if (seen == null) {
             seen = Marker.allAbsent(type.attributes().size());
         }
-        seen[attribute.index()] = value;
+        seen[attribute.index()] = attribute.snapshot(value);
     }
 
     /** Whether anything is known of unsaved values, beyond the fields themselves. */

@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -217,7 +218,12 @@ final class ModelTypeReader {
 
     private static Set<Role> roles(Field field, List<Field> key) {
         Set<Role> roles = key.contains(field) ? EnumSet.of(Role.KEY) : EnumSet.noneOf(Role.class);
-        if (key.equals(List.of(field)) && !field.isAnnotationPresent(TenantColumn.class)) {
+        // Beside a tenant, a number is taken as assigned within that tenant.
+        if ((key.size() == 1 || field.getType() == UUID.class)
+                && key.stream()
+                        .filter(part -> !part.isAnnotationPresent(TenantColumn.class))
+                        .toList()
+                        .equals(List.of(field))) {
             roles.add(Role.LONE_KEY);
         }
         for (Annotation annotation : field.getAnnotations()) {

@@ -1,11 +1,8 @@
 package dev.modelorm.internal.mapping;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -17,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -58,7 +54,7 @@ public final class Outline {
         if (!relation.isToMany()) {
             Ref<Model> ref = relation.ref(model);
             Model target = Refs.peek(ref);
-            boolean shown = Refs.isShown(ref) && ref.isLoaded();
+            boolean shown = Refs.isShown(ref) && ref.isLoaded() && isForNow(model, Refs.loadedFor(ref));
             if (shown && target != null && !open.contains(target) && (!isOnPath(relation) || isRecursive(relation))) {
                 return target;
             }
@@ -67,7 +63,9 @@ public final class Outline {
         Members members = relation.members(model);
         Collection<Model> children = members == null ? relation.collection(model) : members.peek();
         boolean shown = children != null
-                && (members == null ? !model.isFresh() || !children.isEmpty() : members.shown || members.isEdited());
+                && (members == null
+                        ? !model.isFresh() || !children.isEmpty()
+                        : (members.shown || members.isEdited()) && isForNow(model, members.loadedFor));
         // Without these two rules, a many-to-many that is shown from both sides would be written once for each path
         // through it.
         if (children == null
@@ -122,11 +120,12 @@ public final class Outline {
     private Map<String, @Nullable Object> whole(Model model) {
         ModelType type = ModelTypes.of(model);
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        Set<String> hidden = HiddenFields.of(model);
         Consumer<Relation> related =
                 relation -> write(model, relation, value -> values.put(relation.name(), maps(value)));
         for (Attribute attribute : type.attributes()) {
             Relation relation = attribute.relation();
-            if (isHidden(attribute.field())
+            if (hidden.contains(attribute.name())
                     || values.containsKey(attribute.name())
                     || !NamedAccess.isLoaded(model, ModelAccess.state(model), attribute)) {
                 continue;
@@ -138,7 +137,7 @@ public final class Outline {
             }
         }
         type.relations().stream()
-                .filter(relation -> relation.kind() != Relation.Kind.TO_ONE && !isHidden(relation.field()))
+                .filter(relation -> relation.kind() != Relation.Kind.TO_ONE && !hidden.contains(relation.name()))
                 .forEach(related);
         return values;
     }
@@ -159,17 +158,9 @@ public final class Outline {
         return relation.field().getDeclaringClass().isAssignableFrom(relation.targetClass());
     }
 
-    private static boolean isHidden(@Nullable Field field) {
-        if (field == null) {
-            return false;
-        }
-        return Stream.<AnnotatedElement>concat(
-                        Stream.of(field), FieldAccessor.getterOf(field.getDeclaringClass(), field).stream())
-                .anyMatch(element -> {
-                    JsonIgnore ignore = element.getAnnotation(JsonIgnore.class);
-                    JsonProperty property = element.getAnnotation(JsonProperty.class);
-                    return (ignore != null && ignore.value())
-                            || (property != null && property.access() == JsonProperty.Access.WRITE_ONLY);
-                });
+    /** What was loaded for one tenant is not shown to another. */
+    private static boolean isForNow(Model owner, @Nullable Object loadedFor) {
+        Home home = ModelAccess.state(owner).home;
+        return loadedFor == null || (home != null && home.persistence().isCurrentTenant(loadedFor));
     }
 }

@@ -31,4 +31,7 @@ public interface Persistence {
 
     /** Loads a relation, for the model's siblings too. */
     void load(Model model, Relation relation);
+
+    /** Whether what a relation was loaded for is the current tenant. */
+    boolean isCurrentTenant(Object loadedFor);
 }

@@ -114,6 +114,12 @@ public final class Relation {
                 : kind == Kind.HAS_ONE && field().getAnnotation(HasOne.class).cascadeDelete();
     }
 
+    /** Whether one owner serves several tenants, so that what it loaded for one must not be shown to another. */
+    public boolean crossesTenants() {
+        return !target().tenant().isEmpty()
+                && !Changes.names(owner().tenant()).containsAll(Changes.names(target().tenant()));
+    }
+
     public boolean pointsAtKey() {
         return theirs().equals(target().key());
     }

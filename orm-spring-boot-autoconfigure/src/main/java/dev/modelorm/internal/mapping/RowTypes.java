@@ -124,6 +124,11 @@ public final class RowTypes {
             }
 
             @Override
+            public void forgetNull(Model model) {
+                values((Row) model).remove(name, null);
+            }
+
+            @Override
             public boolean isSetToNull(Model model) {
                 return get(model) == null && values((Row) model).containsKey(name) && !roles.contains(Role.KEY);
             }

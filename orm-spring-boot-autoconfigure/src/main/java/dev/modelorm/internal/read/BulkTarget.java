@@ -5,12 +5,14 @@ import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The rows that a bulk write is to change: a table with its filters, and a condition that needs no join or limit. */
 public record BulkTarget(ModelTable table, Source.Stored source, Expr where) {
@@ -36,7 +38,13 @@ public record BulkTarget(ModelTable table, Source.Stored source, Expr where) {
                     + " through a join, a path or a limit, since it has no primary key.");
         }
         // Repeated outside, so that a row which another transaction has just changed is tested again.
-        Expr again = direct ? compiler.select.where : Expr.TRUE;
+        Expr again = direct
+                ? compiler.select.where
+                : new Conditions(new Sources(compiler.compilation, null, Bound.of(table), List.of()))
+                        .all(spec.criteria.stream()
+                                .flatMap(BulkTarget::conjuncts)
+                                .filter(criterion -> isLocal(criterion, table.type()))
+                                .toList());
         List<Attribute> key = table.type().identifying();
         Select chosen = compiler.models(List.of()).select();
         chosen.columns =
@@ -56,5 +64,24 @@ public record BulkTarget(ModelTable table, Source.Stored source, Expr where) {
                 table,
                 filters.source(table, spec.visibility),
                 Expr.and(again, new Expr.Binary(own, "IN", new Expr.Subquery(keys))));
+    }
+
+    private static Stream<Criterion> conjuncts(Criterion criterion) {
+        return criterion instanceof Criterion.Junction junction && junction.all()
+                ? junction.parts().stream()
+                : Stream.of(criterion);
+    }
+
+    /** Whether a condition names the table's own columns only. */
+    private static boolean isLocal(Criterion criterion, ModelType type) {
+        if (criterion instanceof Criterion.Junction junction) {
+            return junction.parts().stream().allMatch(part -> isLocal(part, type));
+        }
+        if (criterion instanceof Criterion.Not not) {
+            return isLocal(not.negated(), type);
+        }
+        return criterion instanceof Criterion.Test test
+                && !(test instanceof Criterion.Against || test instanceof Criterion.InQuery)
+                && type.find(test.path()).isPresent();
     }
 }

@@ -144,7 +144,7 @@ final class Conditions {
                 term.comparable(),
                 against.operator().sql(),
                 against.other() instanceof String name
-                        ? (groupTerms != null ? groupTerms.apply(name) : sources.term(name)).comparable()
+                        ? (groupTerms != null ? groupTerms.apply(name) : sources.otherTerm(name)).comparable()
                         : new Expr.Subquery(subquery(against.other(), QueryCompiler::scalar)));
     }
 

@@ -17,11 +17,13 @@ import dev.modelorm.internal.scope.IdentityMap;
 import dev.modelorm.internal.scope.Revision;
 import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
+import dev.modelorm.internal.scope.UndoStep;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,58 +40,76 @@ public final class Hydrator {
      * Where rows came from.
      *
      * @param whole whether they have every column
-     * @param old whether a known model may be newer than they are
+     * @param distinct whether no key can come twice
      * @param unscoped whether a global scope might have hidden them
+     * @param newer for rows that were read earlier, which known models may have been read or saved since
      */
-    record Origin(Tracking tracking, boolean whole, boolean old, boolean unscoped) {
-        static final Origin USUAL = new Origin(Tracking.TRACKED, true, false, false);
+    record Origin(
+            Tracking tracking,
+            boolean whole,
+            boolean distinct,
+            boolean unscoped,
+            @Nullable Predicate<Model> newer) {
+        static final Origin USUAL = new Origin(Tracking.TRACKED, true, false, false, null);
     }
 
     /** Gives each row's instance: a new one, or the known one refreshed. The rows become the models' snapshots. */
+    @SuppressWarnings("ReferenceEquality")
     List<Model> models(ModelTable table, List<@Nullable Object[]> rows, IdentityMap identities, Origin origin) {
         ModelType type = table.type();
         Tracking tracking = origin.tracking();
-        boolean current = origin.whole() && !origin.unscoped();
+        Predicate<Model> newer = origin.newer();
+        boolean current = origin.whole() && !origin.unscoped() && (newer == null || tracking == Tracking.TRACKED);
+        boolean allNew = tracking == Tracking.COPY || (origin.distinct() && identities.isEmpty());
         List<Model> models = new ArrayList<>(rows.size());
-        if (tracking == Tracking.TRACKED) {
-            identities.expect(rows.size());
-        }
-        List<Model> loaded = type.overrides(Hook.AFTER_LOAD) ? new ArrayList<>(rows.size()) : null;
+        List<Model> loaded = allNew ? models : new ArrayList<>(0);
         for (@Nullable Object[] row : rows) {
             @Nullable Object[] snapshots = type.hasMutableValues() ? snapshots(type, row) : row;
-            Object identity = tracking == Tracking.COPY ? null : identities.identityOf(snapshots);
-            Model model = identity == null ? null : identities.get(identity);
-            boolean changed = model == null;
-            if (model == null) {
-                model = type.instantiate(row, origin.whole());
-                ModelState state = ModelAccess.state(model);
-                state.home = table;
-                state.stored = snapshots;
-                state.tracking = tracking;
-                if (identity != null && tracking == Tracking.TRACKED) {
-                    identities.put(identity, model);
-                }
-            } else if (origin.old() && tracking == Tracking.UNTRACKED && isWhole(model)) {
-                models.add(model);
-                continue;
-            } else if (!origin.old() || !identities.isCurrent(model)) {
-                changed = refresh(model, table, row, snapshots);
+            Object identity = allNew ? null : identities.identityOf(snapshots);
+            Model known = identity == null ? null : identities.get(identity);
+            Model model = known == null || isAheadOfThisTransaction(known, table)
+                    ? create(table, row, snapshots, origin, known == null ? tracking : Tracking.UNTRACKED)
+                    : known;
+            if (known == null && identity != null && tracking == Tracking.TRACKED) {
+                identities.put(identity, model);
             }
-            if (current && !(origin.old() && tracking == Tracking.UNTRACKED)) {
+            boolean changed = model != known
+                    || ((newer == null || !newer.test(model) || !isWhole(model))
+                            && refresh(model, table, row, snapshots));
+            if (current) {
                 identities.markCurrent(ModelAccess.state(model));
             } else if (changed) {
                 ModelAccess.state(model).readAt = null;
             }
-            models.add(model);
-            if (changed && loaded != null) {
+            if (changed && !allNew && type.overrides(Hook.AFTER_LOAD)) {
                 loaded.add(model);
             }
+            models.add(model);
+        }
+        if (allNew && tracking == Tracking.TRACKED) {
+            identities.putAll(models);
         }
         Siblings.group(type, models);
-        if (loaded != null) {
+        if (type.overrides(Hook.AFTER_LOAD)) {
             loaded.forEach(Hook.AFTER_LOAD::call);
         }
         return models;
+    }
+
+    private static Model create(
+            ModelTable table, @Nullable Object[] row, @Nullable Object[] snapshots, Origin origin, Tracking tracking) {
+        Model model = table.type().instantiate(row, origin.whole());
+        ModelState state = ModelAccess.state(model);
+        state.home = table;
+        state.stored = snapshots;
+        state.tracking = tracking;
+        return model;
+    }
+
+    /** A suspended transaction has written the model, and what is read outside that one would take its values back. */
+    private boolean isAheadOfThisTransaction(Model model, ModelTable table) {
+        return ModelAccess.state(model).undoSteps instanceof UndoStep step
+                && step.belongsToOtherThan(transactions.current(table.database()), table.database());
     }
 
     private static boolean isWhole(Model model) {
@@ -143,7 +163,7 @@ public final class Hydrator {
         }
         revision.store(after);
         Transaction transaction = transactions.current(table.database());
-        if (transaction != null && transaction.hadBulkWrite()) {
+        if (transaction != null && transaction.hasWritten()) {
             transaction.record(revision);
         }
         if (keepsOldValues

@@ -116,11 +116,11 @@ public final class Projections {
     }
 
     private @Nullable Object[] aggregate(QuerySpec spec, @Nullable String name, Function<Term, List<Term>> aggregates) {
-        QuerySpec stable = spec.with(copy -> {
-            copy.stable = true;
-            copy.lock = RowLock.NONE;
-            copy.cached = spec.cached && spec.lock == RowLock.NONE;
-        });
+        if (spec.lock != RowLock.NONE) {
+            throw new InvalidQueryException(
+                    "An aggregate cannot lock its rows. Use forUpdate() with list() or pluck(), and add them up.");
+        }
+        QuerySpec stable = spec.with(copy -> copy.stable = true);
         return reader.fetcher
                 .values(reader.compile(stable).aggregating(name, aggregates), stable)
                 .get(0);

@@ -253,6 +253,10 @@ final class QueryCompiler {
                     .forEach(term -> terms.put(term.label(), term));
             return terms;
         }
+        // Raw SQL alone may be an aggregate, which cannot be ordered by a key.
+        if (!spec.selection.isEmpty() && spec.selection.stream().allMatch(selected -> selected.raw() != null)) {
+            return terms;
+        }
         Map<Bound, String> tables = new LinkedHashMap<>(Map.of(sources.root, ""));
         if (!spec.distinct) {
             sources.joined.forEach((table, name) -> tables.put(table, name + "."));
@@ -269,7 +273,15 @@ final class QueryCompiler {
 
     private void finish(boolean ordered) {
         if (ordered && (spec.stable || !spec.order.isEmpty())) {
-            select.order = order().stream().map(Sorted::ordering).toList();
+            List<Sorted> order = order();
+            select.order = order.stream().map(Sorted::ordering).toList();
+            for (Sorted sorted : order) {
+                // Distinct rows can be ordered only by what is selected.
+                if (select.distinct && sorted.folded()) {
+                    select.columns = Lists.plus(
+                            select.columns, Expr.around("", sorted.ordering().term(), " AS " + compilation.newAlias()));
+                }
+            }
         }
         // An engine cannot tell that two copies of an expression are the same where each has its own marks.
         select.groups = selection.groups.stream()

@@ -16,6 +16,7 @@ import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.sql.Source;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Runs queries for their models. Thread-safe. */
@@ -73,11 +75,13 @@ public final class Reader {
             List<@Nullable Object[]> extras = plan.terms().isEmpty()
                     ? List.of()
                     : fetched.rows().stream().map(plan::decodeTerms).toList();
-            return new Loaded(materialize(plan, spec, fetched, context.scope()), extras);
+            return new Loaded(materialize(plan, spec, fetched, context.scope(), null), extras);
         }
     }
 
-    List<Model> materialize(Plan plan, QuerySpec spec, Fetcher.Fetched fetched, Scope scope) {
+    /** The predicate, if any, tells which known models may be newer than these rows. */
+    List<Model> materialize(
+            Plan plan, QuerySpec spec, Fetcher.Fetched fetched, Scope scope, @Nullable Predicate<Model> newer) {
         ModelTable table = plan.table();
         List<@Nullable Object[]> rows = fetched.rows();
         if (plan.columns().isEmpty()) {
@@ -97,15 +101,19 @@ public final class Reader {
         if (!fetched.decoded()) {
             rows.replaceAll(row -> mapping.decode(plan.columns(), row));
         }
+        IdentityMap identities = spec.unscoped ? scope.identities(table) : identities(table, scope);
         return hydrator.models(
                 table,
                 rows,
-                identities(table, scope),
+                identities,
                 new Hydrator.Origin(
                         spec.joins.isEmpty() ? spec.tracking : Tracking.COPY,
                         plan.columns().size() == mapping.columns().size(),
-                        fetched.fromCache(),
-                        spec.unscoped && isScoped(table)));
+                        plan.select().joins.isEmpty()
+                                && plan.select().from instanceof Source.Stored
+                                && mapping.hasUniqueKey(),
+                        spec.unscoped && isScoped(table),
+                        newer != null ? newer : fetched.fromCache() ? identities::isCurrent : null));
     }
 
     /** Takes in whole rows that were read with all filters. */
@@ -119,8 +127,8 @@ public final class Reader {
             return hydrator.models(
                     table,
                     rows,
-                    identities(table, context.scope()),
-                    new Hydrator.Origin(Tracking.TRACKED, whole, false, isScoped(table)));
+                    context.scope().identities(table),
+                    new Hydrator.Origin(Tracking.TRACKED, whole, false, isScoped(table), null));
         }
     }
 
@@ -164,6 +172,6 @@ public final class Reader {
     }
 
     boolean isScoped(ModelTable table) {
-        return !filters.globalScopesOf(table.type()).isEmpty();
+        return filters.hasGlobalScope(table.type());
     }
 }

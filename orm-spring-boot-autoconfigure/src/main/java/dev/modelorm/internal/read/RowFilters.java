@@ -17,6 +17,7 @@ import dev.modelorm.internal.sql.Source;
 import dev.modelorm.model.SoftDelete;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The only way for a model's table to enter a statement, so that no feature can forget its filters. Thread-safe. */
@@ -24,9 +25,9 @@ public final class RowFilters {
 
     private final Tables tables;
     private final Tenancy tenancy;
-    private final Function<ModelType, List<Criterion>> globalScopes;
+    private final Function<ModelType, List<Supplier<Criterion>>> globalScopes;
 
-    public RowFilters(Tables tables, Tenancy tenancy, Function<ModelType, List<Criterion>> globalScopes) {
+    public RowFilters(Tables tables, Tenancy tenancy, Function<ModelType, List<Supplier<Criterion>>> globalScopes) {
         this.tables = tables;
         this.tenancy = tenancy;
         this.globalScopes = globalScopes;
@@ -79,8 +80,14 @@ public final class RowFilters {
         return key;
     }
 
-    public List<Criterion> globalScopesOf(ModelType type) {
-        return globalScopes.apply(type);
+    List<Criterion> globalScopesOf(ModelType type) {
+        List<Supplier<Criterion>> scopes = globalScopes.apply(type);
+        return scopes.isEmpty() ? List.of() : scopes.stream().map(Supplier::get).toList();
+    }
+
+    /** Does not ask for the conditions, which may need a user that a background job lacks. */
+    public boolean hasGlobalScope(ModelType type) {
+        return !globalScopes.apply(type).isEmpty();
     }
 
     public Tables tables() {

@@ -1,8 +1,10 @@
 package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.type.TimeType;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -77,6 +79,13 @@ public final class Scroller {
             throw new InvalidQueryException(
                     "A keyset needs an order by plain properties, and no groups. Scroll by offset instead.");
         }
+        Dialect dialect = compiler.compilation.dialect();
+        // A time that another tool wrote is found again only in the form in which it is stored.
+        order.replaceAll(sorted -> dialect.keepsAnyValue()
+                        && sorted.term().codec().type() instanceof TimeType
+                ? new QueryCompiler.Sorted(
+                        sorted.name(), Term.raw(sorted.name(), sorted.term().expr(), dialect), false, sorted.ordering())
+                : sorted);
         if (position.isInitial()) {
             return order;
         }
@@ -92,7 +101,7 @@ public final class Scroller {
             QueryCompiler.Sorted sorted = order.get(i);
             Object key = keys.get(sorted.name());
             Expr term = sorted.ordering().term();
-            boolean nullsFirst = sorted.ordering().putsNullsFirst(compiler.compilation.dialect());
+            boolean nullsFirst = sorted.ordering().putsNullsFirst(dialect);
             Expr value = key == null
                     ? Expr.FALSE
                     : Expr.around(

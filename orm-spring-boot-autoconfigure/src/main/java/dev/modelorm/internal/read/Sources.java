@@ -2,6 +2,7 @@ package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.UnknownPropertyException;
+import dev.modelorm.internal.bridge.Getters;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.sql.Source;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -167,7 +169,8 @@ final class Sources {
         String first = steps.get(0);
         if (steps.size() > 1
                 && (named.containsKey(first.toLowerCase(Locale.ROOT))
-                        || nearest.type().relation(first).isEmpty())) {
+                        || nearest.type().relation(first).isEmpty()
+                        || isOuterAlias(first))) {
             for (Sources scope = this; scope != null; scope = scope.outer) {
                 Bound table = scope.byName(first);
                 if (table != null) {
@@ -175,12 +178,46 @@ final class Sources {
                 }
             }
         }
+        if (first.startsWith(Getters.OWNER_MARK)) {
+            throw new InvalidQueryException(
+                    "No table of this query is a " + Names.quoted(StringUtils.unqualify(first, '/'))
+                            + ". Join it first, or use a getter of the query's own model.");
+        }
         return new Place(this, holderOf(first), steps);
     }
 
     private @Nullable Bound byName(String name) {
+        if (name.startsWith(Getters.OWNER_MARK)) {
+            return Stream.concat(Stream.of(root), joined.keySet().stream())
+                    .filter(table -> Stream.<Class<?>>iterate(
+                                    table.type().javaClass(), Objects::nonNull, Class::getSuperclass)
+                            .map(Getters::ownerStep)
+                            .anyMatch(name::equals))
+                    .findFirst()
+                    .orElse(null);
+        }
         Bound table = named.get(name.toLowerCase(Locale.ROOT));
         return table != null ? table : rootNames.stream().anyMatch(name::equalsIgnoreCase) ? root : null;
+    }
+
+    /** An alias that the user gave an enclosing query wins over a relation of the same name. */
+    private boolean isOuterAlias(String name) {
+        return outer != null
+                && ((outer.rootNames.size() == 1 && outer.rootNames.get(0).equalsIgnoreCase(name))
+                        || outer.isOuterAlias(name));
+    }
+
+    /** The other side of a comparison, where an enclosing query's table is meant before a relation of the same name. */
+    Term otherTerm(String name) {
+        List<String> steps = Names.steps(name);
+        for (Sources scope = outer;
+                scope != null && steps.size() > 1 && byName(steps.get(0)) == null;
+                scope = scope.outer) {
+            if (scope.byName(steps.get(0)) != null) {
+                return scope.term(name);
+            }
+        }
+        return term(name);
     }
 
     private Bound holderOf(String name) {

@@ -1,12 +1,15 @@
 package dev.modelorm.internal.read;
 
+import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
@@ -37,11 +40,22 @@ public final class Streamer {
         Tenancy tenancy = reader.filters.tenancy();
         Tenancy.View view = tenancy.view();
         closingOnFailure(spool, () -> reader.fetcher.each(plan, spec, spool::add));
+        Set<Object> olderThanSpool = Lists.identitySet(List.of());
+        try (ThreadContext context = reader.transactions.enter(plan.table().database())) {
+            context.scope()
+                    .identities(plan.table())
+                    .models()
+                    .forEach(known -> olderThanSpool.add(ModelAccess.state(known).stored));
+        }
         Supplier<List<Model>> nextChunk = () -> {
             try (ThreadContext context = reader.transactions.enter(plan.table().database())) {
-                // The spool may be older than a model that the scope knows.
-                List<Model> models =
-                        reader.materialize(plan, spec, new Fetcher.Fetched(spool.next(), true, false), context.scope());
+
+                List<Model> models = reader.materialize(
+                        plan,
+                        spec,
+                        new Fetcher.Fetched(spool.next(), false, false),
+                        context.scope(),
+                        known -> !olderThanSpool.contains(ModelAccess.state(known).stored));
                 prepare.accept(models);
                 return models;
             }

@@ -20,6 +20,7 @@ import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,12 @@ record Term(
     }
 
     Expr asText() {
+        if (Collection.class.isAssignableFrom(codec.type().javaType())
+                || codec.column().kind() == ColumnKind.ARRAY) {
+            throw new InvalidQueryException(
+                    label
+                            + " is a list, and a search in its text would match parts of elements. Use whereRaw() with the engine's own operator.");
+        }
         return codec.column().kind().isText() ? expr : wrapped(dialect::asText);
     }
 

@@ -6,9 +6,10 @@ import dev.modelorm.error.WrongTenantException;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.jdbc.Telemetry;
-import dev.modelorm.internal.mapping.Changes;
+import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.Members;
 import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.NamedAccess;
@@ -26,6 +27,7 @@ import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,9 +43,6 @@ public final class Relations {
     private final Tenancy tenancy;
     private final Transactions transactions;
     private final Telemetry telemetry;
-
-    /** Spares every result a search for narrowed collections, in an application that never makes one. */
-    private volatile boolean narrows;
 
     public Relations(
             RelationLoader loader, Tables tables, Tenancy tenancy, Transactions transactions, Telemetry telemetry) {
@@ -87,19 +86,43 @@ public final class Relations {
 
     /** Finishes the models that a query or a find hands out. */
     public void complete(List<Model> models, List<QuerySpec.Eager> eager, Tracking tracking) {
-        if (models.isEmpty() || (eager.isEmpty() && !narrows)) {
+        if (models.isEmpty()) {
             return;
         }
         ModelType type = ModelTypes.of(models.get(0));
         for (Relation relation : type.relations()) {
-            for (Model model : narrows && relation.isToMany() ? models : List.<Model>of()) {
-                Members members = relation.members(model);
-                if (members != null && members.narrowed && !members.isEdited()) {
-                    members.unload();
-                }
+            if (relation.kind() != Relation.Kind.TO_ONE) {
+                long epoch = transactions.scopes().epoch();
+                models.forEach(model -> refreshLater(model, relation, epoch));
             }
         }
-        loadEagerly(type, Lists.distinctInstances(models), eager, tracking);
+        if (!eager.isEmpty()) {
+            loadEagerly(type, Lists.distinctInstances(models), eager, tracking);
+        }
+    }
+
+    /** A model that is read again gives its whole, present children. One that is merely held keeps what it has. */
+    private static void refreshLater(Model model, Relation relation, long epoch) {
+        if (!relation.isToMany()) {
+            Ref<Model> ref = relation.ref(model);
+            Model child = Refs.peek(ref);
+            if (epoch > 0
+                    && ref.isLoaded()
+                    && !Refs.wasSet(ref)
+                    && !Refs.isShown(ref)
+                    && (child == null || !child.isDirty())) {
+                relation.unload(model);
+            }
+            return;
+        }
+        Members members = relation.members(model);
+        if (members != null
+                && members.stored != null
+                && (members.narrowed || members.epoch != epoch)
+                && !members.isEdited()) {
+            members.stale = true;
+            members.shown &= !members.narrowed;
+        }
     }
 
     private void loadEagerly(ModelType type, List<Model> owners, List<QuerySpec.Eager> paths, Tracking tracking) {
@@ -122,14 +145,15 @@ public final class Relations {
                     || targets.isSliced()
                     || targets.visibility != whole.visibility
                     || targets.unscoped
-                    || !targets.order.isEmpty();
+                    || !targets.order.isEmpty()
+                    || !targets.only.isEmpty();
             targets = targets.with(copy -> {
                 copy.order = Lists.concat(copy.order, whole.order);
                 copy.tracking = tracking;
             });
             List<Model> unedited =
                     owners.stream().filter(owner -> !relation.isEdited(owner)).toList();
-            narrows |= narrowed;
+
             fill(unedited, relation, targets, guardFor(relation), narrowed);
             owners.forEach(owner -> show(owner, relation));
             further.addAll(targets.eager);
@@ -152,8 +176,9 @@ public final class Relations {
             return;
         }
         List<List<Model>> found = transactions.scopes().within(() -> loader.read(owners, relation, targets));
+        long epoch = transactions.scopes().epoch();
         boolean pointsBack = (relation.kind() == Relation.Kind.HAS_MANY || relation.kind() == Relation.Kind.HAS_ONE)
-                && !isShared(relation.inverse());
+                && !relation.inverse().crossesTenants();
         List<Model> all = new ArrayList<>(found.stream().mapToInt(List::size).sum());
         for (int i = 0; i < owners.size(); i++) {
             Model owner = owners.get(i);
@@ -164,20 +189,25 @@ public final class Relations {
                 members.fill(models);
                 members.loadedFor = loadedFor;
                 members.narrowed = narrowed;
+                members.epoch = epoch;
             } else {
                 Refs.resolve(relation.ref(owner), models.isEmpty() ? null : models.get(0), loadedFor);
             }
             if (pointsBack) {
-                pointBack(models, relation.inverse(), owner);
+                pointBack(models, relation.inverse(), owner, targets.tracking);
             }
         }
         Siblings.regroup(relation.target(), all);
-        forgetOnRollback(owners, relation, all);
+        forgetOnRollback(owners, relation);
     }
 
     /** A child's way back to its parent needs no query. */
-    private static void pointBack(List<Model> children, Relation inverse, Model parent) {
-        if (ModelAccess.state(parent).tracking == Tracking.COPY || inverse.targetClass() != parent.getClass()) {
+    private static void pointBack(List<Model> children, Relation inverse, Model parent, Tracking tracking) {
+        ModelState state = ModelAccess.state(parent);
+        if (children.isEmpty()
+                || state.tracking != tracking
+                || Arrays.asList(requireNonNull(state.stored)).contains(Marker.ABSENT)
+                || inverse.targetClass() != parent.getClass()) {
             return;
         }
         int column = inverse.own().get(0).index();
@@ -185,18 +215,18 @@ public final class Relations {
             Model child = children.get(i);
             Ref<Model> ref = inverse.ref(child);
             // The very object that was read means that the key has not been edited.
-            if (!ref.isLoaded() && Refs.rawKey(ref) == requireNonNull(ModelAccess.state(child).stored)[column]) {
+            if (!ref.isLoaded()
+                    && ModelAccess.state(child).tracking == tracking
+                    && Refs.rawKey(ref) == requireNonNull(ModelAccess.state(child).stored)[column]) {
                 Refs.resolve(ref, parent, null);
             }
         }
     }
 
     /** What was loaded after a write of this transaction may be gone with it. */
-    private void forgetOnRollback(List<Model> owners, Relation relation, List<Model> found) {
-        Transaction transaction = found.isEmpty()
-                ? null
-                : transactions.current(((ModelTable) requireNonNull(ModelAccess.state(found.get(0)).home)).database());
-        if (transaction != null && transaction.hasWritten() && relation.kind() != Relation.Kind.TO_ONE) {
+    private void forgetOnRollback(List<Model> owners, Relation relation) {
+        for (Transaction transaction :
+                relation.kind() == Relation.Kind.TO_ONE ? List.<Transaction>of() : transactions.withWrites()) {
             owners.forEach(owner -> transaction.record(UndoStep.of(owner, () -> {
                 if (!relation.isEdited(owner)) {
                     relation.unload(owner);
@@ -217,15 +247,8 @@ public final class Relations {
         }
     }
 
-    /** Where one owner serves several tenants, what was loaded for one must not be shown to another. */
     private @Nullable Object guardFor(Relation relation) {
-        return isShared(relation) ? tenancy.view() : null;
-    }
-
-    private static boolean isShared(Relation relation) {
-        return !relation.target().tenant().isEmpty()
-                && !Changes.names(relation.owner().tenant())
-                        .containsAll(Changes.names(relation.target().tenant()));
+        return relation.crossesTenants() ? tenancy.view() : null;
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -244,6 +267,9 @@ public final class Relations {
             return Refs.wasSet(ref) || (ref.isLoaded() && Objects.equals(Refs.loadedFor(ref), loadedFor));
         }
         Members members = relation.members(model);
-        return members == null || (members.stored != null && Objects.equals(members.loadedFor, loadedFor));
+        return members == null
+                || (members.stored != null
+                        && (!members.stale || members.isEdited())
+                        && Objects.equals(members.loadedFor, loadedFor));
     }
 }

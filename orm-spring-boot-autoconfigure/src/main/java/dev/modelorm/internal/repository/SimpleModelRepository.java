@@ -3,10 +3,13 @@ package dev.modelorm.internal.repository;
 import dev.modelorm.internal.manager.DefaultModelManager;
 import dev.modelorm.internal.manager.Orm;
 import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
 import dev.modelorm.query.Query;
 import dev.modelorm.repository.ModelRepository;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
@@ -83,6 +86,14 @@ public class SimpleModelRepository<T extends Model, ID> implements ModelReposito
     public void delete(T model) {
         if (!ModelAccess.state(model).isFresh()) {
             models.delete(model);
+            return;
+        }
+        List<Object> key = ModelTypes.of(model).key().stream()
+                .map(part -> part.get(model))
+                .filter(Objects::nonNull)
+                .toList();
+        if (key.size() == ModelTypes.of(model).key().size()) {
+            models.find(type, Key.of(key.toArray())).ifPresent(models::delete);
         }
     }
 

@@ -20,6 +20,7 @@ public final class IdentityMap {
     private final ModelTable table;
     private final List<Attribute> identifying;
     private Map<Object, Model> models = new HashMap<>(2);
+    private Model @Nullable [] unindexed;
 
     /** A model that carries this token was read since the table last changed behind the models' backs. */
     private Object token = new Object();
@@ -49,7 +50,7 @@ public final class IdentityMap {
 
     /** The scope's instance of a row, current or not. */
     public @Nullable Model get(Object identity) {
-        Model model = models.get(identity);
+        Model model = indexed().get(identity);
         if (model == null || isCurrent(model)) {
             return model;
         }
@@ -66,15 +67,33 @@ public final class IdentityMap {
         state.readAt = token;
     }
 
-    /** Makes room, so that an empty map need not grow step by step. */
-    public void expect(int more) {
-        if (more > 1 && models.isEmpty()) {
-            models = new HashMap<>(more + more / 3 + 1);
+    public boolean isEmpty() {
+        return models.isEmpty() && unindexed == null;
+    }
+
+    /** Takes the first models in. Most scopes never look one up, so they are not hashed until one does. */
+    public void putAll(List<Model> first) {
+        unindexed = first.toArray(new Model[0]);
+    }
+
+    private Map<Object, Model> indexed() {
+        Model[] waiting = unindexed;
+        if (waiting != null) {
+            unindexed = null;
+            models = new HashMap<>(waiting.length + waiting.length / 3 + 1);
+            for (Model model : waiting) {
+                ModelState state = ModelAccess.state(model);
+                Object identity = state.stored == null ? null : identityOf(state.stored);
+                if (identity != null) {
+                    models.put(identity, model);
+                }
+            }
         }
+        return models;
     }
 
     public void put(Object identity, Model model) {
-        models.put(identity, model);
+        indexed().put(identity, model);
     }
 
     /** Takes a stored model in; if its row has another instance here, that one is read again when next asked for. */
@@ -94,7 +113,7 @@ public final class IdentityMap {
     public void replaceWith(Model model) {
         ModelState state = ModelAccess.state(model);
         Object identity = state.stored == null || state.gone ? null : identityOf(state.stored);
-        if (identity != null && state.tracking != Tracking.COPY && models.put(identity, model) != model) {
+        if (identity != null && state.tracking != Tracking.COPY && indexed().put(identity, model) != model) {
             state.tracking = Tracking.TRACKED;
             state.readAt = null;
         }
@@ -102,11 +121,11 @@ public final class IdentityMap {
 
     /** Forgets the row that these values belong to, whichever instance stands for it. */
     public void remove(@Nullable Object[] stored) {
-        models.remove(identityOf(stored));
+        indexed().remove(identityOf(stored));
     }
 
-    Collection<Model> models() {
-        return models.values();
+    public Collection<Model> models() {
+        return indexed().values();
     }
 
     void expire() {
@@ -115,6 +134,7 @@ public final class IdentityMap {
 
     void clear() {
         models.clear();
+        unindexed = null;
         expire();
     }
 }

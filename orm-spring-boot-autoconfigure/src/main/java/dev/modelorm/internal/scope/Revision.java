@@ -20,7 +20,8 @@ public final class Revision extends UndoStep {
     private record Assigned(
             Attribute attribute,
             @Nullable Object before,
-            @Nullable Object after) {}
+            @Nullable Object after,
+            boolean wasSetToNull) {}
 
     private final Model model;
     private final ModelType type;
@@ -39,7 +40,7 @@ public final class Revision extends UndoStep {
 
     /** Sets a field on the library's behalf. */
     public void assign(Attribute attribute, @Nullable Object value) {
-        assigned.add(new Assigned(attribute, attribute.get(model), value));
+        assigned.add(new Assigned(attribute, attribute.get(model), value, attribute.isSetToNull(model)));
         attribute.set(model, value);
     }
 
@@ -95,6 +96,9 @@ public final class Revision extends UndoStep {
             Attribute attribute = assignment.attribute();
             if (Objects.equals(attribute.get(model), assignment.after())) {
                 attribute.set(model, assignment.before());
+                if (state.isFresh() && !assignment.wasSetToNull()) {
+                    attribute.forgetNull(model);
+                }
                 if (state.hasSeen(attribute, assignment.after())) {
                     state.markSeen(type, attribute, assignment.before());
                 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The models of one request, block, transaction or call. Used by one thread at a time. */
 public final class Scope {
 
+    private static final int FEW = 4;
     private static final int MOST_COUNTED = 1000;
     private static final int LONGEST_COUNTED = 4000;
 
@@ -25,7 +26,8 @@ public final class Scope {
     private @Nullable QueryCache cache;
     private List<JdbcDatabase> written = List.of();
     private @Nullable Map<String, int[]> repeats;
-    private String firstSql = "";
+    private final String[] firstStatements = new String[FEW];
+    private long epoch;
     private long statements;
 
     public QueryCache cache() {
@@ -39,15 +41,21 @@ public final class Scope {
         return statements;
     }
 
-    /** Returns how often this statement has run. Most scopes run only one, and need no map. */
+    /** Returns how often this statement has run. Most scopes run only a few, and need no map. */
     int count(String sql) {
-        if (++statements == 1) {
-            firstSql = sql;
-            return 1;
+        if (++statements <= FEW) {
+            firstStatements[(int) statements - 1] = sql;
+            int count = 0;
+            for (String earlier : firstStatements) {
+                count += sql.equals(earlier) ? 1 : 0;
+            }
+            return count;
         }
         if (repeats == null) {
             repeats = new HashMap<>();
-            repeats.put(firstSql, new int[] {1});
+            for (String earlier : firstStatements) {
+                repeats.computeIfAbsent(earlier, unused -> new int[1])[0]++;
+            }
         }
         int[] count = repeats.size() < MOST_COUNTED && sql.length() < LONGEST_COUNTED
                 ? repeats.computeIfAbsent(sql, unused -> new int[1])
@@ -57,9 +65,15 @@ public final class Scope {
 
     void written(JdbcDatabase database) {
         if (!written.contains(database)) {
-            written = Lists.plus(written, database);
+            written = written.isEmpty() ? List.of(database) : Lists.plus(written, database);
         }
         dropCached(database);
+        epoch++;
+    }
+
+    /** Grows with each write, rollback and new transaction, after which a loaded collection may be out of date. */
+    public long epoch() {
+        return epoch;
     }
 
     boolean hasWritten(JdbcDatabase database) {
@@ -86,6 +100,7 @@ public final class Scope {
     /** Has every model of the database read again when it is next asked for. */
     public void expire(JdbcDatabase database) {
         expireIf(other -> other.database() == database);
+        epoch++;
         dropCached(database);
     }
 

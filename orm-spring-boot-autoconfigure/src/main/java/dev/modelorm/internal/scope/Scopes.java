@@ -25,6 +25,11 @@ public final class Scopes {
         return context.hold();
     }
 
+    public long epoch() {
+        ThreadContext context = current.get();
+        return context == null ? 0 : context.scope.epoch();
+    }
+
     @Nullable
     ThreadContext peek() {
         return current.get();

@@ -18,6 +18,7 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.dao.PessimisticLockingFailureException;
 import org.springframework.jdbc.datasource.ConnectionHolder;
+import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -44,7 +45,7 @@ public final class Transaction implements TransactionSynchronization {
     private boolean suspended;
     private boolean hadSavepoint;
     private boolean hadFailure;
-    private boolean hadBulkWrite;
+    private boolean lost;
     boolean lockedForWriting;
     long writes;
 
@@ -92,20 +93,12 @@ public final class Transaction implements TransactionSynchronization {
     }
 
     public void record(UndoStep step) {
+        step.transaction = this;
         journal.add(step);
-    }
-
-    /** Notes a write that no model knows of, after which even a read may give a model values that a rollback takes back. */
-    public void markBulkWrite() {
-        hadBulkWrite = true;
     }
 
     public boolean hasWritten() {
         return writes > 0;
-    }
-
-    public boolean hadBulkWrite() {
-        return hadBulkWrite;
     }
 
     /** Publishes an event such that its transactional listeners follow the fate of the write that it tells of. */
@@ -121,8 +114,17 @@ public final class Transaction implements TransactionSynchronization {
         hadFailure = true;
         hadConflict |= fault == Fault.CONFLICT;
         // Where the engine has already rolled back, later statements would start a new transaction unnoticed.
-        if (fault == Fault.CONFLICT && !database.dialect().abortsTransactionOnError()) {
+        if (database.dialect().rollsBackAfter(fault)) {
             holder.setRollbackOnly();
+            lost = true;
+        }
+    }
+
+    void requireAlive() {
+        if (lost) {
+            throw new UnexpectedRollbackException(
+                    "The database '" + database.name()
+                            + "' has rolled this transaction back, after a conflict or a time-out. Let that exception end the transaction, and start over.");
         }
     }
 
@@ -151,6 +153,7 @@ public final class Transaction implements TransactionSynchronization {
     @Override
     public void resume() {
         suspended = false;
+        context.scope.useUnder(database, this);
     }
 
     @Override
@@ -170,7 +173,9 @@ public final class Transaction implements TransactionSynchronization {
     @Override
     public void beforeCommit(boolean readOnlyCommit) {
         listeners.beforeCommit(readOnlyCommit);
-        if (hadFailure && !readOnly && database.dialect().abortsTransactionOnError()) {
+        if (!readOnly
+                && database.dialect().abortsTransactionOnError()
+                && (hadFailure || (writes > 0 && database.dialect().hasFailed(holder.getConnection())))) {
             try {
                 database.runner().query(Call.read(null, Sql.of("SELECT 1")), row -> true);
             } catch (DataAccessException aborted) {

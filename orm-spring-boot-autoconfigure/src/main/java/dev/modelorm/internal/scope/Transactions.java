@@ -146,6 +146,9 @@ public final class Transactions implements StatementGuard {
         if (transaction == null) {
             return Standing.OUTSIDE;
         }
+        if (write) {
+            transaction.requireAlive();
+        }
         return !database.dialect().locksToWrite() || transaction.isReadOnly() || transaction.lockedForWriting
                 ? Standing.INSIDE
                 : Standing.NEEDS_WRITE_LOCK;
@@ -182,6 +185,16 @@ public final class Transactions implements StatementGuard {
         return context == null ? 1 : context.scope.count(sql);
     }
 
+    /** This thread's open transactions that have written. */
+    public List<Transaction> withWrites() {
+        ThreadContext context = scopes.peek();
+        return context == null || context.transactions.isEmpty()
+                ? List.of()
+                : context.transactions.stream()
+                        .filter(transaction -> transaction.hasWritten() && !transaction.isFinished())
+                        .toList();
+    }
+
     /** Whether the current scope has written to the database behind this data source. */
     public boolean hasWritten(DataSource dataSource) {
         ThreadContext context = scopes.peek();
@@ -193,10 +206,7 @@ public final class Transactions implements StatementGuard {
 
     @Override
     public void afterBulkWrite(JdbcDatabase database) {
-        Transaction transaction = current(database);
-        if (transaction != null) {
-            transaction.markBulkWrite();
-        }
+
         ThreadContext context = scopes.peek();
         if (context != null) {
             context.scope.expire(database);

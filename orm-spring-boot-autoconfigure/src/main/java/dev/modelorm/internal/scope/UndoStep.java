@@ -1,5 +1,6 @@
 package dev.modelorm.internal.scope;
 
+import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.model.Model;
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public abstract class UndoStep {
 
     protected final ModelState state;
+
+    @Nullable
+    Transaction transaction;
 
     long position;
 
@@ -32,6 +36,14 @@ public abstract class UndoStep {
                 }
             }
         };
+    }
+
+    /** Whether this step waits for another of the database's transactions. */
+    public boolean belongsToOtherThan(@Nullable Transaction current, JdbcDatabase database) {
+        return transaction != null
+                && transaction != current
+                && transaction.database() == database
+                && !transaction.isFinished();
     }
 
     /** Safe to call more than once. */

@@ -8,6 +8,7 @@ import dev.modelorm.internal.type.ValueTypes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -64,6 +65,22 @@ public final class RawSql {
 
     public static Expr bracketed(Expression raw, Dialect dialect) {
         return Expr.around("(", fragment(raw, dialect), ")");
+    }
+
+    /** Refuses expressions that would give another result here than on other engines. They are by column, in order. */
+    public static void requireIndependent(Map<String, Expression> assignments, Dialect dialect) {
+        Set<String> earlier = new HashSet<>();
+        assignments.forEach((column, raw) -> {
+            for (SqlTokens.Token token :
+                    dialect.assignsInTurn() ? SqlTokens.of(raw.sql(), dialect) : List.<SqlTokens.Token>of()) {
+                if (earlier.contains(token.text().replace("`", "").toLowerCase(Locale.ROOT))) {
+                    throw new InvalidQueryException("The expression for '" + column + "' reads " + token.text()
+                            + ", which the same statement sets, and " + dialect.name()
+                            + " would use its new value. Use two statements, or values.");
+                }
+            }
+            earlier.add(column.toLowerCase(Locale.ROOT));
+        });
     }
 
     /** Whether a statement only reads, as far as its keywords tell. */

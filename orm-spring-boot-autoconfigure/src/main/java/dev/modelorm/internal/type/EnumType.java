@@ -35,6 +35,16 @@ final class EnumType extends ValueType {
         return requireNonNull(constants.get(similar.get(0)));
     }
 
+    /** A name in another letter case would load, and then match no condition. */
+    @Override
+    public Object fromColumn(Object stored, ColumnInfo column) {
+        Object constant = constants.get(stored.toString().stripTrailing());
+        if (constant == null) {
+            throw new UnfitValue("expected one of " + String.join(", ", constants.keySet()));
+        }
+        return constant;
+    }
+
     @Override
     public Object toColumn(Object value, ColumnInfo column) {
         return ((Enum<?>) value).name();

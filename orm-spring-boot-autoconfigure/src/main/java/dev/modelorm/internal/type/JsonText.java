@@ -3,13 +3,17 @@ package dev.modelorm.internal.type;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.support.Names;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.ResolvableType;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamWriteConstraints;
 import tools.jackson.core.exc.StreamConstraintsException;
@@ -19,6 +23,8 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.KeyDeserializer;
+import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.cfg.EnumFeature;
@@ -44,6 +50,8 @@ public final class JsonText {
             .polymorphicTypeValidator(BasicPolymorphicTypeValidator.builder().build())
             .addModule(new SimpleModule()
                     .addDeserializer(Class.class, new NoClasses())
+                    .addDeserializer(Number.class, new ExactNumbers())
+                    .addAbstractTypeMapping(Set.class, LinkedHashSet.class)
                     .addKeyDeserializer(Class.class, new KeyDeserializer() {
                         @Override
                         public Object deserializeKey(String key, DeserializationContext context) {
@@ -51,6 +59,9 @@ public final class JsonText {
                         }
                     }))
             .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .enable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
+            .enable(MapperFeature.ALLOW_FINAL_FIELDS_AS_MUTATORS)
+            .enable(JsonNodeFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
             .enable(DateTimeFeature.WRITE_DATES_WITH_ZONE_ID)
             .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
@@ -106,9 +117,7 @@ public final class JsonText {
 
     static JsonNode tree(String text) {
         try {
-            JsonNode tree = MAPPER.reader()
-                    .with(JsonNodeFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-                    .readTree(text);
+            JsonNode tree = MAPPER.readTree(text);
             if (tree.isMissingNode()) {
                 throw new UnfitValue("expected JSON");
             }
@@ -134,6 +143,20 @@ public final class JsonText {
                 .collect(Collectors.joining());
         return new UnfitValue(problem + " (" + failure.getClass().getSimpleName()
                 + (path.isEmpty() ? "" : " at " + Names.quoted(path)) + ")");
+    }
+
+    /** Where no field gives the type: a double if that holds the number, and else a decimal. */
+    private static final class ExactNumbers extends ValueDeserializer<Number> {
+
+        @Override
+        public Number deserialize(JsonParser parser, DeserializationContext context) {
+            if (!parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT)) {
+                return parser.getNumberValue();
+            }
+            BigDecimal exact = parser.getDecimalValue();
+            double near = exact.doubleValue();
+            return Double.isFinite(near) && BigDecimal.valueOf(near).compareTo(exact) == 0 ? (Number) near : exact;
+        }
     }
 
     private static final class NoClasses extends ValueDeserializer<Class<?>> {

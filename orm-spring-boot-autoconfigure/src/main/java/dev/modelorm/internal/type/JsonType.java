@@ -60,12 +60,21 @@ final class JsonType extends ValueType {
         return column.kind() == ColumnKind.BINARY ? text.getBytes(StandardCharsets.UTF_8) : text;
     }
 
-    /** A value that could not be read back would make its row unreadable. */
+    /** Refuses a value that would not come back as it is. */
     @Override
     public Object fit(Object value, ColumnInfo column, Dialect dialect) {
         String text = snapshot(value);
         TextType.requireEncodable(text);
-        fromColumn(text, column);
+        Object back = fromColumn(text, column);
+        if (back == null
+                || !matches(back, text)
+                || (back.getClass() != value.getClass()
+                        && !type.isContainerType()
+                        && !type.isAbstract()
+                        && javaType() != Object.class)) {
+            throw new UnfitValue(
+                    "its JSON does not read back as the same value; give each property a setter or a creator, and declare the field's exact class");
+        }
         return value;
     }
 

@@ -11,6 +11,7 @@ import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Deletion;
+import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.Stamps;
@@ -55,6 +56,10 @@ public final class BulkWriter {
         ModelTable table = target.table();
         // Expressions come first, since MariaDB lets one see the columns assigned before it.
         Map<Attribute, Expr> values = new LinkedHashMap<>();
+        Map<String, Expression> byColumn = new LinkedHashMap<>();
+        spec.expressions.forEach((name, sql) -> byColumn.put(
+                table.mapping().column(table.type().attribute(name)).info().name(), sql));
+        RawSql.requireIndependent(byColumn, table.database().dialect());
         spec.expressions.forEach((name, sql) -> put(
                 values,
                 table.type().attribute(name),

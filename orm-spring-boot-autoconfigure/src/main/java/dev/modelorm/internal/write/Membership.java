@@ -48,17 +48,18 @@ final class Membership {
     }
 
     /** Takes what was saved as what is stored, and returns what reverses that. */
-    Runnable settle() {
+    Runnable settle(@Nullable Object loadedFor) {
         if (!relation.isToMany()) {
             Ref<Model> ref = relation.ref(owner);
             Runnable reverse = Refs.remember(ref);
-            Refs.resolve(ref, current.isEmpty() ? null : current.get(0), null);
+            Refs.resolve(ref, current.isEmpty() ? null : current.get(0), loadedFor);
             return reverse;
         }
         Members known = relation.members(owner);
         Members members = known != null ? known : relation.wrap(owner, relation.collection(owner));
         members.shown |= known == null || isChanged();
         members.stored = current;
+        members.loadedFor = loadedFor;
         return () -> members.stored = stored;
     }
 

@@ -2,6 +2,7 @@ package dev.modelorm.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.Keys;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -90,6 +92,10 @@ final class SaveGraph {
     private final RelationLoader loader;
     private final Predicate<String> rootRelations;
     private final Deque<Runnable> reversals = new ArrayDeque<>(0);
+
+    /** References to a tenant's models from models that all tenants share. */
+    private final List<Ref<Model>> shared = new ArrayList<>(0);
+
     private @Nullable IdentityHashMap<Model, Node> byModel;
 
     /** The predicate picks the relations of the given models that are saved, by name. */
@@ -147,7 +153,16 @@ final class SaveGraph {
             if (membership.isChanged()
                     || !membership.relation.isToMany()
                     || membership.relation.members(membership.owner) == null) {
-                reversals.push(membership.settle());
+                reversals.push(membership.settle(membership.relation.crossesTenants() ? context.tenancy.view() : null));
+            }
+        }
+        for (Ref<Model> ref : shared) {
+            Model target = Refs.assigned(ref);
+            if (target != null && !target.isFresh()) {
+                reversals.push(Refs.remember(ref));
+                ref.setKey(ref.key());
+                Refs.resolve(ref, target, context.tenancy.view());
+                Refs.show(ref, true);
             }
         }
         if (!reversals.isEmpty()) {
@@ -160,8 +175,9 @@ final class SaveGraph {
                     .forEach(write -> databases.add(write.table.database()));
             memberships.forEach(membership ->
                     databases.add(context.tables.link(membership.owner).database()));
-            Lists.distinctInstances(memberships.stream()
-                            .map(membership -> membership.owner)
+            Lists.distinctInstances(Stream.concat(
+                                    memberships.stream().map(membership -> membership.owner),
+                                    shared.stream().map(Refs::owner))
                             .toList())
                     .forEach(owner ->
                             databases.forEach(database -> context.journal(database, UndoStep.of(owner, step::undo))));
@@ -174,6 +190,13 @@ final class SaveGraph {
         }
         if (relation.kind() == Relation.Kind.TO_ONE) {
             Model target = Refs.assigned(relation.ref(node.model));
+            if (target != null && relation.crossesTenants()) {
+                shared.add(relation.ref(node.model));
+            }
+            if (target != null && !target.isFresh() && relation.keyIn(relation.ref(node.model)) == null) {
+                throw new InvalidValueException(relation + " points at a " + relation.target() + " whose "
+                        + Changes.names(relation.theirs()) + " is null or was not loaded. Load it whole.");
+            }
             if (target != null && target.isFresh()) {
                 add(target, node, relation.name(), -1);
             } else if (target != null

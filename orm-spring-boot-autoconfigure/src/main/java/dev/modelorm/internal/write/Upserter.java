@@ -253,7 +253,7 @@ public final class Upserter {
                     && !attribute.awaitsTarget(model);
             boolean kept = attribute.is(Role.KEY)
                     || attribute.is(Role.TENANT)
-                    || attribute.is(Role.VERSION)
+                    || (unset && attribute.is(Role.VERSION))
                     || attribute.is(Role.CREATE_STAMP)
                     || (unset
                             && (attribute.isStamp()

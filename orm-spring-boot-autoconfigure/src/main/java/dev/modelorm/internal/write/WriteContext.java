@@ -131,7 +131,7 @@ public final class WriteContext {
         ModelTable table = writes.get(0).table;
         Transaction transaction = transactions.current(table.database());
         IdentityMap identities = scope.identities(table);
-        boolean scoped = !filters.globalScopesOf(table.type()).isEmpty();
+        boolean scoped = filters.hasGlobalScope(table.type());
         for (RowWrite write : writes) {
             if (transaction != null) {
                 transaction.record(write.revision);

@@ -20,7 +20,9 @@ import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.support.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -190,8 +192,10 @@ final class WritePlanner {
     private static List<Command.Assignment> assignments(RowWrite write, List<MappedColumn> columns) {
         JdbcDatabase database = write.table.database();
         List<Command.Assignment> assignments = new ArrayList<>();
+        Map<String, Expression> byColumn = new LinkedHashMap<>();
         for (MappedColumn column : columns) {
             Expression expression = write.state.expression(column.attribute());
+            byColumn.compute(column.info().name(), (name, none) -> expression);
             assignments.add(new Command.Assignment(
                     column.quoted(),
                     expression != null
@@ -199,6 +203,7 @@ final class WritePlanner {
                             : new Expr.Value(driverValue(
                                     write, column, column.attribute().get(write.model)))));
         }
+        RawSql.requireIndependent(byColumn, database.dialect());
         return assignments;
     }
 
