@@ -1,5 +1,6 @@
 package dev.modelorm;
 
+import dev.modelorm.error.CommitOutcomeUnknownException;
 import dev.modelorm.model.Row;
 import dev.modelorm.query.Query;
 import java.time.Instant;

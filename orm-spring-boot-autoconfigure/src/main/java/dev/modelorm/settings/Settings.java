@@ -3,6 +3,7 @@ package dev.modelorm.settings;
 import dev.modelorm.error.MissingTenantException;
 import dev.modelorm.form.Form;
 import dev.modelorm.form.FormData;
+import dev.modelorm.validation.ModelValidationException;
 import java.util.function.Consumer;
 
 /**

@@ -1,0 +1,10 @@
+package com.example.shop;
+
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Table;
+
+@Table(database = "history")
+public class Change extends Model {
+    private Long id;
+    private String text;
+}

@@ -1,0 +1,19 @@
+package com.example.shop;
+
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import dev.modelorm.model.SoftDelete;
+import java.time.Instant;
+
+public class Purchase extends Model {
+    private Long id;
+    private String item;
+    private final Ref<Customer> customer = Ref.empty();
+
+    @SoftDelete(SoftDelete.Mode.STAMP)
+    private Instant deletedAt;
+
+    public Customer getCustomer() {
+        return customer.get();
+    }
+}
