@@ -1,0 +1,149 @@
+package dev.modelorm.manual;
+
+import static dev.modelorm.query.Condition.that;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.modelorm.Database;
+import dev.modelorm.model.Row;
+import dev.modelorm.query.Query;
+import dev.modelorm.test.Statements;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.data.domain.Page;
+import org.springframework.data.domain.PageRequest;
+import org.springframework.data.domain.ScrollPosition;
+import org.springframework.data.domain.Window;
+
+/** Runs the examples on queries, relations, soft delete and repositories. */
+class QueryExamplesTest extends Examples {
+
+    @Test
+    void filters() {
+        Query<Track> tracks = models.query(Track.class).orderBy(Track::getName);
+        List<Track> odd = tracks.where(that(Track::getSeconds)
+                        .lessThan(150)
+                        .or(that(Track::getSeconds).atLeast(600)))
+                .list();
+        List<String> names = tracks.where("album.artist.name").is("Ada").pluck(Track::getName);
+
+        assertThat(odd).extracting(Track::getName).containsExactly("Dusk", "Map");
+        assertThat(names).containsExactly("Dawn", "Dusk", "Span");
+
+        Map<String, ?> filter = Map.of("seconds[>]", 150, "OR", Map.of("name[~]", "Da%", "album.title", "Bridges"));
+        long count = models.query(Track.class).where(filter).count();
+
+        assertThat(count).isEqualTo(2);
+    }
+
+    @Test
+    void pages() {
+        Query<Album> albums = models.query(Album.class).orderBy(Album::getTitle);
+        Page<Album> page = albums.page(PageRequest.of(0, 2));
+
+        Window<Album> first = albums.limit(2).scroll(ScrollPosition.keyset());
+        Window<Album> next = albums.limit(2).scroll(first.positionAt(first.size() - 1));
+
+        assertThat(page.getTotalElements()).isEqualTo(3);
+        assertThat(next.getContent()).extracting(Album::getTitle).containsExactly("Bridges");
+    }
+
+    @Test
+    void groups() {
+        record Length(String title, long seconds) {}
+
+        List<Length> lengths = models.query(Album.class)
+                .join("tracks")
+                .select("title", "sum(tracks.seconds) as seconds")
+                .groupBy("title")
+                .having("count(*)")
+                .atLeast(2)
+                .listAs(Length.class);
+
+        assertThat(lengths).containsExactly(new Length("Arrival", 900));
+    }
+
+    @Test
+    void writesInBulk() {
+        long changed =
+                models.query(Track.class).where(Track::getSeconds).atLeast(600).update(Map.of("seconds", 600));
+
+        assertThat(changed).isOne();
+    }
+
+    @Test
+    void worksWithoutAModel() {
+        Database database = models.database();
+        database.newRow("artist").set("name", "Cy").save();
+        Row artist = database.table("artist").where("name").is("Cy").one().orElseThrow();
+        List<Row> rows = database.rows("select title from album where release_year < :year", Map.of("year", 1980));
+
+        assertThat(artist.get("id", Long.class)).isPositive();
+        assertThat(rows).extracting(row -> row.get("title")).containsExactly("Arrival");
+    }
+
+    @Test
+    void loadsRelations() {
+        List<Album> albums = models.query(Album.class)
+                .with("artist")
+                .with(
+                        Album::getTracks,
+                        tracks -> tracks.orderByDesc(Track::getSeconds).limit(1))
+                .list(); // three queries; each album holds its longest track
+
+        Statements.of(
+                        models,
+                        () -> assertThat(albums)
+                                .extracting(album -> album.getArtist().name + " " + album.tracks.size() + " "
+                                        + album.tracks.get(0).name)
+                                .containsExactlyInAnyOrder("Ada 1 Dusk", "Ada 1 Span", "Bo 1 Map"))
+                .assertCount(0);
+    }
+
+    @Test
+    void savesRelations() {
+        Album album = new Album();
+        album.title = "Coda";
+        album.artist.set(new Artist());
+        album.tracks.add(new Track("Intro", 60));
+        models.save(album); // inserts the artist, the album and the track, in one transaction
+
+        Playlist playlist = new Playlist();
+        playlist.tracks.addAll(album.tracks);
+        models.save(playlist);
+
+        assertThat(models.get(Playlist.class, playlist.id)
+                        .tracks
+                        .get(0)
+                        .album
+                        .get()
+                        .getArtist()
+                        .id)
+                .isEqualTo(album.getArtist().id);
+        assertThat(models.database().table("playlist_track").count()).isOne();
+    }
+
+    @Test
+    void deletesSoftly() {
+        models.get(Album.class, albumId).delete(); // marks the album and its tracks
+
+        List<Album> trash = models.query(Album.class).onlyDeleted().list();
+        trash.forEach(Album::undelete); // the tracks come back too
+
+        assertThat(trash).extracting(Album::getTitle).containsExactly("Arrival");
+        assertThat(models.get(Album.class, albumId).tracks).hasSize(2);
+    }
+
+    @Test
+    void derivesQueries(@Autowired Albums albums) {
+        assertThat(albums.findByTitle("Atlas").stream())
+                .extracting(Album::getTitle)
+                .containsExactly("Atlas");
+        assertThat(albums.findByArtistNameOrderByTitle("Ada", PageRequest.of(1, 1)))
+                .extracting(Album::getTitle)
+                .containsExactly("Bridges");
+        assertThat(albums.countByTracksSecondsGreaterThan(250)).isEqualTo(2);
+        assertThat(albums.recent()).extracting(Album::getTitle).containsExactly("Atlas");
+    }
+}
