@@ -17,6 +17,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.core.env.CommandLinePropertySource;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.util.StringUtils;
@@ -80,6 +81,14 @@ final class SettingsReader {
             return;
         }
         Optional<String> key = match(path, GENERAL);
+        if (key.filter("command"::equals).isPresent()
+                && !(((ConfigurationPropertySource) entry.source()).getUnderlyingSource()
+                        instanceof CommandLinePropertySource<?>)) {
+            throw setting(entry)
+                    .invalid(
+                            "would make every start a command",
+                            "Remove it, and pass --orm.command on the command line.");
+        }
         if (key.isPresent()) {
             general.computeIfAbsent(key.get(), unused -> setting(entry));
         } else if (!FEATURES.contains(first) && !entry.variable()) {

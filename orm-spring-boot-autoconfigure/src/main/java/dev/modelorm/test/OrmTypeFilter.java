@@ -24,4 +24,9 @@ final class OrmTypeFilter extends StandardAnnotationCustomizableTypeExcludeFilte
                 TenantResolver.class,
                 ShardResolver.class);
     }
+
+    @Override
+    protected boolean isUseDefaultFilters() {
+        return true;
+    }
 }

@@ -112,6 +112,7 @@ class SettingsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             orm.databases.a: {database-nmae: x}                       | Did you mean 'database-name'?
             orm.databases.a: {pasword: hunter2}                       | Did you mean 'password'?
+            orm.databases.a: {url: "jdbc:h2:mem:a", pool: 3} | is plain text
             orm.database.a: x                                         | Did you mean 'databases'?
             orm.databases.a: {database-name: x, pool: {max-pool-size: 2}} | Did you mean 'maximum-pool-size'?
             orm.databases.a: {database-name: x, pool: {maximum-pool-size: 0}} | the pool refuses

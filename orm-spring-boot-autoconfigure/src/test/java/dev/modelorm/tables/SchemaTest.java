@@ -117,6 +117,7 @@ class SchemaTest extends EngineTest {
                 now.toEpochMilli() - 60_000)) {
             models.create(Loan.class, Map.of("member", member.id, "dueAt", due));
         }
+        models.create(Loan.class, Map.of("member", member.id, "dueAt", 0));
         CleanUp overdue = CleanUp.of(Loan.class, "dueAt", Duration.ofHours(1)).batchSize(2);
         assertThat(schemas.clean(overdue.dryRun())).isEqualTo(3);
         assertThat(statements(() -> assertThat(schemas.clean(overdue)).isEqualTo(3)))

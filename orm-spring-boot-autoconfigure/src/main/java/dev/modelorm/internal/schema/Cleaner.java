@@ -51,6 +51,9 @@ public final class Cleaner {
 
     private static final Log LOG = LogFactory.getLog("dev.modelorm.clean");
 
+    /** In 1973. A smaller number is more likely a count, or a 0 for "never", than a time. */
+    private static final long FIRST_SECONDS = 100_000_000L;
+
     /** As seconds this is the year 5138, so a larger number is milliseconds. */
     private static final long FIRST_MILLISECONDS = 100_000_000_000L;
 
@@ -148,7 +151,7 @@ public final class Cleaner {
         ColumnKind kind = by.type().naturalKind();
         if (kind == ColumnKind.INTEGER) {
             return Criterion.any(List.of(
-                    new Criterion.Comparison(by.name(), Operator.LESS, limit.toEpochSecond()),
+                    new Criterion.Between(by.name(), FIRST_SECONDS, limit.toEpochSecond(), false),
                     new Criterion.Between(
                             by.name(), FIRST_MILLISECONDS, limit.toInstant().toEpochMilli(), false)));
         }

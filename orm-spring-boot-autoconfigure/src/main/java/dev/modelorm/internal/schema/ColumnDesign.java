@@ -21,10 +21,13 @@ import java.lang.annotation.Annotation;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 
 /** The SQL type and nullability that a field asks for. */
 final class ColumnDesign {
 
+    private static final Log LOG = LogFactory.getLog("dev.modelorm.schema");
     private static final int USUAL_LENGTH = 255;
 
     /** Several of these and a key must fit into one index on MariaDB. */
@@ -50,15 +53,16 @@ final class ColumnDesign {
         if (isCounter(attribute)) {
             return syntax.counter().replace("%s", type);
         }
-        if (attribute.is(Role.DATABASE_DEFAULT) || attribute.is(Role.DATABASE_STAMP)) {
-            ColumnKind kind = attribute.type().naturalKind();
-            if (!attribute.is(Role.DATABASE_STAMP)
-                    || (kind != ColumnKind.TIMESTAMP && kind != ColumnKind.TIMESTAMP_WITH_ZONE)) {
-                throw new InvalidModelException(
-                        attribute
-                                + " takes its value from the database, so its table cannot be created without it. State the default in @Column(definition = ...).");
-            }
+        ColumnKind kind = attribute.type().naturalKind();
+        if (attribute.is(Role.DATABASE_STAMP)
+                && (kind == ColumnKind.TIMESTAMP || kind == ColumnKind.TIMESTAMP_WITH_ZONE)) {
             return type + " DEFAULT " + syntax.now() + syntax.refreshed() + " NOT NULL";
+        }
+        if (attribute.is(Role.DATABASE_DEFAULT) || attribute.is(Role.DATABASE_STAMP)) {
+            LOG.warn(
+                    attribute
+                            + " takes its value from the database, and its column is created with no default. State one in @Column(definition = ...).");
+            return type;
         }
         return mayRequire && isRequired(attribute) ? type + " NOT NULL" : type;
     }
