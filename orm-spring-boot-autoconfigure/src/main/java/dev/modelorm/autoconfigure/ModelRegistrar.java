@@ -48,7 +48,9 @@ final class ModelRegistrar implements ImportBeanDefinitionRegistrar {
         }
         List<Class<? extends Model>> models = scan(packages);
         RootBeanDefinition scanned = new RootBeanDefinition(ScannedModels.class);
-        scanned.getConstructorArgumentValues().addIndexedArgumentValue(0, models);
+        // By name, since code that is generated ahead of time could not see a package-private class.
+        scanned.getConstructorArgumentValues()
+                .addIndexedArgumentValue(0, models.stream().map(Class::getName).toList());
         registry.registerBeanDefinition("ormScannedModels", scanned);
         models.forEach(model -> registry.registerBeanDefinition(model.getName() + "#repository", repository(model)));
         RepositoryInterfaces.register(packages, registry, environment, resources);

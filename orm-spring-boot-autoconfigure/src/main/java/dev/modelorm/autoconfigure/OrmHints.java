@@ -8,6 +8,7 @@ import dev.modelorm.TransactionOptions;
 import dev.modelorm.internal.bridge.ModelOperations;
 import dev.modelorm.internal.manager.DefaultModelOperations;
 import dev.modelorm.internal.mapping.RefExtractor;
+import dev.modelorm.internal.repository.SimpleModelRepository;
 import dev.modelorm.model.Convert;
 import dev.modelorm.model.Json;
 import dev.modelorm.model.Model;
@@ -25,8 +26,10 @@ import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.TypeReference;
 import org.springframework.beans.factory.aot.BeanRegistrationAotContribution;
 import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
+import org.springframework.beans.factory.aot.BeanRegistrationCodeFragmentsDecorator;
 import org.springframework.beans.factory.support.RegisteredBean;
 import org.springframework.context.event.AbstractApplicationEventMulticaster;
+import org.springframework.javapoet.ClassName;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -41,16 +44,30 @@ final class OrmHints implements BeanRegistrationAotProcessor {
 
     @Override
     public @Nullable BeanRegistrationAotContribution processAheadOfTime(RegisteredBean bean) {
+        if (bean.getBeanClass() == SimpleModelRepository.class) {
+            ClassName model = ClassName.get(bean.getBeanType().getGeneric(0).toClass());
+            // The bean's code names its model, so it is generated in that one's package.
+            return BeanRegistrationAotContribution.withCustomCodeFragments(
+                    usual -> new BeanRegistrationCodeFragmentsDecorator(usual) {
+                        @Override
+                        public ClassName getTarget(RegisteredBean repository) {
+                            return model;
+                        }
+                    });
+        }
         if (bean.getBeanClass() != ScannedModels.class) {
             return null;
         }
-        List<?> models = (List<?>) requireNonNull(requireNonNull(bean.getMergedBeanDefinition()
+        List<?> names = (List<?>) requireNonNull(requireNonNull(bean.getMergedBeanDefinition()
                         .getConstructorArgumentValues()
                         .getIndexedArgumentValue(0, null))
                 .getValue());
+        ClassLoader classes = bean.getBeanFactory().getBeanClassLoader();
         return (generation, code) -> register(
                 generation.getRuntimeHints(),
-                models.stream().<Class<?>>map(model -> (Class<?>) model).toList());
+                Stream.concat(names.stream(), Stream.of("dev.modelorm.settings.StoredSettings"))
+                        .<Class<?>>map(name -> ClassUtils.resolveClassName(name.toString(), classes))
+                        .toList());
     }
 
     static void register(RuntimeHints hints, List<Class<?>> models) {

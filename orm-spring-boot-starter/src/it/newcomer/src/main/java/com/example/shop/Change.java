@@ -4,7 +4,7 @@ import dev.modelorm.model.Model;
 import dev.modelorm.model.Table;
 
 @Table(database = "history")
-public class Change extends Model {
+class Change extends Model {
     private Long id;
     private String text;
 }
