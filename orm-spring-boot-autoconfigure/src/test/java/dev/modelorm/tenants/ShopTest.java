@@ -13,7 +13,7 @@ abstract class ShopTest extends EngineTest {
 
     @BeforeEach
     final void createShop() {
-        Stream.of("region", "client", "remark", "badge", "badge_client", "preferences", "login")
+        Stream.of("region", "client", "remark", "badge", "badge_client", "preferences", "login", "banner")
                 .forEach(this::dropAfterwards);
         restart(List.of(Scan.class), "orm.schema=create", "orm.query-cache.enabled=true");
     }

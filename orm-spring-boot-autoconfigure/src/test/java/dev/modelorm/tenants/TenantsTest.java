@@ -198,4 +198,39 @@ class TenantsTest extends ShopTest {
             assertThat(region.clients).isEmpty();
         });
     }
+
+    @Test
+    void noRelationTiesTwoTenantsTogether() {
+        Client theirs = client(A, "a");
+        Shop.Badge badge = models.asTenant(A, () -> models.save(make(Shop.Badge::new, "b1", "a")));
+        Client mine = client(B, "b");
+        models.asTenant(B, () -> {
+            mine.badges.add(badge);
+            assertThatThrownBy(mine::save).isInstanceOf(WrongTenantException.class);
+            mine.undo();
+            mine.remarks.add(make(Remark::new, "r9", "b"));
+        });
+        models.acrossTenants(() -> {
+            mine.remarks.get(1).tenant = "acme";
+            assertThatThrownBy(mine::save).isInstanceOf(WrongTenantException.class);
+            assertThatThrownBy(() -> models.upsert(make(Client::new, theirs.code, "x")))
+                    .isInstanceOf(MissingTenantException.class);
+        });
+        assertThat(stored("select mark from client union all select mark from remark"))
+                .containsExactlyInAnyOrder("a", "a", "b", "b");
+    }
+
+    static class Banner extends Model {
+        Long id;
+        final Ref<Client> sponsor = Ref.empty();
+    }
+
+    @Test
+    void aSharedModelsReferenceIsSeenByItsTenantOnly() {
+        Banner banner = new Banner();
+        banner.sponsor.set(client(A, "a"));
+        assertThat(models.asTenant(A, () -> models.save(banner).sponsor.get()).mark)
+                .isEqualTo("a");
+        assertThat(models.asTenant(B, banner.sponsor::get)).isNull();
+    }
 }

@@ -94,6 +94,7 @@ public final class Boundaries {
         StatementRunner runner = transaction.database().runner();
         Savepoint savepoint = runner.withConnection("Setting a savepoint", Connection::setSavepoint);
         long mark = transaction.mark();
+        boolean doomed = transaction.holder().isRollbackOnly();
         try {
             work.run();
         } catch (Throwable e) {
@@ -103,6 +104,10 @@ public final class Boundaries {
                     connection.releaseSavepoint(savepoint);
                     return true;
                 });
+                // A write that failed half-way since the savepoint is undone now, and need doom nothing.
+                if (!doomed && !transaction.isLost()) {
+                    transaction.holder().resetRollbackOnly();
+                }
             } catch (RuntimeException lost) {
                 transaction.holder().setRollbackOnly();
                 e.addSuppressed(lost);

@@ -120,6 +120,10 @@ public final class Transaction implements TransactionSynchronization {
         }
     }
 
+    boolean isLost() {
+        return lost;
+    }
+
     void requireAlive() {
         if (lost) {
             throw new UnexpectedRollbackException(

@@ -42,7 +42,8 @@ public final class Saver {
     }
 
     public void save(List<Model> models) {
-        save(models, false);
+        // A hook that saves its own fresh model is early: the children need the row, and the outer save finds them.
+        save(models.size() == 1 && isBeingInserted(models.get(0)) ? List.of() : models, false);
     }
 
     /** With the flag, an insert of one of these models that meets a duplicate locks that row. */
@@ -101,6 +102,11 @@ public final class Saver {
         return all;
     }
 
+    private static boolean isBeingInserted(Model model) {
+        ModelState state = ModelAccess.state(model);
+        return state.saving && state.isFresh();
+    }
+
     private RowWrite begin(SaveGraph.Node node) {
         RowWrite write = context.begin(node.model, "save");
         if (write.state.gone) {
@@ -153,8 +159,7 @@ public final class Saver {
                     if (Preparation.prepare(requireNonNull(node.write), context.tenancy, now)) {
                         ready.add(node);
                     }
-                    hooked |= !node.type.relations().isEmpty()
-                            && (node.type.overrides(Hook.ON_SAVE) || node.type.overrides(Hook.ON_FIRST_SAVE));
+                    hooked |= node.type.overrides(Hook.ON_SAVE) || node.type.overrides(Hook.ON_FIRST_SAVE);
                 }
                 if (hooked) {
                     // A hook may have added children, or pointed at a new model.
