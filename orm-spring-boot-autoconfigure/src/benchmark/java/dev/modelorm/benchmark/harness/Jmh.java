@@ -38,7 +38,7 @@ public final class Jmh {
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(arguments.number("forks", 1))
                 // H2 is Java code that the JIT has to compile as well.
-                .warmupIterations(arguments.number("warmups", engine == Engine.H2 ? 4 : 2))
+                .warmupIterations(arguments.number("warmups", engine == Engine.H2 ? 7 : 2))
                 .warmupTime(TimeValue.milliseconds(arguments.number("warmup-ms", 1000)))
                 .measurementIterations(arguments.number("iterations", 6))
                 .measurementTime(TimeValue.milliseconds(arguments.number("iteration-ms", 250)))
