@@ -70,6 +70,10 @@ public abstract class EngineTest {
 
     @AfterEach
     final void cleanUp() {
+        if (context == null) {
+            // The engine is missing, so the test was skipped before it connected.
+            return;
+        }
         try {
             assertThat(context.getBean(JdbcSpy.class).openConnections())
                     .as("leaked connections")
