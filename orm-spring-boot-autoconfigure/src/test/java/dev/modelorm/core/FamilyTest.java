@@ -175,6 +175,19 @@ class FamilyTest extends EngineTest {
     }
 
     @Test
+    void aHookMaySaveItsOwnModelAmongOthers() {
+        Parent parent = new Parent("p");
+        Parent other = new Parent("q");
+        parent.onSave = () -> {
+            parent.children.add(new Child("added"));
+            models.saveAll(List.of(other, parent));
+        };
+        models.save(parent);
+        assertThat(stored("select name, parent_id from child")).containsExactly("added " + parent.id);
+        assertThat(other.isFresh()).isFalse();
+    }
+
+    @Test
     void aFailedOrPartialSaveLeavesTheChildrenAsTheyWere() {
         Parent parent = models.save(new Parent("p", "kept"));
         Child kept = parent.children.remove(0);

@@ -43,7 +43,13 @@ public final class Saver {
 
     public void save(List<Model> models) {
         // A hook that saves its own fresh model is early: the children need the row, and the outer save finds them.
-        save(models.size() == 1 && isBeingInserted(models.get(0)) ? List.of() : models, false);
+        for (Model model : models) {
+            if (isBeingInserted(model)) {
+                save(models.stream().filter(other -> !isBeingInserted(other)).toList(), false);
+                return;
+            }
+        }
+        save(models, false);
     }
 
     /** With the flag, an insert of one of these models that meets a duplicate locks that row. */
