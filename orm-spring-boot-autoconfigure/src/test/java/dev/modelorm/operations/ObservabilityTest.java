@@ -6,7 +6,12 @@ import static org.awaitility.Awaitility.await;
 
 import dev.modelorm.ModelManager;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationHandler;
+import io.micrometer.observation.ObservationRegistry;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +85,28 @@ class ObservabilityTest {
                 .uri("http://127.0.0.1:" + port + path)
                 .retrieve()
                 .body(String.class);
+    }
+
+    /** A tracer builds its spans from an observation's name and parent. */
+    @Test
+    void aStatementIsAChildOfTheCurrentObservation(@Autowired ObservationRegistry registry) {
+        Observation outer = Observation.createNotStarted("outer", registry);
+        List<String> children = new ArrayList<>();
+        registry.observationConfig().observationHandler(new ObservationHandler<>() {
+            @Override
+            public boolean supportsContext(Observation.Context context) {
+                return true;
+            }
+
+            @Override
+            public void onStop(Observation.Context context) {
+                if (outer.equals(context.getParentObservation())) {
+                    children.add(context.getName());
+                }
+            }
+        });
+        outer.observe(() -> models.database().execute("set @traced = 1"));
+        assertThat(children).containsExactly("orm.statement");
     }
 
     @Test
