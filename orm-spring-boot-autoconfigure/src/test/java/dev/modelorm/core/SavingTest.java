@@ -246,6 +246,25 @@ class SavingTest extends EngineTest {
     }
 
     @Test
+    void takesBackEveryPartOfALongBatchWhenItsLastRowFails() {
+        List<Person> people =
+                IntStream.range(0, 4100).mapToObj(i -> new Person("p" + i)).toList();
+        people.get(0).email = "same@example.com";
+        people.get(4099).email = "same@example.com";
+        database.transaction(() -> {
+            assertThatThrownBy(() -> models.saveAll(people)).isInstanceOf(DuplicateKeyException.class);
+            assertThat(people).allMatch(one -> one.isFresh() && one.id == null);
+            assertThat(stored("select count(*) from person")).containsExactly("0");
+            people.get(4099).email = null;
+            models.saveAll(people);
+        });
+        assertThat(Set.copyOf(stored("select id, name from person")))
+                .hasSize(4100)
+                .isEqualTo(Set.copyOf(
+                        people.stream().map(one -> one.id + " " + one.name).toList()));
+    }
+
+    @Test
     void storesABatchWholeOrNotAtAll() {
         List<Person> people = List.of(new Person("Ann"), new Person("Bob"), new Person("Cy"));
         people.get(0).email = "secret@example.com";

@@ -23,7 +23,7 @@ public final class Arguments {
             --contenders=jdbc,jdbc-client,hibernate,spring-data-jdbc,jdbi,jooq,mybatis,ebean,model-orm
             --workloads=find,list,graph,lazy-graph,insert,update
             --operations=list,lazy-loop,save-all,saves-in-scope,saves-in-transaction
-            --applications=jdbc,spring-data-jdbc,jpa,model-orm,model-orm-200
+            --applications=jdbc,spring-data-jdbc,spring-data-jdbc-full,jpa,model-orm,model-orm-200
             --forks=N --warmups=N --warmup-ms=N --iterations=N --iteration-ms=N --starts=N
             --jvm=FLAG    for each measured JVM; may be repeated; {name} stands for what is measured
             --chart=FILE  writes the workloads' ratios as SVG

@@ -1,9 +1,17 @@
 package dev.modelorm.benchmark.harness;
 
 import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.openjdk.jmh.util.ListStatistics;
+import org.openjdk.jmh.util.Statistics;
 
 /** A mean with the half-width of its 95% confidence interval, which is NaN for too few samples. */
 public record Estimate(double mean, double error) {
+
+    static Estimate of(DoubleStream samples) {
+        Statistics statistics = new ListStatistics(samples.toArray());
+        return new Estimate(statistics.getMean(), statistics.getMeanErrorAt(0.95));
+    }
 
     /** The quotient of two independent estimates. */
     public Estimate over(Estimate other) {

@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -17,19 +20,23 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.Statistics;
+import org.openjdk.jmh.util.ListStatistics;
 
-/** Runs one benchmark with one set of parameters in forks of its own. */
+/** Runs one benchmark with one set of parameters in forks of its own. The benchmark takes {@link Turns}. */
 public final class Jmh {
+
+    /** Code that runs once for each query would otherwise take a minute to reach the state that it has in a server. */
+    private static final String COMPILE_SOONER = "-XX:CompileThresholdScaling=0.2";
 
     private Jmh() {}
 
-    public static Measurement measure(
+    public static Comparison compare(
             Class<?> benchmark, Arguments arguments, Engine engine, List<String> heap, Map<String, String> parameters) {
         String name = (engine + "-" + String.join("-", new TreeMap<>(parameters).values()))
                 .toLowerCase(Locale.ROOT)
                 .replace('_', '-');
         List<String> flags = new ArrayList<>(heap);
+        flags.add(COMPILE_SOONER);
         flags.addAll(arguments.jvmFlags(name));
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(Pattern.quote(benchmark.getName()))
@@ -37,27 +44,53 @@ public final class Jmh {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(arguments.number("forks", 1))
-                // H2 is Java code that the JIT has to compile as well.
-                .warmupIterations(arguments.number("warmups", engine == Engine.H2 ? 7 : 2))
+                .warmupIterations(arguments.number("warmups", 16))
                 .warmupTime(TimeValue.milliseconds(arguments.number("warmup-ms", 1000)))
-                .measurementIterations(arguments.number("iterations", 6))
-                .measurementTime(TimeValue.milliseconds(arguments.number("iteration-ms", 250)))
+                .measurementIterations(2 * arguments.number("iterations", 20))
+                .measurementTime(TimeValue.milliseconds(arguments.number("iteration-ms", 100)))
                 .jvmArgs(flags.toArray(String[]::new))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
                 .verbosity(arguments.has("verbose") ? VerboseMode.NORMAL : VerboseMode.SILENT);
         parameters.forEach(options::param);
         try {
-            RunResult result = new Runner(options.build()).runSingle();
-            Statistics time = result.getPrimaryResult().getStatistics();
-            Estimate micros = new Estimate(time.getMean(), time.getMeanErrorAt(0.95));
-            System.err.println(name + ": " + micros.format(1) + " us");
-            // The median, because the last iteration is charged with what closing the contender allocates.
-            Statistics bytes =
-                    result.getSecondaryResults().get("gc.alloc.rate.norm").getStatistics();
-            return new Measurement(micros, bytes.getPercentile(50));
+            Comparison comparison = pairUp(new Runner(options.build()).runSingle());
+            System.err.println(name + ": " + comparison.ratio().format(2));
+            return comparison;
         } catch (RunnerException e) {
             throw new IllegalStateException(name + " failed; --verbose shows its output", e);
         }
+    }
+
+    private static Comparison pairUp(RunResult result) {
+        List<IterationResult> baseline = new ArrayList<>();
+        List<IterationResult> contender = new ArrayList<>();
+        for (BenchmarkResult fork : result.getBenchmarkResults()) {
+            int position = 0;
+            for (IterationResult iteration : fork.getIterationResults()) {
+                (Turns.isBaseline(position++) ? baseline : contender).add(iteration);
+            }
+        }
+        // The geometric mean, since noise would raise the plain mean of ratios.
+        Estimate logarithm = Estimate.of(IntStream.range(0, baseline.size())
+                .mapToDouble(i -> Math.log(micros(contender.get(i)) / micros(baseline.get(i)))));
+        double ratio = Math.exp(logarithm.mean());
+        return new Comparison(summary(baseline), summary(contender), new Estimate(ratio, ratio * logarithm.error()));
+    }
+
+    private static Measurement summary(List<IterationResult> iterations) {
+        // The median, because the last iteration is charged with what closing the contender allocates.
+        double bytes = new ListStatistics(iterations.stream()
+                        .mapToDouble(iteration -> iteration
+                                .getSecondaryResults()
+                                .get("gc.alloc.rate.norm")
+                                .getScore())
+                        .toArray())
+                .getPercentile(50);
+        return new Measurement(Estimate.of(iterations.stream().mapToDouble(Jmh::micros)), bytes);
+    }
+
+    private static double micros(IterationResult iteration) {
+        return iteration.getPrimaryResult().getScore();
     }
 }

@@ -34,7 +34,7 @@ public final class StartupSuite {
         }
         Map<Application, List<Double>> seconds = new LinkedHashMap<>();
         // In turns, so that a slow spell of the machine falls on all alike.
-        for (int round = 0; round < arguments.number("starts", 5); round++) {
+        for (int round = 0; round < arguments.number("starts", 15); round++) {
             for (var command : commands.entrySet()) {
                 seconds.computeIfAbsent(command.getKey(), key -> new ArrayList<>())
                         .add(time(command.getValue(), arguments.has("verbose")));

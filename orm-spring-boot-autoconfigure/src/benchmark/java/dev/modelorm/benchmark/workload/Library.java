@@ -15,7 +15,8 @@ import dev.modelorm.benchmark.springdata.SpringDataContender;
 
 /** The contenders by name. */
 public enum Library {
-    JDBC("Hand-written JDBC"),
+    /** As a contender it meets itself, which shows the error of the method. */
+    JDBC("JDBC against itself"),
     JDBC_CLIENT("JdbcClient"),
     HIBERNATE("Hibernate"),
     SPRING_DATA_JDBC("Spring Data JDBC"),
@@ -32,7 +33,7 @@ public enum Library {
     }
 
     boolean runs(Workload workload, Engine engine) {
-        return this == MODEL_ORM || (workload != Workload.LAZY_GRAPH && (this == JDBC || engine.hasPeers()));
+        return this == MODEL_ORM || (workload != Workload.LAZY_GRAPH && engine.hasPeers());
     }
 
     Contender start(Sandbox database) {

@@ -3,19 +3,17 @@ package dev.modelorm.benchmark.workload;
 import dev.modelorm.benchmark.data.Engine;
 import dev.modelorm.benchmark.harness.Arguments;
 import dev.modelorm.benchmark.harness.BarChart;
-import dev.modelorm.benchmark.harness.Estimate;
+import dev.modelorm.benchmark.harness.Comparison;
 import dev.modelorm.benchmark.harness.Jmh;
 import dev.modelorm.benchmark.harness.MarkdownTable;
 import dev.modelorm.benchmark.harness.Measurement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 
 /** Times the workloads, and reports each contender against hand-written JDBC. */
@@ -26,39 +24,47 @@ public final class WorkloadSuite {
 
     private final Arguments arguments;
     private final List<Workload> workloads;
-    private final Set<Library> libraries = EnumSet.of(Library.JDBC);
-    private final Map<Cell, Measurement> results = new HashMap<>();
+    private final List<Library> libraries;
 
     public WorkloadSuite(Arguments arguments) {
         this.arguments = arguments;
         workloads = arguments.choices("workloads", Workload.class);
-        libraries.addAll(arguments.choices("contenders", Library.class));
+        libraries = arguments.choices("contenders", Library.class);
     }
 
     public void run() throws IOException {
         BarChart chart =
                 new BarChart("Time as a multiple of hand-written JDBC (shorter is faster)", Library.MODEL_ORM.label);
         for (Engine engine : arguments.engines(List.of(Engine.values()))) {
-            for (Workload workload : workloads) {
-                // The baseline runs next to those it is compared with, as a machine's speed drifts.
-                measure(new Cell(engine, Library.JDBC, workload.baseline()));
-                libraries.stream()
-                        .filter(library -> library.runs(workload, engine))
-                        .forEach(library -> measure(new Cell(engine, library, workload)));
-            }
-            print(engine, "time as a multiple of hand-written JDBC", this::time);
-            print(
-                    engine,
-                    "bytes allocated by one operation",
-                    cell -> MarkdownTable.format("%,.0f", results.get(cell).bytes()));
+            Map<Library, Map<Workload, Comparison>> results = new EnumMap<>(Library.class);
             for (Workload workload : workloads) {
                 for (Library library : libraries) {
-                    Cell cell = new Cell(engine, library, workload);
-                    if (results.containsKey(cell)) {
-                        chart.add(engine.label, workload.label, library.label, ratio(cell));
+                    if (library.runs(workload, engine)) {
+                        Comparison comparison = Jmh.compare(
+                                WorkloadBenchmark.class,
+                                arguments,
+                                engine,
+                                HEAP,
+                                Map.of("library", library.name(), "workload", workload.name()));
+                        results.computeIfAbsent(library, unused -> new EnumMap<>(Workload.class))
+                                .put(workload, comparison);
+                        chart.add(engine.label, workload.label, library.label, comparison.ratio());
                     }
                 }
             }
+            print(
+                    engine.label + ": time as a multiple of hand-written JDBC",
+                    results,
+                    baseline -> baseline.micros().format(1) + " µs",
+                    comparison -> comparison.ratio().format(2));
+            print(
+                    engine.label + ": allocation as a multiple of hand-written JDBC",
+                    results,
+                    baseline -> MarkdownTable.format("%,.0f B", baseline.bytes()),
+                    comparison -> MarkdownTable.format(
+                            "%.2f",
+                            comparison.contender().bytes()
+                                    / comparison.baseline().bytes()));
         }
         Optional<String> file = arguments.text("chart");
         if (file.isPresent()) {
@@ -66,55 +72,26 @@ public final class WorkloadSuite {
         }
     }
 
-    private void measure(Cell cell) {
-        results.computeIfAbsent(
-                cell,
-                key -> Jmh.measure(
-                        WorkloadBenchmark.class,
-                        arguments,
-                        cell.engine(),
-                        HEAP,
-                        Map.of(
-                                "library",
-                                cell.library().name(),
-                                "workload",
-                                cell.workload().name())));
-    }
-
-    private Estimate ratio(Cell cell) {
-        Estimate time = results.get(cell).micros();
-        return cell.library() == Library.JDBC
-                ? new Estimate(1, time.error() / time.mean())
-                : time.over(results.get(new Cell(
-                                cell.engine(), Library.JDBC, cell.workload().baseline()))
-                        .micros());
-    }
-
-    private String time(Cell cell) {
-        return cell.library() == Library.JDBC
-                ? results.get(cell).micros().format(1) + " µs"
-                : ratio(cell).format(2);
-    }
-
-    private void print(Engine engine, String subject, Function<Cell, String> text) {
+    /** The first row is the baseline that ran beside the last contender. */
+    private void print(
+            String title,
+            Map<Library, Map<Workload, Comparison>> results,
+            Function<Measurement, String> baseline,
+            Function<Comparison, String> multiple) {
         MarkdownTable table = new MarkdownTable(
-                engine.label + ": " + subject,
+                title,
                 "Contender",
                 workloads.stream().map(workload -> workload.label).toList());
-        for (Library library : libraries) {
-            List<Cell> cells = workloads.stream()
-                    .map(workload -> new Cell(engine, library, workload))
-                    .toList();
-            if (cells.stream().anyMatch(results::containsKey)) {
-                table.add(
-                        library.label,
-                        cells.stream()
-                                .map(cell -> results.containsKey(cell) ? text.apply(cell) : "")
-                                .toList());
-            }
-        }
+        results.values().stream()
+                .reduce((earlier, later) -> later)
+                .ifPresent(last -> table.add("Hand-written JDBC", cells(last, baseline.compose(Comparison::baseline))));
+        results.forEach((library, row) -> table.add(library.label, cells(row, multiple)));
         table.print();
     }
 
-    private record Cell(Engine engine, Library library, Workload workload) {}
+    private List<String> cells(Map<Workload, Comparison> row, Function<Comparison, String> text) {
+        return workloads.stream()
+                .map(workload -> row.containsKey(workload) ? text.apply(row.get(workload)) : "")
+                .toList();
+    }
 }

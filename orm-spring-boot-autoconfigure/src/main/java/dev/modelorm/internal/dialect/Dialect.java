@@ -225,6 +225,11 @@ public abstract class Dialect {
         return new Fragment(operand + " IN (" + "?, ".repeat(values.size() - 1) + "?)", values);
     }
 
+    /** A table of the values, with one column, for an engine that finds indexed rows faster so than by {@link #in}. */
+    public Optional<Fragment> keyTable(List<Object> values) {
+        return Optional.empty();
+    }
+
     /** Whole numbers of one type as an array, which gives lists of every length one statement; else null. */
     static Object @Nullable [] asKeyArray(List<Object> values) {
         Class<?> type = values.get(0).getClass();

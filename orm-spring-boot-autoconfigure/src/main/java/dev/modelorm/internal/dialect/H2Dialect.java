@@ -86,6 +86,15 @@ final class H2Dialect extends Dialect {
                 : new Fragment(operand + " = ANY(?)", Collections.singletonList(keys));
     }
 
+    /** H2 checks each row that an index gave against the whole list again, which grows with the square of its length. */
+    @Override
+    public Optional<Fragment> keyTable(List<Object> values) {
+        return Optional.ofNullable(asKeyArray(values))
+                .map(keys -> new Fragment(
+                        "UNNEST(CAST(? AS " + (keys instanceof Integer[] ? "INTEGER" : "BIGINT") + " ARRAY))",
+                        Collections.singletonList(keys)));
+    }
+
     @Override
     public String utcNow() {
         return "SELECT TIMESTAMP '1970-01-01 00:00:00' + (CURRENT_TIMESTAMP - TIMESTAMP WITH TIME ZONE '1970-01-01 00:00:00Z')";

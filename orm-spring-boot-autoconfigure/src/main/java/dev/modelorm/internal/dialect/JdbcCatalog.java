@@ -21,7 +21,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads tables through the driver's metadata. */
-final class JdbcCatalog {
+public final class JdbcCatalog {
 
     private static final Set<String> NOT_TABLES = Set.of("INDEX", "SEQUENCE", "TYPE");
 
@@ -110,6 +110,19 @@ final class JdbcCatalog {
             }
         }
         return List.copyOf(indexes.values());
+    }
+
+    /** Whether an index begins with the column. */
+    public static boolean isIndexed(Connection connection, TableName table, String column) throws SQLException {
+        String schema = requireNonNullElse(table.schema(), connection.getSchema());
+        try (ResultSet rows = connection.getMetaData().getIndexInfo(null, schema, table.name(), false, true)) {
+            while (rows.next()) {
+                if (rows.getInt("ORDINAL_POSITION") == 1 && column.equals(rows.getString("COLUMN_NAME"))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static ColumnInfo column(ResultSet row) throws SQLException {

@@ -172,7 +172,7 @@ public final class DefaultModelOperations implements ModelOperations {
 
     @Override
     public ValidationErrors validationErrors(Object model) {
-        return requireNonNullElse(state(model).errors, new ValidationErrors());
+        return requireNonNullElse(state(model).errors(), new ValidationErrors());
     }
 
     @Override
@@ -210,7 +210,7 @@ public final class DefaultModelOperations implements ModelOperations {
                         ? ModelValidator.detached()
                         : state.home.persistence().validator())
                 .validate((Model) model, type(model), attribute -> true, true);
-        state.errors = errors;
+        state.setErrors(errors);
         return errors;
     }
 

@@ -20,8 +20,7 @@ public final class Checkpoint {
         Map<Attribute, @Nullable Object> edits = new HashMap<>();
         Changes.changed(model, type)
                 .forEach(attribute -> edits.put(attribute, attribute.snapshot(attribute.get(model))));
-        @Nullable Object[] seen = state.seen == null ? null : state.seen.clone();
-        Map<Integer, Expression> expressions = state.expressions;
+        Runnable notes = state.rememberEdits();
         List<Runnable> relations =
                 type.relations().stream().map(relation -> of(model, relation)).toList();
         return () -> {
@@ -34,8 +33,7 @@ public final class Checkpoint {
                                         : state.stored[attribute.index()]));
             }
             relations.forEach(Runnable::run);
-            state.seen = seen == null ? null : seen.clone();
-            state.expressions = expressions;
+            notes.run();
         };
     }
 

@@ -289,7 +289,7 @@ public final class ModelType {
 
     public void requireWritable(Model model, String action) {
         requireWritable(action);
-        if (ModelAccess.state(model).tracking == Tracking.COPY) {
+        if (ModelAccess.state(model).tracking() == Tracking.COPY) {
             throw new ReadOnlyModelException("Cannot " + action + " this " + name
                     + ": it came from a query with a join. Find it by its key, or filter with has().");
         }

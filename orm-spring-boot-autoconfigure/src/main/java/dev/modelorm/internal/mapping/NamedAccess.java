@@ -34,15 +34,15 @@ public final class NamedAccess {
 
     static @Nullable Object get(Model model, Attribute attribute) {
         ModelState state = ModelAccess.state(model);
-        int outer = state.accessing;
+        int outer = state.accessing();
         if (outer == attribute.index()) {
             return attribute.get(model);
         }
-        state.accessing = attribute.index();
+        state.setAccessing(attribute.index());
         try {
             return attribute.accessor().callGetter(model);
         } finally {
-            state.accessing = outer;
+            state.setAccessing(outer);
         }
     }
 
@@ -84,8 +84,7 @@ public final class NamedAccess {
             Object before = attribute.get(model);
             undo.add(relation != null ? Refs.remember(relation.ref(model)) : () -> attribute.set(model, before));
         }
-        @Nullable Object[] seen = state.seen == null ? null : state.seen.clone();
-        Map<Integer, Expression> expressions = state.expressions;
+        undo.add(state.rememberEdits());
         try {
             values.forEach((attribute, value) -> set(model, type, attribute, value));
             if (type.throwsWhen() == ThrowOnInvalid.When.ON_SET) {
@@ -99,8 +98,7 @@ public final class NamedAccess {
             }
         } catch (RuntimeException e) {
             undo.forEach(Runnable::run);
-            state.seen = seen;
-            state.expressions = expressions;
+
             throw e;
         }
     }
@@ -124,9 +122,9 @@ public final class NamedAccess {
 
     private static void set(Model model, ModelType type, Attribute attribute, @Nullable Object value) {
         ModelState state = ModelAccess.state(model);
-        int outer = state.accessing;
+        int outer = state.accessing();
         state.setExpression(attribute, null);
-        state.accessing = attribute.index();
+        state.setAccessing(attribute.index());
         try {
             Relation relation = attribute.relation();
             if (relation != null && value instanceof Model target) {
@@ -137,7 +135,7 @@ public final class NamedAccess {
                 attribute.accessor().callSetter(model, value);
             }
         } finally {
-            state.accessing = outer;
+            state.setAccessing(outer);
         }
         Changes.announce(model, type, attribute);
         if (state.stored != null && state.stored[attribute.index()] == Marker.ABSENT) {

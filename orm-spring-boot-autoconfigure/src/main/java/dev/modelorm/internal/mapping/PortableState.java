@@ -49,7 +49,7 @@ public final class PortableState {
                 "gone",
                 state.gone,
                 "copy",
-                state.tracking == Tracking.COPY,
+                state.tracking() == Tracking.COPY,
                 "stored",
                 stored,
                 "seen",
@@ -88,7 +88,7 @@ public final class PortableState {
         }
         state.stored = Objects.equals(parts.get("fresh"), true) ? null : snapshots;
         state.gone = Objects.equals(parts.get("gone"), true);
-        state.tracking = Objects.equals(parts.get("copy"), true) ? Tracking.COPY : Tracking.TRACKED;
+        state.setTracking(Objects.equals(parts.get("copy"), true) ? Tracking.COPY : Tracking.TRACKED);
         type.attributes().stream()
                 .filter(attribute -> seen.contains(nameOf(attribute)))
                 .forEach(attribute -> state.markSeen(type, attribute, attribute.get(model)));

@@ -26,30 +26,34 @@ public final class Siblings {
             Siblings siblings = new Siblings(chunk.size());
             for (Model model : chunk) {
                 siblings.models.add(new WeakReference<>(model));
-                ModelAccess.state(model).siblings = siblings;
+                ModelAccess.state(model).setSiblings(siblings);
             }
         }
     }
 
     /** Makes siblings of models that may have come from several queries, or from the identity map. */
     public static void regroup(ModelType type, List<Model> models) {
-        Siblings first = models.isEmpty() ? null : ModelAccess.state(models.get(0)).siblings;
+        Siblings first =
+                models.isEmpty() ? null : ModelAccess.state(models.get(0)).siblings();
         if (!type.relations().isEmpty()
-                && (first == null || models.stream().anyMatch(model -> ModelAccess.state(model).siblings != first))) {
+                && (first == null
+                        || models.stream()
+                                .anyMatch(model -> ModelAccess.state(model).siblings() != first))) {
             group(type, Lists.distinctInstances(models));
         }
     }
 
-    /** The model's siblings that are still in use, itself among them. */
-    public static List<Model> of(Model model) {
-        Siblings siblings = ModelAccess.state(model).siblings;
+    /** The model's siblings that are still in use. */
+    @SuppressWarnings("ReferenceEquality")
+    public static List<Model> others(Model model) {
+        Siblings siblings = ModelAccess.state(model).siblings();
         if (siblings == null) {
-            return List.of(model);
+            return List.of();
         }
         List<Model> alive = new ArrayList<>(siblings.models.size());
         for (WeakReference<Model> reference : siblings.models) {
             Model sibling = reference.get();
-            if (sibling != null) {
+            if (sibling != null && sibling != model) {
                 alive.add(sibling);
             }
         }

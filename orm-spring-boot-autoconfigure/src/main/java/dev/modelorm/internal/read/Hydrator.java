@@ -102,13 +102,13 @@ public final class Hydrator {
         ModelState state = ModelAccess.state(model);
         state.home = table;
         state.stored = snapshots;
-        state.tracking = tracking;
+        state.setTracking(tracking);
         return model;
     }
 
     /** A suspended transaction has written the model, and what is read outside that one would take its values back. */
     private boolean isAheadOfThisTransaction(Model model, ModelTable table) {
-        return ModelAccess.state(model).undoSteps instanceof UndoStep step
+        return ModelAccess.state(model).undoSteps() instanceof UndoStep step
                 && step.belongsToOtherThan(transactions.current(table.database()), table.database());
     }
 

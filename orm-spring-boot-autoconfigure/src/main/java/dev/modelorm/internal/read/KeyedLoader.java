@@ -52,31 +52,16 @@ public final class KeyedLoader {
         Map<Object, List<Model>> found = new HashMap<>();
         for (List<List<Object>> batch : batches(by, keys)) {
             QueryCompiler compiler = reader.compile(spec);
-            TableMapping mapping = compiler.table().mapping();
-            compiler.select.where = Expr.and(matching(mapping, by, batch), compiler.select.where);
-            Plan plan = compiler.models(List.of())
-                    .slicedBy(by.stream().map(compiler.sources.root::column).toList(), compiler.compilation);
-            List<Model> models = reader.load(plan, spec).models();
-            found.putAll(assign(spec, by, batch, models));
+            Plan plan = compiler.models(List.of());
+            KeyCondition.add(plan.select(), plan.table(), by, batch);
+            plan = plan.slicedBy(by.stream().map(compiler.sources.root::column).toList(), compiler.compilation);
+            found.putAll(assign(spec, by, batch, reader.load(plan, spec).models()));
         }
         return found;
     }
 
     public static List<List<List<Object>>> batches(List<Attribute> by, Collection<List<Object>> keys) {
         return Lists.chunks(List.copyOf(keys), by.size() == 1 ? SIMPLE_BATCH : COMPOSITE_BATCH);
-    }
-
-    public static Expr matching(TableMapping mapping, List<Attribute> by, List<List<Object>> keys) {
-        if (by.size() > 1) {
-            return Expr.any(keys.stream().map(key -> mapping.matching(by, key)).toList());
-        }
-        return among(mapping.column(by.get(0)), mapping.qualifier(), keys);
-    }
-
-    public static Expr among(MappedColumn column, String qualifier, List<List<Object>> keys) {
-        List<Object> values = new ArrayList<>(keys.size());
-        keys.forEach(key -> values.add(requireNonNull(column.encode(key.get(0)))));
-        return Expr.in(column.after(qualifier), values);
     }
 
     /** Maps a stored key of one column to the identity of the key that found it, which a collation may spell otherwise. */
@@ -150,7 +135,7 @@ public final class KeyedLoader {
                     columns.stream().map(MappedColumn::qualified).toList());
             selected.add(firstMatch(mapping, by, round));
             Select select = new Select(selected, reader.filters.source(table, Visibility.ALL));
-            select.where = matching(mapping, by, round);
+            select.where = KeyCondition.matching(mapping, by, round);
             Set<Integer> matched =
                     new HashSet<>(table.database().runner().query(Call.read(table, table.render(select)), row -> {
                         int position = row.getInt(selected.size());

@@ -54,7 +54,7 @@ public final class LinkReader {
         Select select = new Select(
                 List.of(link.own().after(link.quotedName()), link.target().after(link.quotedName())),
                 reader.filters.source(link, link.quotedName()));
-        select.where = Expr.and(KeyedLoader.among(link.own(), link.quotedName(), owners), condition);
+        select.where = Expr.and(KeyCondition.among(link.own(), link.quotedName(), owners), condition);
         return link.database()
                 .runner()
                 .query(
@@ -80,7 +80,7 @@ public final class LinkReader {
                                         "=",
                                         target.column(relation.theirs().get(0))),
                                 Hop.sameTenant(reader.filters, target, link.tenant(), alias))));
-        compiler.select.where = Expr.and(KeyedLoader.among(link.own(), alias, keys), compiler.select.where);
+        compiler.select.where = Expr.and(KeyCondition.among(link.own(), alias, keys), compiler.select.where);
         Term owner = new Term(
                 relation.toString(),
                 link.own().after(alias),

@@ -6,6 +6,7 @@ import dev.modelorm.error.WrongTenantException;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.jdbc.Telemetry;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.Members;
 import dev.modelorm.internal.mapping.ModelAccess;
@@ -71,17 +72,18 @@ public final class Relations {
             throw new WrongTenantException(
                     relation + " has unsaved changes that were made as another tenant. Save or undo them as that one.");
         }
-        List<Model> owners = new ArrayList<>();
-        for (Model sibling : Siblings.of(model)) {
-            if (isWaiting(sibling, model, relation, loadedFor) && (!confined || tenancy.owns(sibling, table))) {
+        // A sibling may come twice, which does no harm, as it has no edits.
+        List<Model> owners = new ArrayList<>(List.of(model));
+        for (Model sibling : Siblings.others(model)) {
+            if (isWaiting(sibling, relation, loadedFor) && (!confined || tenancy.owns(sibling, table))) {
                 owners.add(sibling);
             }
         }
         QuerySpec targets = loader.targets(relation);
         targets.tracking =
-                ModelAccess.state(model).tracking == Tracking.UNTRACKED ? Tracking.UNTRACKED : Tracking.TRACKED;
+                ModelAccess.state(model).tracking() == Tracking.UNTRACKED ? Tracking.UNTRACKED : Tracking.TRACKED;
         telemetry.lazyBatches.increment();
-        fill(Lists.distinctInstances(owners), relation, targets, loadedFor, false);
+        fill(owners, relation, targets, loadedFor, false);
     }
 
     /** Finishes the models that a query or a find hands out. */
@@ -205,7 +207,7 @@ public final class Relations {
     private static void pointBack(List<Model> children, Relation inverse, Model parent, Tracking tracking) {
         ModelState state = ModelAccess.state(parent);
         if (children.isEmpty()
-                || state.tracking != tracking
+                || state.tracking() != tracking
                 || Arrays.asList(requireNonNull(state.stored)).contains(Marker.ABSENT)
                 || inverse.targetClass() != parent.getClass()) {
             return;
@@ -216,7 +218,7 @@ public final class Relations {
             Ref<Model> ref = inverse.ref(child);
             // The very object that was read means that the key has not been edited.
             if (!ref.isLoaded()
-                    && ModelAccess.state(child).tracking == tracking
+                    && ModelAccess.state(child).tracking() == tracking
                     && Refs.rawKey(ref) == requireNonNull(ModelAccess.state(child).stored)[column]) {
                 Refs.resolve(ref, parent, null);
             }
@@ -251,14 +253,16 @@ public final class Relations {
         return relation.crossesTenants() ? tenancy.view() : null;
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    private static boolean isWaiting(Model sibling, Model touched, Relation relation, @Nullable Object loadedFor) {
-        return sibling == touched
-                || (!isLoaded(sibling, relation, loadedFor)
-                        && !relation.isEdited(sibling)
-                        && relation.own().stream()
-                                .allMatch(attribute ->
-                                        NamedAccess.isLoaded(sibling, ModelAccess.state(sibling), attribute)));
+    private static boolean isWaiting(Model sibling, Relation relation, @Nullable Object loadedFor) {
+        if (isLoaded(sibling, relation, loadedFor) || relation.isEdited(sibling)) {
+            return false;
+        }
+        for (Attribute attribute : relation.own()) {
+            if (!NamedAccess.isLoaded(sibling, ModelAccess.state(sibling), attribute)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean isLoaded(Model model, Relation relation, @Nullable Object loadedFor) {

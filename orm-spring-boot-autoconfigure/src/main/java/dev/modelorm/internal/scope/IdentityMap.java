@@ -103,7 +103,7 @@ public final class IdentityMap {
         Model known = identity == null ? null : get(identity);
         if (known != null && known != model) {
             ModelAccess.state(known).readAt = null;
-        } else if (known == null && identity != null && state.tracking == Tracking.TRACKED) {
+        } else if (known == null && identity != null && state.tracking() == Tracking.TRACKED) {
             state.readAt = null;
             models.put(identity, model);
         }
@@ -113,8 +113,8 @@ public final class IdentityMap {
     public void replaceWith(Model model) {
         ModelState state = ModelAccess.state(model);
         Object identity = state.stored == null || state.gone ? null : identityOf(state.stored);
-        if (identity != null && state.tracking != Tracking.COPY && indexed().put(identity, model) != model) {
-            state.tracking = Tracking.TRACKED;
+        if (identity != null && state.tracking() != Tracking.COPY && indexed().put(identity, model) != model) {
+            state.setTracking(Tracking.TRACKED);
             state.readAt = null;
         }
     }

@@ -23,8 +23,8 @@ final class Journal {
 
     void add(UndoStep step) {
         step.position = advance();
-        step.previous = step.state.undoSteps;
-        step.state.undoSteps = step;
+        step.previous = step.state.undoSteps();
+        step.state.setUndoSteps(step);
         steps.add(new WeakReference<>(step));
         if (steps.size() >= nextSweep) {
             steps.removeIf(reference -> reference.refersTo(null));
@@ -41,8 +41,8 @@ final class Journal {
             }
             steps.remove(steps.size() - 1);
             if (step != null) {
-                if (step.state.undoSteps == step) {
-                    step.state.undoSteps = step.previous;
+                if (step.state.undoSteps() == step) {
+                    step.state.setUndoSteps(step.previous);
                 }
                 if (undo) {
                     step.undo();

@@ -57,7 +57,7 @@ public final class Revision extends UndoStep {
     public void store(@Nullable Object[] snapshots) {
         storedBefore = state.stored;
         storedAfter = snapshots;
-        expressions = state.expressions;
+        expressions = state.expressions();
         state.stored = snapshots;
     }
 
@@ -137,8 +137,8 @@ public final class Revision extends UndoStep {
         state.stored = restored;
         if (!expressions.isEmpty()) {
             Map<Integer, Expression> merged = new HashMap<>(expressions);
-            merged.putAll(state.expressions);
-            state.expressions = merged;
+            merged.putAll(state.expressions());
+            state.setExpressions(merged);
         }
     }
 }

@@ -92,6 +92,11 @@ public final class Transaction implements TransactionSynchronization {
         return finished;
     }
 
+    /** Spring suspends a transaction's callbacks before it begins or leaves any other. */
+    boolean isInnermost() {
+        return !suspended && !finished;
+    }
+
     public void record(UndoStep step) {
         step.transaction = this;
         journal.add(step);

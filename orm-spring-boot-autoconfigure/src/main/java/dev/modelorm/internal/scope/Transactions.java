@@ -50,6 +50,18 @@ public final class Transactions implements StatementGuard {
 
     /** The database's open transaction on this thread, followed from now on if it is new. */
     public @Nullable Transaction current(JdbcDatabase database) {
+        // Asked a dozen times for one write, and Spring's own look-up is slow.
+        ThreadContext context = scopes.peek();
+        for (int i = 0; context != null && i < context.transactions.size(); i++) {
+            Transaction transaction = context.transactions.get(i);
+            if (transaction.database() == database && transaction.isInnermost()) {
+                return transaction;
+            }
+        }
+        return bound(database);
+    }
+
+    private @Nullable Transaction bound(JdbcDatabase database) {
         if (!(TransactionSynchronizationManager.getResource(database.dataSource())
                 instanceof ConnectionHolder holder)) {
             return null;

@@ -58,6 +58,10 @@ public final class Renderer {
             text.append(" ON ");
             expr(Expr.and(join.on(), own));
         }
+        if (select.beside != null) {
+            text.append(", ");
+            fragment(select.beside);
+        }
         clause(" WHERE ", Expr.and(select.where, filter));
         if (!select.groups.isEmpty()) {
             text.append(" GROUP BY ");

@@ -1,6 +1,8 @@
 package dev.modelorm.internal.sql;
 
+import dev.modelorm.internal.dialect.Fragment;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A SELECT, filled in by the code that builds it and not changed afterwards. */
 public final class Select implements Command {
@@ -11,6 +13,10 @@ public final class Select implements Command {
     public List<Expr> columns;
     public boolean distinct;
     public List<Source.Joined> joins = List.of();
+
+    /** A second table, with its alias, that the condition ties to the first. */
+    public @Nullable Fragment beside;
+
     public Expr where = Expr.TRUE;
     public List<Expr> groups = List.of();
     public Expr having = Expr.TRUE;

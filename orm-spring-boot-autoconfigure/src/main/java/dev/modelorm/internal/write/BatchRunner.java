@@ -13,6 +13,7 @@ import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.read.KeyCondition;
 import dev.modelorm.internal.read.KeyedLoader;
 import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.read.Visibility;
@@ -200,7 +201,7 @@ final class BatchRunner {
         Function<List<List<Object>>, List<@Nullable Object[]>> read = keys -> {
             Select select = new Select(
                     columns.stream().map(MappedColumn::qualified).toList(), filters.source(table, Visibility.ALL));
-            select.where = KeyedLoader.matching(mapping, key, keys);
+            select.where = KeyCondition.matching(mapping, key, keys);
             return table.database().runner().query(Call.read(table, table.render(select)), mapping.reader(columns));
         };
         Map<Object, @Nullable Object[]> rows = new HashMap<>();

@@ -7,6 +7,9 @@ import java.util.List;
 /** Runs planned writes, batching neighbours of one shape only, so that the outcome is that of running them in turn. */
 final class Batches {
 
+    /** More would gain no speed, and keep their values in memory, here and in the driver. */
+    private static final int MOST_ROWS = 2000;
+
     private final WriteContext context;
     private final Scope scope;
     private final String action;
@@ -19,7 +22,7 @@ final class Batches {
     }
 
     void add(RowWrite write) {
-        if (!batch.isEmpty() && !write.hasShapeOf(batch.get(0))) {
+        if (batch.size() == MOST_ROWS || (!batch.isEmpty() && !write.hasShapeOf(batch.get(0)))) {
             flush();
         }
         batch.add(write);

@@ -36,7 +36,7 @@ final class GraphValidator {
             }
         }
         if (failed != null && all != null) {
-            ModelAccess.state(failed.model).errors = all;
+            ModelAccess.state(failed.model).setErrors(all);
             throw new ModelValidationException(failed.type.name(), all);
         }
     }
@@ -54,7 +54,7 @@ final class GraphValidator {
                 errors.add(attribute.name(), "must not be null");
             }
         }
-        ModelAccess.state(node.model).errors = errors.isEmpty() ? null : errors;
+        ModelAccess.state(node.model).setErrors(errors.isEmpty() ? null : errors);
         return errors;
     }
 

@@ -7,7 +7,7 @@ import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Relation;
-import dev.modelorm.internal.read.KeyedLoader;
+import dev.modelorm.internal.read.KeyCondition;
 import dev.modelorm.internal.read.LinkReader;
 import dev.modelorm.internal.sql.Command;
 import dev.modelorm.internal.sql.Expr;
@@ -116,7 +116,7 @@ final class LinkWriter {
         if (change.added.isEmpty()) {
             return Set.of();
         }
-        Expr added = KeyedLoader.among(
+        Expr added = KeyCondition.among(
                 link.target(),
                 link.quotedName(),
                 change.added.stream()

@@ -122,7 +122,7 @@ final class RowWrite {
                 return true;
             }
         }
-        return !state.expressions.isEmpty()
+        return !state.expressions().isEmpty()
                 || (type.isFilledByDatabase()
                         && (insert
                                 || type.attributes().stream()
@@ -167,7 +167,7 @@ final class RowWrite {
                 Call.Mode.WRITE,
                 suffix.isEmpty() ? first.sql.text() : first.sql.text() + suffix,
                 rows,
-                first.state.expressions.isEmpty() ? first.written : List.of());
+                first.state.expressions().isEmpty() ? first.written : List.of());
     }
 
     /** Makes the model equal to its row. */
@@ -188,6 +188,8 @@ final class RowWrite {
                     .forEach(state::forgetEdit);
         }
         applied = true;
+        sql = UNPLANNED;
+        returned = null;
     }
 
     private void record(List<MappedColumn> columns, @Nullable Object[] stored) {

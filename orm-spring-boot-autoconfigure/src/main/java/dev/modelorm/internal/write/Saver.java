@@ -104,7 +104,7 @@ public final class Saver {
         } finally {
             graph.reverse();
         }
-        ModelAccess.state(model).errors = all;
+        ModelAccess.state(model).setErrors(all);
         return all;
     }
 

@@ -153,7 +153,7 @@ final class WritePlanner {
     }
 
     private static boolean isReusable(RowWrite write) {
-        return write.state.expressions.isEmpty() && write.type.attributes().size() <= Long.SIZE;
+        return write.state.expressions().isEmpty() && write.type.attributes().size() <= Long.SIZE;
     }
 
     private static boolean reuse(RowWrite write, ShapeKey key, List<@Nullable Object> values) {

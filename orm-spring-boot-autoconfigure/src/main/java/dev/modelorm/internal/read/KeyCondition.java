@@ -1,0 +1,84 @@
+package dev.modelorm.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.dialect.Fragment;
+import dev.modelorm.internal.dialect.JdbcCatalog;
+import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.TableMapping;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Select;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Confines a statement to the rows that have any of many keys. */
+public final class KeyCondition {
+
+    private static final int FEWEST_IN_A_TABLE = 32;
+
+    private record Indexed(String column) {}
+
+    private KeyCondition() {}
+
+    public static Expr matching(TableMapping mapping, List<Attribute> by, List<List<Object>> keys) {
+        if (by.size() > 1) {
+            return Expr.any(keys.stream().map(key -> mapping.matching(by, key)).toList());
+        }
+        return among(mapping.column(by.get(0)), mapping.qualifier(), keys);
+    }
+
+    public static Expr among(MappedColumn column, String qualifier, List<List<Object>> keys) {
+        return Expr.in(column.after(qualifier), encoded(column, keys));
+    }
+
+    /** Adds {@link #matching} to a finished statement, or the same as a table of keys where that is faster. */
+    static void add(Select select, ModelTable table, List<Attribute> by, List<List<Object>> keys) {
+        MappedColumn first = table.mapping().column(by.get(0));
+        Fragment keyTable =
+                by.size() == 1 && keys.size() >= FEWEST_IN_A_TABLE && select.joins.isEmpty() && select.lock.isEmpty()
+                        ? keyTable(table, first, encoded(first, keys))
+                        : null;
+        if (keyTable == null) {
+            select.where = Expr.and(matching(table.mapping(), by, keys), select.where);
+        } else {
+            select.beside = new Fragment(keyTable.sql() + " orm_keys(orm_key)", keyTable.values());
+            select.where =
+                    Expr.and(new Expr.Binary(first.qualified(), "=", new Expr.Text("orm_keys.orm_key")), select.where);
+        }
+    }
+
+    /** A value that came twice would double its rows, and without an index each would have the whole table read. */
+    private static @Nullable Fragment keyTable(ModelTable table, MappedColumn column, List<Object> values) {
+        return table.database()
+                .dialect()
+                .keyTable(values)
+                .filter(unused -> isIndexed(table, column) && new HashSet<>(values).size() == values.size())
+                .orElse(null);
+    }
+
+    private static boolean isIndexed(ModelTable table, MappedColumn column) {
+        TableMapping mapping = table.mapping();
+        Indexed question = new Indexed(column.info().name());
+        if (mapping.recall(question) instanceof Boolean known) {
+            return known;
+        }
+        boolean indexed = table.database()
+                .runner()
+                .withConnection(
+                        "Reading the indexes of " + table.name(),
+                        connection ->
+                                JdbcCatalog.isIndexed(connection, mapping.info().name(), question.column()));
+        mapping.remember(question, indexed);
+        return indexed;
+    }
+
+    private static List<Object> encoded(MappedColumn column, List<List<Object>> keys) {
+        List<Object> values = new ArrayList<>(keys.size());
+        keys.forEach(key -> values.add(requireNonNull(column.encode(key.get(0)))));
+        return values;
+    }
+}
