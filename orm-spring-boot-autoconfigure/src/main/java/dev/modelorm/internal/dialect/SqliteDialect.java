@@ -120,16 +120,20 @@ final class SqliteDialect extends Dialect {
 
     @Override
     public Optional<String> refusal(Object value, ColumnInfo column) {
-        if (value instanceof BigDecimal decimal
-                && !isLong(decimal)
-                && !(Double.isFinite(decimal.doubleValue())
-                        && BigDecimal.valueOf(decimal.doubleValue()).compareTo(decimal) == 0)) {
+        if (value instanceof BigDecimal decimal && !isDouble(decimal) && !isLong(decimal)) {
             return Optional.of("SQLite keeps about 15 digits of a decimal; use a TEXT column for more");
         }
         if ((value instanceof Double || value instanceof Float) && Double.isNaN(((Number) value).doubleValue())) {
             return Optional.of("SQLite would store NaN as NULL");
         }
         return Optional.empty();
+    }
+
+    /** A double keeps any 15 digits, which spares most values the slow way through text. */
+    private static boolean isDouble(BigDecimal decimal) {
+        return (decimal.precision() <= 15 && decimal.scale() >= 0 && decimal.scale() <= 15)
+                || (Double.isFinite(decimal.doubleValue())
+                        && BigDecimal.valueOf(decimal.doubleValue()).compareTo(decimal) == 0);
     }
 
     private static boolean isLong(BigDecimal decimal) {
