@@ -62,6 +62,21 @@ class ManyOwnersTest extends MusicTest {
     }
 
     @Test
+    void longKeysMatchAnIndexedIntColumn() {
+        sql("create index track_album on track (album_id)");
+        restart(List.of());
+        startQueries();
+        assertThat(albums.where("title")
+                        .endsWith("a")
+                        .where("id")
+                        .greaterThan(4L)
+                        .with("tracks")
+                        .list())
+                .hasSize(OWNERS)
+                .allSatisfy(album -> assertThat(names(album.tracks)).containsExactly(album.title.replace('a', 't')));
+    }
+
+    @Test
     void findAllTakesKeysThatRepeatOrHaveNoRow() {
         List<Long> keys = LongStream.concat(LongStream.of(Long.MAX_VALUE, -1, 2), LongStream.rangeClosed(1, 100))
                 .boxed()

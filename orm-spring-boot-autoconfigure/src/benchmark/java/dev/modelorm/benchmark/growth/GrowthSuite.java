@@ -44,6 +44,7 @@ public final class GrowthSuite {
                 arguments,
                 engine,
                 List.of("-Xms1536m", "-Xmx1536m"),
+                new Jmh.Pace(8, 1000),
                 Map.of("operation", operation.name(), "rows", String.valueOf(rows)));
     }
 

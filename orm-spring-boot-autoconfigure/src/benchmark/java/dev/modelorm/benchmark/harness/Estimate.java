@@ -8,9 +8,11 @@ import org.openjdk.jmh.util.Statistics;
 /** A mean with the half-width of its 95% confidence interval, which is NaN for too few samples. */
 public record Estimate(double mean, double error) {
 
+    /** The geometric mean, which treats a ratio and its inverse alike, and which one stall of the machine moves little. */
     static Estimate of(DoubleStream samples) {
-        Statistics statistics = new ListStatistics(samples.toArray());
-        return new Estimate(statistics.getMean(), statistics.getMeanErrorAt(0.95));
+        Statistics logarithms = new ListStatistics(samples.map(Math::log).toArray());
+        double mean = Math.exp(logarithms.getMean());
+        return new Estimate(mean, mean * logarithms.getMeanErrorAt(0.95));
     }
 
     /** The quotient of two independent estimates. */

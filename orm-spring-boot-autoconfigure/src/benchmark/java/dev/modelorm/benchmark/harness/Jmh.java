@@ -28,10 +28,18 @@ public final class Jmh {
     /** Code that runs once for each query would otherwise take a minute to reach the state that it has in a server. */
     private static final String COMPILE_SOONER = "-XX:CompileThresholdScaling=0.2";
 
+    /** How many pairs of iterations are measured, and how long each iteration lasts. */
+    public record Pace(int pairs, int millis) {}
+
     private Jmh() {}
 
     public static Comparison compare(
-            Class<?> benchmark, Arguments arguments, Engine engine, List<String> heap, Map<String, String> parameters) {
+            Class<?> benchmark,
+            Arguments arguments,
+            Engine engine,
+            List<String> heap,
+            Pace pace,
+            Map<String, String> parameters) {
         String name = (engine + "-" + String.join("-", new TreeMap<>(parameters).values()))
                 .toLowerCase(Locale.ROOT)
                 .replace('_', '-');
@@ -44,10 +52,10 @@ public final class Jmh {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(arguments.number("forks", 1))
-                .warmupIterations(arguments.number("warmups", 16))
+                .warmupIterations(arguments.number("warmups", 14))
                 .warmupTime(TimeValue.milliseconds(arguments.number("warmup-ms", 1000)))
-                .measurementIterations(2 * arguments.number("iterations", 20))
-                .measurementTime(TimeValue.milliseconds(arguments.number("iteration-ms", 100)))
+                .measurementIterations(2 * arguments.number("iterations", pace.pairs()))
+                .measurementTime(TimeValue.milliseconds(arguments.number("iteration-ms", pace.millis())))
                 .jvmArgs(flags.toArray(String[]::new))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
@@ -71,11 +79,9 @@ public final class Jmh {
                 (Turns.isBaseline(position++) ? baseline : contender).add(iteration);
             }
         }
-        // The geometric mean, since noise would raise the plain mean of ratios.
-        Estimate logarithm = Estimate.of(IntStream.range(0, baseline.size())
-                .mapToDouble(i -> Math.log(micros(contender.get(i)) / micros(baseline.get(i)))));
-        double ratio = Math.exp(logarithm.mean());
-        return new Comparison(summary(baseline), summary(contender), new Estimate(ratio, ratio * logarithm.error()));
+        Estimate ratio = Estimate.of(IntStream.range(0, baseline.size())
+                .mapToDouble(i -> micros(contender.get(i)) / micros(baseline.get(i))));
+        return new Comparison(summary(baseline), summary(contender), ratio);
     }
 
     private static Measurement summary(List<IterationResult> iterations) {

@@ -37,9 +37,10 @@ final class ResultCheck {
                 }
             }
             case UPDATE -> {
-                contender.update(7, 1234);
+                int length = stored.find(7).getMilliseconds() + 1;
+                contender.update(7, length);
                 assertThat(TrackData.of(stored.find(7)))
-                        .isEqualTo(Catalogue.track(7).lasting(1234));
+                        .isEqualTo(Catalogue.track(7).lasting(length));
                 tracks(stored.list(8, 9), 8, 9);
             }
         }

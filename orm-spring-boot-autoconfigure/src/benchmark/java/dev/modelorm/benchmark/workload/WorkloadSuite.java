@@ -45,6 +45,7 @@ public final class WorkloadSuite {
                                 arguments,
                                 engine,
                                 HEAP,
+                                pace(workload),
                                 Map.of("library", library.name(), "workload", workload.name()));
                         results.computeIfAbsent(library, unused -> new EnumMap<>(Workload.class))
                                 .put(workload, comparison);
@@ -70,6 +71,11 @@ public final class WorkloadSuite {
         if (file.isPresent()) {
             Files.writeString(Path.of(file.get()), chart.toSvg());
         }
+    }
+
+    /** A round trip's time jumps between iterations, as the server wakes on the same core or another. Many even that out. */
+    private static Jmh.Pace pace(Workload workload) {
+        return workload == Workload.FIND || workload == Workload.UPDATE ? new Jmh.Pace(300, 10) : new Jmh.Pace(50, 50);
     }
 
     /** The first row is the baseline that ran beside the last contender. */
