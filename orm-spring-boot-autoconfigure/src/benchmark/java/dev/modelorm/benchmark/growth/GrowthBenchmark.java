@@ -48,7 +48,7 @@ public class GrowthBenchmark {
     private JdbcContender jdbc;
     private List<TrackData> newTracks;
     private boolean byHand;
-    private int first;
+    private int first = 1;
 
     @Setup(Level.Trial)
     public void start() throws SQLException, IOException {
@@ -71,7 +71,8 @@ public class GrowthBenchmark {
     /** A call takes milliseconds, so a fixture around each does not distort it. */
     @Setup(Level.Invocation)
     public void prepare() throws SQLException {
-        first = first % SPARE_ROWS + 1;
+        // By a whole album, or the join would repeat.
+        first = (first + Catalogue.TRACKS_PER_ALBUM) % SPARE_ROWS;
         if (operation.writes) {
             Tables.emptyTracks(database);
         }
