@@ -37,17 +37,21 @@ public final class KeyCondition {
 
     /** Adds {@link #matching} to a finished statement, or the same as a table of keys where that is faster. */
     static void add(Select select, ModelTable table, List<Attribute> by, List<List<Object>> keys) {
-        MappedColumn first = table.mapping().column(by.get(0));
-        Fragment keyTable =
-                by.size() == 1 && keys.size() >= FEWEST_IN_A_TABLE && select.joins.isEmpty() && select.lock.isEmpty()
-                        ? keyTable(table, first, encoded(first, keys))
-                        : null;
-        if (keyTable == null) {
+        if (by.size() > 1) {
             select.where = Expr.and(matching(table.mapping(), by, keys), select.where);
+            return;
+        }
+        MappedColumn column = table.mapping().column(by.get(0));
+        List<Object> values = encoded(column, keys);
+        Fragment keyTable = values.size() >= FEWEST_IN_A_TABLE && select.joins.isEmpty() && select.lock.isEmpty()
+                ? keyTable(table, column, values)
+                : null;
+        if (keyTable == null) {
+            select.where = Expr.and(Expr.in(column.qualified(), values), select.where);
         } else {
             select.beside = new Fragment(keyTable.sql() + " orm_keys(orm_key)", keyTable.values());
             select.where =
-                    Expr.and(new Expr.Binary(first.qualified(), "=", new Expr.Text("orm_keys.orm_key")), select.where);
+                    Expr.and(new Expr.Binary(column.qualified(), "=", new Expr.Text("orm_keys.orm_key")), select.where);
         }
     }
 
