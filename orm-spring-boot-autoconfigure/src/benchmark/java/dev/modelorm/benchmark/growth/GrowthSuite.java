@@ -3,7 +3,6 @@ package dev.modelorm.benchmark.growth;
 import dev.modelorm.benchmark.data.Engine;
 import dev.modelorm.benchmark.harness.Arguments;
 import dev.modelorm.benchmark.harness.Comparison;
-import dev.modelorm.benchmark.harness.Estimate;
 import dev.modelorm.benchmark.harness.Jmh;
 import dev.modelorm.benchmark.harness.MarkdownTable;
 import java.util.List;
@@ -49,6 +48,6 @@ public final class GrowthSuite {
     }
 
     private static String perRow(Comparison comparison, int rows) {
-        return comparison.contender().micros().over(new Estimate(rows, 0)).format(2);
+        return comparison.contender().micros().dividedBy(rows).format(2);
     }
 }

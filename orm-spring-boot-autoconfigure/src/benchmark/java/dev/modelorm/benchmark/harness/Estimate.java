@@ -15,10 +15,8 @@ public record Estimate(double mean, double error) {
         return new Estimate(mean, mean * logarithms.getMeanErrorAt(0.95));
     }
 
-    /** The quotient of two independent estimates. */
-    public Estimate over(Estimate other) {
-        double ratio = mean / other.mean;
-        return new Estimate(ratio, ratio * Math.hypot(error / mean, other.error / other.mean));
+    public Estimate dividedBy(int count) {
+        return new Estimate(mean / count, error / count);
     }
 
     public String format(int decimals) {
