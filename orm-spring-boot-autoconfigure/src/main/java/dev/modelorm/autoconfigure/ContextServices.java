@@ -2,9 +2,9 @@ package dev.modelorm.autoconfigure;
 
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.manager.Orm;
-import dev.modelorm.internal.mapping.NamedRules;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.internal.type.TypeCatalog;
+import dev.modelorm.internal.validation.NamedRules;
 import dev.modelorm.internal.write.Notifier;
 import dev.modelorm.model.ColumnConverter;
 import dev.modelorm.model.Model;

@@ -6,7 +6,7 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.ReplicatedDataSource;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.manager.Orm;
-import dev.modelorm.internal.mapping.Changes;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import java.util.Map;
@@ -72,8 +72,8 @@ final class EndpointConfiguration {
                                     .map(attribute ->
                                             table.database().conventions().column(attribute.column()))
                                     .toList(),
-                    "key", Changes.names(type.key()),
-                    "tenant", Changes.names(type.tenant()),
+                    "key", Attribute.names(type.key()),
+                    "tenant", Attribute.names(type.tenant()),
                     "relations",
                             type.relations().stream()
                                     .collect(Collectors.toMap(

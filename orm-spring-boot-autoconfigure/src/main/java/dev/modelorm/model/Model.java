@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A row of a table. Subclasses have a constructor without arguments, and plain fields for their columns.
  *
  * <p>A model that was loaded, saved or attached knows its manager and can {@link #save()} itself. Nothing is written
- * until then. A model is not thread-safe. Wherever a property's name is asked for, its column's name works too.
+ * until then. One thread at a time may change a model, and any number may read one that nobody changes. Wherever a property's name is asked for, its column's name works too.
  */
 public abstract class Model implements Serializable {
 
@@ -166,7 +166,7 @@ public abstract class Model implements Serializable {
     /** Runs after an insert or update, in its transaction. */
     protected void afterSave() {}
 
-    /** Runs before a delete, soft or not; an exception vetoes it. */
+    /** Runs before a delete; an exception vetoes it. A soft delete writes what it changes. */
     protected void onDelete() {}
 
     /** Runs after a delete, in its transaction. */
@@ -174,6 +174,17 @@ public abstract class Model implements Serializable {
 
     /** Runs after the row's values were read into this model. */
     protected void afterLoad() {}
+
+    /**
+     * For a subclass that is {@link Cloneable}. The clone is a fresh model with references and collections of its own, so
+     * saving it inserts a row. That is refused while it holds the original's stored children.
+     */
+    @Override
+    protected Object clone() throws CloneNotSupportedException {
+        Object copy = super.clone();
+        OPERATIONS.separate(copy, this);
+        return copy;
+    }
 
     private void writeObject(ObjectOutputStream out) throws IOException {
         out.defaultWriteObject();

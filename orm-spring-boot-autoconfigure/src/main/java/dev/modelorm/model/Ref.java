@@ -1,6 +1,7 @@
 package dev.modelorm.model;
 
 import java.io.Serializable;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -9,7 +10,7 @@ import org.springframework.util.Assert;
 
 /**
  * A field's reference to one other model, which loads on first use together with those of the owner's siblings.
- * {@code equals}, {@code hashCode} and {@code toString} use the key alone. Not thread-safe, like its model.
+ * {@code equals}, {@code hashCode} and {@code toString} use the key alone. Its model's rules for threads apply.
  *
  * <pre>{@code
  * private final Ref<Artist> artist = Ref.empty();   // the column artist_id
@@ -31,9 +32,9 @@ public final class Ref<T extends Model> implements Serializable {
     /** Whether output shows the target, as opposed to its key. */
     private boolean shown;
 
-    private transient @Nullable T target;
-    private transient boolean loaded;
-    private transient @Nullable Object loadedFor;
+    /** What a load put here. Each edit replaces it, so that a load which began earlier gives up. */
+    private transient @Nullable Object loaded;
+
     private transient @Nullable Model owner;
     private transient @Nullable Object relation;
 
@@ -45,22 +46,14 @@ public final class Ref<T extends Model> implements Serializable {
     }
 
     /** The target, even if it is softly deleted; null if there is no key, or no row with it that the tenant may see. */
+    @SuppressWarnings("unchecked") // the relation loads its own target class
     public @Nullable T get() {
-        if (wasSet) {
-            return assigned;
-        }
-        if (!loaded || loadedFor != null) {
-            Model.OPERATIONS.resolve(this);
-        }
-        return target;
+        return (T) Model.OPERATIONS.targetOf(this);
     }
 
     /** Points at a model, or at nothing. A fresh one is saved before the owner is. */
     public void set(@Nullable T target) {
-        setKey(null);
-        this.assigned = target;
-        this.wasSet = true;
-        this.shown = true;
+        point(null, target, true);
     }
 
     /** The target's key, without loading it: a {@link Key} if it is composite. Only a {@link HasOne} must load. */
@@ -71,18 +64,12 @@ public final class Ref<T extends Model> implements Serializable {
     /** Points at the row with this key, without loading it. */
     public void setKey(@Nullable Object key) {
         Assert.isTrue(!(key instanceof Model), "setKey takes a key; pass a model to set");
-        this.key = key instanceof Key composite ? composite.parts().toArray() : key;
-        this.assigned = null;
-        this.wasSet = false;
-        this.shown = false;
-        this.target = null;
-        this.loaded = false;
-        this.loadedFor = null;
+        point(key instanceof Key composite ? composite.parts().toArray() : key, null, false);
     }
 
     /** Whether the target was loaded or set. */
     public boolean isLoaded() {
-        return wasSet || loaded;
+        return Model.OPERATIONS.isLoaded(this);
     }
 
     @Override
@@ -98,6 +85,16 @@ public final class Ref<T extends Model> implements Serializable {
     @Override
     public String toString() {
         return "Ref(" + Model.OPERATIONS.keyOf(this, false) + ")";
+    }
+
+    private void point(@Nullable Object newKey, @Nullable T target, boolean byModel) {
+        key = newKey;
+        assigned = target;
+        wasSet = byModel;
+        shown = byModel;
+        // A load on another thread that sees the new token must see the new key too.
+        VarHandle.releaseFence();
+        loaded = new Object();
     }
 
     private @Nullable Object identity() {

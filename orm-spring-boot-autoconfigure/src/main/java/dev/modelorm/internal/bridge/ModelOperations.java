@@ -67,8 +67,18 @@ public interface ModelOperations {
     @Nullable
     Object get(Object row, String column, Class<?> type);
 
-    /** Loads a reference's target into it. */
-    void resolve(Object ref);
+    /** Makes a clone a model of its own. */
+    void separate(Object copy, Object original);
+
+    /** The value by which others refer to a model. */
+    @Nullable
+    Object storedValue(Object model, Object attribute);
+
+    /** A reference's target, loaded if need be. */
+    @Nullable
+    Object targetOf(Object ref);
+
+    boolean isLoaded(Object ref);
 
     @Nullable
     Object keyOf(Object ref, boolean mayLoad);

@@ -260,6 +260,21 @@ public abstract class Dialect {
         return " FOR UPDATE" + lock.suffix;
     }
 
+    /** Whether a locking read gives the latest row even where the transaction's plain reads give an older one. */
+    public boolean locksPastSnapshot() {
+        return false;
+    }
+
+    /** Whether a foreign key refuses the delete of a row that only rows of the same statement refer to, itself included. */
+    public boolean checksReferencesRowByRow() {
+        return false;
+    }
+
+    /** The definitions of a table's constraints that keep rows apart and are no unique index. */
+    public List<String> exclusions(Connection connection, TableName table) throws SQLException {
+        return List.of();
+    }
+
     public boolean hasFullJoin() {
         return false;
     }

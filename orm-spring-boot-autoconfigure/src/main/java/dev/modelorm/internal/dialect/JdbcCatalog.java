@@ -94,11 +94,8 @@ public final class JdbcCatalog {
     static List<Set<String>> uniqueIndexes(Connection connection, TableName table) throws SQLException {
         Map<String, Set<String>> indexes = new HashMap<>();
         DatabaseMetaData metadata = connection.getMetaData();
-        // To MariaDB's drivers a schema is a catalog.
-        String catalog = table.schema() != null && !metadata.supportsSchemasInTableDefinitions()
-                ? table.schema()
-                : connection.getCatalog();
-        try (ResultSet rows = metadata.getIndexInfo(catalog, table.schema(), table.name(), true, true)) {
+        try (ResultSet rows =
+                metadata.getIndexInfo(catalogOf(connection, table), table.schema(), table.name(), true, true)) {
             while (rows.next()) {
                 if (!rows.getBoolean("NON_UNIQUE")) {
                     indexes.computeIfAbsent(
@@ -110,6 +107,14 @@ public final class JdbcCatalog {
             }
         }
         return List.copyOf(indexes.values());
+    }
+
+    /** To MariaDB's drivers a schema is a catalog. */
+    static String catalogOf(Connection connection, TableName table) throws SQLException {
+        String schema = table.schema();
+        return schema != null && !connection.getMetaData().supportsSchemasInTableDefinitions()
+                ? schema
+                : connection.getCatalog();
     }
 
     /** Whether an index begins with the column. */

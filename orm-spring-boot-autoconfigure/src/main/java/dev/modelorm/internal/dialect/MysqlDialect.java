@@ -51,6 +51,16 @@ final class MysqlDialect extends Dialect {
     }
 
     @Override
+    public boolean locksPastSnapshot() {
+        return true;
+    }
+
+    @Override
+    public boolean checksReferencesRowByRow() {
+        return true;
+    }
+
+    @Override
     public DdlSyntax ddl() {
         return DdlSyntax.MYSQL;
     }

@@ -1,23 +1,16 @@
 package dev.modelorm.internal.jdbc;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.dialect.TableName;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
-import dev.modelorm.internal.mapping.Persistence;
-import dev.modelorm.internal.mapping.PortableState;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.RowTypes;
 import dev.modelorm.internal.mapping.SqlName;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
-import dev.modelorm.model.Row;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -124,28 +117,8 @@ public final class Tables {
                                 + " Create the link table, or name it with @ManyToMany(table = ...).")));
     }
 
-    /** The table that holds the model's row now. From here on the model knows this application. */
-    public ModelTable link(Model model) {
-        ModelTable home = adopt(model);
-        return model instanceof Row ? home : of(model.getClass());
-    }
-
-    /** Makes the model know this application, which needs no tenant. */
-    public ModelTable adopt(Model model) {
-        ModelState state = ModelAccess.state(model);
-        if (state.home instanceof ModelTable known && known.persistence() == persistence) {
-            return known;
-        }
-        if (model instanceof Row row) {
-            ModelTypes.of(row).requireWritable("save or attach");
-            ModelTable table =
-                    bare(database(requireNonNull(RowTypes.databaseOf(row))), requireNonNull(RowTypes.tableOf(row)));
-            PortableState.rehome(row, table);
-            return table;
-        }
-        ModelTable table = home(model.getClass());
-        state.home = table;
-        return table;
+    public Persistence persistence() {
+        return persistence;
     }
 
     public JdbcDatabase database(String name) {

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.error.InvalidValueException;
-import dev.modelorm.internal.mapping.MassAssignment;
+import dev.modelorm.internal.input.MassAssignment;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ModelValidationException;
@@ -107,7 +107,7 @@ final class ModelInput extends ValueDeserializerModifier {
     }
 
     private static void setRelation(Model model, String name, @Nullable Object value) {
-        ModelType type = ModelTypes.of(model);
+        ModelType type = ModelState.typeOf(model);
         Relation relation = type.requireRelation(name);
         if (MassAssignment.refusal(type, relation, model.isFresh()).isPresent()) {
             return;

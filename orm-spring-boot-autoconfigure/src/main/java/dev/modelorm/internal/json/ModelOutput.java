@@ -2,13 +2,13 @@ package dev.modelorm.internal.json;
 
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.FieldAccessor;
-import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.ModelTypes;
-import dev.modelorm.internal.mapping.NamedAccess;
-import dev.modelorm.internal.mapping.Outline;
-import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.output.Outline;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.RelationContents;
+import dev.modelorm.internal.state.ToOne;
 import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
@@ -33,9 +33,11 @@ import tools.jackson.databind.PropertyName;
 import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.annotation.JsonSerialize;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
 import tools.jackson.databind.ser.BeanPropertyWriter;
 import tools.jackson.databind.ser.ValueSerializerModifier;
+import tools.jackson.databind.util.Converter;
 
 /** Writes a model's loaded properties and the relations that were asked for, and none of the library's state. */
 final class ModelOutput extends ValueSerializerModifier {
@@ -81,7 +83,7 @@ final class ModelOutput extends ValueSerializerModifier {
         if (bean.getBeanClass() == Key.class) {
             return new Substitute(key -> ((Key) key).parts());
         }
-        return bean.getBeanClass() == Ref.class ? new Substitute(ref -> Refs.key((Ref<?>) ref)) : serializer;
+        return bean.getBeanClass() == Ref.class ? new Substitute(ref -> ToOne.key((Ref<?>) ref)) : serializer;
     }
 
     /** The field {@code isOpen} with the getter {@code isOpen()} would otherwise be written twice. */
@@ -132,7 +134,7 @@ final class ModelOutput extends ValueSerializerModifier {
         @Override
         public void serializeAsProperty(Object bean, JsonGenerator out, SerializationContext context) throws Exception {
             Model model = (Model) bean;
-            if (!NamedAccess.isLoaded(model, ModelAccess.state(model), attribute)) {
+            if (!Changes.isLoaded(model, attribute)) {
                 return;
             }
             if (bypassesGetter) {
@@ -166,7 +168,7 @@ final class ModelOutput extends ValueSerializerModifier {
                         && MARKER_FOR_EMPTY.equals(_suppressableValue);
                 if (!empty && (value != null || !willSuppressNulls())) {
                     out.writeName(getName());
-                    write(value, out, context);
+                    write((Model) bean, value, out, context);
                 }
             });
         }
@@ -176,7 +178,7 @@ final class ModelOutput extends ValueSerializerModifier {
             AtomicBoolean written = new AtomicBoolean();
             walk((Model) bean, context, value -> {
                 written.set(true);
-                write(value, out, context);
+                write((Model) bean, value, out, context);
             });
             if (!written.get()) {
                 out.writeNull();
@@ -184,10 +186,9 @@ final class ModelOutput extends ValueSerializerModifier {
         }
 
         private void walk(Model model, SerializationContext context, Consumer<@Nullable Object> writer) {
-            Relation relation = ModelTypes.of(model).requireRelation(field);
+            Relation relation = ModelState.typeOf(model).requireRelation(field);
             if (relation.kind() == Relation.Kind.TO_ONE
-                    && !NamedAccess.isLoaded(
-                            model, ModelAccess.state(model), relation.own().get(0))) {
+                    && !Changes.isLoaded(model, relation.own().get(0))) {
                 return;
             }
             Outline outer = (Outline) context.getAttribute(Outline.class);
@@ -198,6 +199,37 @@ final class ModelOutput extends ValueSerializerModifier {
             } finally {
                 context.setAttribute(Outline.class, outer);
             }
+        }
+
+        /** With {@code @JsonSerialize}, the related models go to the serializer that Jackson would use. A key stays a key. */
+        private void write(Model model, @Nullable Object value, JsonGenerator out, SerializationContext context) {
+            if (getAnnotation(JsonSerialize.class) == null || !(value instanceof Model || value instanceof List<?>)) {
+                write(value, out, context);
+                return;
+            }
+            Relation relation = ModelState.typeOf(model).requireRelation(field);
+            JsonSerialize mark = getAnnotation(JsonSerialize.class);
+            boolean whole = mark.using() != ValueSerializer.None.class || mark.converter() != Converter.None.class;
+            if (relation.isToMany()) {
+                // The collection is shown, and so at hand.
+                Collection<Model> children = RelationContents.shown(model, relation);
+                (whole ? serializer(context) : context.findPrimaryPropertySerializer(getType(), this))
+                        .serialize(children, out, context);
+            } else if (whole) {
+                serializer(context)
+                        .serialize(getType().hasRawClass(Ref.class) ? relation.ref(model) : value, out, context);
+            } else if (mark.contentUsing() != ValueSerializer.None.class) {
+                context.serializerInstance(getMember(), mark.contentUsing()).serialize(value, out, context);
+            } else if (mark.as() != Void.class || mark.contentAs() != Void.class) {
+                Class<?> as = mark.as() != Void.class ? mark.as() : mark.contentAs();
+                context.findContentValueSerializer(as, this).serialize(value, out, context);
+            } else {
+                write(value, out, context);
+            }
+        }
+
+        private ValueSerializer<Object> serializer(SerializationContext context) {
+            return hasSerializer() ? getSerializer() : context.findPrimaryPropertySerializer(getType(), this);
         }
 
         private void write(@Nullable Object value, JsonGenerator out, SerializationContext context) {

@@ -9,13 +9,13 @@ import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
-import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.scope.Retries;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.state.Homes;
 import dev.modelorm.internal.type.Codec;
 import dev.modelorm.internal.type.ValueTypes;
 import dev.modelorm.model.Row;
@@ -93,10 +93,7 @@ final class DefaultDatabase implements Database {
 
     @Override
     public Row newRow(String table) {
-        ModelTable home = orm.tables.bare(database, table);
-        Row row = (Row) home.type().instantiate();
-        ModelAccess.state(row).home = home;
-        return row;
+        return (Row) Homes.fresh(orm.tables.bare(database, table));
     }
 
     @Override

@@ -10,10 +10,10 @@ import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Placement;
-import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.model.Model;
 import dev.modelorm.tenant.Tenant;
 import java.util.ArrayList;
@@ -219,6 +219,11 @@ public final class DefaultModelManager implements ModelManager {
 
     public ModelType typeOf(Class<? extends Model> type) {
         return orm.tables.home(type).type();
+    }
+
+    /** Deletes stored models of one class, in an order that their references to each other allow. */
+    public void deleteAll(List<Model> models) {
+        orm.deleter.deleteAll(models);
     }
 
     /** Runs several writes to the model's database as one. */

@@ -3,26 +3,28 @@ package dev.modelorm.internal.manager;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.internal.bridge.ModelOperations;
+import dev.modelorm.internal.input.MassAssignment;
+import dev.modelorm.internal.input.PropertyWriter;
+import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.Expression;
-import dev.modelorm.internal.mapping.Home;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.MassAssignment;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.ModelTypes;
-import dev.modelorm.internal.mapping.ModelValidator;
-import dev.modelorm.internal.mapping.NamedAccess;
-import dev.modelorm.internal.mapping.Outline;
-import dev.modelorm.internal.mapping.Persistence;
-import dev.modelorm.internal.mapping.PortableState;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.output.Outline;
+import dev.modelorm.internal.output.PropertyReader;
 import dev.modelorm.internal.read.ProjectionClass;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Copies;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.PortableState;
+import dev.modelorm.internal.state.RelationContents;
+import dev.modelorm.internal.state.ToOne;
 import dev.modelorm.internal.type.TypeCatalog;
+import dev.modelorm.internal.validation.ModelValidator;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.validation.ValidationErrors;
@@ -75,14 +77,14 @@ public final class DefaultModelOperations implements ModelOperations {
     @Override
     public boolean isDeleted(Object model) {
         ModelState state = state(model);
-        return state.gone || (state.stored != null && type(model).isDeleted(state.stored));
+        return state.isGone() || (state.stored() != null && type(model).isDeleted(state.stored()));
     }
 
     @Override
     public boolean isDirty(Object model, String property) {
         Relation children = children(model, property);
         if (children != null) {
-            return children.isEdited((Model) model);
+            return RelationContents.isEdited((Model) model, children);
         }
         return type(model).attributes(property).stream()
                 .anyMatch(attribute -> Changes.isChanged((Model) model, state(model), attribute));
@@ -90,39 +92,42 @@ public final class DefaultModelOperations implements ModelOperations {
 
     @Override
     public Set<String> changedProperties(Object model) {
-        return Changes.names(Changes.changed((Model) model, type(model)));
+        return Attribute.names(Changes.changed((Model) model, type(model)));
     }
 
     @Override
     public void undo(Object model) {
-        Changes.undo((Model) model, type(model), type(model).attributes());
-        type(model).relations().forEach(relation -> Changes.undo((Model) model, relation));
+        Changes.undo(
+                (Model) model,
+                type(model),
+                type(model).attributes(),
+                type(model).relations());
     }
 
     @Override
     public void undo(Object model, String property) {
         Relation children = children(model, property);
         if (children != null) {
-            Changes.undo((Model) model, children);
+            Changes.undo((Model) model, type(model), List.of(), List.of(children));
         } else {
-            Changes.undo((Model) model, type(model), type(model).attributes(property));
+            Changes.undo((Model) model, type(model), type(model).attributes(property), List.of());
         }
     }
 
     @Override
     public @Nullable Object primaryKey(Object model) {
-        @Nullable Object[] stored = state(model).stored;
+        @Nullable Object[] stored = state(model).stored();
         return stored == null ? null : Keys.publish(Keys.values(type(model).key(), stored));
     }
 
     @Override
     public @Nullable Object get(Object model, String property) {
-        return NamedAccess.get((Model) model, type(model), property);
+        return PropertyReader.get((Model) model, type(model), property);
     }
 
     @Override
     public @Nullable Object get(Object row, String column, Class<?> type) {
-        Home home = state(row).home;
+        Home home = state(row).home();
         ResolvableType wanted = ResolvableType.forClass(type);
         return ProjectionClass.convert(
                 get(row, column),
@@ -132,26 +137,23 @@ public final class DefaultModelOperations implements ModelOperations {
     }
 
     @Override
-    public void resolve(Object held) {
-        Ref<?> ref = (Ref<?>) held;
-        Model owner = Refs.owner(ref);
-        Relation relation = Refs.relation(ref);
-        if (owner == null || relation == null) {
-            if (Refs.key(ref) != null) {
-                throw new InvalidDataAccessApiUsageException(
-                        "Cannot load " + ref
-                                + ": its model is new, so it knows no database. Pass it to ModelManager.save or ModelManager.attach first.");
-            }
-        } else if (relation.kind() == Relation.Kind.TO_ONE ? !relation.isUnset(ref) : !owner.isFresh()) {
-            Persistence persistence = persistence(owner, "load " + relation + " of");
-            if (relation.holder().get(owner) != held) {
-                // The application has moved this reference out of its field, so it needs a model to stand in.
-                owner = persistence.instantiate(owner.getClass());
-                relation.holder().set(owner, ref);
-                Refs.bind(ref, owner, relation);
-            }
-            persistence.load(owner, relation);
-        }
+    public void separate(Object copy, Object original) {
+        Copies.separate((Model) copy, (Model) original);
+    }
+
+    @Override
+    public @Nullable Object storedValue(Object model, Object attribute) {
+        return ModelState.valueOf((Model) model, (Attribute) attribute);
+    }
+
+    @Override
+    public @Nullable Object targetOf(Object ref) {
+        return ToOne.get((Ref<?>) ref);
+    }
+
+    @Override
+    public boolean isLoaded(Object ref) {
+        return ToOne.isLoaded((Ref<?>) ref);
     }
 
     @Override
@@ -159,7 +161,7 @@ public final class DefaultModelOperations implements ModelOperations {
         Ref<?> ref = (Ref<?>) held;
         Relation relation = Refs.relation(ref);
         if (relation == null || relation.kind() != Relation.Kind.HAS_ONE || Refs.wasSet(ref)) {
-            return Refs.key(ref);
+            return ToOne.key(ref);
         }
         Model child = mayLoad ? ref.get() : null;
         return child == null ? null : child.primaryKey();
@@ -177,7 +179,7 @@ public final class DefaultModelOperations implements ModelOperations {
 
     @Override
     public void set(Object model, String property, @Nullable Object value) {
-        NamedAccess.set((Model) model, writable(model), property, value);
+        PropertyWriter.set((Model) model, writable(model), property, value);
     }
 
     @Override
@@ -192,7 +194,7 @@ public final class DefaultModelOperations implements ModelOperations {
             throw new InvalidDataAccessApiUsageException(
                     attribute + " identifies the row, so it cannot take an expression. Give it a value.");
         }
-        state(model).setExpression(attribute, Expression.of(sql, args));
+        Changes.setExpression((Model) model, attribute, Expression.of(sql, args));
     }
 
     @Override
@@ -202,15 +204,12 @@ public final class DefaultModelOperations implements ModelOperations {
 
     @Override
     public ValidationErrors validate(Object model) {
-        ModelState state = state(model);
-        if (state.home != null && !type(model).placement().readOnly()) {
-            return state.home.persistence().validate((Model) model);
+        Home home = state(model).home();
+        if (home != null && !type(model).placement().readOnly()) {
+            return home.persistence().validate((Model) model);
         }
-        ValidationErrors errors = (state.home == null
-                        ? ModelValidator.detached()
-                        : state.home.persistence().validator())
-                .validate((Model) model, type(model), attribute -> true, true);
-        state.setErrors(errors);
+        ValidationErrors errors = ModelValidator.validateAlone((Model) model, attribute -> true, true);
+        Changes.validated((Model) model, errors);
         return errors;
     }
 
@@ -220,27 +219,24 @@ public final class DefaultModelOperations implements ModelOperations {
     }
 
     private static ModelState state(Object model) {
-        return ModelAccess.state((Model) model);
+        return ModelState.of((Model) model);
     }
 
     private static ModelType type(Object model) {
-        return ModelTypes.of((Model) model);
+        return ModelState.typeOf((Model) model);
     }
 
     private static ModelType writable(Object model) {
-        ModelType type = type(model);
-        type.requireWritable((Model) model, "change");
-        return type;
+        state(model).requireWritable("change");
+        return type(model);
     }
 
     private static Persistence persistence(Object model, String action) {
-        if (state(model).home == null
-                && type(model).placement().readOnly()
-                && !action.startsWith("load")
-                && !action.equals("reload")) {
+        if (state(model).home() == null && type(model).placement().readOnly() && !action.equals("reload")) {
+
             type(model).requireWritable(action);
         }
-        return ModelAccess.persistence((Model) model, action);
+        return state(model).persistence(action);
     }
 
     private static @Nullable Relation children(Object model, String property) {

@@ -5,10 +5,10 @@ import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.bridge.Getters;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.ModelTypes;
-import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Row;
@@ -114,7 +114,9 @@ public final class ModelQuery<T> extends QuerySteps<T> {
             type.attribute(property);
         }
         return index(
-                list(), row -> ModelTypes.of((Model) row).attribute(property).get((Model) row), property);
+                list(),
+                row -> ModelState.typeOf((Model) row).attribute(property).get((Model) row),
+                property);
     }
 
     @Override

@@ -5,19 +5,18 @@ import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.jdbc.Telemetry;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
-import dev.modelorm.internal.mapping.ModelValidator;
-import dev.modelorm.internal.mapping.NamedRules;
-import dev.modelorm.internal.mapping.Persistence;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.Fetcher;
 import dev.modelorm.internal.read.Finder;
 import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.read.OwnRows;
 import dev.modelorm.internal.read.Projections;
 import dev.modelorm.internal.read.RawReader;
 import dev.modelorm.internal.read.Reader;
@@ -33,9 +32,14 @@ import dev.modelorm.internal.scope.Shards;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
+import dev.modelorm.internal.state.Homes;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.internal.type.TypeCatalog;
+import dev.modelorm.internal.validation.ModelValidator;
+import dev.modelorm.internal.validation.NamedRules;
 import dev.modelorm.internal.write.BulkWriter;
 import dev.modelorm.internal.write.Deleter;
 import dev.modelorm.internal.write.Notifier;
@@ -56,6 +60,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
@@ -105,8 +110,10 @@ public final class Orm implements Persistence {
     final Notifier notifier;
     final Upserter upserter;
     final BulkWriter bulk;
+    final Deleter deleter;
+    private final Homes homes;
     private final Saver saver;
-    private final Deleter deleter;
+
     private final ModelValidator validator;
     private final TypeCatalog types;
     private final Services services;
@@ -132,6 +139,7 @@ public final class Orm implements Persistence {
         this.tenancy = new Tenancy(Memo.of(services::tenants));
         this.tables = new Tables(
                 new ModelTypes(catalog), databases, this, new Shards(Memo.of(services::shards), tenancy, transactions));
+        this.homes = new Homes(tables);
         RowFilters filters = new RowFilters(tables, tenancy, this::globalScopesOf);
         this.reader = new Reader(transactions, filters, new Fetcher(transactions, telemetry, caching.mostRows()));
         this.raw = new RawReader(reader, this);
@@ -141,11 +149,11 @@ public final class Orm implements Persistence {
         this.streamer = new Streamer(reader);
         RelationLoader loader = new RelationLoader(tables, tenancy, reader, finder);
         this.relations = new Relations(loader, tables, tenancy, transactions, telemetry);
-        this.notifier = new Notifier(services.audience(), transactions);
+        this.notifier = new Notifier(services.audience());
         this.validator = new ModelValidator(services::validator, services.rules());
         WriteContext writes = new WriteContext(transactions, filters, notifier, Memo.of(services::clock));
         LinkReader links = new LinkReader(reader);
-        this.saver = new Saver(writes, validator, loader, links);
+        this.saver = new Saver(writes, validator, reader, loader, links);
         this.upserter = new Upserter(writes, saver, reader);
         this.deleter = new Deleter(writes, reader, loader, links);
         this.bulk = new BulkWriter(writes, reader, loader, links);
@@ -178,7 +186,7 @@ public final class Orm implements Persistence {
         boolean merges = false;
         for (Model model : models) {
             Assert.notNull(model, "Cannot save null; the models to save must all be there");
-            merges |= tables.adopt(model).type().isOnePerTenant() && model.isFresh();
+            merges |= homes.adopt(model).type().isOnePerTenant() && model.isFresh();
         }
         if (merges) {
             upserter.saveMerging(models);
@@ -194,16 +202,16 @@ public final class Orm implements Persistence {
 
     @Override
     public void reload(Model model) {
-        ModelType type = ModelTypes.of(model);
-        @Nullable Object[] stored = ModelAccess.state(model).stored;
+        ModelType type = ModelState.typeOf(model);
+        @Nullable Object[] stored = ModelState.of(model).stored();
         List<Object> key = stored == null ? null : Keys.values(type.key(), stored);
         if (key == null) {
             throw new InvalidDataAccessApiUsageException(
                     "Cannot reload this " + type + ": it is fresh, or has no key to find its row by.");
         }
-        ModelTable table = tables.link(model);
+        ModelTable table = homes.tableOf(model);
         tenancy.requireOwn(model, table, "reload");
-        if (!reader.reread(model, table, false, false)) {
+        if (!new OwnRows(reader).reload(model, table)) {
             throw new ModelNotFoundException("Cannot reload " + Keys.describe(type, key) + ": its row is gone.");
         }
     }
@@ -229,8 +237,8 @@ public final class Orm implements Persistence {
     }
 
     @Override
-    public ModelValidator validator() {
-        return validator;
+    public ValidationErrors validate(Model model, Predicate<Attribute> chosen, boolean others) {
+        return validator.validate(model, ModelState.typeOf(model), chosen, others);
     }
 
     @Override
@@ -246,13 +254,16 @@ public final class Orm implements Persistence {
     }
 
     @Override
-    public void load(Model model, Relation relation) {
-        relations.loadLazily(model, relation);
+    public List<Model> load(Model model, Relation relation) {
+        return relations.loadLazily(model, relation);
     }
 
     @Override
     public boolean isCurrentTenant(Object loadedFor) {
-        return tenancy.view().equals(loadedFor);
+        // A deserialized collection has only the text.
+        return loadedFor instanceof String text
+                ? tenancy.view().toString().equals(text)
+                : tenancy.view().equals(loadedFor);
     }
 
     /** Links a model and those that it holds, and makes each stored one the scope's instance of its row. */
@@ -260,16 +271,16 @@ public final class Orm implements Persistence {
         Set<Model> seen = Lists.identitySet(List.of(root));
         for (Deque<Model> open = new ArrayDeque<>(List.of(root)); !open.isEmpty(); ) {
             Model model = open.poll();
-            ModelType type = tables.adopt(model).type();
+            ModelType type = homes.adopt(model).type();
             if (!model.isFresh()) {
-                ModelTable table = tables.link(model);
+                ModelTable table = homes.tableOf(model);
                 try (ThreadContext context = transactions.enter(table.database())) {
-                    context.scope().identities(table).replaceWith(model);
+                    context.scope().identities(table).attach(model);
                 }
             }
             for (Relation relation : type.relations()) {
-                relation.held(model).stream()
-                        .filter(held -> held != null && ModelAccess.state(held).home == null && seen.add(held))
+                RelationContents.held(model, relation).stream()
+                        .filter(held -> ModelState.of(held).home() == null && seen.add(held))
                         .forEach(open::add);
             }
         }

@@ -4,7 +4,6 @@ import dev.modelorm.ModelDescription;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.write.Requirements;
@@ -43,7 +42,7 @@ record TableDescription(
                         .map(attribute -> table.database().conventions().column(attribute.column()))
                         .toList(),
                 names(type, attribute -> true),
-                List.copyOf(Changes.names(type.key())),
+                List.copyOf(Attribute.names(type.key())),
                 names(type, attribute -> Requirements.isRequired(mapping.column(attribute))),
                 names(type, Attribute::isStamp),
                 Optional.ofNullable(type.deletion())

@@ -15,6 +15,11 @@ interface Accessor {
 
     void set(Model model, @Nullable Object value);
 
+    /** Whether the field surely holds this very number; false leaves it open. */
+    default boolean holdsNumber(Model model, @Nullable Object snapshot) {
+        return false;
+    }
+
     /** Writes to a model that was just made. */
     default void init(Model model, @Nullable Object value) {
         set(model, value);

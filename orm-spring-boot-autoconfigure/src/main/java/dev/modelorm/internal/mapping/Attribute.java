@@ -7,7 +7,9 @@ import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.model.Row;
 import java.lang.reflect.Field;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -54,6 +56,12 @@ public final class Attribute {
                                 || !Collections.disjoint(
                                         roles,
                                         List.of(Role.VERSION, Role.SOFT_DELETE, Role.CREATE_STAMP, Role.SAVE_STAMP))));
+    }
+
+    public static Set<String> names(Collection<Attribute> attributes) {
+        Set<String> names = new LinkedHashSet<>();
+        attributes.forEach(attribute -> names.add(attribute.name()));
+        return Collections.unmodifiableSet(names);
     }
 
     /** The position among the model's attributes, and in every array of its values. */
@@ -104,6 +112,16 @@ public final class Attribute {
         accessor.set(model, value);
     }
 
+    /** Reads as the application would: through the getter, if there is one. */
+    public @Nullable Object callGetter(Model model) {
+        return accessor.callGetter(model);
+    }
+
+    /** Writes as the application would: through the setter, if there is one. */
+    public void callSetter(Model model, @Nullable Object value) {
+        accessor.callSetter(model, value);
+    }
+
     /** Null for a column of a {@link Row}. */
     public @Nullable Field field() {
         return accessor.field();
@@ -151,8 +169,8 @@ public final class Attribute {
         }
     }
 
-    @Nullable
-    Object convert(@Nullable Object value) {
+    /** The same, but throws {@link UnfitValue}. */
+    public @Nullable Object convert(@Nullable Object value) {
         if (value == null && isPrimitive()) {
             throw new UnfitValue("a value is required");
         }
@@ -174,6 +192,11 @@ public final class Attribute {
 
     public @Nullable Object restore(@Nullable Object snapshot) {
         return snapshot == null || snapshot == Marker.ABSENT ? blank : type.restore(snapshot);
+    }
+
+    /** Whether the model's field matches the snapshot. */
+    public boolean holds(Model model, @Nullable Object snapshot) {
+        return (blank != null && accessor.holdsNumber(model, snapshot)) || matches(get(model), snapshot);
     }
 
     public boolean matches(@Nullable Object value, @Nullable Object snapshot) {

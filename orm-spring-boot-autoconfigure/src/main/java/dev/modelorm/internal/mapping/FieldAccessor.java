@@ -6,6 +6,7 @@ import dev.modelorm.model.Model;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
@@ -24,6 +25,7 @@ public final class FieldAccessor implements Accessor {
     private final MethodHandle write;
     private final Supplier<Optional<Method>> getter;
     private final Supplier<Optional<Method>> setter;
+    private final Supplier<VarHandle> atomic = Memo.of(this::atomicHandle);
 
     FieldAccessor(Class<?> owner, Field field) {
         this.field = field;
@@ -64,7 +66,7 @@ public final class FieldAccessor implements Accessor {
         return field;
     }
 
-    static Optional<Method> method(Class<?> owner, String name, Class<?>... parameters) {
+    public static Optional<Method> method(Class<?> owner, String name, Class<?>... parameters) {
         Method method = ReflectionUtils.findMethod(owner, name, parameters);
         if (method == null
                 || method.getDeclaringClass().isAssignableFrom(Model.class)
@@ -105,5 +107,33 @@ public final class FieldAccessor implements Accessor {
                 .ifPresentOrElse(
                         method -> ReflectionUtils.invokeMethod(method, model, new Object[] {value}),
                         () -> set(model, value));
+    }
+
+    /** Compares a number without boxing it, since a whole scope may be searched for edits. */
+    @Override
+    public boolean holdsNumber(Model model, @Nullable Object snapshot) {
+        Class<?> type = field.getType();
+        try {
+            return (type == int.class && snapshot instanceof Integer number && field.getInt(model) == number)
+                    || (type == long.class && snapshot instanceof Long big && field.getLong(model) == big)
+                    || (type == double.class
+                            && snapshot instanceof Double real
+                            && Double.compare(field.getDouble(model), real) == 0);
+        } catch (IllegalAccessException e) {
+            throw new LinkageError(field.getName(), e);
+        }
+    }
+
+    /** Sets the field unless another thread has just done so. */
+    public boolean replace(Model model, Object expected, Object value) {
+        if (Modifier.isFinal(field.getModifiers())) {
+            set(model, value);
+            return true;
+        }
+        return atomic.get().compareAndSet(model, expected, value);
+    }
+
+    private VarHandle atomicHandle() {
+        return ModelAccess.field(field.getDeclaringClass(), field.getName(), field.getType());
     }
 }

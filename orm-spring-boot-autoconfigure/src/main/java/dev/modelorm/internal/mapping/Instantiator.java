@@ -5,7 +5,6 @@ import dev.modelorm.model.Model;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a model from all of its values. Thread-safe. */
@@ -34,10 +33,7 @@ final class Instantiator {
                 throw ModelAccess.unchecked(e);
             }
         }
-        List<Relation> relations = type.relations();
-        for (int i = 0; i < relations.size(); i++) {
-            relations.get(i).init(model);
-        }
+
         return model;
     }
 

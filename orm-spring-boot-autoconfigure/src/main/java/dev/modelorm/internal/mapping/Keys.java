@@ -33,7 +33,7 @@ public final class Keys {
         }
         List<Object> given = key instanceof Key composite ? composite.parts() : List.of(key);
         if (given.size() != attributes.size()) {
-            throw new InvalidValueException("The key of " + type + " is " + Changes.names(attributes) + ", but "
+            throw new InvalidValueException("The key of " + type + " is " + Attribute.names(attributes) + ", but "
                     + given.size() + (given.size() == 1 ? " part was" : " parts were")
                     + " given. Pass a composite key as Key.of(...), in that order.");
         }
@@ -112,13 +112,5 @@ public final class Keys {
         return values != null && values.stream().allMatch(Number.class::isInstance)
                 ? type + " " + publish(values)
                 : type.name();
-    }
-
-    /** What others refer to a model by: the stored value, or while there is none, the field's. */
-    public static @Nullable Object current(Model model, Attribute attribute) {
-        @Nullable Object[] stored = ModelAccess.state(model).stored;
-        return stored == null || stored[attribute.index()] == Marker.ABSENT
-                ? attribute.get(model)
-                : attribute.restore(stored[attribute.index()]);
     }
 }

@@ -8,12 +8,10 @@ import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.UndeclaredThrowableException;
 import org.jspecify.annotations.Nullable;
-import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Reaches what {@link Model} keeps from applications: its state and its protected hooks. */
+/** Reaches what {@link Model} keeps from applications, its protected hooks, and other private members of the public classes. */
 public final class ModelAccess {
 
-    private static final VarHandle STATE = field(Model.class, "state", Object.class);
     private static final MethodHandle ON_COLUMN_CHANGE =
             method("onColumnChange", MethodType.methodType(Object.class, String.class, Object.class));
     private static final MethodHandle ON_VALIDATE =
@@ -21,33 +19,7 @@ public final class ModelAccess {
 
     private ModelAccess() {}
 
-    public static ModelState state(Model model) {
-        Object held = (Object) STATE.get(model);
-        if (held instanceof ModelState state) {
-            return state;
-        }
-        return held == null
-                ? replaceState(model, new ModelState())
-                : PortableState.read(model, held, ModelTypes.detached(model));
-    }
-
-    /** The manager of a model that needs one now. */
-    public static Persistence persistence(Model model, String action) {
-        Home home = state(model).home;
-        if (home == null) {
-            throw new InvalidDataAccessApiUsageException(
-                    "Cannot " + action + " this " + ModelTypes.of(model)
-                            + ": it is new or was deserialized, so it knows no database. Pass it to ModelManager.save or ModelManager.attach first.");
-        }
-        return home.persistence();
-    }
-
-    static ModelState replaceState(Model model, ModelState state) {
-        STATE.set(model, (Object) state);
-        return state;
-    }
-
-    static @Nullable Object onColumnChange(Model model, String property, @Nullable Object value) {
+    public static @Nullable Object onColumnChange(Model model, String property, @Nullable Object value) {
         try {
             return (Object) ON_COLUMN_CHANGE.invokeExact(model, property, value);
         } catch (Throwable e) {

@@ -20,7 +20,7 @@ public final class ModelFields {
     private ModelFields() {}
 
     /** In order of declaration, a superclass's first. */
-    static List<Field> of(Class<?> model) {
+    public static List<Field> of(Class<?> model) {
         if (model == Model.class) {
             return new ArrayList<>();
         }

@@ -171,7 +171,7 @@ public final class ModelType {
             // The key of a reference is in this table, deleted target or not.
             if (rest.isPresent()
                     && relation.kind() == Relation.Kind.TO_ONE
-                    && Changes.names(relation.theirs()).equals(Set.of(rest.get()))) {
+                    && Attribute.names(relation.theirs()).equals(Set.of(rest.get()))) {
                 return Optional.of(relation.name());
             }
             if (rest.isPresent()) {
@@ -205,7 +205,7 @@ public final class ModelType {
         return throwsWhen;
     }
 
-    boolean listsFillable() {
+    public boolean listsFillable() {
         return attributes.stream().anyMatch(attribute -> attribute.is(Role.FILLABLE))
                 || relations.stream().anyMatch(relation -> relation.field().isAnnotationPresent(Fillable.class));
     }
@@ -284,14 +284,6 @@ public final class ModelType {
                             + (javaClass == Row.class
                                     ? ": it belongs to no one table. Load it through table(name), with no join or selection."
                                     : ": it is marked @Table(readOnly = true). Write through another model, or remove the mark."));
-        }
-    }
-
-    public void requireWritable(Model model, String action) {
-        requireWritable(action);
-        if (ModelAccess.state(model).tracking() == Tracking.COPY) {
-            throw new ReadOnlyModelException("Cannot " + action + " this " + name
-                    + ": it came from a query with a join. Find it by its key, or filter with has().");
         }
     }
 

@@ -31,16 +31,11 @@ public final class ModelTypes {
                 : types.computeIfAbsent(javaClass, unused -> new ModelTypeReader(javaClass, catalog, this::get).read());
     }
 
-    public static ModelType of(Model model) {
-        Home home = ModelAccess.state(model).home;
-        return home == null ? detached(model) : home.type();
-    }
-
     public static ModelType detached(Class<? extends Model> javaClass) {
         return DETACHED.get(javaClass);
     }
 
-    static ModelType detached(Model model) {
+    public static ModelType detached(Model model) {
         return model instanceof Row row ? RowTypes.detached(row) : detached(model.getClass());
     }
 }

@@ -1,6 +1,7 @@
 package dev.modelorm.internal.mapping;
 
 import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.bridge.ModelOperations;
 import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.internal.type.ValueType;
 import dev.modelorm.model.Key;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Access to one column of a {@link Ref}'s key. While the reference holds a model that was set, the key is that model's. */
 final class RefAccessor implements Accessor {
+
+    /** A target's key is in its state, which lies above this package. */
+    private static final ModelOperations TARGETS = ModelOperations.load();
 
     private final Relation relation;
     private final int part;
@@ -64,7 +68,7 @@ final class RefAccessor implements Accessor {
                         relation + " takes a " + relation.targetClass().getSimpleName() + ", not a "
                                 + target.getClass().getSimpleName() + ".");
             }
-            return Keys.current(target, relation.theirs().get(part));
+            return TARGETS.storedValue(target, relation.theirs().get(part));
         }
         Object[] values = given instanceof Key key
                 ? key.parts().toArray()
@@ -124,6 +128,6 @@ final class RefAccessor implements Accessor {
     @Override
     public boolean awaitsTarget(Model model) {
         Model target = Refs.assigned(relation.ref(model));
-        return target != null && ModelAccess.state(target).isFresh();
+        return target != null && TARGETS.isFresh(target);
     }
 }

@@ -1,10 +1,8 @@
 package dev.modelorm.internal.mapping;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidModelException;
-import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.HasMany;
 import dev.modelorm.model.HasOne;
@@ -16,9 +14,9 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Sort;
 import org.springframework.util.StringUtils;
@@ -79,6 +77,10 @@ public final class Relation {
         return kind == Kind.HAS_MANY || kind == Kind.MANY_TO_MANY;
     }
 
+    public boolean isSet() {
+        return field().getType() == Set.class;
+    }
+
     public ModelType owner() {
         return owner.get();
     }
@@ -117,39 +119,34 @@ public final class Relation {
     /** Whether one owner serves several tenants, so that what it loaded for one must not be shown to another. */
     public boolean crossesTenants() {
         return !target().tenant().isEmpty()
-                && !Changes.names(owner().tenant()).containsAll(Changes.names(target().tenant()));
+                && !Attribute.names(owner().tenant()).containsAll(Attribute.names(target().tenant()));
     }
 
     public boolean pointsAtKey() {
         return theirs().equals(target().key());
     }
 
-    @SuppressWarnings("unchecked") // what is put in is checked against the target class
+    /** The model's own reference. One that it shares with another model, as a copy does, is replaced by its like. */
+    @SuppressWarnings({"unchecked", "ReferenceEquality"}) // what is put in is checked against the target class
     public Ref<Model> ref(Model model) {
-        Ref<Model> ref = (Ref<Model>) holder.get(model);
-        if (ref == null) {
-            ref = Ref.empty();
+        Ref<Model> held = (Ref<Model>) holder.get(model);
+        Model bound = held == null ? null : Refs.owner(held);
+        if (held != null && bound == model) {
+            return held;
+        }
+        Ref<Model> ref = held == null || bound != null ? Ref.empty() : held;
+        if (held != null && bound != null) {
+            if (Refs.wasSet(held)) {
+                ref.set(Refs.assigned(held));
+            } else {
+                ref.setKey(Refs.rawKey(held));
+            }
+        }
+        Refs.bind(ref, model, this);
+        if (ref != held) {
             holder.set(model, ref);
         }
-        if (Refs.owner(ref) == null) {
-            Refs.bind(ref, model, this);
-        }
         return ref;
-    }
-
-    /** Whether a to-one surely points at nothing, as opposed to its column not having been loaded. */
-    public boolean isUnset(Ref<?> ref) {
-        Model model = requireNonNull(Refs.owner(ref));
-        return keyIn(ref) == null && NamedAccess.isLoaded(model, ModelAccess.state(model), own().get(0));
-    }
-
-    /** Whether the application has set the reference, or changed or replaced the collection. */
-    public boolean isEdited(Model model) {
-        if (!isToMany()) {
-            return Refs.wasSet(ref(model));
-        }
-        Members members = members(model);
-        return members == null || members.isEdited();
     }
 
     /** The key in a to-one's reference; null unless it is whole. */
@@ -170,58 +167,6 @@ public final class Relation {
     @SuppressWarnings("unchecked") // the field was declared so
     public @Nullable Collection<Model> collection(Model model) {
         return (Collection<Model>) holder.get(model);
-    }
-
-    /** The models at hand, without loading any. */
-    public Collection<Model> held(Model model) {
-        if (!isToMany()) {
-            return Stream.ofNullable(Refs.peek(ref(model))).toList();
-        }
-        Members members = members(model);
-        return members == null
-                ? requireNonNullElse(collection(model), List.of())
-                : Lists.concat(requireNonNullElse(members.stored, List.of()), members.peek());
-    }
-
-    /** Null where the application put another collection into the field. */
-    public @Nullable Members members(Model model) {
-        return holder.get(model) instanceof Members.View view && view.members().owner == model ? view.members() : null;
-    }
-
-    /** Puts an unloaded collection into the field. It keeps its models in the given one, which the application may still hold. */
-    public Members wrap(Model model, @Nullable Collection<Model> backing) {
-        Members members = new Members(model, this, backing);
-        holder.set(model, members.view());
-        return members;
-    }
-
-    /** Prepares a model that was just loaded, dropping what its constructor put here. */
-    public void init(Model model) {
-        if (isToMany()) {
-            wrap(model, null);
-        } else if (kind == Kind.HAS_ONE) {
-            ref(model).setKey(null);
-        }
-    }
-
-    /** Drops what was loaded, so that it is read again on next use. A to-one keeps its key. */
-    public void unload(Model model) {
-        if (!isToMany()) {
-            ref(model)
-                    .setKey(
-                            kind == Kind.TO_ONE
-                                    ? own().stream()
-                                            .map(attribute -> attribute.get(model))
-                                            .toArray()
-                                    : null);
-            return;
-        }
-        Members members = members(model);
-        if (members == null) {
-            wrap(model, null);
-        } else {
-            members.unload();
-        }
     }
 
     public FieldAccessor holder() {

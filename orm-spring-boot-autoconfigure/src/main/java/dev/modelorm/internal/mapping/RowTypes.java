@@ -71,16 +71,6 @@ public final class RowTypes {
         return untyped(labels, null, null);
     }
 
-    /** Makes the read-only row for one result. */
-    public static Row result(Home home, @Nullable Object[] values) {
-        Row row = (Row) home.type().instantiate();
-        home.type().attributes().forEach(attribute -> attribute.set(row, values[attribute.index()]));
-        ModelState state = ModelAccess.state(row);
-        state.home = home;
-        state.stored = values;
-        return row;
-    }
-
     /** A row that was deserialized has only its own values to go by. */
     static ModelType detached(Row row) {
         return untyped(List.copyOf(values(row).keySet()), databaseOf(row), tableOf(row));

@@ -4,12 +4,15 @@ import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.ReplicatedDataSource;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.scope.QueryCache;
+import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.state.Freshness;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +21,12 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 /** Runs a plan for its plain values, through the query cache where the query asks for it. Thread-safe. */
 public final class Fetcher {
 
-    /** Rows of plain values, or if they are decoded, of a model's. */
-    record Fetched(List<@Nullable Object[]> rows, boolean fromCache, boolean decoded) {}
+    /**
+     * Rows of plain values, or if they are decoded, of a model's.
+     *
+     * @param cachedAt when they were read, if the cache has them
+     */
+    record Fetched(List<@Nullable Object[]> rows, @Nullable Freshness cachedAt, boolean decoded) {}
 
     private final Transactions transactions;
     private final Telemetry telemetry;
@@ -39,20 +46,33 @@ public final class Fetcher {
             boolean whole = plan.columns() == mapping.columns() && plan.terms().isEmpty() && spec.joins.isEmpty();
             return new Fetched(
                     database.runner().query(call(plan, sql, spec), whole ? mapping.wholeReader() : plan.reader()),
-                    false,
+                    null,
                     whole);
         }
         try (ThreadContext context = transactions.enter(database)) {
             QueryCache cache = context.scope().cache();
-            List<@Nullable Object[]> known = cache.get(database, sql);
+            QueryCache.Result known = cache.get(database, sql);
             (known == null ? telemetry.cacheMisses : telemetry.cacheHits).increment();
             if (known != null) {
-                return new Fetched(known, true, false);
+                return new Fetched(known.rows(), known.read(), false);
             }
+            Freshness read = stamp(context.scope(), plan, spec);
             List<@Nullable Object[]> rows = database.runner().query(call(plan, sql, spec), plan.reader());
-            cache.put(database, sql, rows, mostCachedRows);
-            return new Fetched(rows, false, false);
+            cache.put(database, sql, rows, read, mostCachedRows);
+            return new Fetched(rows, read, false);
         }
+    }
+
+    /** The stamp for a read of the plan that begins now. */
+    Freshness stamp(Scope scope, Plan plan, QuerySpec spec) {
+        JdbcDatabase database = plan.table().database();
+        Freshness now = scope.identities().now();
+        return spec.replica
+                        && database.dataSource() instanceof ReplicatedDataSource
+                        && transactions.current(database) == null
+                        && !transactions.hasWritten(database.dataSource())
+                ? now.fromReplica()
+                : now;
     }
 
     /** The decoded terms of each row. */

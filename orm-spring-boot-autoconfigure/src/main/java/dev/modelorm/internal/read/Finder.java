@@ -2,19 +2,23 @@ package dev.modelorm.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.Siblings;
-import dev.modelorm.internal.scope.IdentityMap;
-import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.state.Demand;
+import dev.modelorm.internal.state.Identities;
+import dev.modelorm.internal.state.IdentityMap;
+import dev.modelorm.internal.state.Loading;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.RelationContents;
+import dev.modelorm.internal.state.Siblings;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -49,18 +53,28 @@ public final class Finder {
         }
         try (ThreadContext context = reader.transactions.enter(table.database())) {
             IdentityMap identities = reader.identities(table, context.scope());
-            Model known = current(identities, table, values.get());
+            Identities scope = context.scope().identities();
+            Object identity = identityOf(table, values.get());
+            Model known = current(identities, table, identity, scope, Demand.FIND);
             if (known != null) {
                 return isHidden(type, known) ? Optional.empty() : Optional.of(known);
             }
-            List<Model> found = reader.materialize(
-                    table,
+            Model outdated = identity == null ? null : identities.get(identity);
+            // A row that only a lock has shown is not in the transaction's snapshot.
+            boolean locking = outdated != null && reader.holdsLock(outdated, table);
+            Loading loading = reader.loading(table, identities, scope.now());
+            List<Model> found = loading.models(
                     table.database()
                             .runner()
                             .query(
-                                    Call.read(table, statement(table, values.get())),
+                                    Call.read(
+                                            table,
+                                            locking
+                                                    ? compile(table, values.get(), RowLock.WAIT)
+                                                    : statement(table, values.get())),
                                     table.mapping().wholeReader()),
-                    identities);
+                    Loading.Rows.USUAL,
+                    Demand.FIND);
             if (found.size() > 1) {
                 throw new IncorrectResultSizeDataAccessException(
                         "Several rows have the key of " + Keys.describe(type, values.get()) + ". "
@@ -80,7 +94,8 @@ public final class Finder {
         for (Object key : keys) {
             Keys.parse(type, key).ifPresent(values -> wanted.put(Keys.identity(type.key(), values), values));
         }
-        Map<Object, List<Model>> found = byKeys(new QuerySpec(table, Visibility.LIVE), wanted);
+        Map<Object, List<Model>> found =
+                byKeys(new QuerySpec(table, Visibility.LIVE).with(copy -> copy.demand = Demand.FIND), wanted);
         List<Model> models = Lists.distinctInstances(wanted.keySet().stream()
                 .flatMap(identity -> found.getOrDefault(identity, List.of()).stream())
                 .toList());
@@ -94,10 +109,12 @@ public final class Finder {
         reader.filters.tenancy().require(table.type());
         try (ThreadContext context = reader.transactions.enter(table.database())) {
             IdentityMap identities = reader.identities(table, context.scope());
+            Identities scope = context.scope().identities();
+            Demand demand = requireNonNull(spec.demand);
             Map<Object, List<Model>> found = new HashMap<>();
             List<List<Object>> missing = new ArrayList<>();
             wanted.forEach((identity, values) -> {
-                Model known = current(identities, table, values);
+                Model known = current(identities, table, identityOf(table, values), scope, demand);
                 if (known == null) {
                     missing.add(values);
                 } else if (spec.visibility == Visibility.ALL || !isHidden(table.type(), known)) {
@@ -121,37 +138,48 @@ public final class Finder {
             }
             return new Sql(known.text(), values);
         }
-        QueryCompiler compiler = reader.compile(new QuerySpec(table, Visibility.LIVE));
-        compiler.select.where = mapping.matching(parts, key);
-        Sql sql = table.render(compiler.models(List.of()).select());
+        Sql sql = compile(table, key, RowLock.NONE);
         if (table.type().tenant().isEmpty() && !reader.isScoped(table)) {
             mapping.remember(Finder.class, sql);
         }
         return sql;
     }
 
-    /** The current tenant's instance for a key, if the map can answer for the database. */
-    private @Nullable Model current(IdentityMap identities, ModelTable table, List<Object> key) {
+    private Sql compile(ModelTable table, List<Object> key, RowLock lock) {
+        QueryCompiler compiler = reader.compile(new QuerySpec(table, Visibility.LIVE).with(copy -> copy.lock = lock));
+        compiler.select.where = table.mapping().matching(table.type().key(), key);
+        return table.render(compiler.models(List.of()).select());
+    }
+
+    /** The identity of the current tenant's row with this key; null across tenants. */
+    private @Nullable Object identityOf(ModelTable table, List<Object> key) {
         ModelType type = table.type();
         List<Object> values = type.identifying().size() == key.size() ? key : new ArrayList<>(key);
-        Tenancy tenancy = reader.filters.tenancy();
-        for (Attribute attribute :
-                type.identifying().subList(key.size(), type.identifying().size())) {
-            Object tenant = tenancy.valueFor(table.mapping().column(attribute));
+        for (int i = key.size(); i < type.identifying().size(); i++) {
+            Object tenant = reader.filters
+                    .tenancy()
+                    .valueFor(table.mapping().column(type.identifying().get(i)));
             if (tenant == null) {
                 return null;
             }
             values.add(tenant);
         }
-        Model known = identities.get(Keys.identity(type.identifying(), values));
-        if (known == null || !identities.isCurrent(known) || !tenancy.owns(known, table)) {
+        return Keys.identity(type.identifying(), values);
+    }
+
+    /** Hands out the scope's instance, if the map can answer for the database. */
+    private @Nullable Model current(
+            IdentityMap identities, ModelTable table, @Nullable Object identity, Identities scope, Demand demand) {
+        Model known = identity == null ? null : identities.current(identity, demand.since());
+        if (known == null || !reader.filters.tenancy().owns(known, table)) {
             return null;
         }
         telemetry.identityHits.increment();
+        RelationContents.expire(known, table.type(), scope, demand);
         return known;
     }
 
     private static boolean isHidden(ModelType type, Model model) {
-        return type.isDeleted(requireNonNull(ModelAccess.state(model).stored));
+        return type.isDeleted(requireNonNull(ModelState.of(model).stored()));
     }
 }

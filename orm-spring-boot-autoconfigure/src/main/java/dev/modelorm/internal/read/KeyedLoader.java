@@ -9,9 +9,9 @@ import dev.modelorm.internal.jdbc.RowReader;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.Model;
@@ -98,7 +98,8 @@ public final class KeyedLoader {
     }
 
     private static Object storedIdentity(List<Attribute> by, Model model) {
-        return requireNonNull(Keys.identity(by, requireNonNull(ModelAccess.state(model).stored)));
+        return requireNonNull(
+                Keys.identity(by, requireNonNull(ModelState.of(model).stored())));
     }
 
     /** Whether the database seems to have matched text that Java holds different, as a collation may. */

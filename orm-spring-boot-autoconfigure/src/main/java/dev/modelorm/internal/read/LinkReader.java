@@ -12,6 +12,7 @@ import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Renderer;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -115,7 +116,8 @@ public final class LinkReader {
             copy.offset = 0;
         }))) {
             for (Object owner : ownersByTarget.getOrDefault(
-                    Keys.identity(relation.theirs(), List.of(requireNonNull(Keys.current(target, key)))), List.of())) {
+                    Keys.identity(relation.theirs(), List.of(requireNonNull(ModelState.valueOf(target, key)))),
+                    List.of())) {
                 long number =
                         counts.merge(Keys.identity(relation.own(), List.of(owner)), 1L, Long::sum) - targets.offset;
                 if (number > 0 && (targets.limit == Select.NO_LIMIT || number <= targets.limit)) {

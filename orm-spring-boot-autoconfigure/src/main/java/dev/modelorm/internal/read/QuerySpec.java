@@ -5,9 +5,10 @@ import dev.modelorm.internal.bridge.JoinClause;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Expression;
-import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
+import dev.modelorm.internal.state.Demand;
+import dev.modelorm.internal.state.Tracking;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -50,6 +51,9 @@ public final class QuerySpec implements Cloneable {
     public Visibility visibility = Visibility.LIVE;
     public RowLock lock = RowLock.NONE;
     public Tracking tracking = Tracking.TRACKED;
+    /** How fresh the models' relations must be; null for a query of the application's. */
+    public @Nullable Demand demand;
+
     public long limit = Select.NO_LIMIT;
     public long offset;
     public boolean unscoped;

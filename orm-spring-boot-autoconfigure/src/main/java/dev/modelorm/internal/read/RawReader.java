@@ -8,11 +8,11 @@ import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.jdbc.RowReader;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
-import dev.modelorm.internal.mapping.Persistence;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.sql.Sql;
@@ -27,10 +27,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs whole SQL statements for their rows or models. Thread-safe. */
 public final class RawReader {
+
+    private static final Pattern LOCKING = Pattern.compile("(?i)\\b(for\\s+(update|share)|lock\\s+in\\s+share)\\b");
 
     private final Reader reader;
     private final Persistence persistence;
@@ -80,7 +83,11 @@ public final class RawReader {
         }
         rows.replaceAll(row -> mapping.decode(
                 selected, positions.stream().map(position -> row[position]).toArray()));
-        return reader.materialize(table, rows, selected.containsAll(mapping.columns()));
+        return reader.materialize(
+                table,
+                rows,
+                selected.containsAll(mapping.columns()),
+                LOCKING.matcher(sql.sql()).find());
     }
 
     private List<@Nullable Object[]> run(

@@ -1,30 +1,29 @@
 package dev.modelorm.internal.read;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.dialect.RowLock;
-import dev.modelorm.internal.jdbc.Call;
-import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.TableMapping;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelState;
-import dev.modelorm.internal.mapping.Tracking;
-import dev.modelorm.internal.scope.IdentityMap;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
-import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
+import dev.modelorm.internal.state.Demand;
+import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.IdentityMap;
+import dev.modelorm.internal.state.Journal;
+import dev.modelorm.internal.state.Loading;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Runs queries for their models. Thread-safe. */
@@ -36,13 +35,11 @@ public final class Reader {
     final Transactions transactions;
     final RowFilters filters;
     final Fetcher fetcher;
-    private final Hydrator hydrator;
 
     public Reader(Transactions transactions, RowFilters filters, Fetcher fetcher) {
         this.transactions = transactions;
         this.filters = filters;
         this.fetcher = fetcher;
-        this.hydrator = new Hydrator(transactions);
     }
 
     public List<Model> list(QuerySpec spec) {
@@ -71,17 +68,23 @@ public final class Reader {
 
     Loaded load(Plan plan, QuerySpec spec) {
         try (ThreadContext context = transactions.enter(plan.table().database())) {
+            if (!spec.unscoped) {
+                // A change of the global scope must come before the stamp, or it would expire these very rows.
+                identities(plan.table(), context.scope());
+            }
+            Freshness read = fetcher.stamp(context.scope(), plan, spec);
             Fetcher.Fetched fetched = fetcher.fetch(plan, spec);
             List<@Nullable Object[]> extras = plan.terms().isEmpty()
                     ? List.of()
                     : fetched.rows().stream().map(plan::decodeTerms).toList();
-            return new Loaded(materialize(plan, spec, fetched, context.scope(), null), extras);
+            return new Loaded(
+                    materialize(plan, spec, fetched, context.scope(), requireNonNullElse(fetched.cachedAt(), read)),
+                    extras);
         }
     }
 
-    /** The predicate, if any, tells which known models may be newer than these rows. */
-    List<Model> materialize(
-            Plan plan, QuerySpec spec, Fetcher.Fetched fetched, Scope scope, @Nullable Predicate<Model> newer) {
+    /** The stamp is from before the rows were read. */
+    List<Model> materialize(Plan plan, QuerySpec spec, Fetcher.Fetched fetched, Scope scope, Freshness read) {
         ModelTable table = plan.table();
         List<@Nullable Object[]> rows = fetched.rows();
         if (plan.columns().isEmpty()) {
@@ -101,34 +104,41 @@ public final class Reader {
         if (!fetched.decoded()) {
             rows.replaceAll(row -> mapping.decode(plan.columns(), row));
         }
-        IdentityMap identities = spec.unscoped ? scope.identities(table) : identities(table, scope);
-        return hydrator.models(
-                table,
-                rows,
-                identities,
-                new Hydrator.Origin(
-                        spec.joins.isEmpty() ? spec.tracking : Tracking.COPY,
-                        plan.columns().size() == mapping.columns().size(),
-                        plan.select().joins.isEmpty()
-                                && plan.select().from instanceof Source.Stored
-                                && mapping.hasUniqueKey(),
-                        spec.unscoped && isScoped(table),
-                        newer != null ? newer : fetched.fromCache() ? identities::isCurrent : null));
+        IdentityMap identities = scope.identities(table);
+        boolean locked = spec.lock != RowLock.NONE;
+        Loading.Rows kind = new Loading.Rows(
+                spec.joins.isEmpty() ? spec.tracking : Tracking.COPY,
+                plan.columns().size() == mapping.columns().size(),
+                plan.select().joins.isEmpty() && plan.select().from instanceof Source.Stored && mapping.hasUniqueKey(),
+                !(spec.unscoped && isScoped(table)));
+        List<Model> models = loading(table, identities, read)
+                .models(rows, kind, spec.demand != null ? spec.demand : Demand.ofQuery(read, locked));
+        if (locked && kind.tracking() != Tracking.COPY) {
+            models.forEach(model -> locked(model, table, identities));
+        }
+        return models;
     }
 
-    /** Takes in whole rows that were read with all filters. */
-    List<Model> materialize(ModelTable table, List<@Nullable Object[]> rows, IdentityMap identities) {
-        return hydrator.models(table, rows, identities, Hydrator.Origin.USUAL);
+    Loading loading(ModelTable table, IdentityMap identities, Freshness read) {
+        Transaction transaction = transactions.current(table.database());
+        return new Loading(
+                identities, read, transaction == null ? null : new TransactionSnapshot(this, table, transaction));
     }
 
-    /** Takes in rows that whole SQL gave, which no filter has seen. */
-    List<Model> materialize(ModelTable table, List<@Nullable Object[]> rows, boolean whole) {
+    /** Takes in rows that whole SQL has just given, which no filter has seen. */
+    List<Model> materialize(ModelTable table, List<@Nullable Object[]> rows, boolean whole, boolean locked) {
         try (ThreadContext context = transactions.enter(table.database())) {
-            return hydrator.models(
-                    table,
-                    rows,
-                    context.scope().identities(table),
-                    new Hydrator.Origin(Tracking.TRACKED, whole, false, isScoped(table), null));
+            IdentityMap identities = context.scope().identities(table);
+            Freshness read = context.scope().identities().now();
+            List<Model> models = loading(table, identities, read)
+                    .models(
+                            rows,
+                            new Loading.Rows(Tracking.TRACKED, whole, false, !isScoped(table)),
+                            Demand.ofQuery(read, locked));
+            if (locked) {
+                models.forEach(model -> locked(model, table, identities));
+            }
+            return models;
         }
     }
 
@@ -139,36 +149,18 @@ public final class Reader {
         return identities;
     }
 
-    /** Reads a stored model's own row into it, deleted or not, and tells whether it is still there. */
-    public boolean reread(Model model, ModelTable table, boolean keepEdits, boolean locking) {
-        ModelState state = ModelAccess.state(model);
-        try (ThreadContext context = transactions.enter(table.database())) {
-            Optional<@Nullable Object[]> row = storedRow(table, requireNonNull(state.stored), locking);
-            state.readAt = null;
-            if (row.isEmpty()) {
-                return false;
-            }
-            state.gone = false;
-            IdentityMap identities = context.scope().identities(table);
-            identities.offer(model);
-            if (!isScoped(table)) {
-                identities.markCurrent(state);
-            }
-            hydrator.reread(model, table, row.get(), keepEdits);
-            return true;
+    /** Notes that the model's row was read under a lock, where a plain read might give older values. */
+    public void locked(Model model, ModelTable table, IdentityMap identities) {
+        Journal journal =
+                table.database().dialect().locksPastSnapshot() ? transactions.journal(table.database()) : null;
+        if (journal != null) {
+            identities.locked(model, journal);
         }
     }
 
-    /** The present values of the row that these snapshots are of, deleted or not, without touching any model. */
-    public Optional<@Nullable Object[]> storedRow(ModelTable table, @Nullable Object[] stored, boolean locking) {
-        TableMapping mapping = table.mapping();
-        Select select = new Select(
-                mapping.columns().stream().map(MappedColumn::qualified).toList(),
-                filters.source(table, Visibility.ALL));
-        select.where = filters.identifying(table, stored);
-        select.lock = locking ? table.database().dialect().lock(RowLock.WAIT, null) : "";
-        return table.database().runner().query(Call.read(table, table.render(select)), mapping.wholeReader()).stream()
-                .findFirst();
+    boolean holdsLock(Model model, ModelTable table) {
+        Journal journal = transactions.journal(table.database());
+        return journal != null && ModelState.of(model).isLockedIn(journal);
     }
 
     boolean isScoped(ModelTable table) {

@@ -1,9 +1,10 @@
 package dev.modelorm.internal.read;
 
-import dev.modelorm.internal.mapping.Home;
+import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.Persistence;
 import dev.modelorm.internal.mapping.RowTypes;
+import dev.modelorm.internal.state.Loading;
 import dev.modelorm.model.Row;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +21,7 @@ final class ResultRows {
     static List<Row> of(Persistence persistence, List<String> labels, List<@Nullable Object[]> rows) {
         Home home = new Result(RowTypes.ofResult(labels), persistence);
         return rows.stream()
-                .map(values -> RowTypes.result(home, values))
+                .map(values -> Loading.result(home, values))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 }

@@ -1,15 +1,13 @@
 package dev.modelorm.internal.read;
 
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
-import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.model.Model;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
@@ -39,23 +37,16 @@ public final class Streamer {
         Spool spool = new Spool(plan.columns().size() + plan.terms().size(), CHUNK);
         Tenancy tenancy = reader.filters.tenancy();
         Tenancy.View view = tenancy.view();
-        closingOnFailure(spool, () -> reader.fetcher.each(plan, spec, spool::add));
-        Set<Object> olderThanSpool = Lists.identitySet(List.of());
+        Freshness read;
         try (ThreadContext context = reader.transactions.enter(plan.table().database())) {
-            context.scope()
-                    .identities(plan.table())
-                    .models()
-                    .forEach(known -> olderThanSpool.add(ModelAccess.state(known).stored));
+            read = reader.fetcher.stamp(context.scope(), plan, spec);
         }
+        closingOnFailure(spool, () -> reader.fetcher.each(plan, spec, spool::add));
         Supplier<List<Model>> nextChunk = () -> {
             try (ThreadContext context = reader.transactions.enter(plan.table().database())) {
 
                 List<Model> models = reader.materialize(
-                        plan,
-                        spec,
-                        new Fetcher.Fetched(spool.next(), false, false),
-                        context.scope(),
-                        known -> !olderThanSpool.contains(ModelAccess.state(known).stored));
+                        plan, spec, new Fetcher.Fetched(spool.next(), null, false), context.scope(), read);
                 prepare.accept(models);
                 return models;
             }

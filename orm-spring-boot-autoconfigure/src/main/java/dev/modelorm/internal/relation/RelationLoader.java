@@ -4,12 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.Marker;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelState;
-import dev.modelorm.internal.mapping.NamedAccess;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.Finder;
 import dev.modelorm.internal.read.KeyedLoader;
@@ -18,6 +13,10 @@ import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.Reader;
 import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.scope.Tenancy;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Demand;
+import dev.modelorm.internal.state.Homes;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,6 +34,7 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 public final class RelationLoader {
 
     private final Tables tables;
+    private final Homes homes;
     private final Tenancy tenancy;
     private final Finder finder;
     private final KeyedLoader keyed;
@@ -42,6 +42,7 @@ public final class RelationLoader {
 
     public RelationLoader(Tables tables, Tenancy tenancy, Reader reader, Finder finder) {
         this.tables = tables;
+        this.homes = new Homes(tables);
         this.tenancy = tenancy;
         this.finder = finder;
         this.keyed = new KeyedLoader(reader);
@@ -54,6 +55,7 @@ public final class RelationLoader {
         spec.visibility = relation.kind() == Relation.Kind.TO_ONE ? Visibility.ALL : Visibility.LIVE;
         spec.order = List.copyOf(relation.order());
         spec.stable = relation.isToMany();
+        spec.demand = Demand.NONE;
         return spec;
     }
 
@@ -70,7 +72,7 @@ public final class RelationLoader {
         if (!relation.isToMany() && found.stream().anyMatch(models -> models.size() > 1)) {
             throw new IncorrectResultSizeDataAccessException(
                     relation + " matches several rows of " + relation.target() + ". Make "
-                            + Changes.names(relation.theirs()) + " unique there, or use @HasMany.",
+                            + Attribute.names(relation.theirs()) + " unique there, or use @HasMany.",
                     1);
         }
         return found;
@@ -116,7 +118,8 @@ public final class RelationLoader {
                                 : keyed.load(targets, relation.theirs(), keys.values());
                     case HAS_ONE, HAS_MANY -> children(targets, relation, keys.values());
                     case MANY_TO_MANY ->
-                        links.load(targets, relation, tables.link(relation, tables.link(owners.get(0))), keys.values());
+                        links.load(
+                                targets, relation, tables.link(relation, homes.tableOf(owners.get(0))), keys.values());
                 };
         List<List<Model>> results = new ArrayList<>(owners.size());
         for (Object identity : identities) {
@@ -138,21 +141,16 @@ public final class RelationLoader {
             return keyed.load(targets, relation.theirs(), keys);
         }
         int index = key.get(0).index();
-        Comparator<Model> byKey = Comparator.comparingLong(
-                child -> requireNonNull(ModelAccess.state(child).stored)[index] instanceof Number number
-                        ? number.longValue()
-                        : 0);
+        Comparator<Model> byKey = Comparator.comparingLong(child ->
+                requireNonNull(ModelState.of(child).stored())[index] instanceof Number number ? number.longValue() : 0);
         Map<Object, List<Model>> found = keyed.load(targets.with(copy -> copy.stable = false), relation.theirs(), keys);
         found.values().forEach(children -> children.sort(byKey));
         return found;
     }
 
     private static @Nullable List<Object> keyOf(Model owner, Relation relation) {
-        ModelState state = ModelAccess.state(owner);
         for (Attribute attribute : relation.own()) {
-            if (state.stored != null
-                    && state.stored[attribute.index()] == Marker.ABSENT
-                    && !NamedAccess.isLoaded(owner, state, attribute)) {
+            if (!Changes.isLoaded(owner, attribute)) {
                 throw new InvalidDataAccessApiUsageException("Cannot load " + relation
                         + ": the SQL that gave this model left out its column. Select it too, or call reload().");
             }
@@ -160,6 +158,7 @@ public final class RelationLoader {
         if (relation.kind() == Relation.Kind.TO_ONE) {
             return relation.keyIn(relation.ref(owner));
         }
-        return state.stored == null ? null : Keys.values(relation.own(), state.stored);
+        @Nullable Object[] stored = ModelState.of(owner).stored();
+        return stored == null ? null : Keys.values(relation.own(), stored);
     }
 }

@@ -1,46 +1,42 @@
 package dev.modelorm.internal.relation;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.modelorm.error.WrongTenantException;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.jdbc.Telemetry;
-import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Marker;
-import dev.modelorm.internal.mapping.Members;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.ModelTypes;
-import dev.modelorm.internal.mapping.NamedAccess;
-import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
-import dev.modelorm.internal.mapping.Siblings;
-import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.scope.Tenancy;
-import dev.modelorm.internal.scope.Transaction;
+import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
-import dev.modelorm.internal.scope.UndoStep;
+import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.Homes;
+import dev.modelorm.internal.state.Identities;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.RelationContents;
+import dev.modelorm.internal.state.RelationFill;
+import dev.modelorm.internal.state.Siblings;
+import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
-import dev.modelorm.model.Ref;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Fills models' relations: on first use for all siblings, or ahead of it along paths. Thread-safe. */
 public final class Relations {
 
     private final RelationLoader loader;
     private final Tables tables;
+    private final Homes homes;
     private final Tenancy tenancy;
     private final Transactions transactions;
     private final Telemetry telemetry;
@@ -49,41 +45,31 @@ public final class Relations {
             RelationLoader loader, Tables tables, Tenancy tenancy, Transactions transactions, Telemetry telemetry) {
         this.loader = loader;
         this.tables = tables;
+        this.homes = new Homes(tables);
         this.tenancy = tenancy;
         this.transactions = transactions;
         this.telemetry = telemetry;
     }
 
-    public void loadLazily(Model model, Relation declared) {
-        ModelTable home = tables.adopt(model);
+    /** Returns what the database holds for the model itself. */
+    public List<Model> loadLazily(Model model, Relation declared) {
+        ModelType type = homes.adopt(model).type();
         // A reference that was bound before its model was attached has only the class's description.
-        Relation relation = home.type().requireRelation(declared.name());
-        Object loadedFor = guardFor(relation);
-        if (isLoaded(model, relation, loadedFor)) {
-            return;
+        Relation relation = type.requireRelation(declared.name());
+        RelationFill fill = new RelationFill(relation);
+        fill.addTouched(model);
+        if (!RelationLoader.isConfined(relation) || type.tenant().isEmpty()) {
+            return loadWithSiblings(model, fill, relation, sibling -> true);
         }
-        boolean confined = RelationLoader.isConfined(relation)
-                && !relation.owner().tenant().isEmpty();
-        ModelTable table = confined ? tenancy.as(tenancy.viewOf(model, home.type()), () -> tables.link(model)) : home;
-        if (confined) {
+        Supplier<List<Model>> confined = () -> {
+            ModelTable table = tenancy.as(tenancy.viewOf(model, type), () -> homes.tableOf(model));
             tenancy.requireOwn(model, table, "load " + relation + " of");
-        }
-        if (relation.isEdited(model) && relation.isToMany() && requireNonNull(relation.members(model)).stored != null) {
-            throw new WrongTenantException(
-                    relation + " has unsaved changes that were made as another tenant. Save or undo them as that one.");
-        }
-        // A sibling may come twice, which does no harm, as it has no edits.
-        List<Model> owners = new ArrayList<>(List.of(model));
-        for (Model sibling : Siblings.others(model)) {
-            if (isWaiting(sibling, relation, loadedFor) && (!confined || tenancy.owns(sibling, table))) {
-                owners.add(sibling);
-            }
-        }
-        QuerySpec targets = loader.targets(relation);
-        targets.tracking =
-                ModelAccess.state(model).tracking() == Tracking.UNTRACKED ? Tracking.UNTRACKED : Tracking.TRACKED;
-        telemetry.lazyBatches.increment();
-        fill(owners, relation, targets, loadedFor, false);
+            return loadWithSiblings(model, fill, relation, sibling -> tenancy.owns(sibling, table));
+        };
+        // What the model has already held stays within its reach after its tenant's block has ended.
+        return fill.isRefill(model) && !relation.crossesTenants()
+                ? tenancy.as(tenancy.viewForOwner(model, type), confined)
+                : confined.get();
     }
 
     /** Finishes the models that a query or a find hands out. */
@@ -91,39 +77,56 @@ public final class Relations {
         if (models.isEmpty()) {
             return;
         }
-        ModelType type = ModelTypes.of(models.get(0));
-        for (Relation relation : type.relations()) {
-            if (relation.kind() != Relation.Kind.TO_ONE) {
-                long epoch = transactions.scopes().epoch();
-                models.forEach(model -> refreshLater(model, relation, epoch));
-            }
-        }
+        ModelType type = ModelState.typeOf(models.get(0));
         if (!eager.isEmpty()) {
             loadEagerly(type, Lists.distinctInstances(models), eager, tracking);
         }
+        Identities scope =
+                type.relations().isEmpty() ? null : transactions.scopes().identities();
+        if (scope != null && scope.hasRegrouped()) {
+            refreshShown(type, models, scope);
+        }
     }
 
-    /** A model that is read again gives its whole, present children. One that is merely held keeps what it has. */
-    private static void refreshLater(Model model, Relation relation, long epoch) {
-        if (!relation.isToMany()) {
-            Ref<Model> ref = relation.ref(model);
-            Model child = Refs.peek(ref);
-            if (epoch > 0
-                    && ref.isLoaded()
-                    && !Refs.wasSet(ref)
-                    && !Refs.isShown(ref)
-                    && (child == null || !child.isDirty())) {
-                relation.unload(model);
+    private List<Model> loadWithSiblings(Model model, RelationFill fill, Relation relation, Predicate<Model> allowed) {
+        for (Model sibling : Siblings.others(model)) {
+            if (allowed.test(sibling)) {
+                fill.addIfWaiting(sibling);
             }
-            return;
         }
-        Members members = relation.members(model);
-        if (members != null
-                && members.stored != null
-                && (members.narrowed || members.epoch != epoch)
-                && !members.isEdited()) {
-            members.stale = true;
-            members.shown &= !members.narrowed;
+        QuerySpec targets = loader.targets(relation);
+        targets.tracking =
+                ModelState.of(model).tracking() == Tracking.UNTRACKED ? Tracking.UNTRACKED : Tracking.TRACKED;
+        telemetry.lazyBatches.increment();
+        return fill(fill, relation, targets, false).get(0);
+    }
+
+    /** Output runs no SQL, so what it would show of rows that the scope has since moved or overwritten is loaded now. */
+    private void refreshShown(ModelType root, List<Model> models, Identities scope) {
+        record Level(ModelType type, List<Model> models) {}
+        Set<Model> seen = Lists.identitySet(List.of());
+        for (Deque<Level> open = new ArrayDeque<>(List.of(new Level(root, models))); !open.isEmpty(); ) {
+            Level level = open.poll();
+            for (Relation relation : level.type().relations()) {
+                List<Model> showing = level.models().stream()
+                        .filter(model -> RelationContents.mayShowOldRows(model, relation, scope))
+                        .toList();
+                if (showing.isEmpty()) {
+                    continue;
+                }
+                QuerySpec targets = loader.targets(relation);
+                RelationFill fill = new RelationFill(relation);
+                Lists.distinctInstances(showing).stream()
+                        .filter(model -> RelationContents.showsOldRows(model, relation, scope))
+                        .forEach(fill::addUnlessEdited);
+                fill(fill, relation, targets, false);
+                open.add(new Level(
+                        relation.target(),
+                        showing.stream()
+                                .flatMap(model -> RelationContents.held(model, relation).stream())
+                                .filter(model -> !ModelState.of(model).isFresh() && seen.add(model))
+                                .toList()));
+            }
         }
     }
 
@@ -153,17 +156,16 @@ public final class Relations {
                 copy.order = Lists.concat(copy.order, whole.order);
                 copy.tracking = tracking;
             });
-            List<Model> unedited =
-                    owners.stream().filter(owner -> !relation.isEdited(owner)).toList();
-
-            fill(unedited, relation, targets, guardFor(relation), narrowed);
-            owners.forEach(owner -> show(owner, relation));
+            RelationFill fill = new RelationFill(relation);
+            owners.forEach(fill::addUnlessEdited);
+            fill(fill, relation, targets, narrowed);
+            owners.forEach(owner -> RelationContents.show(owner, relation));
             further.addAll(targets.eager);
             if (!further.isEmpty()) {
                 loadEagerly(
                         relation.target(),
                         Lists.distinctInstances(owners.stream()
-                                .flatMap(owner -> relation.held(owner).stream())
+                                .flatMap(owner -> RelationContents.held(owner, relation).stream())
                                 .filter(model -> !model.isFresh())
                                 .toList()),
                         further,
@@ -172,108 +174,18 @@ public final class Relations {
         });
     }
 
-    private void fill(
-            List<Model> owners, Relation relation, QuerySpec targets, @Nullable Object loadedFor, boolean narrowed) {
-        if (owners.isEmpty()) {
-            return;
+    private List<List<Model>> fill(RelationFill fill, Relation relation, QuerySpec targets, boolean narrowed) {
+        if (fill.owners().isEmpty()) {
+            return List.of();
         }
-        List<List<Model>> found = transactions.scopes().within(() -> loader.read(owners, relation, targets));
-        long epoch = transactions.scopes().epoch();
-        boolean pointsBack = (relation.kind() == Relation.Kind.HAS_MANY || relation.kind() == Relation.Kind.HAS_ONE)
-                && !relation.inverse().crossesTenants();
-        List<Model> all = new ArrayList<>(found.stream().mapToInt(List::size).sum());
-        for (int i = 0; i < owners.size(); i++) {
-            Model owner = owners.get(i);
-            List<Model> models = found.get(i);
-            all.addAll(models);
-            if (relation.isToMany()) {
-                Members members = requireNonNull(relation.members(owner));
-                members.fill(models);
-                members.loadedFor = loadedFor;
-                members.narrowed = narrowed;
-                members.epoch = epoch;
-            } else {
-                Refs.resolve(relation.ref(owner), models.isEmpty() ? null : models.get(0), loadedFor);
-            }
-            if (pointsBack) {
-                pointBack(models, relation.inverse(), owner, targets.tracking);
-            }
+        try (ThreadContext context =
+                transactions.enter(tables.home(relation.targetClass()).database())) {
+            Identities scope = context.scope().identities();
+            Freshness read = scope.now();
+            List<List<Model>> found =
+                    loader.read(fill.owners(), relation, targets.with(copy -> copy.demand = fill.demand()));
+            fill.finish(found, scope, read, relation.crossesTenants() ? tenancy.view() : null, narrowed);
+            return found;
         }
-        Siblings.regroup(relation.target(), all);
-        forgetOnRollback(owners, relation);
-    }
-
-    /** A child's way back to its parent needs no query. */
-    private static void pointBack(List<Model> children, Relation inverse, Model parent, Tracking tracking) {
-        ModelState state = ModelAccess.state(parent);
-        if (children.isEmpty()
-                || state.tracking() != tracking
-                || Arrays.asList(requireNonNull(state.stored)).contains(Marker.ABSENT)
-                || inverse.targetClass() != parent.getClass()) {
-            return;
-        }
-        int column = inverse.own().get(0).index();
-        for (int i = 0; i < children.size(); i++) {
-            Model child = children.get(i);
-            Ref<Model> ref = inverse.ref(child);
-            // The very object that was read means that the key has not been edited.
-            if (!ref.isLoaded()
-                    && ModelAccess.state(child).tracking() == tracking
-                    && Refs.rawKey(ref) == requireNonNull(ModelAccess.state(child).stored)[column]) {
-                Refs.resolve(ref, parent, null);
-            }
-        }
-    }
-
-    /** What was loaded after a write of this transaction may be gone with it. */
-    private void forgetOnRollback(List<Model> owners, Relation relation) {
-        for (Transaction transaction :
-                relation.kind() == Relation.Kind.TO_ONE ? List.<Transaction>of() : transactions.withWrites()) {
-            owners.forEach(owner -> transaction.record(UndoStep.of(owner, () -> {
-                if (!relation.isEdited(owner)) {
-                    relation.unload(owner);
-                }
-            })));
-        }
-    }
-
-    private static void show(Model owner, Relation relation) {
-        if (!relation.isToMany()) {
-            Refs.show(relation.ref(owner), true);
-            return;
-        }
-        Members members = relation.members(owner);
-        if (members != null) {
-            members.get();
-            members.shown = true;
-        }
-    }
-
-    private @Nullable Object guardFor(Relation relation) {
-        return relation.crossesTenants() ? tenancy.view() : null;
-    }
-
-    private static boolean isWaiting(Model sibling, Relation relation, @Nullable Object loadedFor) {
-        if (isLoaded(sibling, relation, loadedFor) || relation.isEdited(sibling)) {
-            return false;
-        }
-        for (Attribute attribute : relation.own()) {
-            if (!NamedAccess.isLoaded(sibling, ModelAccess.state(sibling), attribute)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static boolean isLoaded(Model model, Relation relation, @Nullable Object loadedFor) {
-        if (!relation.isToMany()) {
-            Ref<Model> ref = relation.ref(model);
-            return Refs.wasSet(ref) || (ref.isLoaded() && Objects.equals(Refs.loadedFor(ref), loadedFor));
-        }
-        Members members = relation.members(model);
-        return members == null
-                || (members.stored != null
-                        && (!members.stale || members.isEdited())
-                        && Objects.equals(members.loadedFor, loadedFor));
     }
 }

@@ -2,7 +2,7 @@ package dev.modelorm.internal.repository;
 
 import dev.modelorm.internal.manager.DefaultModelManager;
 import dev.modelorm.internal.manager.Orm;
-import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Model;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ public final class ModelRepositoryFactory extends RepositoryFactorySupport {
         return new EntityInformation<>() {
             @Override
             public boolean isNew(T model) {
-                return ModelAccess.state(model).isFresh();
+                return ModelState.of(model).isFresh();
             }
 
             @Override

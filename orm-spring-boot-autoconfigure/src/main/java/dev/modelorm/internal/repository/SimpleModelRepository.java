@@ -2,8 +2,8 @@ package dev.modelorm.internal.repository;
 
 import dev.modelorm.internal.manager.DefaultModelManager;
 import dev.modelorm.internal.manager.Orm;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
 import dev.modelorm.query.Query;
@@ -84,17 +84,7 @@ public class SimpleModelRepository<T extends Model, ID> implements ModelReposito
 
     @Override
     public void delete(T model) {
-        if (!ModelAccess.state(model).isFresh()) {
-            models.delete(model);
-            return;
-        }
-        List<Object> key = ModelTypes.of(model).key().stream()
-                .map(part -> part.get(model))
-                .filter(Objects::nonNull)
-                .toList();
-        if (key.size() == ModelTypes.of(model).key().size()) {
-            models.find(type, Key.of(key.toArray())).ifPresent(models::delete);
-        }
+        stored(model).ifPresent(models::delete);
     }
 
     @Override
@@ -104,11 +94,28 @@ public class SimpleModelRepository<T extends Model, ID> implements ModelReposito
 
     @Override
     public void deleteAll(Iterable<? extends T> all) {
-        models.atomically(type, () -> all.forEach(this::delete));
+        models.atomically(
+                type,
+                () -> models.deleteAll(Streamable.of(all).stream()
+                        .<Model>flatMap(model -> stored(model).stream())
+                        .toList()));
     }
 
     @Override
     public void deleteAll() {
         deleteAll(findAll());
+    }
+
+    /** A fresh model stands for the row with its key, if there is one. */
+    private Optional<T> stored(T model) {
+        if (!ModelState.of(model).isFresh()) {
+            return Optional.of(model);
+        }
+        List<Attribute> parts = ModelState.typeOf(model).key();
+        List<Object> key = parts.stream()
+                .map(part -> part.get(model))
+                .filter(Objects::nonNull)
+                .toList();
+        return key.size() == parts.size() ? models.find(type, Key.of(key.toArray())) : Optional.empty();
     }
 }

@@ -15,17 +15,18 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Deletion;
-import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.Stamps;
-import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.read.Scroller;
 import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.scope.Boundaries;
 import dev.modelorm.internal.scope.Tenancy;
+import dev.modelorm.internal.state.Demand;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.internal.type.TimeType;
 import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.internal.type.ValueTypes;
@@ -94,6 +95,7 @@ public final class Cleaner {
         spec.only = List.of(by.name());
         spec.unscoped = true;
         spec.tracking = Tracking.UNTRACKED;
+        spec.demand = Demand.NONE;
         spec.limit = plan.batchSize();
         spec.lock = plan.dryRun() ? RowLock.NONE : RowLock.WAIT;
         AtomicLong total = new AtomicLong();
@@ -165,7 +167,7 @@ public final class Cleaner {
     }
 
     private static Instant momentOf(Model row, Attribute by, ZonedDateTime reference) {
-        Object value = requireNonNull(Keys.current(row, by));
+        Object value = requireNonNull(ModelState.valueOf(row, by));
         if (by.type() instanceof TimeType) {
             return Stamps.momentOf(value, reference).toInstant();
         }

@@ -11,7 +11,6 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
@@ -124,7 +123,7 @@ final class SchemaCheck {
             }
         };
         if (!info.primaryKey().isEmpty()) {
-            requireUnique.accept(type.key(), "has the key " + Changes.names(type.key()));
+            requireUnique.accept(type.key(), "has the key " + Attribute.names(type.key()));
         }
         if (type.isOnePerTenant()) {
             requireUnique.accept(List.of(), "is @OnePerTenant");

@@ -1,78 +1,146 @@
 package dev.modelorm.internal.scope;
 
+import dev.modelorm.internal.support.Lists;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.springframework.core.OrderComparator;
+import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.event.TransactionalApplicationListener;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionSynchronizationUtils;
 
 /**
- * Spring ties a {@code @TransactionalEventListener} to the innermost transaction, and overlooks savepoints. So it would
- * hear of a write that was rolled back. These are the callbacks taken from Spring, to be tied to the write instead.
+ * Spring ties a {@code @TransactionalEventListener} to the innermost transaction, overlooks savepoints, and runs it as
+ * whoever commits. So it would hear of a write that was rolled back, or act for another tenant. These are the callbacks
+ * taken from Spring, to be tied to the write instead.
  */
 final class AdoptedListeners {
 
     private static final String SPRINGS_PACKAGE = TransactionalApplicationListener.class.getPackageName();
 
-    private record Adopted(TransactionSynchronization callback, long position) {}
+    /** Events that are published under equal circumstances share their fate and their tenant. */
+    record Circumstances(int savepoints, boolean suspended, Tenancy tenancy, Tenancy.@Nullable View view) {}
+
+    private static final class Adopted {
+        final TransactionSynchronization callback;
+        final Circumstances circumstances;
+        final long position;
+        boolean rolledBack;
+
+        Adopted(TransactionSynchronization callback, Circumstances circumstances, long position) {
+            this.callback = callback;
+            this.circumstances = circumstances;
+            this.position = position;
+        }
+
+        void run(Runnable phase) {
+            Tenancy.View view = circumstances.view();
+            if (view == null) {
+                phase.run();
+            } else {
+                circumstances.tenancy().resume(view, phase);
+            }
+        }
+    }
+
+    /** Stands in Spring's list for all callbacks of one order, so that they keep their place and the list stays short. */
+    private static final class Group implements TransactionSynchronization {
+        final List<Adopted> members = new ArrayList<>();
+        final int order;
+        boolean registered;
+
+        Group(int order) {
+            this.order = order;
+        }
+
+        @Override
+        public int getOrder() {
+            return order;
+        }
+
+        @Override
+        public void beforeCommit(boolean readOnly) {
+            for (Adopted member : List.copyOf(members)) {
+                if (!member.rolledBack) {
+                    member.run(() -> member.callback.beforeCommit(readOnly));
+                }
+            }
+        }
+
+        @Override
+        public void afterCompletion(int status) {
+            for (Adopted member : members) {
+                member.run(() -> TransactionSynchronizationUtils.invokeAfterCompletion(
+                        List.of(member.callback), member.rolledBack ? STATUS_ROLLED_BACK : status));
+            }
+        }
+    }
 
     private final List<Adopted> pending = new ArrayList<>(0);
-    private final List<TransactionSynchronization> rolledBack = new ArrayList<>(0);
+    private Map<Integer, Group> groups = Map.of();
+    private @Nullable Circumstances publishing;
 
-    void adoptFrom(Runnable publication, long position) {
-        if (!TransactionSynchronizationManager.isSynchronizationActive()) {
+    /** Looks through all of the transaction's callbacks, so it is to be called once for many events. */
+    void adoptFrom(Runnable publication, Circumstances circumstances, long position) {
+        Circumstances outer = publishing;
+        if (!TransactionSynchronizationManager.isSynchronizationActive() || circumstances.equals(outer)) {
             publication.run();
             return;
         }
-        Set<TransactionSynchronization> before = new HashSet<>(TransactionSynchronizationManager.getSynchronizations());
+        Set<TransactionSynchronization> before = Lists.identitySet(listeners());
+        publishing = circumstances;
         try {
             publication.run();
         } finally {
-            List<TransactionSynchronization> after = TransactionSynchronizationManager.getSynchronizations();
-            TransactionSynchronizationManager.clearSynchronization();
-            TransactionSynchronizationManager.initSynchronization();
-            for (TransactionSynchronization callback : after) {
-                if (!before.contains(callback)
-                        && callback.getClass().getPackageName().equals(SPRINGS_PACKAGE)) {
-                    pending.add(new Adopted(callback, position));
-                } else {
-                    TransactionSynchronizationManager.registerSynchronization(callback);
-                }
+            publishing = outer;
+            List<TransactionSynchronization> added = listeners().stream()
+                    .filter(callback -> !before.contains(callback))
+                    .toList();
+            added.forEach(callback -> adopt(new Adopted(callback, circumstances, position)));
+            unregister(Lists.identitySet(added));
+        }
+    }
+
+    /** Is to be called while the transaction is the innermost. */
+    void register() {
+        for (Group group : groups.values()) {
+            if (!group.registered && TransactionSynchronizationManager.isSynchronizationActive()) {
+                group.registered = true;
+                TransactionSynchronizationManager.registerSynchronization(group);
             }
         }
     }
 
     void rollBackTo(long position) {
-        while (!pending.isEmpty() && pending.get(pending.size() - 1).position() > position) {
-            rolledBack.add(pending.remove(pending.size() - 1).callback());
+        while (!pending.isEmpty() && pending.get(pending.size() - 1).position > position) {
+            pending.remove(pending.size() - 1).rolledBack = true;
         }
     }
 
-    void beforeCommit(boolean readOnly) {
-        inOrder().forEach(callback -> callback.beforeCommit(readOnly));
+    private void adopt(Adopted listener) {
+        pending.add(listener);
+        groups = groups.isEmpty() ? new HashMap<>() : groups;
+        groups.computeIfAbsent(listener.callback.getOrder(), Group::new).members.add(listener);
     }
 
-    void afterCompletion(int status) {
-        if (pending.isEmpty() && rolledBack.isEmpty()) {
+    private static List<TransactionSynchronization> listeners() {
+        return TransactionSynchronizationManager.getSynchronizations().stream()
+                .filter(callback -> callback.getClass().getPackageName().equals(SPRINGS_PACKAGE))
+                .toList();
+    }
+
+    private static void unregister(Set<TransactionSynchronization> callbacks) {
+        if (callbacks.isEmpty()) {
             return;
         }
-        Collections.reverse(rolledBack);
-        TransactionSynchronizationUtils.invokeAfterCompletion(
-                rolledBack, TransactionSynchronization.STATUS_ROLLED_BACK);
-        TransactionSynchronizationUtils.invokeAfterCompletion(inOrder(), status);
-    }
-
-    private List<TransactionSynchronization> inOrder() {
-        return pending.isEmpty()
-                ? List.of()
-                : pending.stream()
-                        .map(Adopted::callback)
-                        .sorted(OrderComparator.INSTANCE)
-                        .toList();
+        List<TransactionSynchronization> all = TransactionSynchronizationManager.getSynchronizations();
+        TransactionSynchronizationManager.clearSynchronization();
+        TransactionSynchronizationManager.initSynchronization();
+        all.stream()
+                .filter(callback -> !callbacks.contains(callback))
+                .forEach(TransactionSynchronizationManager::registerSynchronization);
     }
 }

@@ -93,7 +93,7 @@ public final class Boundaries {
     private static void underSavepoint(Transaction transaction, Runnable work) {
         StatementRunner runner = transaction.database().runner();
         Savepoint savepoint = runner.withConnection("Setting a savepoint", Connection::setSavepoint);
-        long mark = transaction.mark();
+        Transaction.Mark mark = transaction.mark();
         boolean doomed = transaction.holder().isRollbackOnly();
         try {
             work.run();

@@ -28,10 +28,15 @@ final class ImplicitUnit {
         if (ending || opened.stream().anyMatch(open -> open.database() == database)) {
             return null;
         }
-        opened.push(OpenedTransaction.begin(transactions, database, new DefaultTransactionDefinition()));
-        Transaction transaction = requireNonNull(transactions.current(database));
-        transaction.markImplicit();
-        return transaction;
+        ThreadContext context = requireNonNull(transactions.scopes().peek());
+        transactions.followAll();
+        context.beginsImplicitly = true;
+        try {
+            opened.push(OpenedTransaction.begin(transactions, database, new DefaultTransactionDefinition()));
+        } finally {
+            context.beginsImplicitly = false;
+        }
+        return transactions.current(database);
     }
 
     void commit() {

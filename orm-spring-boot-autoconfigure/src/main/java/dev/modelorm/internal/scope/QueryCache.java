@@ -2,6 +2,7 @@ package dev.modelorm.internal.scope;
 
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.state.Freshness;
 import dev.modelorm.internal.type.AnyType;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -18,26 +19,28 @@ public final class QueryCache {
 
     private record Key(JdbcDatabase database, String sql, List<@Nullable Object> values) {}
 
-    private final Map<Key, List<@Nullable Object[]>> results = new LinkedHashMap<>(8, 0.75f, true);
+    /** Rows, and when they were read. */
+    public record Result(List<@Nullable Object[]> rows, Freshness read) {}
+
+    private final Map<Key, Result> results = new LinkedHashMap<>(8, 0.75f, true);
     private long weight;
 
-    public @Nullable List<@Nullable Object[]> get(JdbcDatabase database, Sql sql) {
-        List<@Nullable Object[]> rows = results.get(key(database, sql));
-        return rows == null ? null : copy(rows);
+    public @Nullable Result get(JdbcDatabase database, Sql sql) {
+        Result known = results.get(key(database, sql));
+        return known == null ? null : new Result(copy(known.rows()), known.read());
     }
 
-    public void put(JdbcDatabase database, Sql sql, List<@Nullable Object[]> rows, int mostRows) {
+    public void put(JdbcDatabase database, Sql sql, List<@Nullable Object[]> rows, Freshness read, int mostRows) {
         Key key = key(database, sql);
         if (weigh(key, rows) > mostRows) {
             return;
         }
-        results.put(key, copy(rows));
+        results.put(key, new Result(copy(rows), read));
         weight += weigh(key, rows);
-        for (Iterator<Map.Entry<Key, List<@Nullable Object[]>>> eldest =
-                        results.entrySet().iterator();
+        for (Iterator<Map.Entry<Key, Result>> eldest = results.entrySet().iterator();
                 weight > mostRows && eldest.hasNext(); ) {
-            Map.Entry<Key, List<@Nullable Object[]>> entry = eldest.next();
-            weight -= weigh(entry.getKey(), entry.getValue());
+            Map.Entry<Key, Result> entry = eldest.next();
+            weight -= weigh(entry.getKey(), entry.getValue().rows());
             eldest.remove();
         }
     }
@@ -45,7 +48,7 @@ public final class QueryCache {
     void drop(Predicate<JdbcDatabase> affected) {
         results.keySet().removeIf(key -> affected.test(key.database()));
         weight = results.entrySet().stream()
-                .mapToLong(entry -> weigh(entry.getKey(), entry.getValue()))
+                .mapToLong(entry -> weigh(entry.getKey(), entry.getValue().rows()))
                 .sum();
     }
 

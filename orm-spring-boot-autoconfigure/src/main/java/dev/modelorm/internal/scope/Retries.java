@@ -2,6 +2,7 @@ package dev.modelorm.internal.scope;
 
 import dev.modelorm.internal.bridge.TransactionPlan;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.state.Checkpoint;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
@@ -38,7 +39,9 @@ public final class Retries {
         }
         ThreadContext outer = transactions.scopes().peek();
         for (int attempt = 0; ; attempt++) {
-            Runnable startOver = outer == null || attempt == plan.retries() ? () -> {} : outer.scope.checkpoint();
+            Checkpoint start = outer == null || attempt == plan.retries()
+                    ? null
+                    : Checkpoint.forRetry(outer.scope().identities());
             long writesElsewhere = writesElsewhere(outer);
             AtomicReference<@Nullable Transaction> begun = new AtomicReference<>();
             try {
@@ -56,8 +59,17 @@ public final class Retries {
                         || writesElsewhere(outer) != writesElsewhere) {
                     throw e;
                 }
-                startOver.run();
+                if (start != null && !start.restore()) {
+                    e.addSuppressed(
+                            new InvalidDataAccessApiUsageException(
+                                    "The transaction was not retried: it edited a model that was loaded before it, in a scope too large to tell those edits from earlier ones. Load inside the work, or call models.clear() now and then."));
+                    throw e;
+                }
                 pause(plan.backOff().multipliedBy(1L << Math.min(attempt, MOST_DOUBLINGS)), e);
+            } finally {
+                if (start != null) {
+                    start.close();
+                }
             }
         }
     }

@@ -2,15 +2,12 @@ package dev.modelorm.internal.scope;
 
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.ModelTable;
-import dev.modelorm.internal.mapping.Checkpoint;
+import dev.modelorm.internal.state.Identities;
+import dev.modelorm.internal.state.IdentityMap;
 import dev.modelorm.internal.support.Lists;
-import dev.modelorm.model.Model;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The models of one request, block, transaction or call. Used by one thread at a time. */
@@ -20,14 +17,14 @@ public final class Scope {
     private static final int MOST_COUNTED = 1000;
     private static final int LONGEST_COUNTED = 4000;
 
-    private final List<IdentityMap> maps = new ArrayList<>(4);
-    private @Nullable Map<JdbcDatabase, Transaction> readUnder;
+    private Identities identities = new Identities();
+    private int suspensions;
 
     private @Nullable QueryCache cache;
     private List<JdbcDatabase> written = List.of();
     private @Nullable Map<String, int[]> repeats;
     private final String[] firstStatements = new String[FEW];
-    private long epoch;
+
     private long statements;
 
     public QueryCache cache() {
@@ -68,88 +65,55 @@ public final class Scope {
             written = written.isEmpty() ? List.of(database) : Lists.plus(written, database);
         }
         dropCached(database);
-        epoch++;
-    }
-
-    /** Grows with each write, rollback and new transaction, after which a loaded collection may be out of date. */
-    public long epoch() {
-        return epoch;
+        identities.written();
     }
 
     boolean hasWritten(JdbcDatabase database) {
         return written.contains(database);
     }
 
-    private void dropCached(JdbcDatabase database) {
+    void dropCached(JdbcDatabase database) {
         if (cache != null) {
             cache.drop(other -> other == database);
         }
     }
 
-    public IdentityMap identities(ModelTable table) {
-        for (IdentityMap map : maps) {
-            if (map.table() == table) {
-                return map;
-            }
-        }
-        IdentityMap map = new IdentityMap(table);
-        maps.add(map);
-        return map;
+    public Identities identities() {
+        return identities;
     }
 
-    /** Has every model of the database read again when it is next asked for. */
-    public void expire(JdbcDatabase database) {
-        expireIf(other -> other.database() == database);
-        epoch++;
+    public IdentityMap identities(ModelTable table) {
+        return identities.of(table);
+    }
+
+    /** What was read before a transaction is not trusted in it. */
+    void begun(JdbcDatabase database) {
+        identities.expire(other -> other == database);
         dropCached(database);
     }
 
-    /** The same for other classes that are mapped to this table. */
-    public void expireTwins(ModelTable table) {
-        expireIf(other -> other != table && other.overlaps(table));
+    /** Rows of the database have changed in ways that no model knows of. */
+    public void overwritten(JdbcDatabase database) {
+        identities.overwritten(database);
+        dropCached(database);
     }
 
-    private void expireIf(Predicate<ModelTable> affected) {
-        for (IdentityMap map : maps) {
-            if (affected.test(map.table())) {
-                map.expire();
-            }
+    /** While transactions are suspended, the work that runs meanwhile has identity maps of its own. */
+    void setSuspensions(int count) {
+        while (suspensions != count) {
+            identities = suspensions < count ? identities.suspend() : identities.resume();
+            suspensions += suspensions < count ? 1 : -1;
+            cache = null;
         }
     }
 
-    /** Returns what puts the scope's models back as they are now, and forgets those that come later. */
-    Runnable checkpoint() {
-        List<Model> known = maps.stream().flatMap(map -> map.models().stream()).toList();
-        List<Runnable> restorers = known.stream().map(Checkpoint::of).toList();
-        return () -> {
-            Set<Model> kept = Lists.identitySet(known);
-            maps.forEach(map -> map.models().removeIf(model -> !kept.contains(model)));
-            restorers.forEach(Runnable::run);
-        };
-    }
-
     public void clear() {
-        maps.forEach(IdentityMap::clear);
+        identities.clear();
         cache = null;
     }
 
     void expireAll() {
-        expireIf(table -> true);
+        identities.expire(database -> true);
         cache = null;
-    }
-
-    /** What was read under one transaction, or none, is not trusted under another. */
-    void useUnder(JdbcDatabase database, @Nullable Transaction transaction) {
-        Transaction previous = readUnder == null ? null : readUnder.get(database);
-        if (previous == transaction || (transaction != null && transaction.isImplicit())) {
-            return;
-        }
-        if (transaction != null || (previous != null && !previous.isFinished())) {
-            expire(database);
-        }
-        if (readUnder == null) {
-            readUnder = new HashMap<>();
-        }
-        readUnder.compute(database, (unused, old) -> transaction);
     }
 }

@@ -1,5 +1,6 @@
 package dev.modelorm.internal.scope;
 
+import dev.modelorm.internal.state.Identities;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +26,10 @@ public final class Scopes {
         return context.hold();
     }
 
-    public long epoch() {
+    /** The identity maps of the thread's scope, if it is in one. */
+    public @Nullable Identities identities() {
         ThreadContext context = current.get();
-        return context == null ? 0 : context.scope.epoch();
+        return context == null ? null : context.scope().identities();
     }
 
     @Nullable

@@ -6,9 +6,8 @@ import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import dev.modelorm.tenant.Tenant;
@@ -16,6 +15,7 @@ import dev.modelorm.tenant.TenantResolver;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +40,12 @@ public final class Tenancy {
 
         public View in(JdbcDatabase database) {
             return new View(tenant, across, database);
+        }
+
+        /** Serialized models hold this text, so it stays as it is. */
+        @Override
+        public String toString() {
+            return (across ? "across" : "as") + (tenant == null ? Map.of() : new TreeMap<>(tenant.values()));
         }
     }
 
@@ -108,8 +114,8 @@ public final class Tenancy {
         for (Attribute attribute : table.type().tenant()) {
             MappedColumn column = table.mapping().column(attribute);
             Object current = valueFor(column);
-            Object own = Keys.current(model, attribute);
-            boolean unset = ModelAccess.state(model).isFresh() && Objects.equals(own, attribute.blank());
+            Object own = ModelState.valueOf(model, attribute);
+            boolean unset = ModelState.of(model).isFresh() && Objects.equals(own, attribute.blank());
             if (current != null && !unset && !attribute.matches(column.fit(own), attribute.snapshot(current))) {
                 return false;
             }
@@ -128,16 +134,52 @@ public final class Tenancy {
     /** The view under which a model's relations are read: across tenants, that is its own tenant alone. */
     public View viewOf(Model model, ModelType type) {
         View view = view();
-        if (!view.across() || type.tenant().isEmpty()) {
-            return view;
+        return !view.across() || type.tenant().isEmpty() ? view : ownView(model, type, view.shard());
+    }
+
+    /** The same, but also where the current tenant is another than the model's, or there is none. */
+    public View viewForOwner(Model model, ModelType type) {
+        View view = viewOf(model, type);
+        boolean owned = type.tenant().stream()
+                .allMatch(attribute -> attribute.matches(
+                        as(new View(view.tenant(), true), () -> valueFor(attribute)),
+                        attribute.snapshot(ModelState.valueOf(model, attribute))));
+        return owned ? view : ownView(model, type, view.shard());
+    }
+
+    /** The view of a write that is happening now, unless no tenant has a bearing on it. */
+    public @Nullable View viewOfWrite(ModelType type) {
+        return chosen.get() != null || !type.tenant().isEmpty() ? view() : null;
+    }
+
+    /** Leaves the resolver in charge where it already gives this view, so that the work can still switch through it. */
+    void resume(View view, Runnable work) {
+        if (isCurrent(view)) {
+            work.run();
+        } else {
+            as(view, () -> {
+                work.run();
+                return true;
+            });
         }
+    }
+
+    private boolean isCurrent(View view) {
+        try {
+            return view().equals(view);
+        } catch (RuntimeException outsideItsRequest) {
+            return false;
+        }
+    }
+
+    private static View ownView(Model model, ModelType type, @Nullable JdbcDatabase shard) {
         Tenant own = null;
         for (Attribute attribute : type.tenant()) {
-            Object value = Keys.current(model, attribute);
+            Object value = ModelState.valueOf(model, attribute);
             if (value != null) {
                 own = own == null ? Tenant.of(attribute.name(), value) : own.and(attribute.name(), value);
             }
         }
-        return new View(own, true, view.shard());
+        return new View(own, true, shard);
     }
 }

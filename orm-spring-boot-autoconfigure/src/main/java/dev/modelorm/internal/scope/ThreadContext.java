@@ -16,6 +16,9 @@ public final class ThreadContext implements AutoCloseable {
     @Nullable
     ImplicitUnit unit;
 
+    /** Whether the transaction that is beginning is the library's own, for one write. */
+    boolean beginsImplicitly;
+
     /** Spring reports a savepoint to the innermost transaction, even if it is another database's. */
     @Nullable
     Transaction nextSavepointOwner;
@@ -28,6 +31,11 @@ public final class ThreadContext implements AutoCloseable {
     }
 
     public Scope scope() {
+        int displaced = 0;
+        for (int i = 0; i < transactions.size(); i++) {
+            displaced += transactions.get(i).isDisplaced() ? 1 : 0;
+        }
+        scope.setSuspensions(displaced);
         return scope;
     }
 

@@ -7,7 +7,13 @@ import dev.modelorm.internal.dialect.Fault;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.state.Checkpoint;
+import dev.modelorm.internal.state.Identities;
+import dev.modelorm.internal.state.Journal;
+import dev.modelorm.model.Model;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
@@ -25,17 +31,29 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 /** Follows one of Spring's transactions on one database, and restores its models if it rolls back. */
 public final class Transaction implements TransactionSynchronization {
 
-    private record Mark(Transaction owner, long position) {}
+    /**
+     * A point to roll back to.
+     *
+     * @param edits null where the library set it for a write of its own, around which the application edits nothing
+     */
+    record Mark(
+            Transaction owner,
+            long position,
+            long tick,
+            long writes,
+            @Nullable Checkpoint edits) {}
 
     private final JdbcDatabase database;
     private final ConnectionHolder holder;
     private final ThreadContext context;
     private final FinishedHolders finishedHolders;
     private final boolean readOnly = TransactionSynchronizationManager.isCurrentTransactionReadOnly();
-    private final Journal journal = new Journal();
+    private final Identities identities;
+    private final Journal journal;
+    private final Mark start;
     private final AdoptedListeners listeners = new AdoptedListeners();
     private Map<Object, Mark> savepoints = Map.of();
-    private boolean implicit;
+    private final boolean implicit;
     private boolean finished;
     private int readOnlyBlocks;
     private boolean commitAsked;
@@ -43,7 +61,7 @@ public final class Transaction implements TransactionSynchronization {
     private boolean committed;
     private boolean hadConflict;
     private boolean suspended;
-    private boolean hadSavepoint;
+    private int savepointCount;
     private boolean hadFailure;
     private boolean lost;
     boolean lockedForWriting;
@@ -55,6 +73,15 @@ public final class Transaction implements TransactionSynchronization {
         this.holder = holder;
         this.context = context;
         this.finishedHolders = finishedHolders;
+        this.implicit = context.beginsImplicitly;
+        Scope scope = context.scope();
+        if (!implicit) {
+            scope.begun(database);
+        }
+        this.identities = scope.identities();
+        long now = identities.now().tick();
+        this.journal = new Journal(now);
+        this.start = new Mark(this, 0, now, 0, implicit ? null : Checkpoint.of(identities));
     }
 
     JdbcDatabase database() {
@@ -84,10 +111,6 @@ public final class Transaction implements TransactionSynchronization {
         return implicit;
     }
 
-    void markImplicit() {
-        implicit = true;
-    }
-
     boolean isFinished() {
         return finished;
     }
@@ -97,21 +120,44 @@ public final class Transaction implements TransactionSynchronization {
         return !suspended && !finished;
     }
 
-    public void record(UndoStep step) {
-        step.transaction = this;
-        journal.add(step);
+    /** Whether its connection is put aside, as for {@code REQUIRES_NEW}, and not just another database's is innermost. */
+    boolean isDisplaced() {
+        return suspended && !finished && TransactionSynchronizationManager.getResource(database.dataSource()) != holder;
+    }
+
+    public Journal journal() {
+        return journal;
+    }
+
+    /** Whether its plain reads keep showing the rows as they were at its first one. */
+    public boolean readsFromSnapshot() {
+        return database.runner().withConnection("Reading the isolation", Connection::getTransactionIsolation)
+                >= Connection.TRANSACTION_REPEATABLE_READ;
     }
 
     public boolean hasWritten() {
         return writes > 0;
     }
 
-    /** Publishes an event such that its transactional listeners follow the fate of the write that it tells of. */
-    public void publish(Runnable publication) {
-        if (suspended || hadSavepoint) {
-            listeners.adoptFrom(publication, journal.advance());
-        } else {
+    /**
+     * Publishes events such that their transactional listeners follow the fate of the writes that they tell of.
+     *
+     * @param view the tenant of the writes, as whom the listeners are to run
+     */
+    public void publish(Runnable publication, Tenancy tenancy, Tenancy.@Nullable View view) {
+        if (!suspended && savepointCount == 0 && view == null) {
             publication.run();
+            return;
+        }
+        try {
+            listeners.adoptFrom(
+                    publication,
+                    new AdoptedListeners.Circumstances(savepointCount, suspended, tenancy, view),
+                    journal.advance());
+        } finally {
+            if (!suspended) {
+                listeners.register();
+            }
         }
     }
 
@@ -137,15 +183,25 @@ public final class Transaction implements TransactionSynchronization {
         }
     }
 
-    long mark() {
-        hadSavepoint = true;
-        return journal.advance();
+    /** For a savepoint around a write of the library's. */
+    Mark mark() {
+        return mark(null);
     }
 
-    void rollBackTo(long position) {
-        journal.unwind(position, true);
-        listeners.rollBackTo(position);
-        context.scope.expire(database);
+    private Mark mark(@Nullable Checkpoint edits) {
+        savepointCount++;
+        return new Mark(this, journal.advance(), identities.now().tick(), writes, edits);
+    }
+
+    void rollBackTo(Mark mark) {
+        List<Model> unwritten = journal.rollBackTo(mark.position());
+        listeners.rollBackTo(mark.position());
+        identities.rolledBack(database, mark.tick(), writes != mark.writes(), unwritten, mark.edits());
+        Scope scope = context.scope();
+        scope.dropCached(database);
+        if (scope.identities() != identities) {
+            scope.overwritten(database);
+        }
     }
 
     /** Runs before the application's callbacks, so that they find the models restored. */
@@ -162,26 +218,28 @@ public final class Transaction implements TransactionSynchronization {
     @Override
     public void resume() {
         suspended = false;
-        context.scope.useUnder(database, this);
+        // Ends the identity maps of the work that ran meanwhile.
+        context.scope();
+        listeners.register();
     }
 
     @Override
     public void savepoint(Object savepoint) {
         Transaction owner = requireNonNullElse(context.nextSavepointOwner, this);
         savepoints = savepoints.isEmpty() ? new WeakHashMap<>(2) : savepoints;
-        savepoints.put(savepoint, new Mark(owner, owner.mark()));
+        savepoints.put(savepoint, owner.mark(Checkpoint.of(owner.identities)));
     }
 
     @Override
     public void savepointRollback(Object savepoint) {
         // An unknown savepoint was set before this began to follow the transaction.
-        Mark mark = savepoints.getOrDefault(savepoint, new Mark(this, 0));
-        mark.owner().rollBackTo(mark.position());
+        Mark mark = savepoints.getOrDefault(savepoint, start);
+        mark.owner().rollBackTo(mark);
     }
 
     @Override
     public void beforeCommit(boolean readOnlyCommit) {
-        listeners.beforeCommit(readOnlyCommit);
+
         if (!readOnly
                 && database.dialect().abortsTransactionOnError()
                 && (hadFailure || (writes > 0 && database.dialect().hasFailed(holder.getConnection())))) {
@@ -245,11 +303,10 @@ public final class Transaction implements TransactionSynchronization {
         context.transactions.remove(this);
         try (context) {
             if (status == STATUS_COMMITTED) {
-                journal.unwind(0, false);
+                journal.commit();
             } else {
-                rollBackTo(0);
+                rollBackTo(start);
             }
-            listeners.afterCompletion(status);
         }
     }
 }

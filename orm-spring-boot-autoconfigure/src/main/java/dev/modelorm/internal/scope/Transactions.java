@@ -6,6 +6,7 @@ import dev.modelorm.internal.dialect.Fault;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.StatementGuard;
 import dev.modelorm.internal.mapping.Placement;
+import dev.modelorm.internal.state.Journal;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,10 +43,9 @@ public final class Transactions implements StatementGuard {
 
     /** Joins or opens the thread's scope for work on this database. */
     public ThreadContext enter(JdbcDatabase database) {
-        Transaction transaction = current(database);
-        ThreadContext context = scopes.enter();
-        context.scope.useUnder(database, transaction);
-        return context;
+        // A transaction that nothing has announced must be followed before the scope answers.
+        current(database);
+        return scopes.enter();
     }
 
     /** The database's open transaction on this thread, followed from now on if it is new. */
@@ -82,6 +82,12 @@ public final class Transactions implements StatementGuard {
         }
         throw new InvalidDataAccessApiUsageException("The transaction on the database '" + database.name()
                 + "' has synchronization switched off, so a rollback could not restore models. Leave it on.");
+    }
+
+    /** The undo steps of the database's open transaction, if there is one. */
+    public @Nullable Journal journal(JdbcDatabase database) {
+        Transaction transaction = current(database);
+        return transaction == null ? null : transaction.journal();
     }
 
     /** The connection of a transaction that has ended, while its listeners run. */
@@ -179,7 +185,7 @@ public final class Transactions implements StatementGuard {
         }
         ThreadContext context = scopes.peek();
         if (context != null) {
-            context.scope.written(database);
+            context.scope().written(database);
         }
     }
 
@@ -197,16 +203,6 @@ public final class Transactions implements StatementGuard {
         return context == null ? 1 : context.scope.count(sql);
     }
 
-    /** This thread's open transactions that have written. */
-    public List<Transaction> withWrites() {
-        ThreadContext context = scopes.peek();
-        return context == null || context.transactions.isEmpty()
-                ? List.of()
-                : context.transactions.stream()
-                        .filter(transaction -> transaction.hasWritten() && !transaction.isFinished())
-                        .toList();
-    }
-
     /** Whether the current scope has written to the database behind this data source. */
     public boolean hasWritten(DataSource dataSource) {
         ThreadContext context = scopes.peek();
@@ -221,7 +217,7 @@ public final class Transactions implements StatementGuard {
 
         ThreadContext context = scopes.peek();
         if (context != null) {
-            context.scope.expire(database);
+            context.scope().overwritten(database);
         }
     }
 

@@ -1,4 +1,4 @@
-/** What belongs to the current thread: the identity map, open transactions and their undo journals. */
+/** What belongs to the current thread: its scope, its open transactions and its tenant. */
 @NullMarked
 package dev.modelorm.internal.scope;
 

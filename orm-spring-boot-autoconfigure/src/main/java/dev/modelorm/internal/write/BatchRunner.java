@@ -136,7 +136,7 @@ final class BatchRunner {
 
     private boolean exists(RowWrite write) {
         Select select = new Select(List.of(new Expr.Text("1")), filters.source(write.table, write.matches));
-        select.where = filters.identifying(write.table, requireNonNull(write.state.stored));
+        select.where = filters.identifying(write.table, requireNonNull(write.state.stored()));
         // A plain read could answer from the transaction's old snapshot.
         select.lock = write.table.database().dialect().lock(RowLock.WAIT, null);
         return !write.table

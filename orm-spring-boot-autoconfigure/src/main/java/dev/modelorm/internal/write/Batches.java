@@ -37,7 +37,7 @@ final class Batches {
         } else {
             RowWrite missed = context.runner.update(batch);
             if (missed != null) {
-                missed.state.readAt = null;
+                missed.revision.conflicted();
                 throw missed.conflict(action);
             }
         }

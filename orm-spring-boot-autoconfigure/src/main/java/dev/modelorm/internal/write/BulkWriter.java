@@ -17,6 +17,7 @@ import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.Stamps;
 import dev.modelorm.internal.read.BulkTarget;
 import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.read.OwnRows;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.Reader;
 import dev.modelorm.internal.read.Visibility;
@@ -25,6 +26,7 @@ import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.sql.Command;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.RawSql;
+import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import java.time.ZonedDateTime;
@@ -35,6 +37,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataIntegrityViolationException;
 
 /** Changes all rows of a query: in one statement, unless children must follow. Thread-safe. */
 public final class BulkWriter {
@@ -42,13 +45,15 @@ public final class BulkWriter {
     private final WriteContext context;
     private final Reader reader;
     private final Cascade cascade;
-    private final GroupDeleter group;
+    private final Marks marks;
+    private final Removal removal;
 
     public BulkWriter(WriteContext context, Reader reader, RelationLoader loader, LinkReader links) {
         this.context = context;
         this.reader = reader;
         this.cascade = new Cascade(context, loader);
-        this.group = new GroupDeleter(context, links);
+        this.marks = new Marks(context);
+        this.removal = new Removal(context, cascade, new OwnRows(reader), links);
     }
 
     public long update(QuerySpec spec, Map<String, ?> input) {
@@ -93,7 +98,7 @@ public final class BulkWriter {
             return 0;
         }
         return Cascade.reaches(target.table().type(), false)
-                ? each(spec, models -> group.mark(cascade.softDeletion(models, now.get()), true, false, now))
+                ? each(spec, models -> marks.mark(cascade.softDeletion(models, now.get()), true, false, now))
                 : mark(target, deletion, deletion.deletedAt(now.get()), now);
     }
 
@@ -106,24 +111,35 @@ public final class BulkWriter {
         Supplier<ZonedDateTime> now = context.now();
         Deletion deletion = requireNonNull(type.deletion());
         return Cascade.reaches(type, false)
-                ? each(spec, models -> group.mark(cascade.restoration(models, now.get()), false, false, now))
+                ? each(spec, models -> marks.mark(cascade.restoration(models, now.get()), false, false, now))
                 : mark(target, deletion, deletion.live(), now);
     }
 
     public long forceDelete(QuerySpec spec) {
         BulkTarget target = BulkTarget.of(context.filters, spec, "delete");
-        return Cascade.reaches(target.table().type(), true)
-                ? each(spec, this::remove)
-                : run(target.table(), new Command.Delete(target.source(), target.where()));
+        ModelTable table = target.table();
+        if (Cascade.reaches(table.type(), true)) {
+            return each(spec, this::remove);
+        }
+        try {
+            return run(table, new Command.Delete(target.source(), target.where()));
+        } catch (DataIntegrityViolationException e) {
+            // The rows may refer only to each other, and go in the right order.
+            if (table.database().dialect().checksReferencesRowByRow() && Deleter.refersToItself(table.type())) {
+                return each(spec, this::remove);
+            }
+            throw e;
+        }
     }
 
     /** Removes models that were just read, with their cascades. */
     public void remove(List<Model> models) {
-        group.remove(cascade.withDescendants(models), false);
+        removal.silently(models);
     }
 
     private long each(QuerySpec query, Consumer<List<Model>> work) {
         QuerySpec spec = query.with(copy -> {
+            copy.demand = Demand.NONE;
             copy.cached = false;
             copy.distinct = false;
             copy.only = List.of();

@@ -4,15 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Stamps;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.relation.RelationLoader;
-import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.SoftDelete;
 import java.time.Duration;
@@ -99,32 +97,6 @@ final class Cascade {
         return children;
     }
 
-    /** The descendants and then the models, each before any of them that is its parent. */
-    List<Model> withDescendants(List<Model> roots) {
-        IdentityHashMap<Model, List<Model>> children = new IdentityHashMap<>();
-        descend(
-                roots,
-                Relation::cascadesDelete,
-                descent -> children.computeIfAbsent(descent.parent(), unused -> new ArrayList<>())
-                        .add(descent.child()));
-        Set<Model> owned = Lists.identitySet(
-                children.values().stream().flatMap(List::stream).toList());
-        List<Model> ordered = new ArrayList<>(
-                roots.stream().filter(root -> !owned.contains(root)).toList());
-        Set<Model> listed = Lists.identitySet(ordered);
-        for (int i = 0; i < ordered.size(); i++) {
-            children.getOrDefault(ordered.get(i), List.of()).stream()
-                    .filter(listed::add)
-                    .forEach(ordered::add);
-        }
-        // What is left refers to itself in a circle.
-        Stream.concat(roots.stream(), children.values().stream().flatMap(List::stream))
-                .filter(listed::add)
-                .forEach(ordered::add);
-        Collections.reverse(ordered);
-        return ordered;
-    }
-
     private List<Descent> descend(List<Model> roots, Predicate<Relation> followed, Predicate<Descent> included) {
         List<Descent> descents = new ArrayList<>();
         Set<Object> seen = roots.stream().map(Cascade::rowOf).collect(Collectors.toCollection(HashSet::new));
@@ -132,12 +104,12 @@ final class Cascade {
             List<Model> parents = open.poll();
             for (Relation relation : parents.isEmpty()
                     ? List.<Relation>of()
-                    : ModelTypes.of(parents.get(0)).relations().stream()
+                    : ModelState.typeOf(parents.get(0)).relations().stream()
                             .filter(followed)
                             .toList()) {
                 QuerySpec all = loader.targets(relation);
                 all.visibility = Visibility.ALL;
-                all.unscoped = true;
+                all.unscoped = isProven(relation, parents.get(0));
                 List<List<Model>> found = loader.readAll(parents, relation, all);
                 List<Model> children = new ArrayList<>();
                 for (int i = 0; i < parents.size(); i++) {
@@ -153,6 +125,18 @@ final class Cascade {
             }
         }
         return descents;
+    }
+
+    /** Without a foreign key, a row that its global scope hides may belong to another kind of parent with the same key. */
+    private boolean isProven(Relation relation, Model parent) {
+        if (!context.filters.hasGlobalScope(relation.target())) {
+            return true;
+        }
+        String parents = context.homes.adopt(parent).name().name();
+        return context.tenancy.as(
+                context.tenancy.viewOf(parent, relation.owner()),
+                () -> TableConstraints.of(context.tables.of(relation.targetClass()), relation.inverse()).stream()
+                        .anyMatch(reference -> reference.targetTable().equalsIgnoreCase(parents)));
     }
 
     private IdentityHashMap<Model, Object> marks(List<Model> roots, List<Descent> descents, ZonedDateTime time) {
@@ -182,8 +166,8 @@ final class Cascade {
 
     private Object markAt(Model model, ZonedDateTime time) {
         Deletion deletion = deletion(model);
-        return requireNonNull(context.tables
-                .link(model)
+        return requireNonNull(context.homes
+                .tableOf(model)
                 .mapping()
                 .column(deletion.attribute())
                 .fit(deletion.deletedAt(time)));
@@ -194,7 +178,7 @@ final class Cascade {
     }
 
     private static @Nullable Object markOf(Model model) {
-        return Keys.current(model, deletion(model).attribute());
+        return ModelState.valueOf(model, deletion(model).attribute());
     }
 
     private static boolean isDeleted(Model model) {
@@ -206,12 +190,14 @@ final class Cascade {
     }
 
     private static Deletion deletion(Model model) {
-        return requireNonNull(ModelTypes.of(model).deletion());
+        return requireNonNull(ModelState.typeOf(model).deletion());
     }
 
     private static Object rowOf(Model model) {
         return Arrays.asList(
                 model.getClass(),
-                Keys.identity(ModelTypes.of(model).identifying(), requireNonNull(ModelAccess.state(model).stored)));
+                Keys.identity(
+                        ModelState.typeOf(model).identifying(),
+                        requireNonNull(ModelState.of(model).stored())));
     }
 }

@@ -4,44 +4,72 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.event.ModelDeleted;
 import dev.modelorm.event.ModelRestored;
-import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.mapping.Hook;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.read.OwnRows;
 import dev.modelorm.internal.read.Reader;
 import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.state.SameRows;
 import dev.modelorm.model.Model;
 import java.time.ZonedDateTime;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Deletes one model, softly or for good, or brings it back, with the children that follow it. Thread-safe. */
 public final class Deleter {
 
     private final WriteContext context;
-    private final Reader reader;
+    private final OwnRows rows;
     private final Cascade cascade;
-    private final GroupDeleter group;
+    private final Marks marks;
+    private final Removal removal;
 
     public Deleter(WriteContext context, Reader reader, RelationLoader loader, LinkReader links) {
         this.context = context;
-        this.reader = reader;
+        this.rows = new OwnRows(reader);
         this.cascade = new Cascade(context, loader);
-        this.group = new GroupDeleter(context, links);
+        this.marks = new Marks(context);
+        this.removal = new Removal(context, cascade, rows, links);
     }
 
     public void delete(Model model) {
         RowWrite write = begin(model, "delete");
         if (write.type.deletion() == null) {
             remove(write);
-        } else if (!write.state.gone && !isAlready(write, true)) {
+        } else if (!write.state.isGone() && !isAlready(write, true)) {
             context.perform(List.of(write), extent(write, ModelDeleted.class, false), scope -> {
-                Hook.ON_DELETE.call(model);
+                marks.beforeMark(write);
                 Supplier<ZonedDateTime> now = context.now();
                 mark(write, cascade.softDeletion(List.of(model), now.get()), true, now, scope);
             });
+        }
+    }
+
+    /** Deletes models in turn, or together where the rows of one class may have to go in another order. */
+    public void deleteAll(List<Model> models) {
+        ModelType type =
+                models.isEmpty() ? null : context.homes.adopt(models.get(0)).type();
+        if (type == null
+                || type.deletion() != null
+                || !(refersToItself(type) || type.relations().stream().anyMatch(Relation::cascadesDelete))
+                || models.stream().anyMatch(model -> model.getClass() != type.javaClass())) {
+            models.forEach(this::delete);
+            return;
+        }
+        Set<@Nullable Object> seen = new HashSet<>();
+        List<RowWrite> writes = models.stream()
+                .map(model -> begin(model, "delete"))
+                .filter(write -> !write.state.isGone() && seen.add(SameRows.rowOf(write.model, type)))
+                .toList();
+        if (!writes.isEmpty()) {
+            context.perform(writes, WriteContext.Extent.ONE_ROW, scope -> removal.announced(writes, scope));
         }
     }
 
@@ -52,7 +80,7 @@ public final class Deleter {
     public void undelete(Model model) {
         RowWrite write = begin(model, "undelete");
         requireSoft(write.type);
-        if (write.state.gone) {
+        if (write.state.isGone()) {
             throw write.conflict("undelete");
         }
         if (!isAlready(write, false)) {
@@ -65,6 +93,12 @@ public final class Deleter {
                 mark(write, cascade.restoration(List.of(model), now.get()), false, now, scope);
             });
         }
+    }
+
+    static boolean refersToItself(ModelType type) {
+        return type.relations().stream()
+                .anyMatch(relation -> relation.kind() == Relation.Kind.TO_ONE
+                        && relation.targetClass().isAssignableFrom(type.javaClass()));
     }
 
     static void requireSoft(ModelType type) {
@@ -84,7 +118,11 @@ public final class Deleter {
     }
 
     private WriteContext.Extent extent(RowWrite write, Class<?> event, boolean forGood) {
-        if (Cascade.reaches(write.type, forGood)) {
+        // Where a row that refers to itself cannot go as it is, that takes a second statement.
+        if (Cascade.reaches(write.type, forGood)
+                || (forGood
+                        && write.table.database().dialect().checksReferencesRowByRow()
+                        && refersToItself(write.type))) {
             return WriteContext.Extent.SEVERAL_ROWS;
         }
         boolean runsMore = write.type.overrides(Hook.ON_DELETE)
@@ -95,24 +133,10 @@ public final class Deleter {
     }
 
     private void remove(RowWrite write) {
-        if (write.state.gone) {
-            return;
+        if (!write.state.isGone()) {
+            List<RowWrite> alone = List.of(write);
+            context.perform(alone, extent(write, ModelDeleted.class, true), scope -> removal.announced(alone, scope));
         }
-        context.perform(List.of(write), extent(write, ModelDeleted.class, true), scope -> {
-            Hook.ON_DELETE.call(write.model);
-            context.planner.planDelete(write);
-            group.remove(cascade.removal(List.of(write.model)), true);
-            group.unlink(List.of(write));
-            boolean removed = write.table.database().runner().update(Call.write(write.table, write.sql)) > 0;
-            if (!removed && write.type.version() != null) {
-                write.state.readAt = null;
-                throw write.conflict("delete");
-            }
-            group.removed(write, scope);
-            if (removed) {
-                group.announce(write, true);
-            }
-        });
     }
 
     /** The model's own word is not enough to skip a write: someone else may have changed the row since. */
@@ -127,36 +151,32 @@ public final class Deleter {
             boolean deleting,
             Supplier<ZonedDateTime> now,
             Scope scope) {
-        group.planMark(write, markings.get(0).value(), now);
+        marks.planMark(write, markings.get(0).value(), now);
         if (context.runner.update(List.of(write)) == null) {
             context.applied(List.of(write), scope);
-            group.mark(markings.subList(1, markings.size()), deleting, true, now);
-            group.announce(write, deleting);
+            marks.mark(markings.subList(1, markings.size()), deleting, true, now);
+            marks.announce(List.of(write), deleting);
             return;
         }
         write.revision.undo();
         if (currentMark(write) != deleting || !reread(write)) {
-            write.state.readAt = null;
+            write.revision.conflicted();
             throw write.conflict(deleting ? "delete" : "undelete");
         }
     }
 
     /** Leaves the model alone, so that a stale model stays stale and conflicts again. */
     private boolean currentMark(RowWrite write) {
-        return reader.storedRow(write.table, requireNonNull(write.state.stored), inTransaction(write))
+        return rows.storedRow(write.table, requireNonNull(write.state.stored()), rows.mayLock(write.table))
                 .map(write.type::isDeleted)
                 .orElseThrow(() -> write.conflict("change"));
     }
 
     private boolean reread(RowWrite write) {
-        return reader.reread(write.model, write.table, true, inTransaction(write));
-    }
-
-    private boolean inTransaction(RowWrite write) {
-        return context.transactions.current(write.table.database()) != null;
+        return rows.refresh(write.model, write.table);
     }
 
     private static boolean isMarked(RowWrite write) {
-        return write.type.isDeleted(requireNonNull(write.state.stored));
+        return write.type.isDeleted(requireNonNull(write.state.stored()));
     }
 }

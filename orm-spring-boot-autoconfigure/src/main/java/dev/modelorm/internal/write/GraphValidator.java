@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelValidator;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.validation.ModelValidator;
 import dev.modelorm.validation.ModelValidationException;
 import dev.modelorm.validation.ThrowOnInvalid;
 import dev.modelorm.validation.ValidationErrors;
@@ -36,7 +36,7 @@ final class GraphValidator {
             }
         }
         if (failed != null && all != null) {
-            ModelAccess.state(failed.model).setErrors(all);
+            Changes.validated(failed.model, all);
             throw new ModelValidationException(failed.type.name(), all);
         }
     }
@@ -54,7 +54,7 @@ final class GraphValidator {
                 errors.add(attribute.name(), "must not be null");
             }
         }
-        ModelAccess.state(node.model).setErrors(errors.isEmpty() ? null : errors);
+        Changes.validated(node.model, errors.isEmpty() ? null : errors);
         return errors;
     }
 

@@ -9,10 +9,12 @@ import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.KeyCondition;
 import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.sql.Command;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Renderer;
 import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.type.AnyType;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -38,18 +41,18 @@ final class LinkWriter {
     }
 
     LinkTable tableOf(Relation relation, Model owner) {
-        return context.tables.link(relation, context.tables.link(owner));
+        return context.tables.link(relation, context.homes.tableOf(owner));
     }
 
-    void write(List<Membership> changes) {
+    void write(List<Membership> changes, Scope scope) {
         Map<LinkTable, List<Sql>> deletes = new LinkedHashMap<>();
         Map<LinkTable, List<Sql>> inserts = new LinkedHashMap<>();
         // Both sides of one link may have been edited.
         Set<Object> planned = new HashSet<>();
         for (Membership change : changes) {
             asOwner(change.owner, change.relation, link -> {
-                Object own =
-                        requireNonNull(Keys.current(change.owner, link.own().attribute()));
+                Object own = requireNonNull(
+                        ModelState.valueOf(change.owner, link.own().attribute()));
                 for (Model target : change.removed) {
                     if (!target.isFresh()) {
                         deletes.computeIfAbsent(link, unused -> new ArrayList<>())
@@ -60,10 +63,11 @@ final class LinkWriter {
                                                 isEqual(link, link.target(), keyOf(link, target)))));
                     }
                 }
-                Set<Object> linked = change.ownerWasFresh ? Set.of() : alreadyLinked(link, own, change);
+                Predicate<Model> linked =
+                        change.ownerWasFresh ? target -> false : linked(link, own, change.relation, change.added);
                 for (Model target : change.added) {
                     Map<String, Object> values = values(link, change.owner, target);
-                    if (!linked.contains(Keys.identity(change.relation.theirs(), List.of(keyOf(link, target))))
+                    if (!linked.test(target)
                             && planned.add(List.of(
                                     link.quotedName(),
                                     new TreeMap<>(values)
@@ -86,21 +90,23 @@ final class LinkWriter {
         run(deletes);
         deletes.keySet().forEach(link -> context.transactions.afterBulkWrite(link.database()));
         run(inserts);
+        // Collections on the other side hold other owners now.
+        changes.forEach(change -> scope.identities().written(context.homes.adopt(change.owner), true));
     }
 
-    /** Removes all links of models whose rows are about to go. */
+    /** Removes all links of models whose rows are about to go, in both directions where they link to their like. */
     void removeAll(List<Model> owners, Relation relation) {
         Map<LinkTable, List<Sql>> deletes = new LinkedHashMap<>();
-        owners.forEach(owner -> asOwner(
-                owner,
-                relation,
-                link -> deletes.computeIfAbsent(link, unused -> new ArrayList<>())
-                        .add(delete(
-                                link,
-                                isEqual(
-                                        link,
-                                        link.own(),
-                                        Keys.current(owner, link.own().attribute()))))));
+        for (Model owner : owners) {
+            asOwner(owner, relation, link -> {
+                Object key = ModelState.valueOf(owner, link.own().attribute());
+                List<Sql> statements = deletes.computeIfAbsent(link, unused -> new ArrayList<>());
+                statements.add(delete(link, isEqual(link, link.own(), key)));
+                if (context.tables.home(relation.targetClass()).overlaps(context.homes.adopt(owner))) {
+                    statements.add(delete(link, isEqual(link, link.target(), key)));
+                }
+            });
+        }
         run(deletes);
     }
 
@@ -111,41 +117,49 @@ final class LinkWriter {
         });
     }
 
+    /** Tells which of these stored models the database links to the owner. */
+    Predicate<Model> linked(Model owner, Relation relation, List<Model> targets) {
+        return context.tenancy.as(context.tenancy.viewOf(owner, relation.owner()), () -> {
+            LinkTable link = tableOf(relation, owner);
+            return linked(
+                    link, requireNonNull(ModelState.valueOf(owner, link.own().attribute())), relation, targets);
+        });
+    }
+
     /** A link may be stored and yet not be in the collection: it was narrowed, or the other side was saved. */
-    private Set<Object> alreadyLinked(LinkTable link, Object own, Membership change) {
-        if (change.added.isEmpty()) {
-            return Set.of();
+    private Predicate<Model> linked(LinkTable link, Object own, Relation relation, List<Model> targets) {
+        if (targets.isEmpty()) {
+            return target -> false;
         }
-        Expr added = KeyCondition.among(
+        Expr among = KeyCondition.among(
                 link.target(),
                 link.quotedName(),
-                change.added.stream()
-                        .map(target -> List.of(keyOf(link, target)))
-                        .toList());
-        return reader.pairs(link, List.of(List.of(own)), added).stream()
-                .map(pair -> Keys.identity(change.relation.theirs(), List.of(requireNonNull(pair[1]))))
+                targets.stream().map(target -> List.of(keyOf(link, target))).toList());
+        Set<Object> keys = reader.pairs(link, List.of(List.of(own)), among).stream()
+                .map(pair -> Keys.identity(relation.theirs(), List.of(requireNonNull(pair[1]))))
                 .collect(Collectors.toSet());
+        return target -> keys.contains(Keys.identity(relation.theirs(), List.of(keyOf(link, target))));
     }
 
     private Map<String, Object> values(LinkTable link, Model owner, Model target) {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put(
                 link.own().quoted(),
-                requireNonNull(
-                        link.own().encodeForWrite(Keys.current(owner, link.own().attribute()))));
+                requireNonNull(link.own()
+                        .encodeForWrite(ModelState.valueOf(owner, link.own().attribute()))));
         values.put(link.target().quoted(), requireNonNull(link.target().encodeForWrite(keyOf(link, target))));
         for (MappedColumn column : link.tenant()) {
             Object tenant = context.tenancy.valueFor(column);
             values.put(
                     column.quoted(),
-                    requireNonNull(
-                            column.encodeForWrite(tenant != null ? tenant : Keys.current(target, column.attribute()))));
+                    requireNonNull(column.encodeForWrite(
+                            tenant != null ? tenant : ModelState.valueOf(target, column.attribute()))));
         }
         return values;
     }
 
     private static Object keyOf(LinkTable link, Model target) {
-        return requireNonNull(Keys.current(target, link.target().attribute()));
+        return requireNonNull(ModelState.valueOf(target, link.target().attribute()));
     }
 
     private static Expr isEqual(LinkTable link, MappedColumn column, @Nullable Object value) {

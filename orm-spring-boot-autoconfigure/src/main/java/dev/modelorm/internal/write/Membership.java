@@ -1,20 +1,15 @@
 package dev.modelorm.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.Members;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.state.Difference;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
-import dev.modelorm.model.Ref;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How the children that one relation of one model holds differ from those that are stored. */
@@ -22,58 +17,63 @@ final class Membership {
 
     final Model owner;
     final Relation relation;
-    final List<Model> stored;
-    final List<Model> current;
-    final List<Model> added;
-    final List<Model> removed;
+    final Difference edits;
     final boolean ownerWasFresh;
 
-    Membership(Model owner, Relation relation, List<Model> stored, Collection<Model> held) {
+    /** The edits' own at first. A look at the database may add those of which the collection could not tell. */
+    List<Model> added;
+
+    List<Model> removed;
+
+    Membership(Model owner, Relation relation, Difference edits) {
         this.owner = owner;
         this.relation = relation;
-        this.stored = stored;
-        this.current = new ArrayList<>(held);
-        this.ownerWasFresh = owner.isFresh();
-        if (!current.stream().allMatch(relation.targetClass()::isInstance)) {
+        this.edits = edits;
+        this.ownerWasFresh = ModelState.of(owner).isFresh();
+        this.added = ownerWasFresh ? Lists.concat(edits.added(), edits.putBack()) : edits.added();
+        this.removed = edits.removed();
+        if (!edits.held().stream().allMatch(relation.targetClass()::isInstance)) {
             throw new InvalidValueException(
                     relation + " holds a null, or something that is no " + relation.target() + ". Remove it.");
         }
-        boolean same = Lists.sameInstances(stored, current);
-        this.added = same ? List.of() : without(Lists.distinctInstances(current), stored);
-        this.removed = same ? List.of() : without(stored, current);
+    }
+
+    boolean isLinked() {
+        return relation.kind() == Relation.Kind.MANY_TO_MANY;
     }
 
     boolean isChanged() {
         return !added.isEmpty() || !removed.isEmpty();
     }
 
-    /** Takes what was saved as what is stored, and returns what reverses that. */
-    Runnable settle(@Nullable Object loadedFor) {
-        if (!relation.isToMany()) {
-            Ref<Model> ref = relation.ref(owner);
-            Runnable reverse = Refs.remember(ref);
-            Refs.resolve(ref, current.isEmpty() ? null : current.get(0), loadedFor);
-            return reverse;
-        }
-        Members known = relation.members(owner);
-        Members members = known != null ? known : relation.wrap(owner, relation.collection(owner));
-        members.shown |= known == null || isChanged();
-        members.stored = current;
-        members.loadedFor = loadedFor;
-        return () -> members.stored = stored;
+    /** The children with rows that the application took out of a has-one or a has-many. */
+    List<Model> leaving() {
+        return isLinked() || ownerWasFresh || edits.isEmpty()
+                ? List.of()
+                : withRows(Lists.concat(edits.removed(), edits.takenAgain()));
     }
 
-    /** Two instances from different scopes may stand for one row. */
-    private List<Model> without(List<Model> models, List<Model> others) {
-        Set<Model> instances = Lists.identitySet(others);
-        Set<@Nullable Object> rows = others.stream().map(this::rowOf).collect(Collectors.toCollection(HashSet::new));
+    /** The children with rows that it put in. */
+    List<Model> arriving() {
+        return isLinked() || ownerWasFresh || edits.isEmpty()
+                ? List.of()
+                : withRows(Lists.concat(edits.added(), edits.putBack()));
+    }
+
+    /** Whether the child's row, as far as the child knows it, points at the owner. */
+    boolean isStoredHere(Model child) {
+        @Nullable Object[] own = ModelState.of(owner).stored();
+        @Nullable Object[] theirs = ModelState.of(child).stored();
+        Relation inverse = relation.inverse();
+        Object key = own == null || theirs == null ? null : Keys.identity(inverse.own(), theirs);
+        return key != null && key.equals(Keys.identity(inverse.theirs(), requireNonNull(own)));
+    }
+
+    List<Model> withRows(List<Model> models) {
         return models.stream()
-                .filter(model -> !instances.contains(model) && (model.isFresh() || !rows.contains(rowOf(model))))
+                .filter(model -> relation.targetClass().isInstance(model)
+                        && !ModelState.of(model).isFresh()
+                        && !ModelState.of(model).isGone())
                 .toList();
-    }
-
-    private @Nullable Object rowOf(Model model) {
-        @Nullable Object[] values = ModelAccess.state(model).stored;
-        return values == null ? null : Keys.identity(relation.target().identifying(), values);
     }
 }

@@ -94,7 +94,7 @@ final class MultiRowInsert {
             }
             if (length > LONGEST_ROW
                     || write.locksDuplicates
-                    || !write.state.expressions().isEmpty()
+                    || write.state.hasExpressions()
                     || !write.deferred.isEmpty()) {
                 return false;
             }

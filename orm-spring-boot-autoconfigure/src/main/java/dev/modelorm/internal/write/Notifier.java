@@ -3,10 +3,7 @@ package dev.modelorm.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.event.ModelSaved;
-import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.scope.Transaction;
-import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.model.Model;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -35,12 +32,11 @@ public final class Notifier {
     private record Handler(Class<? extends Model> type, String name, Consumer<Model> action) {}
 
     private final Audience audience;
-    private final Transactions transactions;
+
     private final AtomicReference<List<Handler>> handlers = new AtomicReference<>(List.of());
 
-    public Notifier(Audience audience, Transactions transactions) {
+    public Notifier(Audience audience) {
         this.audience = audience;
-        this.transactions = transactions;
     }
 
     public <T extends Model> void addHandler(Class<T> type, String name, Consumer<? super T> action) {
@@ -84,15 +80,10 @@ public final class Notifier {
                 handler.action().accept(write.model);
             }
         }
-        publish(write.table, new ModelSaved<>(write.model, write.insert, write.changedProperties));
+        publish(new ModelSaved<>(write.model, write.insert, write.changedProperties));
     }
 
-    void publish(ModelTable table, Object event) {
-        Transaction transaction = transactions.current(table.database());
-        if (transaction == null) {
-            audience.publish(event);
-        } else {
-            transaction.publish(() -> audience.publish(event));
-        }
+    void publish(Object event) {
+        audience.publish(event);
     }
 }

@@ -3,10 +3,10 @@ package dev.modelorm.internal.write;
 import dev.modelorm.error.MissingTenantException;
 import dev.modelorm.error.WrongTenantException;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.Hook;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.scope.Tenancy;
+import dev.modelorm.internal.state.Changes;
 import java.time.ZonedDateTime;
 import java.util.HashMap;
 import java.util.Map;
@@ -39,7 +39,7 @@ final class Preparation {
             requireTenant(write, tenancy);
         }
         if (write.interest != Notifier.Interest.NONE) {
-            write.changedProperties = Changes.names(type.attributes().stream()
+            write.changedProperties = Attribute.names(type.attributes().stream()
                     .filter(attribute -> write.isApplications(attribute) && write.isChanged(attribute))
                     .toList());
         }
@@ -63,7 +63,7 @@ final class Preparation {
         }
     }
 
-    private static void requireTenant(RowWrite write, Tenancy tenancy) {
+    static void requireTenant(RowWrite write, Tenancy tenancy) {
         for (Attribute attribute : write.type.tenant()) {
             if (write.state.expression(attribute) != null || (!write.insert && write.isChanged(attribute))) {
                 throw new WrongTenantException(

@@ -6,23 +6,20 @@ import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.Visibility;
-import dev.modelorm.internal.scope.IdentityMap;
-import dev.modelorm.internal.scope.Revision;
 import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.Revision;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.OptimisticLockingFailureException;
 
@@ -54,6 +51,13 @@ final class RowWrite {
 
     boolean locksDuplicates;
 
+    /** Whether the model's links change, which raises its version even if no column does. */
+    boolean relinks;
+
+    /** The reference to the parent whose collection the save came through. */
+    @Nullable
+    Relation viaParent;
+
     /** The rows that an update may match. */
     Visibility matches = Visibility.ALL;
 
@@ -69,7 +73,7 @@ final class RowWrite {
         this.model = model;
         this.table = table;
         this.type = table.type();
-        this.state = ModelAccess.state(model);
+        this.state = ModelState.of(model);
         this.revision = new Revision(model, type);
         this.insert = state.isFresh();
     }
@@ -89,7 +93,7 @@ final class RowWrite {
                 return true;
             }
         }
-        return insert;
+        return insert || relinks;
     }
 
     List<Attribute> saved() {
@@ -122,7 +126,7 @@ final class RowWrite {
                 return true;
             }
         }
-        return !state.expressions().isEmpty()
+        return state.hasExpressions()
                 || (type.isFilledByDatabase()
                         && (insert
                                 || type.attributes().stream()
@@ -131,7 +135,7 @@ final class RowWrite {
 
     /** The key that the row has before this write. */
     List<Object> storedKey() {
-        return requireNonNull(Keys.values(type.key(), requireNonNull(state.stored)));
+        return requireNonNull(Keys.values(type.key(), requireNonNull(state.stored())));
     }
 
     /** The key that the row has after this write, with its tenant. */
@@ -145,7 +149,7 @@ final class RowWrite {
                             ? requireNonNull(returned)[attribute.index()]
                             : written.contains(column)
                                     ? attribute.get(model)
-                                    : attribute.restore(requireNonNull(state.stored)[attribute.index()])));
+                                    : attribute.restore(requireNonNull(state.stored())[attribute.index()])));
         }
         return key;
     }
@@ -167,36 +171,44 @@ final class RowWrite {
                 Call.Mode.WRITE,
                 suffix.isEmpty() ? first.sql.text() : first.sql.text() + suffix,
                 rows,
-                first.state.expressions().isEmpty() ? first.written : List.of());
+                !first.state.hasExpressions() ? first.written : List.of());
+    }
+
+    boolean wasPlanned() {
+        return applied || !sql.text().isEmpty();
+    }
+
+    /** Whether it puts the row into a relation, or takes it out of one, that the save does not know of. */
+    boolean regroups() {
+        for (int i = 0; i < written.size(); i++) {
+            Attribute attribute = written.get(i).attribute();
+            if (insert
+                    ? attribute.relation() != null && attribute.relation() != viaParent && attribute.get(model) != null
+                    : attribute.relation() != null || attribute.is(Role.SOFT_DELETE)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Makes the model equal to its row. */
-    void apply(IdentityMap identities) {
+    void apply(Revision.Batch batch) {
+        @Nullable Object[] before = state.stored();
         @Nullable
-        Object[] stored = state.stored == null ? new Object[type.attributes().size()] : state.stored.clone();
+        Object[] stored = before == null ? new Object[type.attributes().size()] : before.clone();
         for (MappedColumn column : wanted) {
             revision.assign(
                     column.attribute(),
                     requireNonNull(returned)[column.attribute().index()]);
         }
-        record(written, stored);
-        record(wanted, stored);
-        revision.store(stored, identities, insert);
-        if (state.hasEdits()) {
-            Stream.concat(written.stream(), wanted.stream())
-                    .map(MappedColumn::attribute)
-                    .forEach(state::forgetEdit);
+        for (int i = 0; i < batch.columns().size(); i++) {
+            Attribute attribute = batch.columns().get(i);
+            stored[attribute.index()] = deferred.contains(attribute) ? null : attribute.snapshot(attribute.get(model));
         }
+        revision.written(stored, batch);
         applied = true;
         sql = UNPLANNED;
         returned = null;
-    }
-
-    private void record(List<MappedColumn> columns, @Nullable Object[] stored) {
-        for (int i = 0; i < columns.size(); i++) {
-            Attribute attribute = columns.get(i).attribute();
-            stored[attribute.index()] = deferred.contains(attribute) ? null : attribute.snapshot(attribute.get(model));
-        }
     }
 
     OptimisticLockingFailureException conflict(String action) {

@@ -4,16 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
-import dev.modelorm.internal.mapping.Changes;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.Members;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.relation.RelationLoader;
-import dev.modelorm.internal.scope.UndoStep;
+import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Difference;
+import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.RelationContents;
+import dev.modelorm.internal.state.RelationRevision;
+import dev.modelorm.internal.state.ToMany;
+import dev.modelorm.internal.state.ToOne;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
@@ -29,7 +34,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -45,6 +49,11 @@ final class SaveGraph {
         private final int index;
         boolean descends = true;
         boolean freed;
+        boolean relinks;
+
+        /** The reference to the parent whose has-one or has-many holds the model. */
+        @Nullable
+        Relation viaParent;
 
         @Nullable
         RowWrite write;
@@ -91,7 +100,7 @@ final class SaveGraph {
     private final WriteContext context;
     private final RelationLoader loader;
     private final Predicate<String> rootRelations;
-    private final Deque<Runnable> reversals = new ArrayDeque<>(0);
+    private final RelationRevision revision = new RelationRevision();
 
     /** References to a tenant's models from models that all tenants share. */
     private final List<Ref<Model>> shared = new ArrayList<>(0);
@@ -104,11 +113,10 @@ final class SaveGraph {
         this.loader = loader;
         this.rootRelations = rootRelations;
         this.nodes = new ArrayList<>(roots.size());
-        roots.forEach(
-                root -> nodes.add(new Node(root, context.tables.adopt(root).type(), null, "", -1)));
+        roots.forEach(root -> nodes.add(new Node(root, context.homes.adopt(root).type(), null, "", -1)));
     }
 
-    /** May be called again, after hooks have changed the models. */
+    /** May be called again, after hooks have changed the models. {@link #reconcile} is to follow. */
     void discover() {
         memberships.clear();
         for (int from = 0; from < nodes.size(); ) {
@@ -127,10 +135,53 @@ final class SaveGraph {
                 layer.removeIf(node -> node.type.relations().size() == next);
             }
         }
-        // Only now, since a child may have moved from one parent to another.
+    }
+
+    /** Whether the application has added or removed anything. */
+    boolean hasEdits() {
+        return !memberships.isEmpty() && memberships.stream().anyMatch(membership -> !membership.edits.isEmpty());
+    }
+
+    /** The databases of the children that are to be let go. */
+    List<JdbcDatabase> databasesOfLeaving() {
+        return memberships.stream()
+                .flatMap(membership -> membership.leaving().stream().limit(1))
+                .map(child -> context.homes.tableOf(child).database())
+                .distinct()
+                .toList();
+    }
+
+    /** Goes by the rows that the check has read. Children are let go last, since one may have moved to another parent. */
+    void reconcile(MembershipCheck check) {
         for (Membership membership : memberships) {
-            if (membership.relation.kind() != Relation.Kind.MANY_TO_MANY) {
-                membership.removed.forEach(child -> free(membership, child));
+            membership.arriving().stream()
+                    .filter(child -> check.wasRefreshed(child) || check.hasVanished(child))
+                    .forEach(child -> tieAgain(membership, child, check.hasVanished(child)));
+            if (membership.isLinked() && membership.isChanged()) {
+                Node owner = requireNonNull(nodeOf(membership.owner));
+                owner.relinks =
+                        owner.type.version() != null && !owner.type.placement().readOnly();
+            }
+        }
+        for (Membership membership : memberships) {
+            Set<Model> removed = Lists.identitySet(membership.edits.removed());
+            for (Model child : membership.leaving()) {
+                if (!check.hasVanished(child) && (removed.contains(child) || membership.isStoredHere(child))) {
+                    free(membership, child);
+                }
+            }
+        }
+    }
+
+    /** Notes that the save goes through these relations, as a repeat of it after a rollback is to. */
+    void begin() {
+        for (int i = 0; i < nodes.size(); i++) {
+            Node node = nodes.get(i);
+            for (int j = 0; node.descends && j < node.type.relations().size(); j++) {
+                Relation relation = node.type.relations().get(j);
+                if (relation.kind() != Relation.Kind.TO_ONE && isSaved(node, relation)) {
+                    RelationRevision.reached(node.model, relation);
+                }
             }
         }
     }
@@ -142,50 +193,58 @@ final class SaveGraph {
 
     /** Puts back the references that were set on children. */
     void reverse() {
-        while (!reversals.isEmpty()) {
-            reversals.pop().run();
-        }
+        revision.undo();
     }
 
     /** Marks the relations as stored, until a rollback. */
     void settle() {
-        for (Membership membership : memberships) {
-            if (membership.isChanged()
-                    || !membership.relation.isToMany()
-                    || membership.relation.members(membership.owner) == null) {
-                reversals.push(membership.settle(membership.relation.crossesTenants() ? context.tenancy.view() : null));
+        if (!memberships.isEmpty() || !shared.isEmpty()) {
+            try (ThreadContext thread = context.transactions.scopes().enter()) {
+                settleRelations(thread.scope().identities().now());
             }
         }
-        for (Ref<Model> ref : shared) {
-            Model target = Refs.assigned(ref);
-            if (target != null && !target.isFresh()) {
-                reversals.push(Refs.remember(ref));
-                ref.setKey(ref.key());
-                Refs.resolve(ref, target, context.tenancy.view());
-                Refs.show(ref, true);
-            }
-        }
-        if (!reversals.isEmpty()) {
-            UndoStep step = UndoStep.of(nodes.get(0).model, this::reverse);
-            // Each owner keeps the step alive, and whichever database rolls back runs it.
-            Set<JdbcDatabase> databases = new HashSet<>();
-            nodes.stream()
-                    .map(node -> node.write)
-                    .filter(Objects::nonNull)
-                    .forEach(write -> databases.add(write.table.database()));
-            memberships.forEach(membership ->
-                    databases.add(context.tables.link(membership.owner).database()));
-            Lists.distinctInstances(Stream.concat(
-                                    memberships.stream().map(membership -> membership.owner),
-                                    shared.stream().map(Refs::owner))
-                            .toList())
-                    .forEach(owner ->
-                            databases.forEach(database -> context.journal(database, UndoStep.of(owner, step::undo))));
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            RelationRevision.saved(nodes.get(i).model);
         }
     }
 
+    private void settleRelations(Freshness now) {
+        for (Membership membership : memberships) {
+            Relation relation = membership.relation;
+            ToMany many = relation.isToMany() ? ToMany.of(membership.owner, relation) : null;
+            if (many == null || !membership.edits.isEmpty()) {
+                revision.stored(
+                        membership.owner,
+                        relation,
+                        membership.edits,
+                        now,
+                        relation.crossesTenants() ? context.tenancy.view() : null);
+            }
+        }
+        shared.forEach(ref -> revision.confine(ref, now, context.tenancy.view()));
+        if (revision.isEmpty()) {
+            return;
+        }
+        // Whichever database rolls back takes it back.
+        Set<JdbcDatabase> databases = new HashSet<>();
+        nodes.stream()
+                .map(node -> node.write)
+                .filter(Objects::nonNull)
+                .forEach(write -> databases.add(write.table.database()));
+        memberships.forEach(membership ->
+                databases.add(context.homes.tableOf(membership.owner).database()));
+        databases.stream()
+                .map(context.transactions::journal)
+                .filter(Objects::nonNull)
+                .forEach(revision::recordIn);
+    }
+
+    private boolean isSaved(Node node, Relation relation) {
+        return node.parent != null || rootRelations.test(relation.name());
+    }
+
     private void visit(Node node, Relation relation) {
-        if (node.parent == null && !rootRelations.test(relation.name())) {
+        if (!isSaved(node, relation)) {
             return;
         }
         if (relation.kind() == Relation.Kind.TO_ONE) {
@@ -195,14 +254,14 @@ final class SaveGraph {
             }
             if (target != null && !target.isFresh() && relation.keyIn(relation.ref(node.model)) == null) {
                 throw new InvalidValueException(relation + " points at a " + relation.target() + " whose "
-                        + Changes.names(relation.theirs()) + " is null or was not loaded. Load it whole.");
+                        + Attribute.names(relation.theirs()) + " is null or was not loaded. Load it whole.");
             }
             if (target != null && target.isFresh()) {
                 add(target, node, relation.name(), -1);
             } else if (target != null
                     && Changes.isChanged(
                             node.model,
-                            ModelAccess.state(node.model),
+                            ModelState.of(node.model),
                             relation.own().get(0))) {
                 requireSameTenant(node.model, node.type, target);
             }
@@ -214,53 +273,63 @@ final class SaveGraph {
             return;
         }
         memberships.add(membership);
-        boolean linked = relation.kind() == Relation.Kind.MANY_TO_MANY;
         for (Model child : membership.added) {
-            if (linked) {
+            if (membership.isLinked()) {
                 requireSameTenant(node.model, node.type, child);
             } else {
                 tie(child, relation.inverse(), node.model);
             }
         }
+        if (!membership.isLinked()) {
+            membership.withRows(membership.edits.putBack()).forEach(child -> takeBack(membership, child));
+        }
         Set<Model> added = Lists.identitySet(membership.added);
-        for (int i = 0; i < membership.current.size(); i++) {
-            Model child = membership.current.get(i);
-            if ((!ModelAccess.state(child).gone || added.contains(child)) && nodeOf(child) == null) {
+        ToMany many = relation.isToMany() ? ToMany.of(node.model, relation) : null;
+        for (int i = 0; i < membership.edits.held().size(); i++) {
+            Model child = membership.edits.held().get(i);
+            boolean reached = !ModelState.of(child).isGone() && (many == null || many.reaches(child));
+            if ((reached || added.contains(child)) && nodeOf(child) == null) {
+                Node next = add(child, node, relation.name(), relation.isToMany() ? i : -1);
                 // What a many-to-many's members hold in turn belongs to them.
-                add(child, node, relation.name(), relation.isToMany() ? i : -1).descends = !linked || child.isFresh();
+                next.descends = !membership.isLinked() || child.isFresh();
+                next.viaParent = membership.isLinked() ? null : relation.inverse();
             }
         }
     }
 
     private @Nullable Membership ofMany(Model owner, Relation relation) {
-        Members members = relation.members(owner);
+        if (relation.kind() == Relation.Kind.HAS_MANY
+                && !ToMany.borrowed(owner, relation).isEmpty()) {
+            throw new InvalidDataAccessApiUsageException(
+                    relation + " is the collection of another " + relation.owner()
+                            + ", as in a copy, and saving it would take that one's children away. Give this model a collection of its own, with new children, or add() those that are to move.");
+        }
         Collection<Model> held = relation.collection(owner);
-        if (members == null && held != null && !owner.isFresh()) {
-            return new Membership(owner, relation, stored(owner, relation), held);
-        }
-        members = members != null ? members : relation.wrap(owner, held);
-        if (members.stored == null && !members.isEdited()) {
-            return null;
-        }
-        Collection<Model> current = members.isEdited() && !owner.isFresh() ? members.get() : members.peek();
-        return new Membership(owner, relation, owner.isFresh() ? List.of() : requireNonNull(members.stored), current);
+        Difference edits = ToMany.of(owner, relation) == null
+                        && held != null
+                        && !ModelState.of(owner).isFresh()
+                ? Difference.between(stored(owner, relation), held, relation.target())
+                : ToMany.adding(owner, relation).difference();
+        return edits == null ? null : new Membership(owner, relation, edits);
     }
 
     private @Nullable Membership ofOne(Node node, Relation relation) {
         Ref<Model> ref = relation.ref(node.model);
-        Model child = Refs.peek(ref);
+        Model child = ToOne.peek(ref);
         if (Refs.wasSet(ref)) {
             return new Membership(
                     node.model,
                     relation,
-                    node.model.isFresh() ? List.of() : stored(node.model, relation),
-                    child == null ? List.of() : List.of(child));
+                    Difference.between(
+                            node.model.isFresh() ? List.of() : stored(node.model, relation),
+                            child == null ? List.of() : List.of(child),
+                            relation.target()));
         }
         if (Refs.rawKey(ref) != null) {
             throw new InvalidDataAccessApiUsageException(
                     relation + " is a @HasOne, which has no column to put a key in. Use set(model).");
         }
-        if (child != null && !ModelAccess.state(child).gone) {
+        if (child != null && !ModelState.of(child).isGone() && RelationContents.reachesChild(node.model, relation)) {
             add(child, node, relation.name(), -1);
         }
         return null;
@@ -272,23 +341,36 @@ final class SaveGraph {
 
     private void tie(Model child, Relation inverse, Model parent) {
         if (!pointsAt(child, inverse, parent)) {
-            Ref<Model> ref = inverse.ref(child);
-            reversals.push(Refs.remember(ref));
-            ref.set(parent);
-            Refs.show(ref, false);
+            revision.point(child, inverse, parent);
         }
         requireSameTenant(child, inverse.owner(), parent);
     }
 
+    /** A child that was put back may have been stored elsewhere meanwhile. An edit of its own reference wins, though. */
+    private void takeBack(Membership membership, Model child) {
+        Relation inverse = membership.relation.inverse();
+        if (inverse.own().stream().noneMatch(attribute -> Changes.isChanged(child, ModelState.of(child), attribute))) {
+            tie(child, inverse, membership.owner);
+        }
+    }
+
+    private void tieAgain(Membership membership, Model child, boolean vanished) {
+        if (!vanished) {
+            takeBack(membership, child);
+        } else if (Lists.identitySet(membership.edits.added()).contains(child)) {
+            throw context.begin(child, "save").conflict("save");
+        }
+    }
+
     private void free(Membership membership, Model child) {
         Relation inverse = membership.relation.inverse();
-        ModelState state = ModelAccess.state(child);
+        @Nullable Object[] stored = requireNonNull(ModelState.of(child).stored());
         Node parent = requireNonNull(nodeOf(membership.owner));
-        if (state.gone || state.stored == null || inverse.owner().isDeleted(state.stored)) {
+        if (inverse.owner().isDeleted(stored)) {
             return;
         }
         if (pointsAt(child, inverse, membership.owner)) {
-            if (context.tables.link(child).mapping().columns(inverse.own()).stream()
+            if (context.homes.tableOf(child).mapping().columns(inverse.own()).stream()
                     .anyMatch(column -> !column.info().nullable())) {
                 ValidationErrors errors = new ValidationErrors();
                 errors.add(
@@ -296,25 +378,25 @@ final class SaveGraph {
                         "cannot let go of "
                                 + Keys.describe(
                                         inverse.owner(),
-                                        Keys.values(inverse.owner().key(), state.stored)) + ", because " + inverse
+                                        Keys.values(inverse.owner().key(), stored)) + ", because " + inverse
                                 + " cannot be null; delete it, or give it another parent");
                 throw new ModelValidationException(parent.root().type.name(), errors);
             }
-            reversals.push(Refs.remember(inverse.ref(child)));
-            inverse.ref(child).setKey(null);
+            revision.point(child, inverse, null);
         }
         Node node = add(child, parent, membership.relation.name(), -1);
         node.freed = true;
     }
 
+    /** What the reference has loaded counts too, since a collation may match keys that Java holds different. */
     @SuppressWarnings("ReferenceEquality")
     private static boolean pointsAt(Model child, Relation inverse, Model parent) {
         Ref<Model> ref = inverse.ref(child);
-        if (Refs.peek(ref) == parent && (Refs.wasSet(ref) || !parent.isFresh())) {
+        if (Refs.wasSet(ref) ? Refs.assigned(ref) == parent : ToOne.peek(ref) == parent && !parent.isFresh()) {
             return true;
         }
         List<Object> key = inverse.keyIn(ref);
-        @Nullable Object[] stored = ModelAccess.state(parent).stored;
+        @Nullable Object[] stored = ModelState.of(parent).stored();
         return key != null
                 && stored != null
                 && Keys.identity(inverse.own(), key).equals(Keys.identity(inverse.theirs(), stored));
@@ -322,9 +404,9 @@ final class SaveGraph {
 
     /** Tenants may share keys, so a reference to another's row would silently mean one of the owner's own. */
     private void requireSameTenant(Model owner, ModelType type, Model target) {
-        if (!context.tables.adopt(target).type().tenant().isEmpty()) {
+        if (!context.homes.adopt(target).type().tenant().isEmpty()) {
             context.tenancy.as(context.tenancy.viewOf(owner, type), () -> {
-                context.tenancy.requireOwn(target, context.tables.link(target), "tie a " + type + " to");
+                context.tenancy.requireOwn(target, context.homes.tableOf(target), "tie a " + type + " to");
                 return true;
             });
         }
@@ -332,7 +414,7 @@ final class SaveGraph {
 
     private Node add(Model model, Node parent, String step, int index) {
         return index().computeIfAbsent(model, unused -> {
-            Node node = new Node(model, context.tables.adopt(model).type(), parent, step, index);
+            Node node = new Node(model, context.homes.adopt(model).type(), parent, step, index);
             nodes.add(node);
             return node;
         });

@@ -5,17 +5,18 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.event.ModelSaved;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.Hook;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.ModelValidator;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.read.OwnRows;
+import dev.modelorm.internal.read.Reader;
 import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.validation.ModelValidator;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ModelValidationException;
 import dev.modelorm.validation.ValidationErrors;
@@ -31,12 +32,15 @@ public final class Saver {
 
     private final WriteContext context;
     private final GraphValidator validator;
+    private final OwnRows rows;
     private final RelationLoader loader;
     private final LinkWriter links;
 
-    public Saver(WriteContext context, ModelValidator validator, RelationLoader loader, LinkReader links) {
+    public Saver(
+            WriteContext context, ModelValidator validator, Reader reader, RelationLoader loader, LinkReader links) {
         this.context = context;
         this.validator = new GraphValidator(validator);
+        this.rows = new OwnRows(reader);
         this.loader = loader;
         this.links = new LinkWriter(context, links);
     }
@@ -91,10 +95,11 @@ public final class Saver {
         ValidationErrors all = new ValidationErrors();
         try {
             graph.discover();
+            reconcile(graph, false);
             for (SaveGraph.Node node : graph.nodes) {
                 if (node.parent == null || node.model.isDirty()) {
                     GraphValidator.copy(
-                            validator.check(node, new RowWrite(node.model, context.tables.link(node.model))),
+                            validator.check(node, new RowWrite(node.model, context.homes.tableOf(node.model))),
                             node,
                             all);
                 }
@@ -104,18 +109,18 @@ public final class Saver {
         } finally {
             graph.reverse();
         }
-        ModelAccess.state(model).setErrors(all);
+        Changes.validated(model, all);
         return all;
     }
 
     private static boolean isBeingInserted(Model model) {
-        ModelState state = ModelAccess.state(model);
-        return state.saving && state.isFresh();
+        ModelState state = ModelState.of(model);
+        return state.isSaving() && state.isFresh();
     }
 
     private RowWrite begin(SaveGraph.Node node) {
         RowWrite write = context.begin(node.model, "save");
-        if (write.state.gone) {
+        if (write.state.isGone()) {
             throw write.conflict("save");
         }
         node.write = write;
@@ -125,33 +130,50 @@ public final class Saver {
     private void run(SaveGraph graph) {
         try {
             graph.discover();
-            List<SaveGraph.Node> due = due(graph);
-            List<Membership> linking = linkChanges(graph);
-            if (due.isEmpty() && linking.isEmpty()) {
-                graph.settle();
-                return;
+            graph.begin();
+            List<JdbcDatabase> leaving = graph.hasEdits() ? graph.databasesOfLeaving() : List.of();
+            if (leaving.isEmpty()) {
+                write(graph);
+            } else {
+                // The children's rows stay locked from the look at their parent until they are let go.
+                context.perform(leaving, List.of(), WriteContext.Extent.SEVERAL_ROWS, scope -> write(graph));
             }
-            List<RowWrite> writes = new ArrayList<>(due.size());
-            due.forEach(node -> writes.add(node.write));
-            List<JdbcDatabase> databases = WriteContext.databasesOf(writes);
-            for (Membership change : linking) {
-                JdbcDatabase database =
-                        links.tableOf(change.relation, change.owner).database();
-                if (!databases.contains(database)) {
-                    databases.add(database);
-                }
-            }
-            context.perform(
-                    databases,
-                    writes,
-                    (writes.size() == 1 && linking.isEmpty())
-                            ? extent(writes.get(0))
-                            : WriteContext.Extent.SEVERAL_ROWS,
-                    scope -> perform(graph, due, writes, scope));
         } catch (RuntimeException | Error e) {
             graph.reverse();
             throw e;
         }
+    }
+
+    private void reconcile(SaveGraph graph, boolean locking) {
+        if (graph.hasEdits()) {
+            MembershipCheck check = new MembershipCheck(context, rows, links);
+            check.run(graph.memberships, locking);
+            graph.reconcile(check);
+        }
+    }
+
+    private void write(SaveGraph graph) {
+        reconcile(graph, true);
+        List<SaveGraph.Node> due = due(graph);
+        List<Membership> linking = linkChanges(graph);
+        if (due.isEmpty() && linking.isEmpty()) {
+            graph.settle();
+            return;
+        }
+        List<RowWrite> writes = new ArrayList<>(due.size());
+        due.forEach(node -> writes.add(node.write));
+        List<JdbcDatabase> databases = WriteContext.databasesOf(writes);
+        for (Membership change : linking) {
+            JdbcDatabase database = links.tableOf(change.relation, change.owner).database();
+            if (!databases.contains(database)) {
+                databases.add(database);
+            }
+        }
+        context.perform(
+                databases,
+                writes,
+                (writes.size() == 1 && linking.isEmpty()) ? extent(writes.get(0)) : WriteContext.Extent.SEVERAL_ROWS,
+                scope -> perform(graph, due, writes, scope));
     }
 
     private void perform(SaveGraph graph, List<SaveGraph.Node> first, List<RowWrite> writes, Scope scope) {
@@ -159,7 +181,7 @@ public final class Saver {
         try {
             Supplier<ZonedDateTime> now = context.now();
             for (List<SaveGraph.Node> due = first; !due.isEmpty(); ) {
-                due.forEach(node -> requireNonNull(node.write).state.saving = true);
+                due.forEach(node -> requireNonNull(node.write).revision.saving(true));
                 boolean hooked = false;
                 for (SaveGraph.Node node : due) {
                     if (Preparation.prepare(requireNonNull(node.write), context.tenancy, now)) {
@@ -170,6 +192,7 @@ public final class Saver {
                 if (hooked) {
                     // A hook may have added children, or pointed at a new model.
                     graph.discover();
+                    reconcile(graph, true);
                 }
                 due = hooked ? due(graph) : List.of();
                 due.forEach(node -> writes.add(node.write));
@@ -177,35 +200,41 @@ public final class Saver {
             validator.requireValid(ready);
             execute(ready, writes, scope);
             if (!graph.memberships.isEmpty()) {
-                links.write(linkChanges(graph));
+                links.write(linkChanges(graph), scope);
             }
             graph.settle();
         } finally {
-            writes.forEach(write -> write.state.saving = false);
+            writes.forEach(write -> write.revision.saving(false));
         }
-        for (SaveGraph.Node node : ready) {
-            if (node.type.overrides(Hook.AFTER_SAVE)) {
-                Hook.AFTER_SAVE.call(node.model);
+        List<RowWrite> saved = new ArrayList<>(ready.size());
+        ready.forEach(node -> saved.add(node.write));
+        context.announce(saved, write -> write.interest != Notifier.Interest.NONE, write -> {
+            if (write.type.overrides(Hook.AFTER_SAVE)) {
+                Hook.AFTER_SAVE.call(write.model);
             }
-            context.notifier.saved(requireNonNull(node.write));
-        }
+            context.notifier.saved(write);
+        });
     }
 
     /** The models with something to write. A hook that saves its own model is answered by the save that called it. */
     private List<SaveGraph.Node> due(SaveGraph graph) {
         List<SaveGraph.Node> due = new ArrayList<>(graph.nodes.size());
         for (SaveGraph.Node node : graph.nodes) {
-            ModelState state = ModelAccess.state(node.model);
+            ModelState state = ModelState.of(node.model);
             RowWrite write = node.write;
-            if (!state.saving
-                    && (write != null
-                            ? write.hasWork()
-                            : state.isFresh()
-                                    || !Changes.changed(node.model, node.type).isEmpty())) {
+            if (!state.isSaving()
+                    && (node.relinks
+                            || (write != null
+                                    ? write.hasWork()
+                                    : state.isFresh()
+                                            || !Changes.changed(node.model, node.type)
+                                                    .isEmpty()))) {
                 if (write == null) {
                     begin(node);
                 }
                 RowWrite begun = requireNonNull(node.write);
+                begun.relinks = node.relinks;
+                begun.viaParent = node.viaParent;
                 RowWrite previous = due.isEmpty() ? null : due.get(due.size() - 1).write;
                 begun.interest = previous != null && previous.type == begun.type
                         ? previous.interest
@@ -220,7 +249,7 @@ public final class Saver {
         return graph.memberships.isEmpty()
                 ? List.of()
                 : graph.memberships.stream()
-                        .filter(change -> change.relation.kind() == Relation.Kind.MANY_TO_MANY && change.isChanged())
+                        .filter(change -> change.isLinked() && change.isChanged())
                         .toList();
     }
 
@@ -243,7 +272,7 @@ public final class Saver {
         }
         Batches batches = new Batches(context, scope, "save");
         for (List<RowWrite> round : SaveOrder.rounds(ordered)) {
-            for (RowWrite write : round) {
+            for (RowWrite write : LockOrder.of(round)) {
                 if (write.insert) {
                     context.planner.planInsert(write);
                 } else {

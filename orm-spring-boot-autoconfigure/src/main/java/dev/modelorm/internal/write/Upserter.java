@@ -6,21 +6,21 @@ import dev.modelorm.error.MissingTenantException;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Changes;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.ModelAccess;
-import dev.modelorm.internal.mapping.ModelState;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Role;
-import dev.modelorm.internal.mapping.Tracking;
 import dev.modelorm.internal.read.KeyedLoader;
+import dev.modelorm.internal.read.OwnRows;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.Reader;
 import dev.modelorm.internal.read.Visibility;
-import dev.modelorm.internal.scope.Revision;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.Tenancy;
-import dev.modelorm.internal.scope.UndoStep;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Demand;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.Revision;
+import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.OnePerTenant;
@@ -119,7 +119,7 @@ public final class Upserter {
             for (RowWrite write : writes) {
                 if (merging
                         ? write.model.isFresh() && write.type.isOnePerTenant()
-                        : write.model.isFresh() || startOver(write)) {
+                        : write.model.isFresh() || startOver(write, scope)) {
                     Changes.announce(write.model, write.type, attribute -> true);
                     groups.computeIfAbsent(
                                     new Group(write.table, context.tenancy.viewOf(write.model, write.type)),
@@ -138,26 +138,18 @@ public final class Upserter {
     }
 
     /** Makes a stored model fresh if its row has gone, and tells whether it did. */
-    private boolean startOver(RowWrite write) {
-        ModelState state = write.state;
-        @Nullable Object[] stored = requireNonNull(state.stored);
-        if (reader.storedRow(write.table, stored, false).isPresent()) {
+    private boolean startOver(RowWrite write, Scope scope) {
+        if (new OwnRows(reader)
+                .storedRow(write.table, requireNonNull(write.state.stored()), false)
+                .isPresent()) {
             return false;
         }
-        boolean gone = state.gone;
-        write.type.attributes().stream()
-                .filter(attribute -> !write.isChanged(attribute))
-                .forEach(attribute -> state.markSeen(write.type, attribute, attribute.get(write.model)));
-        state.stored = null;
-        state.gone = false;
-        context.journal(write.table.database(), UndoStep.of(write.model, () -> {
-            state.stored = stored;
-            state.gone = gone;
-        }));
+        new Revision(write.model, write.type)
+                .startedOver(scope.identities(write.table), context.transactions.journal(write.table.database()));
         return true;
     }
 
-    /** A copy of each model's row, locked. */
+    /** A copy of each model's row, locked. A row that a global scope hides is not the caller's to change. */
     private IdentityHashMap<Model, Model> findRows(
             ModelTable table, List<Model> models, List<Attribute> unique, boolean last) {
         ModelType type = table.type();
@@ -213,7 +205,7 @@ public final class Upserter {
     private Map<Object, List<Model>> load(
             ModelTable table, List<Attribute> by, Collection<List<Object>> keys, RowLock lock) {
         QuerySpec spec = new QuerySpec(table, Visibility.ALL);
-        spec.unscoped = true;
+        spec.demand = Demand.NONE;
         spec.tracking = Tracking.COPY;
         spec.lock = lock;
         return by.isEmpty() && !keys.isEmpty()
@@ -224,11 +216,11 @@ public final class Upserter {
     /** A deleted row comes back, unless the model declares an index under which a new one may stand beside it. */
     private static Optional<Model> choose(List<Model> rows, ModelType type, List<Attribute> unique, boolean last) {
         List<Model> live = rows.stream()
-                .filter(row -> !type.isDeleted(requireNonNull(ModelAccess.state(row).stored)))
+                .filter(row -> !type.isDeleted(requireNonNull(ModelState.of(row).stored())))
                 .toList();
         if (live.size() > 1) {
             throw new IncorrectResultSizeDataAccessException(
-                    "Several rows of " + type + " have the same " + Changes.names(unique)
+                    "Several rows of " + type + " have the same " + Attribute.names(unique)
                             + ". Upsert by properties with a unique index.",
                     1,
                     live.size());
@@ -236,14 +228,14 @@ public final class Upserter {
         boolean liveOnly = !last
                 && type.indexes().stream()
                         .anyMatch(index ->
-                                index.unique() && Set.of(index.properties()).equals(Changes.names(unique)));
+                                index.unique() && Set.of(index.properties()).equals(Attribute.names(unique)));
         return (live.isEmpty() && !liveOnly ? rows : live).stream().findFirst();
     }
 
     /** Makes the fresh model a stored one, whose own values are its edits. */
     private void adopt(Model model, Model row, ModelTable table, boolean merging, Scope scope) {
         ModelType type = table.type();
-        @Nullable Object[] stored = requireNonNull(ModelAccess.state(row).stored);
+        @Nullable Object[] stored = requireNonNull(ModelState.of(row).stored());
         Model pristine = type.instantiate();
         Revision revision = new Revision(model, type);
         for (Attribute attribute : type.attributes()) {
@@ -269,11 +261,7 @@ public final class Upserter {
                 revision.assign(attribute, attribute.restore(stored[attribute.index()]));
             }
         }
-        // The model's children are added to the row's own, and do not replace them.
-        type.relations().stream()
-                .filter(relation -> relation.isToMany() && relation.members(model) == null)
-                .forEach(relation -> relation.wrap(model, relation.collection(model)));
-        revision.store(stored, scope.identities(table), false);
-        context.journal(table.database(), revision);
+        revision.matched(stored, scope.identities(table), context.transactions.journal(table.database()));
+        reader.locked(model, table, scope.identities(table));
     }
 }

@@ -4,16 +4,18 @@ import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.scope.Boundaries;
-import dev.modelorm.internal.scope.IdentityMap;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
-import dev.modelorm.internal.scope.UndoStep;
+import dev.modelorm.internal.state.Homes;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.Revision;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.Model;
 import java.time.Clock;
@@ -21,7 +23,9 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** What saving and deleting share. Thread-safe. */
@@ -38,6 +42,7 @@ public final class WriteContext {
     }
 
     final Tables tables;
+    final Homes homes;
     final Transactions transactions;
     final Boundaries boundaries;
     final RowFilters filters;
@@ -49,6 +54,7 @@ public final class WriteContext {
 
     public WriteContext(Transactions transactions, RowFilters filters, Notifier notifier, Supplier<Clock> clock) {
         this.tables = filters.tables();
+        this.homes = new Homes(tables);
         this.transactions = transactions;
         this.boundaries = new Boundaries(transactions);
         this.filters = filters;
@@ -66,8 +72,8 @@ public final class WriteContext {
 
     /** Starts a write, if the model may be written at all, and by the current tenant. */
     RowWrite begin(Model model, String action) {
-        ModelTable table = tables.link(model);
-        table.type().requireWritable(model, action);
+        ModelTable table = homes.tableOf(model);
+        ModelState.of(model).requireWritable(action);
         tenancy.requireOwn(model, table, action);
         RowWrite write = new RowWrite(model, table);
         if (!write.insert && write.type.key().isEmpty()) {
@@ -105,6 +111,14 @@ public final class WriteContext {
                 enclose(databases, extent, () -> work.accept(context.scope()));
             } catch (RuntimeException | Error e) {
                 writes.stream().filter(write -> !write.applied).forEach(write -> write.revision.undo());
+                // A lone statement that failed leaves its model as it was, and still the instance of its row.
+                if (e instanceof ConcurrencyFailureException
+                        || (writes.size() > 1 && writes.stream().anyMatch(RowWrite::wasPlanned))) {
+                    context.scope()
+                            .identities()
+                            .conflicted(
+                                    writes.stream().map(write -> write.model).toList());
+                }
                 throw e;
             } finally {
                 context.writeDepth--;
@@ -119,43 +133,56 @@ public final class WriteContext {
             boundaries.requireWritable(databases.get(0));
             work.run();
         } else {
-            boundaries.atomically(databases.get(0), extent == Extent.SEVERAL_ROWS, () -> {
-                transactions.enter(databases.get(0)).close();
-                enclose(databases.subList(1, databases.size()), extent, work);
-            });
+            boundaries.atomically(
+                    databases.get(0),
+                    extent == Extent.SEVERAL_ROWS,
+                    () -> enclose(databases.subList(1, databases.size()), extent, work));
         }
     }
 
-    /** Makes the models of one table equal to their rows, until a rollback takes that back. */
+    /** Makes the models of one statement equal to their rows, until a rollback takes that back. */
     void applied(List<RowWrite> writes, Scope scope) {
-        ModelTable table = writes.get(0).table;
-        Transaction transaction = transactions.current(table.database());
-        IdentityMap identities = scope.identities(table);
-        boolean scoped = filters.hasGlobalScope(table.type());
+        RowWrite first = writes.get(0);
+        ModelTable table = first.table;
+        List<Attribute> columns = new ArrayList<>(first.written.size() + first.wanted.size());
+        first.written.forEach(column -> columns.add(column.attribute()));
+        first.wanted.forEach(column -> columns.add(column.attribute()));
+        // Only the database can tell whether a row is still within its global scope.
+        Revision.Batch batch = new Revision.Batch(
+                scope.identities(table),
+                scope.identities().now(),
+                transactions.journal(table.database()),
+                columns,
+                !filters.hasGlobalScope(table.type()));
+        boolean regrouping = false;
         for (RowWrite write : writes) {
-            if (transaction != null) {
-                transaction.record(write.revision);
-            }
-            write.apply(identities);
-            if (scoped) {
-                // Only the database can tell whether the row is still within its global scope.
-                write.state.readAt = null;
-            }
+            regrouping = regrouping || write.regroups();
+            write.apply(batch);
         }
         // The database may carry a new key on to the rows that refer to it.
-        for (MappedColumn column : writes.get(0).written) {
-            if (!writes.get(0).insert && column.attribute().is(Role.KEY)) {
-                scope.expire(table.database());
+        for (MappedColumn column : first.written) {
+            if (!first.insert && column.attribute().is(Role.KEY)) {
+                scope.overwritten(table.database());
             }
         }
-        scope.expireTwins(table);
+        scope.identities().written(table, regrouping);
     }
 
-    /** Has a rollback of this database's transaction run the step. */
-    void journal(JdbcDatabase database, UndoStep step) {
-        Transaction transaction = transactions.current(database);
-        if (transaction != null) {
-            transaction.record(step);
+    /** Runs what follows each write's statement, so that the listeners of its events share its fate and its tenant. */
+    void announce(List<RowWrite> writes, Predicate<RowWrite> heard, Consumer<RowWrite> announcement) {
+        for (int from = 0, to = 1; from < writes.size(); to++) {
+            RowWrite first = writes.get(from);
+            if (to < writes.size() && writes.get(to).table == first.table) {
+                continue;
+            }
+            List<RowWrite> run = writes.subList(from, to);
+            Transaction transaction = heard.test(first) ? transactions.current(first.table.database()) : null;
+            if (transaction == null) {
+                run.forEach(announcement);
+            } else {
+                transaction.publish(() -> run.forEach(announcement), tenancy, tenancy.viewOfWrite(first.type));
+            }
+            from = to;
         }
     }
 }

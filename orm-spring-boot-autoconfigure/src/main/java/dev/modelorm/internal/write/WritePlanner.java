@@ -9,7 +9,6 @@ import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
-import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.read.Visibility;
@@ -17,6 +16,7 @@ import dev.modelorm.internal.sql.Command;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.support.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -105,7 +105,7 @@ final class WritePlanner {
                 values.add(driverValue(write, mapping.column(attribute), attribute.get(write.model)));
             }
             for (Attribute part : write.type.key()) {
-                values.add(mapping.column(part).encode(Keys.current(write.model, part)));
+                values.add(mapping.column(part).encode(ModelState.valueOf(write.model, part)));
             }
             if (version != null) {
                 values.add(mapping.column(version).encode(expected));
@@ -153,7 +153,7 @@ final class WritePlanner {
     }
 
     private static boolean isReusable(RowWrite write) {
-        return write.state.expressions().isEmpty() && write.type.attributes().size() <= Long.SIZE;
+        return !write.state.hasExpressions() && write.type.attributes().size() <= Long.SIZE;
     }
 
     private static boolean reuse(RowWrite write, ShapeKey key, List<@Nullable Object> values) {
@@ -182,7 +182,7 @@ final class WritePlanner {
     }
 
     private Expr identifying(RowWrite write, @Nullable Object expectedVersion) {
-        Expr key = filters.identifying(write.table, requireNonNull(write.state.stored));
+        Expr key = filters.identifying(write.table, requireNonNull(write.state.stored()));
         Attribute version = write.type.version();
         return version == null
                 ? key

@@ -1,0 +1,111 @@
+package dev.modelorm.internal.input;
+
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.support.Accessing;
+import dev.modelorm.internal.type.UnfitValue;
+import dev.modelorm.internal.validation.ModelValidator;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import dev.modelorm.validation.ModelValidationException;
+import dev.modelorm.validation.ThrowOnInvalid;
+import dev.modelorm.validation.ValidationErrors;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Sets a model's properties by name. */
+public final class PropertyWriter {
+
+    private PropertyWriter() {}
+
+    public static void set(Model model, ModelType type, String name, @Nullable Object value) {
+        Relation relation = type.relation(name)
+                .filter(found -> found.kind() != Relation.Kind.TO_ONE)
+                .orElse(null);
+        if (relation != null) {
+            setChildren(model, relation, value);
+            return;
+        }
+        Map<Attribute, @Nullable Object> values = new LinkedHashMap<>();
+        try {
+            convert(type.attributes(name), value, values);
+        } catch (UnfitValue e) {
+            throw type.attribute(name).refused(e);
+        }
+        setAll(model, type, values);
+    }
+
+    /** Adds the converted value for each of a property's columns; a reference's target stays a model. */
+    static void convert(List<Attribute> parts, @Nullable Object value, Map<Attribute, @Nullable Object> into) {
+        Object given = value instanceof Ref<?> ref && Refs.assigned(ref) != null ? Refs.assigned(ref) : value;
+        for (Attribute attribute : parts) {
+            Object converted = attribute.convert(
+                    parts.size() > 1 || given instanceof Model || given instanceof Ref<?>
+                            ? attribute.share(given)
+                            : given);
+            into.put(attribute, given instanceof Model && attribute.relation() != null ? given : converted);
+        }
+    }
+
+    /** Sets converted values: all of them or, if a setter, the hook or validation throws, none. */
+    static void setAll(Model model, ModelType type, Map<Attribute, @Nullable Object> values) {
+        Runnable undo = Changes.remember(model, type);
+        try {
+            values.forEach(
+                    (attribute, value) -> Changes.set(model, type, attribute, () -> set(model, attribute, value)));
+            if (type.throwsWhen() == ThrowOnInvalid.When.ON_SET) {
+                ValidationErrors errors = ModelValidator.validateAlone(model, values::containsKey, false);
+                if (!errors.isEmpty()) {
+                    throw new ModelValidationException(type.name(), errors);
+                }
+            }
+        } catch (RuntimeException e) {
+            undo.run();
+            throw e;
+        }
+    }
+
+    static void setChildren(Model model, Relation relation, @Nullable Object value) {
+        Collection<?> given = value instanceof Collection<?> many ? many : value == null ? List.of() : List.of(value);
+        if ((value != null && relation.isToMany() != (value instanceof Collection<?>))
+                || !given.stream().allMatch(relation.targetClass()::isInstance)) {
+            throw new InvalidValueException(relation + " takes " + (relation.isToMany() ? "a collection of " : "one ")
+                    + relation.targetClass().getSimpleName() + ".");
+        }
+        List<Model> children =
+                new ArrayList<>(given.stream().map(Model.class::cast).toList());
+        if (relation.isToMany()) {
+            relation.holder().set(model, relation.isSet() ? new LinkedHashSet<>(children) : children);
+        } else {
+            relation.ref(model).set(children.isEmpty() ? null : children.get(0));
+        }
+    }
+
+    private static void set(Model model, Attribute attribute, @Nullable Object value) {
+        Relation relation = attribute.relation();
+        if (relation != null && value instanceof Model target) {
+            relation.ref(model).set(target);
+            return;
+        }
+        Accessing.call(
+                model,
+                attribute.index(),
+                () -> {
+                    attribute.callSetter(model, value);
+                    return true;
+                },
+                () -> {
+                    attribute.set(model, value);
+                    return true;
+                });
+    }
+}

@@ -1,0 +1,41 @@
+package dev.modelorm.internal.jdbc;
+
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.type.TypeCatalog;
+import dev.modelorm.model.Model;
+import dev.modelorm.validation.ValidationErrors;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The calls of a model that need its database. */
+public interface Persistence {
+
+    void save(Model model);
+
+    void update(Model model, List<String> properties);
+
+    void reload(Model model);
+
+    void delete(Model model);
+
+    void undelete(Model model);
+
+    void forceDelete(Model model);
+
+    ValidationErrors validate(Model model);
+
+    /** Checks the model alone: the chosen attributes, and if asked, what belongs to no attribute. */
+    ValidationErrors validate(Model model, Predicate<Attribute> chosen, boolean others);
+
+    TypeCatalog types();
+
+    /** A fresh model that knows this application. */
+    Model instantiate(Class<? extends Model> type);
+
+    /** Loads a relation, for the model's siblings too, and returns what the database holds for the model. */
+    List<Model> load(Model model, Relation relation);
+
+    /** Whether what a relation was loaded for is the current tenant. */
+    boolean isCurrentTenant(Object loadedFor);
+}

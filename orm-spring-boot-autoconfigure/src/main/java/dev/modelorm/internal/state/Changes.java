@@ -1,0 +1,140 @@
+package dev.modelorm.internal.state;
+
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.Marker;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.model.Model;
+import dev.modelorm.validation.ValidationErrors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The application's edits of a model's columns: finds them, shows them to {@code onColumnChange}, and drops them. */
+public final class Changes {
+
+    private Changes() {}
+
+    public static boolean isChanged(Model model, ModelState state, Attribute attribute) {
+        Object snapshot = state.stored == null ? Marker.ABSENT : state.stored[attribute.index()];
+        return !attribute.holds(model, snapshot)
+                || state.expression(attribute) != null
+                || attribute.awaitsTarget(model)
+                // A null given to set() cannot be told from a column that was not loaded, except by this.
+                || (snapshot == Marker.ABSENT
+                        && !state.isFresh()
+                        && state.notes().hasSeenAny(attribute));
+    }
+
+    public static List<Attribute> changed(Model model, ModelType type) {
+        ModelState state = ModelState.of(model);
+        List<Attribute> changed = new ArrayList<>();
+        for (Attribute attribute : type.attributes()) {
+            if (isChanged(model, state, attribute)) {
+                changed.add(attribute);
+            }
+        }
+        return changed;
+    }
+
+    /** Whether the field holds a real value, which it may not in a partly loaded model. */
+    public static boolean isLoaded(Model model, Attribute attribute) {
+        ModelState state = ModelState.of(model);
+        return state.stored == null
+                || state.stored[attribute.index()] != Marker.ABSENT
+                || isChanged(model, state, attribute);
+    }
+
+    /** Shows the hook each changed value that it has not seen, and keeps what it returns. */
+    public static void announce(Model model, ModelType type, Predicate<Attribute> wanted) {
+        if (!type.watchesChanges()) {
+            return;
+        }
+        for (Attribute attribute : type.attributes()) {
+            if (wanted.test(attribute)) {
+                announce(model, type, attribute);
+            }
+        }
+    }
+
+    /** Runs what sets a property by name. The value takes the place of any expression, and the hook sees it at once. */
+    public static void set(Model model, ModelType type, Attribute attribute, Runnable setter) {
+        ModelState state = ModelState.of(model);
+        state.setNotes(state.notes().withoutExpression(attribute));
+        setter.run();
+        announce(model, type, attribute);
+        if (state.stored != null && state.stored[attribute.index()] == Marker.ABSENT) {
+            markSeen(state, attribute, attribute.get(model));
+        }
+    }
+
+    public static void setExpression(Model model, Attribute attribute, Expression expression) {
+        ModelState state = ModelState.of(model);
+        state.setNotes(state.notes().withExpression(model, attribute, expression));
+    }
+
+    public static void validated(Model model, @Nullable ValidationErrors errors) {
+        ModelState.of(model).setErrors(errors);
+    }
+
+    /** Returns what puts all columns back as they are now. */
+    public static Runnable remember(Model model, ModelType type) {
+        ModelState state = ModelState.of(model);
+        Notes notes = state.notes();
+        List<Runnable> fields = type.attributes().stream()
+                .map(attribute -> remember(model, attribute))
+                .toList();
+        return () -> {
+            fields.forEach(Runnable::run);
+            state.setNotes(notes);
+        };
+    }
+
+    /** Drops the edits of columns and relations. */
+    public static void undo(Model model, ModelType type, List<Attribute> attributes, List<Relation> relations) {
+        ModelState state = ModelState.of(model);
+        @Nullable Object[] stored = state.stored;
+        Model pristine = stored == null ? type.instantiate() : model;
+        for (Attribute attribute : attributes) {
+            attribute.set(
+                    model, stored == null ? attribute.get(pristine) : attribute.restore(stored[attribute.index()]));
+            state.setNotes(state.notes().without(attribute));
+            if (stored == null) {
+                attribute.forgetNull(model);
+            }
+        }
+        relations.forEach(relation -> RelationContents.undo(model, relation));
+        Failures.forgive(model);
+    }
+
+    /** A reference may hold a model, which its key alone would not bring back. */
+    static Runnable remember(Model model, Attribute attribute) {
+        Relation relation = attribute.relation();
+        if (relation != null) {
+            return ToOne.remember(relation.ref(model));
+        }
+        Object value = attribute.get(model);
+        return () -> attribute.set(model, value);
+    }
+
+    static void markSeen(ModelState state, Attribute attribute, @Nullable Object value) {
+        state.setNotes(state.notes().seeing(attribute, value));
+    }
+
+    private static void announce(Model model, ModelType type, Attribute attribute) {
+        ModelState state = ModelState.of(model);
+        Object value = attribute.get(model);
+        if (type.watchesChanges()
+                && state.expression(attribute) == null
+                && !attribute.awaitsTarget(model)
+                && !state.notes().hasSeen(attribute, value)
+                && isChanged(model, state, attribute)) {
+            value = attribute.accept(ModelAccess.onColumnChange(model, attribute.name(), value));
+            attribute.set(model, value);
+            state.setNotes(state.notes().withoutExpression(attribute).seeing(attribute, value));
+        }
+    }
+}

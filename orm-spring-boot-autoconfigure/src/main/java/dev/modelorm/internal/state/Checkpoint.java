@@ -1,0 +1,150 @@
+package dev.modelorm.internal.state;
+
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The unsaved edits that a scope's models had when a transaction or savepoint began. Fields are plain, so finding them
+ * takes a look at every model. In a large scope that look is left out, and the edits' age is unknown.
+ */
+public final class Checkpoint {
+
+    /** How many models any transaction looks at. */
+    private static final int FEW = 1000;
+
+    /** How many models a transaction with retries looks at, and how often one scope pays for more. */
+    private static final int MANY = 10_000;
+
+    private static final int MOST_LARGE = 100;
+
+    /** Comparing a JSON value or a byte array takes about this many times as long. */
+    private static final int MUTABLE_WEIGHT = 10;
+
+    private final Identities scope;
+    private Map<Model, UnsavedEdits> edits = Map.of();
+    private boolean complete;
+
+    private Set<Model> failedBefore = Set.of();
+    private Set<Model> newcomers = Set.of();
+    private Set<Model> outsideMaps = Set.of();
+    private Set<Model> foundClean = Set.of();
+
+    private Checkpoint(Identities scope) {
+        this.scope = scope;
+    }
+
+    /** For telling, after a rollback, the transaction's edits from earlier ones. */
+    public static Checkpoint of(Identities scope) {
+        Checkpoint checkpoint = new Checkpoint(scope);
+        int weight = 0;
+        for (int i = 0; i < scope.maps().size(); i++) {
+            IdentityMap map = scope.maps().get(i);
+            weight += map.size() * (map.table().type().hasMutableValues() ? MUTABLE_WEIGHT : 1);
+        }
+        if (weight > 0 && weight <= FEW) {
+            checkpoint.look();
+        }
+        return checkpoint;
+    }
+
+    /** For going back to. It follows the scope until it is closed. */
+    public static Checkpoint forRetry(Identities scope) {
+        Checkpoint checkpoint = new Checkpoint(scope);
+        checkpoint.failedBefore = Lists.identitySet(List.of());
+        checkpoint.newcomers = Lists.identitySet(List.of());
+        checkpoint.foundClean = Lists.identitySet(List.of());
+        checkpoint.outsideMaps = Lists.identitySet(scope.setAside());
+        if (scope.maps().stream().mapToInt(IdentityMap::size).sum() <= MANY
+                || scope.countLargeCheckpoint() <= MOST_LARGE) {
+            checkpoint.look();
+        }
+        scope.watch(checkpoint);
+        return checkpoint;
+    }
+
+    /**
+     * Drops the edits made since, and forgets the models that came since. It is to run after a rollback. Where the age
+     * of an edit is unknown, it changes nothing, and returns false.
+     */
+    public boolean restore() {
+        Set<Model> known = Lists.identitySet(outsideMaps);
+        scope.maps().forEach(map -> known.addAll(map.models()));
+        known.removeIf(newcomers::contains);
+        if (!complete && known.stream().anyMatch(model -> UnsavedEdits.exist(model) && !foundClean.contains(model))) {
+            return false;
+        }
+        scope.maps().forEach(map -> map.removeIf(newcomers::contains));
+        for (Model model : known) {
+            ModelType type = ModelState.typeOf(model);
+            UnsavedEdits earlier = edits.get(model);
+            if (earlier != null) {
+                earlier.restore();
+            } else if (UnsavedEdits.exist(model)) {
+                Changes.undo(model, type, type.attributes(), List.of());
+                type.relations().forEach(relation -> RelationContents.rewind(model, relation));
+            }
+            type.relations().forEach(relation -> RelationContents.dropUndone(model, relation));
+            ModelState state = ModelState.of(model);
+            state.failed = failedBefore.contains(model) || (state.failed && !complete && !foundClean.contains(model));
+        }
+        return true;
+    }
+
+    public void close() {
+        scope.unwatch(this);
+    }
+
+    boolean hadSameEdits(Model model) {
+        UnsavedEdits earlier = edits.get(model);
+        return earlier != null && earlier.areTheSameNow();
+    }
+
+    void joined(Model model) {
+        if (!outsideMaps.contains(model)) {
+            newcomers.add(model);
+        }
+    }
+
+    void left(Model model) {
+        if (!newcomers.contains(model)) {
+            outsideMaps.add(model);
+        }
+    }
+
+    /** A read has met a known model. */
+    void met(Model model) {
+        if (!complete && ModelState.of(model).lastStep() == null && !UnsavedEdits.exist(model)) {
+            foundClean.add(model);
+        }
+    }
+
+    private void look() {
+        complete = true;
+        for (IdentityMap map : scope.maps()) {
+            map.models().forEach(this::look);
+        }
+        outsideMaps.forEach(this::look);
+    }
+
+    private void look(Model model) {
+        if (ModelState.of(model).failed) {
+            failedBefore = failedBefore.isEmpty() ? Lists.identitySet(List.of()) : failedBefore;
+            failedBefore.add(model);
+        }
+        if (UnsavedEdits.exist(model)) {
+            try {
+                edits = edits.isEmpty() ? new IdentityHashMap<>() : edits;
+                edits.put(model, new UnsavedEdits(model));
+            } catch (InvalidValueException e) {
+                // Saving the model will say so; a transaction that leaves it alone need not.
+                complete = false;
+            }
+        }
+    }
+}

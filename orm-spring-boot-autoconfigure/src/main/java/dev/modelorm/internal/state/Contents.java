@@ -1,0 +1,109 @@
+package dev.modelorm.internal.state;
+
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one to-many holds between two loads. Only the items change; a load or a save makes new contents.
+ *
+ * @param stored what the database held; null until it is loaded
+ * @param items before loading, those that wait to be added, if there are any
+ */
+record Contents(@Nullable List<Model> stored, @Nullable Items items, Validity validity) {
+
+    static final Contents UNLOADED = new Contents(null, null, Validity.UNREAD);
+
+    List<Model> storedOrNone() {
+        return stored == null ? List.of() : stored;
+    }
+
+    Collection<Model> held() {
+        return items == null ? List.of() : items.models;
+    }
+
+    Contents with(Validity other) {
+        return other.equals(validity) ? this : new Contents(stored, items, other);
+    }
+
+    /** Whether it holds other models than are stored, or in another order. */
+    boolean differs() {
+        return !Lists.sameInstances(storedOrNone(), held());
+    }
+
+    boolean isTouched() {
+        return (items != null && items.hasMarks()) || differs();
+    }
+
+    /** With {@code whole}, nothing counts as stored, as for an owner that has no row. */
+    Difference difference(ModelType type, boolean whole) {
+        List<Model> held = new ArrayList<>(held());
+        List<Model> base = whole ? List.of() : storedOrNone();
+        if (items == null || (!items.hasMarks() && Lists.sameInstances(base, held))) {
+            return new Difference(held, List.of(), List.of(), List.of(), List.of());
+        }
+        List<Model> kept = SameRows.within(held, base, type);
+        return new Difference(
+                held,
+                SameRows.without(Lists.distinctInstances(held), base, type),
+                SameRows.without(base, held, type),
+                SameRows.within(Lists.distinctInstances(kept), items.put(), type),
+                SameRows.without(Lists.distinctInstances(items.taken()), Lists.concat(base, held), type));
+    }
+
+    /** The contents after a load, with the application's additions and removals made again. */
+    Contents refilled(List<Model> found, Validity loaded, ModelType type, boolean edited) {
+        if (items != null
+                && Lists.sameInstances(found, storedOrNone())
+                && !(loaded.is(Validity.NARROWED) && differs())) {
+            return new Contents(found, items, loaded);
+        }
+        if (!edited) {
+            return new Contents(found, Items.copyOf(found), loaded);
+        }
+        Difference edits = difference(type, false);
+        List<Model> wanted = Lists.concat(edits.putBack(), edits.added());
+        List<Model> unwanted = Lists.concat(edits.removed(), edits.takenAgain());
+        Map<@Nullable Object, Model> own = new HashMap<>();
+        wanted.forEach(model -> own.put(SameRows.rowOf(model, type), model));
+        own.remove(null);
+        List<Model> all = new ArrayList<>();
+        SameRows.without(found, unwanted, type)
+                .forEach(model -> all.add(own.getOrDefault(SameRows.rowOf(model, type), model)));
+        all.addAll(SameRows.without(wanted, all, type));
+        Items merged = Items.copyOf(all);
+        wanted.forEach(merged::markPut);
+        unwanted.forEach(merged::markTaken);
+        return new Contents(found, merged, loaded);
+    }
+
+    /** The contents once a rollback has made a saved difference unsaved again. Later edits stay. */
+    Contents unsaved(Difference saved, ModelType type) {
+        List<Model> added = saved.added();
+        List<Model> removed = saved.removed();
+        if (stored == null || items == null) {
+            return this;
+        }
+        List<Model> before =
+                Lists.concat(SameRows.without(stored, added, type), SameRows.without(removed, stored, type));
+        // A load since the save may have left an added child out.
+        List<Model> missing = SameRows.without(added, Lists.concat(items.taken(), items.models), type);
+        Items now = items;
+        if (!missing.isEmpty()) {
+            now = Items.copyOf(Lists.concat(missing, items.models));
+            items.put().forEach(now::markPut);
+            items.taken().forEach(now::markTaken);
+        }
+        added.forEach(now::markPut);
+        saved.putBack().forEach(now::markPut);
+        removed.forEach(now::markTaken);
+        saved.takenAgain().forEach(now::markTaken);
+        return new Contents(before, now, validity);
+    }
+}

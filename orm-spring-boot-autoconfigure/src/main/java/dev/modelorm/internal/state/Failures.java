@@ -1,0 +1,112 @@
+package dev.modelorm.internal.state;
+
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Marks the instances through which a save would write what a failed transaction did, so that finds pass them over. */
+final class Failures {
+
+    private record Holder(Model model, Relation relation) {}
+
+    private Failures() {}
+
+    /** The scope's models, and the stored children that they hold, whose edits are not those of the checkpoint. */
+    static List<Model> editedSince(Identities scope, Checkpoint start) {
+        List<Model> edited = new ArrayList<>();
+        Consumer<Model> check = model -> {
+            ModelState state = ModelState.of(model);
+            if (!state.failed && !state.isFresh() && UnsavedEdits.exist(model) && !start.hadSameEdits(model)) {
+                edited.add(model);
+            }
+        };
+        scope.maps().forEach(map -> map.models().forEach(check));
+        holders(scope, false).keySet().stream()
+                .filter(child -> !scope.isSuspended(child))
+                .forEach(check);
+        return edited;
+    }
+
+    /** Marks those of the models that have edits, and all that hold them. Tells whether there were any. */
+    static boolean mark(Identities scope, List<Model> models) {
+        Deque<Model> open = new ArrayDeque<>();
+        for (Model model : models) {
+            if (UnsavedEdits.exist(model)) {
+                ModelState.of(model).failed = true;
+                open.add(model);
+            }
+        }
+        if (open.isEmpty()) {
+            return false;
+        }
+        scope.timeline.changed();
+        Map<Model, List<Holder>> holders = holders(scope, true);
+        Set<Model> edited = Lists.identitySet(open);
+        Set<Model> seen = Lists.identitySet(open);
+        while (!open.isEmpty()) {
+            Model child = open.poll();
+            for (Holder holder : holders.getOrDefault(child, List.of())) {
+                // A save writes a many-to-many's members, and not what they hold in turn.
+                if ((holder.relation().kind() != Relation.Kind.MANY_TO_MANY || edited.contains(child))
+                        && seen.add(holder.model())) {
+                    ModelState.of(holder.model()).failed = true;
+                    open.add(holder.model());
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Lifts the mark once a save, an undo or a reload has left nothing of the failure. */
+    static void forgive(Model model) {
+        ModelState state = ModelState.of(model);
+        if (!state.failed || UnsavedEdits.exist(model)) {
+            return;
+        }
+        for (Relation relation : ModelState.typeOf(model).relations()) {
+            for (Model child : RelationContents.savedWith(model, relation)) {
+                if (ModelState.of(child).failed
+                        && (relation.kind() != Relation.Kind.MANY_TO_MANY || UnsavedEdits.exist(child))) {
+                    return;
+                }
+            }
+        }
+        state.failed = false;
+        state.doubt();
+    }
+
+    /** For each model that a save of one of the scope's would reach, the models that hold it. */
+    private static Map<Model, List<Holder>> holders(Identities scope, boolean withSuspended) {
+        Deque<Model> open = new ArrayDeque<>();
+        for (Identities each = scope; each != null; each = withSuspended ? each.suspended() : null) {
+            for (IdentityMap map : each.maps()) {
+                if (map.table().type().relations().stream()
+                        .anyMatch(relation -> relation.kind() != Relation.Kind.TO_ONE)) {
+                    open.addAll(map.models());
+                }
+            }
+        }
+        IdentityHashMap<Model, List<Holder>> holders = new IdentityHashMap<>();
+        Set<Model> seen = Lists.identitySet(open);
+        while (!open.isEmpty()) {
+            Model model = open.poll();
+            for (Relation relation : ModelState.typeOf(model).relations()) {
+                for (Model child : RelationContents.savedWith(model, relation)) {
+                    holders.computeIfAbsent(child, unused -> new ArrayList<>(1)).add(new Holder(model, relation));
+                    if (seen.add(child)) {
+                        open.add(child);
+                    }
+                }
+            }
+        }
+        return holders;
+    }
+}

@@ -1,0 +1,245 @@
+package dev.modelorm.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The identity maps of one scope, or of a transaction that suspends another. Used by one thread at a time. */
+public final class Identities {
+
+    final Timeline timeline = new Timeline();
+
+    /** The maps of the transaction that waits while these are in use. */
+    private final @Nullable Identities suspended;
+
+    private final List<IdentityMap> maps = new ArrayList<>(4);
+
+    /** Failed models whose rows have other instances now. The application may still hold them, and save them again. */
+    private final List<WeakReference<Model>> setAside = new ArrayList<>(0);
+
+    private List<Checkpoint> watchers = List.of();
+
+    /** When rows last changed in ways that no model knows of. */
+    private long overwrittenAt;
+
+    /** The latest of that, and of each map's own regrouping. */
+    private long regroupedAt;
+
+    private boolean hasWritten;
+    private int largeCheckpoints;
+
+    public Identities() {
+        this(null);
+    }
+
+    private Identities(@Nullable Identities suspended) {
+        this.suspended = suspended;
+    }
+
+    public IdentityMap of(ModelTable table) {
+        for (int i = 0; i < maps.size(); i++) {
+            if (maps.get(i).table() == table) {
+                return maps.get(i);
+            }
+        }
+        IdentityMap map = new IdentityMap(this, table);
+        maps.add(map);
+        return map;
+    }
+
+    /** The stamp for a read that begins now. */
+    public Freshness now() {
+        return Freshness.now(timeline);
+    }
+
+    /** Empty maps for the time that the transaction which uses these is suspended. */
+    public Identities suspend() {
+        return new Identities(this);
+    }
+
+    /** Gives these maps up, and returns the suspended ones, whose rows may have been written meanwhile. */
+    public Identities resume() {
+        Identities outer = requireNonNull(suspended);
+        timeline.end();
+        outer.expire(database -> true);
+        if (hasWritten) {
+            outer.overwrittenAt = outer.regrouped();
+        }
+        return outer;
+    }
+
+    /** A statement has written, so any relation may hold other rows. */
+    public void written() {
+        hasWritten = true;
+        timeline.changed();
+    }
+
+    /** Models of the table were written, which other classes on the same table do not know. */
+    public void written(ModelTable table, boolean regrouping) {
+        for (int i = 0; i < maps.size(); i++) {
+            IdentityMap map = maps.get(i);
+            if (map.table() != table && map.table().overlaps(table)) {
+                map.expire();
+                map.regrouped();
+            }
+        }
+        if (regrouping) {
+            of(table).regrouped();
+        }
+    }
+
+    /** Has every model of these databases read again when it is next asked for. */
+    public void expire(Predicate<JdbcDatabase> affected) {
+        for (int i = 0; i < maps.size(); i++) {
+            if (affected.test(maps.get(i).table().database())) {
+                maps.get(i).expire();
+            }
+        }
+        timeline.changed();
+    }
+
+    /** Rows of the database have changed in ways that no model knows of. */
+    public void overwritten(JdbcDatabase database) {
+        expire(other -> other == database);
+        overwrittenAt = regrouped();
+    }
+
+    /** A write of these models has failed, and finds must not give their edits. */
+    public void conflicted(List<Model> models) {
+        Failures.mark(this, models);
+    }
+
+    /**
+     * What happened since a tick was rolled back, and the journal has restored the models that were written.
+     *
+     * @param start where the application's own transaction or savepoint began, whose unsaved edits have failed too
+     */
+    public void rolledBack(
+            JdbcDatabase database, long since, boolean wrote, List<Model> unwritten, @Nullable Checkpoint start) {
+        List<Model> edited = start == null ? unwritten : Lists.concat(unwritten, Failures.editedSince(this, start));
+        if (Failures.mark(this, edited) || wrote) {
+            timeline.undoSince(since);
+            overwritten(database);
+        } else {
+            expire(other -> other == database);
+        }
+    }
+
+    /** Whether the scope has changed which rows some relation holds, or rows behind their models' backs. */
+    public boolean hasRegrouped() {
+        return regroupedAt > 0;
+    }
+
+    public void clear() {
+        maps.forEach(IdentityMap::clear);
+        setAside.clear();
+        timeline.changed();
+    }
+
+    @Nullable
+    Identities suspended() {
+        return suspended;
+    }
+
+    /** Whether the model is the instance of a transaction that waits. */
+    boolean isSuspended(Model model) {
+        for (Identities outer = suspended; outer != null; outer = outer.suspended) {
+            for (IdentityMap map : outer.maps) {
+                if (map.table().type() == ModelState.typeOf(model) && map.holds(model)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    List<IdentityMap> maps() {
+        return maps;
+    }
+
+    /** The models that were set aside and are still in use. */
+    List<Model> setAside() {
+        setAside.removeIf(reference -> reference.refersTo(null));
+        return setAside.isEmpty()
+                ? List.of()
+                : setAside.stream()
+                        .map(WeakReference::get)
+                        .filter(Objects::nonNull)
+                        .toList();
+    }
+
+    long regrouped() {
+        regroupedAt = timeline.tick();
+        return regroupedAt;
+    }
+
+    long regroupedAt() {
+        return regroupedAt;
+    }
+
+    /** When rows that models of this class stand for were last moved or overwritten. */
+    long regroupedAt(Class<? extends Model> type) {
+        long latest = overwrittenAt;
+        for (IdentityMap map : maps) {
+            latest = map.table().type().javaClass() == type ? Math.max(latest, map.regroupedAt()) : latest;
+        }
+        return latest;
+    }
+
+    boolean isCurrent(Model model) {
+        for (int i = 0; i < maps.size(); i++) {
+            if (maps.get(i).table().type().javaClass() == model.getClass()
+                    && maps.get(i).isCurrent(model)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    int countLargeCheckpoint() {
+        return ++largeCheckpoints;
+    }
+
+    void watch(Checkpoint checkpoint) {
+        watchers = Lists.plus(watchers, checkpoint);
+    }
+
+    void unwatch(Checkpoint checkpoint) {
+        watchers = watchers.stream().filter(other -> other != checkpoint).toList();
+    }
+
+    boolean isWatched() {
+        return !watchers.isEmpty();
+    }
+
+    void joined(Model model) {
+        for (int i = 0; i < watchers.size(); i++) {
+            watchers.get(i).joined(model);
+        }
+    }
+
+    void met(Model model) {
+        for (int i = 0; i < watchers.size(); i++) {
+            watchers.get(i).met(model);
+        }
+    }
+
+    void left(Model model) {
+        watchers.forEach(checkpoint -> checkpoint.left(model));
+        if (ModelState.of(model).failed) {
+            setAside.add(new WeakReference<>(model));
+            if (Integer.bitCount(setAside.size()) == 1) {
+                setAside.removeIf(reference -> reference.refersTo(null));
+            }
+        }
+    }
+}

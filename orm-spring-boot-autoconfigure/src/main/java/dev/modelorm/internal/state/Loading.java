@@ -1,0 +1,267 @@
+package dev.modelorm.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Hook;
+import dev.modelorm.internal.mapping.Marker;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the rows of one read into the scope's models. */
+public final class Loading {
+
+    /**
+     * What is known of the rows.
+     *
+     * @param whole whether they have every column
+     * @param distinct whether no key can come twice
+     * @param filtered whether they passed all filters, so that a find would give them too
+     */
+    public record Rows(Tracking tracking, boolean whole, boolean distinct, boolean filtered) {
+        public static final Rows USUAL = new Rows(Tracking.TRACKED, true, false, true);
+    }
+
+    /** The transaction that the rows were read in. */
+    public interface Snapshot {
+        Journal journal();
+
+        /** Whether the rows may show what a rollback would take back. */
+        boolean hasWritten();
+
+        /** The values to believe, where the model may be newer than the transaction's snapshot; null to keep its own. */
+        @Nullable
+        Object @Nullable [] latest(Model model, @Nullable Object[] row);
+    }
+
+    private final IdentityMap identities;
+    private final ModelTable table;
+    private final ModelType type;
+    private final Freshness read;
+    private final @Nullable Snapshot transaction;
+
+    /** The stamp is from before the statement ran. */
+    public Loading(IdentityMap identities, Freshness read, @Nullable Snapshot transaction) {
+        this.identities = identities;
+        this.table = identities.table();
+        this.type = table.type();
+        this.read = read;
+        this.transaction = transaction;
+    }
+
+    /** A read-only row of a result that belongs to no table. */
+    public static Row result(Home home, @Nullable Object[] values) {
+        Model row = Homes.fresh(home);
+        home.type().attributes().forEach(attribute -> attribute.set(row, values[attribute.index()]));
+        ModelState.of(row).stored = values;
+        return (Row) row;
+    }
+
+    /** Gives each row's instance: a new one, or the known one refreshed. The rows become the models' snapshots. */
+    public List<Model> models(List<@Nullable Object[]> rows, Rows kind, Demand demand) {
+        Tracking tracking = kind.tracking();
+        boolean trusted = kind.whole() && kind.filtered() && tracking == Tracking.TRACKED;
+        Freshness stamp = trusted ? read : read.doubted();
+        boolean allNew = tracking == Tracking.COPY || (kind.distinct() && identities.isEmpty());
+        List<Model> models = new ArrayList<>(rows.size());
+        List<Model> changed = allNew ? models : new ArrayList<>(0);
+        for (@Nullable Object[] row : rows) {
+            @Nullable Object[] snapshots = type.hasMutableValues() ? snapshots(row) : row;
+            Object identity = allNew ? null : identities.identityOf(snapshots);
+            Model known = identity == null ? null : identities.get(identity);
+            Model model = known != null ? known : create(row, snapshots, kind, stamp);
+            if (known == null && identity != null && tracking == Tracking.TRACKED) {
+                identities.put(identity, model);
+            }
+            if ((known == null || meet(known, row, snapshots, stamp, demand.locked()))
+                    && !allNew
+                    && type.overrides(Hook.AFTER_LOAD)) {
+                changed.add(model);
+            }
+            if (known != null || demand.locked()) {
+                RelationContents.expire(model, type, identities.scope(), demand);
+            }
+            models.add(model);
+        }
+        if (allNew && tracking == Tracking.TRACKED) {
+            identities.putAll(models);
+        }
+        Siblings.group(type, models);
+        if (type.overrides(Hook.AFTER_LOAD)) {
+            changed.forEach(Hook.AFTER_LOAD::call);
+        }
+        return models;
+    }
+
+    /** Reads its row into this very model, and keeps its edits. The flag tells whether a find would give the row. */
+    public void refresh(Model model, @Nullable Object[] row, boolean filtered) {
+        if (reread(model, row, filtered)) {
+            Hook.AFTER_LOAD.call(model);
+        }
+    }
+
+    /** The same, but drops its edits and all that its relations hold. */
+    public void reload(Model model, @Nullable Object[] row, boolean filtered) {
+        Changes.undo(model, type, type.attributes(), List.of());
+        type.relations().forEach(relation -> RelationContents.unload(model, relation));
+        Failures.forgive(model);
+        @Nullable Object[] latest = believed(model, row);
+        if (latest != null) {
+            reread(model, latest, filtered);
+        }
+        Hook.AFTER_LOAD.call(model);
+    }
+
+    /** The model's row was looked for, and is not there. */
+    public void missed(Model model) {
+        ModelState.of(model).doubt();
+    }
+
+    private boolean reread(Model model, @Nullable Object[] row, boolean filtered) {
+        ModelState state = ModelState.of(model);
+        state.gone = false;
+        identities.offer(model);
+        boolean changed = take(model, row, snapshots(row));
+        state.freshness = filtered && identities.holds(model) ? read : read.doubted();
+        return changed;
+    }
+
+    private Model create(@Nullable Object[] row, @Nullable Object[] snapshots, Rows kind, Freshness stamp) {
+        Model model = type.instantiate(row, kind.whole());
+        ModelState state = ModelState.reset(model);
+        state.home = table;
+        state.stored = snapshots;
+        state.freshness = stamp;
+        state.setTracking(kind.tracking());
+        List<Relation> relations = type.relations();
+        for (int i = 0; i < relations.size(); i++) {
+            RelationContents.init(model, relations.get(i));
+        }
+        return model;
+    }
+
+    /** Refreshes a known model unless it is newer than the row, and tells whether that changed it. */
+    private boolean meet(
+            Model model, @Nullable Object[] row, @Nullable Object[] snapshots, Freshness stamp, boolean locked) {
+        ModelState state = ModelState.of(model);
+        identities.scope().met(model);
+        boolean changed;
+        if (isNewer(model, state)) {
+            changed = !state.isWhole() && complete(model, row);
+            if (changed) {
+                state.doubt();
+            }
+            return changed;
+        }
+        if (Arrays.deepEquals(state.stored, snapshots)) {
+            changed = false;
+        } else {
+            @Nullable Object[] latest = locked ? row : believed(model, row);
+            if (latest == null) {
+                return false;
+            }
+            changed = take(model, latest, latest == row ? snapshots : snapshots(latest));
+        }
+        // A part of a row, or one that passed no filter, does not lessen the trust in a model that agrees with it.
+        if (changed || stamp == read || !identities.isCurrent(model)) {
+            state.freshness = stamp;
+        } else if (hasOtherVersion(state, row)) {
+            state.doubt();
+        }
+        return changed;
+    }
+
+    /** Rows may come from a cache, a stream's spool or a replica, and another thread may be writing the model. */
+    private boolean isNewer(Model model, ModelState state) {
+        UndoStep step = state.lastStep();
+        Journal pending = step == null ? null : step.journal;
+        return state.freshness.tick() > read.tick()
+                || (read.isFromReplica() && !state.freshness.isFromReplica() && identities.isCurrent(model))
+                || (pending != null && pending.isOfAnotherThread());
+    }
+
+    private @Nullable Object @Nullable [] believed(Model model, @Nullable Object[] row) {
+        ModelState state = ModelState.of(model);
+        if (transaction == null) {
+            return row;
+        }
+        boolean readElsewhereSince = state.freshness.timeline() != read.timeline()
+                && state.freshness.tick() > transaction.journal().begunAt();
+        return readElsewhereSince || state.isLockedIn(transaction.journal()) ? transaction.latest(model, row) : row;
+    }
+
+    /** Takes from an older row only what the model lacks, and with it the version that those values belong to. */
+    private boolean complete(Model model, @Nullable Object[] row) {
+        @Nullable Object[] stored = requireNonNull(ModelState.of(model).stored);
+        @Nullable Object[] merged = row.clone();
+        for (Attribute attribute : type.attributes()) {
+            if (stored[attribute.index()] != Marker.ABSENT && !attribute.is(Role.VERSION)) {
+                merged[attribute.index()] = attribute.restore(stored[attribute.index()]);
+            }
+        }
+        return take(model, merged, snapshots(merged));
+    }
+
+    private boolean hasOtherVersion(ModelState state, @Nullable Object[] row) {
+        Attribute version = type.version();
+        return version != null && !Objects.equals(row[version.index()], requireNonNull(state.stored)[version.index()]);
+    }
+
+    /** Takes new values for what the application has not edited, and tells whether there were any. */
+    private boolean take(Model model, @Nullable Object[] row, @Nullable Object[] snapshots) {
+        @Nullable Object[] before = requireNonNull(ModelState.of(model).stored);
+        if (Arrays.deepEquals(before, snapshots)) {
+            return false;
+        }
+        List<Attribute> edited = Changes.changed(model, type);
+        // Edits, and values that were not read again, belong to the old version and must still conflict.
+        boolean holdsVersion = !edited.isEmpty()
+                || IntStream.range(0, row.length).anyMatch(i -> row[i] == Marker.ABSENT && before[i] != Marker.ABSENT)
+                || type.relations().stream()
+                        .anyMatch(relation -> relation.kind() == Relation.Kind.MANY_TO_MANY
+                                && RelationContents.hasEdits(model, relation));
+        Revision revision = new Revision(model, type);
+        @Nullable Object[] after = before.clone();
+        for (Attribute attribute : type.attributes()) {
+            int index = attribute.index();
+            if (row[index] == Marker.ABSENT
+                    || (before[index] != Marker.ABSENT
+                            && ((holdsVersion && attribute.is(Role.VERSION))
+                                    || attribute.matches(row[index], before[index])))) {
+                continue;
+            }
+            after[index] = snapshots[index];
+            if (!edited.contains(attribute)) {
+                revision.assign(attribute, row[index]);
+            }
+        }
+        revision.refreshed(after, transaction != null && transaction.hasWritten() ? transaction.journal() : null);
+        return !Arrays.equals(before, after);
+    }
+
+    /** The row itself, unless it holds a value that can be edited in place. */
+    private @Nullable Object[] snapshots(@Nullable Object[] row) {
+        @Nullable Object[] snapshots = row;
+        List<Attribute> attributes = type.attributes();
+        for (int i = 0; i < row.length; i++) {
+            Object snapshot =
+                    row[i] == Marker.ABSENT ? row[i] : attributes.get(i).snapshot(row[i]);
+            if (snapshot != row[i]) {
+                snapshots = snapshots == row ? row.clone() : snapshots;
+                snapshots[i] = snapshot;
+            }
+        }
+        return snapshots;
+    }
+}

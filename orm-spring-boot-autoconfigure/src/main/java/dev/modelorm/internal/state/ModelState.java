@@ -1,0 +1,223 @@
+package dev.modelorm.internal.state;
+
+import dev.modelorm.error.ReadOnlyModelException;
+import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Persistence;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.Marker;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.model.Model;
+import dev.modelorm.validation.ValidationErrors;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+
+/**
+ * What the library remembers about one model. Anyone may read it, and only this package changes it. Arrays are indexed
+ * by attribute.
+ *
+ * <p>Every loaded row has one, so it is small. What only edited models need is kept apart.
+ */
+public final class ModelState {
+
+    private static final VarHandle SLOT = ModelAccess.field(Model.class, "state", Object.class);
+    private static final Tracking[] TRACKINGS = Tracking.values();
+
+    /** Only the thread that may change the model writes these. */
+    private static final class Extras {
+        @Nullable
+        ValidationErrors errors;
+
+        @Nullable
+        UndoStep lastStep;
+
+        @Nullable
+        Journal lockedIn;
+
+        Notes notes = Notes.NONE;
+    }
+
+    /** Tells a model's own state from one that came along with a field-by-field copy. */
+    private final Model model;
+
+    @Nullable
+    Home home;
+
+    /** Replaced as a whole, never edited. */
+    @Nullable
+    Object @Nullable [] stored;
+
+    Freshness freshness = Freshness.NEVER;
+
+    @Nullable
+    Siblings siblings;
+
+    boolean gone;
+    boolean saving;
+
+    /** Whether a save of it would write what a failed transaction did. No find gives such an instance. */
+    boolean failed;
+
+    /** An ordinal, at first that of {@link Tracking#TRACKED}. */
+    private byte tracking;
+
+    private @Nullable Extras extras;
+
+    private ModelState(Model model) {
+        this.model = model;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    public static ModelState of(Model model) {
+        Object held = (Object) SLOT.get(model);
+        if (held instanceof ModelState state) {
+            return state.model == model ? state : Copies.separate(model, state.model);
+        }
+        if (held != null) {
+            return PortableState.read(model, held, ModelTypes.detached(model));
+        }
+        SLOT.compareAndSet(model, (Object) null, (Object) new ModelState(model));
+        return of(model);
+    }
+
+    /** Gives the model a state that knows nothing. */
+    static ModelState reset(Model model) {
+        ModelState state = new ModelState(model);
+        SLOT.set(model, (Object) state);
+        return state;
+    }
+
+    public static ModelType typeOf(Model model) {
+        Home home = of(model).home;
+        return home == null ? ModelTypes.detached(model) : home.type();
+    }
+
+    /** What others refer to a model by: the stored value, or while there is none, the field's. */
+    public static @Nullable Object valueOf(Model model, Attribute attribute) {
+        @Nullable Object[] stored = of(model).stored;
+        return stored == null || stored[attribute.index()] == Marker.ABSENT
+                ? attribute.get(model)
+                : attribute.restore(stored[attribute.index()]);
+    }
+
+    public @Nullable Home home() {
+        return home;
+    }
+
+    /** Snapshots of the row's values, to be read only; null while the model is fresh. */
+    public @Nullable Object @Nullable [] stored() {
+        return stored;
+    }
+
+    public boolean isFresh() {
+        return stored == null;
+    }
+
+    /** Whether this model removed its row. */
+    public boolean isGone() {
+        return gone;
+    }
+
+    /** Whether a save has begun and its statement has not yet run. */
+    public boolean isSaving() {
+        return saving;
+    }
+
+    public boolean isWhole() {
+        return stored != null && !Arrays.asList(stored).contains(Marker.ABSENT);
+    }
+
+    /** Whether this transaction holds the row's lock, and read the row past its own snapshot to take it. */
+    public boolean isLockedIn(Journal transaction) {
+        return extras != null && extras.lockedIn == transaction;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // never stored
+    public Tracking tracking() {
+        return TRACKINGS[tracking];
+    }
+
+    /** The manager of a model that needs one now. */
+    public Persistence persistence(String action) {
+        if (home == null) {
+            throw new InvalidDataAccessApiUsageException(
+                    "Cannot " + action + " this " + typeOf(model)
+                            + ": it is new or was deserialized, so it knows no database. Pass it to ModelManager.save or ModelManager.attach first.");
+        }
+        return home.persistence();
+    }
+
+    public void requireWritable(String action) {
+        ModelType type = typeOf(model);
+        type.requireWritable(action);
+        if (tracking() == Tracking.COPY) {
+            throw new ReadOnlyModelException("Cannot " + action + " this " + type
+                    + ": it came from a query with a join. Find it by its key, or filter with has().");
+        }
+    }
+
+    /** What the last validation found, if anything. */
+    public @Nullable ValidationErrors errors() {
+        return extras == null ? null : extras.errors;
+    }
+
+    /** The SQL that the next save writes, unless the application has assigned a value since. */
+    public @Nullable Expression expression(Attribute attribute) {
+        return extras == null ? null : extras.notes.expression(model, attribute);
+    }
+
+    public boolean hasExpressions() {
+        return extras != null && extras.notes.hasExpressions();
+    }
+
+    Notes notes() {
+        return extras == null ? Notes.NONE : extras.notes;
+    }
+
+    void setNotes(Notes notes) {
+        if (notes != notes()) {
+            extras().notes = notes;
+        }
+    }
+
+    void setErrors(@Nullable ValidationErrors errors) {
+        if (errors != errors()) {
+            extras().errors = errors;
+        }
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    void setTracking(Tracking tracking) {
+        this.tracking = (byte) tracking.ordinal();
+    }
+
+    void setLockedIn(Journal transaction) {
+        extras().lockedIn = transaction;
+    }
+
+    /** Keeps this model's undo steps alive, so that the journal need not keep the model alive. */
+    @Nullable
+    UndoStep lastStep() {
+        return extras == null ? null : extras.lastStep;
+    }
+
+    void setLastStep(@Nullable UndoStep step) {
+        extras().lastStep = step;
+    }
+
+    /** Has the row read again when it is next asked for. */
+    void doubt() {
+        freshness = freshness.doubted();
+    }
+
+    private Extras extras() {
+        if (extras == null) {
+            extras = new Extras();
+        }
+        return extras;
+    }
+}

@@ -1,0 +1,269 @@
+package dev.modelorm.internal.state;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import java.util.AbstractSet;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What holds for the contents of any relation, be it a {@link ToOne} or a {@link ToMany}. */
+public final class RelationContents {
+
+    private RelationContents() {}
+
+    /** The models at hand, without loading any: the stored ones and the application's. */
+    public static Collection<Model> held(Model model, Relation relation) {
+        if (!relation.isToMany()) {
+            return Stream.ofNullable(ToOne.peek(relation.ref(model))).toList();
+        }
+        Collection<Model> field = relation.collection(model);
+        Contents contents = field instanceof View view ? view.source().contents() : null;
+        Collection<Model> all = contents == null
+                ? requireNonNullElse(field, List.of())
+                : contents.differs() ? Lists.concat(contents.storedOrNone(), contents.held()) : contents.held();
+        return all.isEmpty()
+                ? List.of()
+                : all.stream().filter(relation.targetClass()::isInstance).toList();
+    }
+
+    /** What output shows of a to-many, as a collection of the field's kind that loads nothing. */
+    public static Collection<Model> shown(Model model, Relation relation) {
+        ToMany many = ToMany.of(model, relation);
+        List<Model> models = new ArrayList<>(
+                requireNonNullElse(many == null ? relation.collection(model) : many.shownModels(), List.of()));
+        return !relation.isSet()
+                ? models
+                : new AbstractSet<>() {
+                    @Override
+                    public Iterator<Model> iterator() {
+                        return models.iterator();
+                    }
+
+                    @Override
+                    public int size() {
+                        return models.size();
+                    }
+                };
+    }
+
+    /** Whether the application has set a has-one, or changed or replaced a to-many. */
+    public static boolean isEdited(Model model, Relation relation) {
+        if (!relation.isToMany()) {
+            return Refs.wasSet(relation.ref(model));
+        }
+        ToMany many = ToMany.of(model, relation);
+        return many == null || many.isEdited();
+    }
+
+    /** Whether a save of the model goes on to the child of a has-one that the application did not set. */
+    public static boolean reachesChild(Model model, Relation relation) {
+        ToOne.Target known = ToOne.target(relation.ref(model));
+        return known != null && known.model() != null && !known.validity().abandons(known.model());
+    }
+
+    /** Has what is older than the demand loaded again on next use. */
+    public static void expire(Model model, ModelType type, Identities scope, Demand demand) {
+        List<Relation> relations = demand.kind() == Demand.Kind.INTERNAL ? List.of() : type.relations();
+        for (int i = 0; i < relations.size(); i++) {
+            Relation relation = relations.get(i);
+            if (!relation.isToMany()) {
+                ToOne.expire(model, relation, scope.timeline, demand);
+                continue;
+            }
+            ToMany many = ToMany.of(model, relation);
+            Validity validity = many == null ? null : many.contents().validity();
+            if (many == null || validity == null) {
+                continue;
+            }
+            boolean widens = validity.is(Validity.NARROWED) && demand.kind() == Demand.Kind.DIRECT;
+            if (widens || !validity.isCurrent(scope.timeline, demand.since())) {
+                many.shown &= !validity.is(Validity.NARROWED);
+                many.expire(demand.since());
+            }
+        }
+    }
+
+    /** Makes output show the relation, which {@code with} has asked for. */
+    public static void show(Model model, Relation relation) {
+        if (!relation.isToMany()) {
+            ToOne.show(relation.ref(model), true);
+            return;
+        }
+        ToMany many = ToMany.of(model, relation);
+        if (many != null) {
+            many.items();
+            many.shown = true;
+        }
+    }
+
+    /** Whether output shows the relation, and the scope has since moved or overwritten rows of some table. */
+    public static boolean mayShowOldRows(Model model, Relation relation, Identities scope) {
+        Validity validity = validityIfShown(model, relation);
+        return validity != null && validity.read().tick() < scope.regroupedAt() && validity.isForThisTenant(model);
+    }
+
+    /** Whether those were rows of the relation's own targets. */
+    public static boolean showsOldRows(Model model, Relation relation, Identities scope) {
+        if (requireNonNull(validityIfShown(model, relation)).read().tick()
+                > scope.regroupedAt(relation.targetClass())) {
+            return false;
+        }
+        Model target = relation.kind() == Relation.Kind.TO_ONE ? ToOne.peek(relation.ref(model)) : null;
+        return target == null || !scope.isCurrent(target);
+    }
+
+    /** Prepares a model that was just loaded, dropping what its constructor put here. */
+    static void init(Model model, Relation relation) {
+        if (relation.isToMany()) {
+            ToMany.install(model, relation, Contents.UNLOADED);
+        } else if (relation.kind() == Relation.Kind.HAS_ONE) {
+            relation.ref(model).setKey(null);
+        }
+    }
+
+    /** Drops what was loaded or added, so that it is read again on next use. A to-one keeps its key. */
+    static void unload(Model model, Relation relation) {
+        ToMany many = relation.isToMany() ? ToMany.of(model, relation) : null;
+        if (many != null) {
+            many.unload();
+        } else if (relation.kind() == Relation.Kind.TO_ONE) {
+            Object[] key = relation.own().stream()
+                    .map(attribute -> attribute.get(model))
+                    .toArray();
+            relation.ref(model).setKey(key.length == 1 ? key[0] : key);
+        } else {
+            init(model, relation);
+        }
+    }
+
+    /** Drops the unsaved additions and removals of a has-one or a to-many. */
+    static void undo(Model model, Relation relation) {
+        undo(model, relation, false);
+    }
+
+    /** The same, also in a collection of the application's own. */
+    static void rewind(Model model, Relation relation) {
+        undo(model, relation, true);
+    }
+
+    /** Drops what a transaction loaded that was rolled back, since the models in it may have been edited too. */
+    static void dropUndone(Model model, Relation relation) {
+        if (relation.isToMany()) {
+            ToMany many = ToMany.of(model, relation);
+            if (many != null && many.contents().validity().isVoid() && !many.hasEdits()) {
+                many.unload();
+            }
+            return;
+        }
+        ToOne.Target known = ToOne.target(relation.ref(model));
+        if (known != null && known.validity().isVoid()) {
+            ToOne.dropTarget(relation.ref(model));
+        }
+    }
+
+    /** Whether a save might write something for a has-one or a to-many. */
+    static boolean hasEdits(Model model, Relation relation) {
+        if (!relation.isToMany()) {
+            return relation.kind() == Relation.Kind.HAS_ONE && Refs.wasSet(relation.ref(model));
+        }
+        ToMany many = ToMany.of(model, relation);
+        return many == null ? relation.collection(model) != null : many.hasEdits();
+    }
+
+    /** The children whose edits a save of the model would write. */
+    static Collection<Model> savedWith(Model model, Relation relation) {
+        if (!relation.isToMany()) {
+            boolean reached = relation.kind() == Relation.Kind.HAS_ONE
+                    && (Refs.wasSet(relation.ref(model)) || reachesChild(model, relation));
+            return reached ? held(model, relation) : List.of();
+        }
+        ToMany many = ToMany.of(model, relation);
+        Collection<Model> held = held(model, relation);
+        if (many == null || !many.contents().validity().isVoid()) {
+            return held;
+        }
+        Validity validity = many.contents().validity();
+        return validity.is(Validity.SAVED) || many.hasEdits() ? held : List.of();
+    }
+
+    /** Instances that are the same, in the same order, as long as the relation's edits are. */
+    static List<@Nullable Object> edits(Model model, Relation relation) {
+        List<@Nullable Object> marks = new ArrayList<>();
+        if (!relation.isToMany()) {
+            marks.add(Refs.assigned(relation.ref(model)));
+            marks.add(Refs.wasSet(relation.ref(model)));
+            return marks;
+        }
+        ToMany many = ToMany.of(model, relation);
+        if (many == null) {
+            marks.add(relation.collection(model));
+            marks.addAll(held(model, relation));
+            return marks;
+        }
+        Difference edits = many.contents().difference(relation.target(), false);
+        marks.addAll(Lists.concat(edits.added(), edits.putBack()));
+        marks.add(relation);
+        marks.addAll(Lists.concat(edits.removed(), edits.takenAgain()));
+        return marks;
+    }
+
+    /** Returns what puts the relation back as it is now. */
+    static Runnable remember(Model model, Relation relation) {
+        if (!relation.isToMany()) {
+            return ToOne.remember(relation.ref(model));
+        }
+        ToMany many = ToMany.of(model, relation);
+        if (many == null) {
+            Collection<Model> own = relation.collection(model);
+            Runnable items = own == null || own instanceof View
+                    ? () -> {}
+                    : Items.backedBy(own, relation.isSet()).remember();
+            return () -> {
+                items.run();
+                relation.holder().set(model, own);
+            };
+        }
+        Contents contents = many.contents();
+        Runnable items = contents.items() == null ? () -> {} : contents.items().remember();
+        return () -> {
+            items.run();
+            many.set(contents);
+            many.takeField();
+        };
+    }
+
+    private static void undo(Model model, Relation relation, boolean inPlace) {
+        ToMany many = relation.isToMany() ? ToMany.of(model, relation) : null;
+        if (many != null) {
+            many.undo(inPlace);
+        } else if (relation.isToMany() && ModelState.of(model).isFresh()) {
+            relation.holder().set(model, relation.isSet() ? new LinkedHashSet<>() : new ArrayList<>());
+        } else if (relation.isToMany() || hasEdits(model, relation)) {
+            init(model, relation);
+        }
+    }
+
+    private static @Nullable Validity validityIfShown(Model model, Relation relation) {
+        if (relation.isToMany()) {
+            ToMany many = ToMany.of(model, relation);
+            return many != null && many.shown && many.isWhole()
+                    ? many.contents().validity()
+                    : null;
+        }
+        Ref<Model> ref = relation.ref(model);
+        ToOne.Target known = ToOne.wasAskedFor(ref) ? ToOne.target(ref) : null;
+        return known != null && known.loaded() ? known.validity() : null;
+    }
+}

@@ -1,0 +1,234 @@
+package dev.modelorm.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One load of one relation for many owners. It notes what each owner holds before the query, and fills only those that
+ * still hold the same afterwards. So it overwrites no edit, whichever thread makes it.
+ */
+public final class RelationFill {
+
+    private record Claim(@Nullable Object before, boolean edited) {}
+
+    private final Relation relation;
+    private final List<Model> owners = new ArrayList<>();
+    private final List<Claim> claims = new ArrayList<>();
+    private long since;
+
+    public RelationFill(Relation relation) {
+        this.relation = relation;
+    }
+
+    public List<Model> owners() {
+        return owners;
+    }
+
+    /** What the loaded models must pass on to their own relations. */
+    public Demand demand() {
+        return Demand.ofRelation(since);
+    }
+
+    /** Whether the owner has had this relation loaded before. */
+    public boolean isRefill(Model owner) {
+        ToMany many = relation.isToMany() ? ToMany.of(owner, relation) : null;
+        return many != null ? many.isLoaded() : !relation.isToMany() && ToOne.peek(relation.ref(owner)) != null;
+    }
+
+    /** Adds the model whose relation the application is using, with any edits. */
+    public void addTouched(Model owner) {
+        if (!relation.isToMany()) {
+            claim(owner, relation.ref(owner));
+            return;
+        }
+        ToMany many = ToMany.of(owner, relation);
+        Contents contents = many == null ? Contents.UNLOADED : many.contents();
+        // The marks of another tenant's contents mean nothing for this one's.
+        boolean edited = contents.isTouched()
+                && (contents.differs() || contents.validity().isForThisTenant(owner));
+        claim(owner, contents, edited);
+    }
+
+    /** Adds a sibling, if it would otherwise need a load of its own. */
+    public void addIfWaiting(Model sibling) {
+        if (!relation.isToMany()) {
+            Ref<Model> ref = relation.ref(sibling);
+            Object token = ToOne.token(ref);
+            if (!ToOne.isAtHand(ref) && hasKey(sibling)) {
+                claim(sibling, token, ToOne.target(ref));
+            }
+            return;
+        }
+        ToMany many = ToMany.of(sibling, relation);
+        Contents contents = many == null ? null : many.contents();
+        if (contents != null
+                && (contents.stored() == null || !contents.validity().serves(sibling))
+                && isPlain(contents)
+                && hasKey(sibling)) {
+            claim(sibling, contents, false);
+        }
+    }
+
+    /** Adds a model whose relation a query asks for, unless that would drop its edits. */
+    public void addUnlessEdited(Model owner) {
+        if (!relation.isToMany()) {
+            Ref<Model> ref = relation.ref(owner);
+            if (!Refs.wasSet(ref) || !ToOne.isAtHand(ref)) {
+                claim(owner, ref);
+            }
+            return;
+        }
+        ToMany many = ToMany.of(owner, relation);
+        if (many != null && !many.isEdited()) {
+            if (many.isLoaded()) {
+                many.expire(0);
+            }
+            addTouched(owner);
+        }
+    }
+
+    /**
+     * Gives each owner its models.
+     *
+     * @param read the stamp from before the query
+     * @param tenant the current tenant, where the owners serve several
+     */
+    public void finish(
+            List<List<Model>> found, Identities scope, Freshness read, @Nullable Object tenant, boolean narrowed) {
+        Validity usual = new Validity(read, tenant, narrowed ? Validity.NARROWED : 0, 0);
+        boolean pointsBack = (relation.kind() == Relation.Kind.HAS_MANY || relation.kind() == Relation.Kind.HAS_ONE)
+                && !relation.inverse().crossesTenants();
+        Validity back = new Validity(read.doubted(), null, 0, 0);
+        List<Model> all = new ArrayList<>(found.stream().mapToInt(List::size).sum());
+        for (int i = 0; i < owners.size(); i++) {
+            Model owner = owners.get(i);
+            List<Model> models = fill(
+                    owner,
+                    claims.get(i),
+                    found.get(i),
+                    scope.isSuspended(owner) ? usual.with(Validity.BORROWED) : usual);
+            all.addAll(models);
+            if (pointsBack && !models.isEmpty()) {
+                pointBack(models, owner, scope, back);
+            }
+        }
+        Siblings.regroup(relation.target(), all);
+    }
+
+    private List<Model> fill(Model owner, Claim claim, List<Model> found, Validity validity) {
+        if (relation.isToMany()) {
+            Contents before = (Contents) requireNonNull(claim.before());
+            List<Model> models = keepingEdited(found, before.storedOrNone(), owner, before.validity());
+            ToMany many = ToMany.of(owner, relation);
+            if (many != null) {
+                many.fill(before, claim.edited(), models, validity);
+            }
+            return models;
+        }
+        Ref<Model> ref = relation.ref(owner);
+        ToOne.Target before = ToOne.target(ref);
+        List<Model> models = before == null || before.model() == null
+                ? found
+                : keepingEdited(found, List.of(before.model()), owner, before.validity());
+        ToOne.fill(ref, claim.before(), ToOne.Target.of(models.isEmpty() ? null : models.get(0), validity));
+        return models;
+    }
+
+    /** An instance from another scope stays while it has unsaved edits, which the owner's save would otherwise miss. */
+    private List<Model> keepingEdited(List<Model> found, List<Model> former, Model owner, Validity validity) {
+        if (former.isEmpty() || Lists.sameInstances(found, former)) {
+            return found;
+        }
+        boolean keepsFailed = ModelState.of(owner).failed;
+        Set<Model> present = Lists.identitySet(found);
+        Map<@Nullable Object, Model> edited = new HashMap<>();
+        for (Model model : former) {
+            if (!present.contains(model)
+                    && (!ModelState.of(model).failed || (keepsFailed && !validity.abandons(model)))
+                    && UnsavedEdits.exist(model)) {
+                edited.put(SameRows.rowOf(model, relation.target()), model);
+            }
+        }
+        return edited.isEmpty()
+                ? found
+                : found.stream()
+                        .map(model -> edited.getOrDefault(SameRows.rowOf(model, relation.target()), model))
+                        .toList();
+    }
+
+    /** A child's way back to its parent needs no query. One that a read has handed out takes only a current parent. */
+    private void pointBack(List<Model> children, Model parent, Identities scope, Validity validity) {
+        Relation inverse = relation.inverse();
+        ModelState state = ModelState.of(parent);
+        if (!state.isWhole() || inverse.targetClass() != parent.getClass()) {
+            return;
+        }
+        ToOne.Target target = ToOne.Target.of(parent, validity);
+        boolean current = scope.isCurrent(parent);
+        int column = inverse.own().get(0).index();
+        for (int i = 0; i < children.size(); i++) {
+            ModelState child = ModelState.of(children.get(i));
+            Ref<Model> ref = inverse.ref(children.get(i));
+            Object token = ToOne.token(ref);
+            ToOne.Target known = ToOne.target(ref);
+            if (child.tracking() == state.tracking()
+                    && (known == null
+                            || (!ToOne.isAtHand(ref)
+                                    && current
+                                    && state.freshness.tick()
+                                            >= known.validity().since()))
+                    && !Refs.wasSet(ref)
+                    && Objects.equals(Refs.rawKey(ref), requireNonNull(child.stored)[column])) {
+                ToOne.fill(ref, token, target);
+            }
+        }
+    }
+
+    /** Whether it can be looked at while its own thread may be editing it, and has no edits. */
+    private static boolean isPlain(Contents contents) {
+        Items items = contents.items();
+        return items == null
+                || (!items.applications
+                        && !items.hasMarks()
+                        && Lists.sameInstances(contents.storedOrNone(), Arrays.asList(items.models.toArray())));
+    }
+
+    private boolean hasKey(Model owner) {
+        for (Attribute attribute : relation.own()) {
+            if (!Changes.isLoaded(owner, attribute)) {
+                return false;
+            }
+        }
+        return relation.kind() == Relation.Kind.TO_ONE || !ModelState.of(owner).isFresh();
+    }
+
+    private void claim(Model owner, Ref<Model> ref) {
+        claim(owner, ToOne.token(ref), ToOne.target(ref));
+    }
+
+    private void claim(Model owner, @Nullable Object token, ToOne.@Nullable Target known) {
+        owners.add(owner);
+        claims.add(new Claim(token, false));
+        since = Math.max(since, known == null ? 0 : known.validity().since());
+    }
+
+    private void claim(Model owner, Contents contents, boolean edited) {
+        owners.add(owner);
+        claims.add(new Claim(contents, edited));
+        since = Math.max(since, contents.validity().since());
+    }
+}

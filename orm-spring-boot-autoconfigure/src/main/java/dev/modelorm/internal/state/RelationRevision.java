@@ -1,0 +1,136 @@
+package dev.modelorm.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What one save does to references and collections, and how to take it back without losing later edits. */
+public final class RelationRevision {
+
+    private final Deque<Runnable> reversals = new ArrayDeque<>(0);
+    private final List<Model> edited = new ArrayList<>(0);
+
+    /** Points a child that was added at its parent, or with null lets it go. */
+    @SuppressWarnings("ReferenceEquality")
+    public void point(Model child, Relation inverse, @Nullable Model parent) {
+        Ref<Model> ref = inverse.ref(child);
+        Runnable back = ToOne.remember(ref);
+        if (parent == null) {
+            ref.setKey(null);
+        } else {
+            ref.set(parent);
+            ToOne.show(ref, false);
+        }
+        reversals.push(() -> {
+            if (Refs.assigned(ref) == parent && Refs.rawKey(ref) == null && Refs.wasSet(ref) == (parent != null)) {
+                back.run();
+            }
+        });
+    }
+
+    /** A save goes through the relation, so it is to do so again after a rollback. */
+    public static void reached(Model owner, Relation relation) {
+        if (relation.isToMany()) {
+            ToMany many = ToMany.of(owner, relation);
+            Contents contents = many == null ? null : many.contents();
+            if (many != null && contents != null && !contents.validity().isVoid()) {
+                many.set(contents.with(contents.validity().with(Validity.SAVED)));
+                many.returnLoan();
+            }
+            return;
+        }
+        ToOne.Target known = ToOne.target(relation.ref(owner));
+        if (known != null && known.loaded() && !known.validity().isVoid()) {
+            ToOne.replace(relation.ref(owner), known, known.validity().with(Validity.SAVED));
+        }
+    }
+
+    /** The save has ended well, and may have written the last edit that a failed transaction left in the model. */
+    public static void saved(Model model) {
+        Failures.forgive(model);
+    }
+
+    /** Takes what a has-one or a to-many held as what is stored. The tenant is there where the owner serves several. */
+    public void stored(Model owner, Relation relation, Difference saved, Freshness now, @Nullable Object tenant) {
+        Validity made = new Validity(now.doubted(), tenant, Validity.SAVED, 0);
+        edited.add(owner);
+        if (!relation.isToMany()) {
+            settle(
+                    relation.ref(owner),
+                    null,
+                    saved.held().isEmpty() ? null : saved.held().get(0),
+                    made);
+            return;
+        }
+        boolean replaced = ToMany.of(owner, relation) == null;
+        ToMany many = ToMany.adding(owner, relation);
+        Contents before = many.contents();
+        Items items = requireNonNull(before.items());
+        items.clearMarks();
+        many.shown |= replaced || !saved.added().isEmpty() || !saved.removed().isEmpty();
+        many.set(new Contents(
+                saved.held(),
+                items,
+                before.validity().read() == Freshness.NEVER
+                                && !before.validity().is(Validity.NARROWED | Validity.EXPIRED)
+                        ? made
+                        : before.validity().forTenant(tenant)));
+        reversals.push(() -> many.set(many.contents().unsaved(saved, relation.target())));
+    }
+
+    /** Keeps the target that was set on a model that all tenants share for this tenant's eyes only. */
+    public void confine(Ref<Model> ref, Freshness now, Object tenant) {
+        Model target = Refs.assigned(ref);
+        if (target != null && !ModelState.of(target).isFresh()) {
+            edited.add(requireNonNull(Refs.owner(ref)));
+            settle(ref, ref.key(), target, new Validity(now.doubted(), tenant, 0, 0));
+        }
+    }
+
+    /** Has a rollback of the transaction take all of this back. Each owner keeps that alive. */
+    public void recordIn(Journal journal) {
+        for (Model owner : Lists.distinctInstances(edited)) {
+            journal.add(new UndoStep(owner) {
+                @Override
+                boolean isWrite() {
+                    return true;
+                }
+
+                @Override
+                void takeBack() {
+                    undo();
+                }
+            });
+        }
+    }
+
+    public boolean isEmpty() {
+        return edited.isEmpty();
+    }
+
+    public void undo() {
+        while (!reversals.isEmpty()) {
+            reversals.pop().run();
+        }
+    }
+
+    private void settle(Ref<Model> ref, @Nullable Object key, @Nullable Model target, Validity validity) {
+        Runnable back = ToOne.remember(ref);
+        ToOne.settle(ref, key, target, validity);
+        Object settled = Refs.rawKey(ref);
+        reversals.push(() -> {
+            if (!Refs.wasSet(ref) && Refs.rawKey(ref) == settled) {
+                back.run();
+            }
+        });
+    }
+}

@@ -1,0 +1,257 @@
+package dev.modelorm.internal.state;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.Marker;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What the library does to one model in one step, and how to take it back without losing the application's edits. */
+public final class Revision extends UndoStep {
+
+    /**
+     * What the writes of one statement share.
+     *
+     * @param known whether a find may give their models with no look at the database
+     */
+    public record Batch(
+            IdentityMap map, Freshness now, @Nullable Journal journal, List<Attribute> columns, boolean known) {}
+
+    /** The reference is there for a column of a {@code Ref}. */
+    private record Assigned(
+            Attribute attribute,
+            @Nullable Object before,
+            @Nullable Object after,
+            boolean wasSetToNull,
+            @Nullable Runnable reference) {}
+
+    private final ModelType type;
+    private final List<Assigned> assigned = new ArrayList<>(2);
+    private @Nullable Object @Nullable [] storedBefore;
+    private @Nullable Object @Nullable [] storedAfter;
+    private Notes notesBefore = Notes.NONE;
+    private @Nullable IdentityMap identities;
+    private boolean changesRow;
+    private boolean wasGone;
+
+    public Revision(Model model, ModelType type) {
+        super(model);
+        this.type = type;
+    }
+
+    /** Sets a field on the library's behalf. */
+    public void assign(Attribute attribute, @Nullable Object value) {
+        assigned.add(assignment(attribute, attribute.get(model), value));
+        attribute.set(model, value);
+    }
+
+    /** Runs a hook, and takes what it changes as the library's own assignments, which a rollback takes back. */
+    public void assignThrough(Runnable hook) {
+        List<Assigned> before = new ArrayList<>();
+        List<BooleanSupplier> touched = new ArrayList<>();
+        for (Attribute attribute : type.attributes()) {
+            Object snapshot = attribute.snapshot(attribute.get(model));
+            Expression expression = state.expression(attribute);
+            boolean awaited = attribute.awaitsTarget(model);
+            before.add(assignment(attribute, attribute.restore(snapshot), null));
+            touched.add(() -> Changes.isChanged(model, state, attribute)
+                    && (!attribute.holds(model, snapshot)
+                            || attribute.awaitsTarget(model) != awaited
+                            || !Objects.equals(state.expression(attribute), expression)));
+        }
+        hook.run();
+        Predicate<Attribute> byHook =
+                attribute -> touched.get(attribute.index()).getAsBoolean();
+        Changes.announce(model, type, byHook);
+        before.stream()
+                .filter(old -> byHook.test(old.attribute()))
+                .forEach(old -> assigned.add(new Assigned(
+                        old.attribute(),
+                        old.before(),
+                        old.attribute().get(model),
+                        old.wasSetToNull(),
+                        old.reference())));
+    }
+
+    public boolean hasAssigned(Attribute attribute) {
+        for (Assigned assignment : assigned) {
+            if (assignment.attribute() == attribute) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Marks the model as on its way to the database, or as no longer so. */
+    public void saving(boolean saving) {
+        state.saving = saving;
+    }
+
+    /** The row now has these values, and the batch's columns have no more edits. */
+    public void written(@Nullable Object[] snapshots, Batch batch) {
+        IdentityMap map = batch.map();
+        @Nullable Object[] before = state.stored;
+        boolean current = batch.known() && (before == null || map.isCurrent(model));
+        change(snapshots, map, batch.journal());
+        for (int i = 0; state.notes() != Notes.NONE && i < batch.columns().size(); i++) {
+            state.setNotes(state.notes().without(batch.columns().get(i)));
+        }
+        Failures.forgive(model);
+        if (before == null) {
+            // It takes the place of any instance of an earlier row with this key.
+            map.replaceWith(model);
+        } else {
+            if (!Objects.equals(map.identityOf(before), map.identityOf(snapshots))) {
+                map.remove(before);
+            }
+            map.offer(model);
+        }
+        state.freshness = current && !state.failed ? batch.now() : batch.now().doubted();
+    }
+
+    /** The fresh model stands for this stored row from now on, and its own values are its edits. */
+    public void matched(@Nullable Object[] snapshots, IdentityMap map, @Nullable Journal journal) {
+        // Its children are added to the row's own, and do not replace them.
+        type.relations().stream()
+                .filter(Relation::isToMany)
+                .forEach(relation -> ToMany.adding(model, relation).expire(0));
+        change(snapshots, map, journal);
+        state.freshness = map.now().doubted();
+        map.offer(model);
+    }
+
+    /** The row is gone, and the model is to be inserted again. */
+    public void startedOver(IdentityMap map, @Nullable Journal journal) {
+        type.attributes().stream()
+                .filter(attribute -> !Changes.isChanged(model, state, attribute))
+                .forEach(attribute -> Changes.markSeen(state, attribute, attribute.get(model)));
+        change(null, map, journal);
+        state.gone = false;
+    }
+
+    public void removed(IdentityMap map, @Nullable Journal journal) {
+        change(state.stored, map, journal);
+        state.gone = true;
+        state.doubt();
+        map.remove(requireNonNull(state.stored));
+    }
+
+    /** The row is not as the model has it. */
+    public void conflicted() {
+        state.doubt();
+    }
+
+    /** Takes back what was assigned for a write that did not happen. */
+    public void undo() {
+        takeBack();
+    }
+
+    /** A read gave the row these values. */
+    void refreshed(@Nullable Object[] snapshots, @Nullable Journal journal) {
+        change(snapshots, null, journal);
+    }
+
+    @Override
+    boolean isWrite() {
+        return identities != null;
+    }
+
+    @Override
+    void takeBack() {
+        if (changesRow) {
+            unstore();
+        }
+        for (int i = assigned.size() - 1; i >= 0; i--) {
+            unassign(assigned.remove(i));
+        }
+        if (changesRow) {
+            state.doubt();
+        }
+        if (identities != null) {
+            state.freshness = identities.now().doubted();
+            identities.offer(model);
+        }
+        changesRow = false;
+        identities = null;
+    }
+
+    private Assigned assignment(Attribute attribute, @Nullable Object before, @Nullable Object after) {
+        Runnable reference = attribute.relation() == null ? null : Changes.remember(model, attribute);
+        return new Assigned(attribute, before, after, attribute.isSetToNull(model), reference);
+    }
+
+    private void change(@Nullable Object @Nullable [] snapshots, @Nullable IdentityMap map, @Nullable Journal journal) {
+        if (journal != null) {
+            journal.add(this);
+        }
+        changesRow = true;
+        identities = map;
+        storedBefore = state.stored;
+        storedAfter = snapshots;
+        notesBefore = state.notes();
+        wasGone = state.gone;
+        state.stored = snapshots;
+    }
+
+    private void unassign(Assigned assignment) {
+        Attribute attribute = assignment.attribute();
+        if (!Objects.equals(attribute.get(model), assignment.after())) {
+            return;
+        }
+        if (assignment.reference() != null) {
+            assignment.reference().run();
+        } else {
+            attribute.set(model, assignment.before());
+        }
+        if (state.isFresh() && !assignment.wasSetToNull()) {
+            attribute.forgetNull(model);
+        }
+        if (state.notes().hasSeen(attribute, assignment.after())) {
+            Changes.markSeen(state, attribute, assignment.before());
+        }
+    }
+
+    /** Only the columns of this step go back, since a later read may have brought others' values. */
+    private void unstore() {
+        @Nullable Object[] before = storedBefore;
+        @Nullable Object[] after = storedAfter;
+        state.gone = wasGone;
+        if (after == null) {
+            state.stored = before;
+            return;
+        }
+        @Nullable
+        Object[] restored =
+                before == null ? null : requireNonNullElse(state.stored, after).clone();
+        for (Attribute attribute : type.attributes()) {
+            int index = attribute.index();
+            if (identities != null) {
+                state.setNotes(state.notes().withExpressionOf(notesBefore, attribute));
+            }
+            if (before != null && restored != null) {
+                if (before[index] == after[index]) {
+                    continue;
+                }
+                restored[index] = before[index];
+            }
+            // What was written is an edit again, and the hook has seen it.
+            if (identities != null
+                    && (type.watchesChanges() || (before != null && before[index] == Marker.ABSENT))
+                    && attribute.holds(model, after[index])
+                    && !state.notes().hasSeenAny(attribute)) {
+                Changes.markSeen(state, attribute, attribute.get(model));
+            }
+        }
+        state.stored = restored;
+    }
+}

@@ -1,0 +1,310 @@
+package dev.modelorm.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.error.WrongTenantException;
+import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One to-many of one model. Its contents are swapped as a whole, so that any thread may load them, for any of the
+ * owner's siblings, while the owner's own thread edits them.
+ */
+public final class ToMany {
+
+    private static final VarHandle CONTENTS = ModelAccess.field(ToMany.class, "contents", Contents.class);
+
+    /** The application's own collection, which a load has replaced, and what it held then. */
+    private record Alias(Collection<Model> collection, List<Model> held) {}
+
+    final Model owner;
+    final Relation relation;
+
+    private volatile Contents contents;
+
+    /** Whether output shows the collection although it has no edits. */
+    boolean shown;
+
+    private @Nullable Alias alias;
+
+    /** In a copy of a model, the original's collection. */
+    private @Nullable Collection<Model> lent;
+
+    private ToMany(Model owner, Relation relation, Contents contents) {
+        this.owner = owner;
+        this.relation = relation;
+        this.contents = contents;
+    }
+
+    /** Null where the application put another collection into the field. */
+    public static @Nullable ToMany of(Model model, Relation relation) {
+        return relation.holder().get(model) instanceof View view && view.source().owner == model ? view.source() : null;
+    }
+
+    /** Takes the field over, if need be, such that what it holds is to be added to what is stored. */
+    public static ToMany adding(Model model, Relation relation) {
+        ToMany known = of(model, relation);
+        if (known != null) {
+            return known;
+        }
+        Collection<Model> held = relation.collection(model);
+        Items items = held == null ? null : Items.backedBy(held, relation.isSet());
+        return install(model, relation, new Contents(null, items, Validity.UNREAD));
+    }
+
+    /** The stored children that the model holds only because it is a copy of their parent. */
+    public static List<Model> borrowed(Model model, Relation relation) {
+        ToMany own = of(model, relation);
+        Collection<Model> theirs = own != null ? own.lent : relation.collection(model);
+        if (!(theirs instanceof View view)) {
+            return List.of();
+        }
+        Model lender = view.source().owner;
+        if (of(lender, view.source().relation) != view.source()
+                || SameRows.among(List.of(lender), relation.owner()).test(model)) {
+            return List.of();
+        }
+        Collection<Model> held = own != null ? own.items().models : theirs;
+        return SameRows.within(held, theirs, relation.target()).stream()
+                .filter(child -> child != null && !ModelState.of(child).isFresh())
+                .toList();
+    }
+
+    static ToMany install(Model model, Relation relation, Contents contents) {
+        ToMany many = new ToMany(model, relation, contents);
+        relation.holder().set(model, many.view());
+        return many;
+    }
+
+    /** Gives a copy a collection of its own, which holds the original's models. */
+    static void lend(Model original, Model copy, Relation relation) {
+        Collection<Model> theirs = relation.collection(copy);
+        if (theirs instanceof View) {
+            install(copy, relation, Contents.UNLOADED).lent = theirs;
+        } else if (theirs != null && theirs == relation.collection(original)) {
+            relation.holder().set(copy, relation.isSet() ? new LinkedHashSet<>(theirs) : new ArrayList<>(theirs));
+        }
+    }
+
+    public boolean isLoaded() {
+        return contents.stored() != null;
+    }
+
+    public boolean isWhole() {
+        return isLoaded() && !contents.validity().is(Validity.NARROWED);
+    }
+
+    /** Whether the application has added or removed a model. Another order is no edit, since none is stored. */
+    public boolean isEdited() {
+        Contents known = contents;
+        if (!known.differs()) {
+            return isAliasEdited();
+        }
+        Difference difference = known.difference(relation.target(), false);
+        return !difference.added().isEmpty() || !difference.removed().isEmpty() || isAliasEdited();
+    }
+
+    /** What output shows, if anything. What was loaded for one tenant is not shown to another. */
+    public @Nullable Collection<Model> shownModels() {
+        Contents known = contents;
+        return ((shown && !known.validity().isVoid()) || known.differs())
+                        && known.validity().isForThisTenant(owner)
+                ? known.held()
+                : null;
+    }
+
+    /** What a save has to write; null if nothing is at hand. */
+    public @Nullable Difference difference() {
+        followAlias();
+        boolean fresh = ModelState.of(owner).isFresh();
+        Contents known = contents;
+        if (known.stored() == null && !known.differs() && lent == null) {
+            return null;
+        }
+        if (known.stored() == null || (hasEdits() && !known.validity().isForThisTenant(owner))) {
+            items();
+            known = contents;
+        }
+        return known.difference(relation.target(), fresh && !known.validity().isVoid());
+    }
+
+    /** Whether a save of the owner goes on to a child that the application did not add. */
+    public boolean reaches(Model child) {
+        return !contents.validity().abandons(child);
+    }
+
+    /** Whether the scope has loaded it, and written nothing since. */
+    public boolean isCurrentIn(Identities scope) {
+        return contents.validity().isCurrent(scope.timeline, 0);
+    }
+
+    Contents contents() {
+        return contents;
+    }
+
+    void set(Contents other) {
+        contents = other;
+    }
+
+    /** A copy that is being saved has given up, or made its own, what it held of the original's. */
+    void returnLoan() {
+        lent = null;
+    }
+
+    /** Whether a save might write something. */
+    boolean hasEdits() {
+        Contents known = contents;
+        return (known.items() != null && known.items().hasMarks()) || isEdited();
+    }
+
+    /** The models, loaded if need be. */
+    Items items() {
+        Contents known = contents;
+        if (known.stored() != null && known.validity().serves(owner)) {
+            return requireNonNull(known.items());
+        }
+        List<Model> found = load(known);
+        known = contents;
+        // Another tenant's thread may have loaded its own models meanwhile.
+        return known.stored() != null && known.validity().isForThisTenant(owner)
+                ? requireNonNull(known.items())
+                : Items.copyOf(found);
+    }
+
+    /** Puts the outcome of a load in, unless a save or another load came first. */
+    void fill(Contents before, boolean edited, List<Model> found, Validity validity) {
+        Contents known = contents;
+        if (known.stored() != before.stored() || known.items() != before.items()) {
+            return;
+        }
+        Contents after = known.refilled(found, validity, relation.target(), edited);
+        Items former = known.items();
+        if (CONTENTS.compareAndSet(this, known, after)
+                && former != null
+                && former.applications
+                && former != after.items()) {
+            alias = new Alias(former.models, new ArrayList<>(former.models));
+        }
+    }
+
+    /** Has the models loaded again on next use. A collection that is in hand keeps them, and the field gets a new one. */
+    void expire(long since) {
+        Contents known = contents;
+        if (!CONTENTS.compareAndSet(this, known, known.with(known.validity().expired(since)))
+                || known.stored() == null
+                || known.validity().is(Validity.EXPIRED)) {
+            return;
+        }
+        if (relation.holder().get(owner) instanceof View view
+                && view.source() == this
+                && relation.holder().replace(owner, view, view())) {
+            view.keep(known);
+        }
+    }
+
+    void unload() {
+        contents = Contents.UNLOADED;
+        shown = false;
+        alias = null;
+        lent = null;
+        takeField();
+    }
+
+    /** Goes back to what is stored. With the flag, so does the application's own collection. */
+    void undo(boolean inPlace) {
+        Contents known = contents;
+        Items items = known.items();
+        if (inPlace && items != null && items.applications) {
+            items.reset(known.storedOrNone());
+        } else if (known.isTouched()) {
+            contents = new Contents(
+                    known.stored(), known.stored() == null ? null : Items.copyOf(known.stored()), known.validity());
+        }
+        alias = alias == null ? null : new Alias(alias.collection(), new ArrayList<>(alias.collection()));
+        takeField();
+    }
+
+    /** Makes sure that the field shows the present contents. */
+    void takeField() {
+        if (!(relation.holder().get(owner) instanceof View view && view.source() == this && !view.isKept())) {
+            relation.holder().set(owner, view());
+        }
+    }
+
+    /** Repeats in the present items what the application did to earlier ones. */
+    void added(Items where, Items present, Model model) {
+        if (where != present
+                && !SameRows.among(present.models, relation.target()).test(model)) {
+            present.models.add(model);
+        }
+        present.markPut(model);
+    }
+
+    void removed(Items where, Items present, Model model) {
+        if (where != present && !SameRows.among(where.models, relation.target()).test(model)) {
+            where.markTaken(model);
+            present.models.removeIf(SameRows.among(Collections.singletonList(model), relation.target()));
+        }
+        present.markTaken(model);
+    }
+
+    private List<Model> load(Contents known) {
+        ModelState state = ModelState.of(owner);
+        if (state.isFresh()) {
+            List<Model> originals = lent == null || known.stored() != null ? List.of() : new ArrayList<>(lent);
+            Contents start = originals.isEmpty() ? known : new Contents(null, Items.copyOf(originals), Validity.UNREAD);
+            CONTENTS.compareAndSet(this, known, start.refilled(List.of(), Validity.UNREAD, relation.target(), true));
+            return List.of();
+        }
+        Validity validity = known.validity();
+        if (!validity.isForThisTenant(owner) && !Validity.UNKNOWN_TENANT.equals(validity.tenant()) && isEdited()) {
+            throw new WrongTenantException(
+                    relation + " has unsaved changes that were made as another tenant. Save or undo them as that one.");
+        }
+        return state.persistence("load " + relation + " of").load(owner, relation);
+    }
+
+    private boolean isAliasEdited() {
+        return alias != null && !Lists.sameInstances(alias.held(), alias.collection());
+    }
+
+    void followAlias() {
+        Alias former = alias;
+        if (former == null || !isAliasEdited()) {
+            return;
+        }
+        Items present = items();
+        Items where = Items.copyOf(former.collection());
+        Difference edits = Difference.between(former.held(), former.collection(), relation.target());
+        edits.removed().forEach(model -> removed(where, present, model));
+        edits.added().forEach(model -> added(where, present, model));
+        alias = new Alias(former.collection(), edits.held());
+    }
+
+    private Collection<Model> view() {
+        return relation.isSet() ? new LazySet(this) : new LazyList(this);
+    }
+
+    /** Sorting and shuffling set each model anew, which does not put a child back that has moved away. */
+    @SuppressWarnings("ReferenceEquality")
+    void replaced(Items where, Items present, @Nullable Model former, Model model) {
+        if (former == model) {
+            return;
+        }
+        if (where != present) {
+            added(where, present, model);
+        }
+        if (former != null) {
+            removed(where, present, former);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package dev.modelorm.internal.state;
+
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One model's unsaved edits at one moment, of columns and of relations, to compare with and to go back to. */
+final class UnsavedEdits {
+
+    private final Model model;
+    private final ModelType type;
+    private final Map<Attribute, @Nullable Object> values = new HashMap<>();
+    private final Notes notes;
+    private final List<List<@Nullable Object>> held = new ArrayList<>();
+    private final List<Runnable> relations = new ArrayList<>();
+
+    /** Throws if a value fits no column. */
+    UnsavedEdits(Model model) {
+        this.model = model;
+        this.type = ModelState.typeOf(model);
+        this.notes = ModelState.of(model).notes();
+        for (Attribute attribute : Changes.changed(model, type)) {
+            values.put(attribute, attribute.snapshot(attribute.get(model)));
+        }
+        for (Relation relation : type.relations()) {
+            held.add(RelationContents.edits(model, relation));
+            relations.add(RelationContents.remember(model, relation));
+        }
+    }
+
+    /** Runs for every model of a scope, so it allocates nothing for a clean one. A value that fits no column is an edit. */
+    static boolean exist(Model model) {
+        ModelState state = ModelState.of(model);
+        if (state.isFresh()) {
+            return true;
+        }
+        ModelType type = ModelState.typeOf(model);
+        try {
+            for (int i = 0; i < type.attributes().size(); i++) {
+                if (Changes.isChanged(model, state, type.attributes().get(i))) {
+                    return true;
+                }
+            }
+        } catch (InvalidValueException e) {
+            return true;
+        }
+        for (int i = 0; i < type.relations().size(); i++) {
+            if (RelationContents.hasEdits(model, type.relations().get(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean areTheSameNow() {
+        try {
+            if (ModelState.of(model).notes() != notes
+                    || !Set.copyOf(Changes.changed(model, type)).equals(values.keySet())
+                    || !values.keySet().stream().allMatch(attribute -> attribute.holds(model, values.get(attribute)))) {
+                return false;
+            }
+        } catch (InvalidValueException e) {
+            return false;
+        }
+        return IntStream.range(0, held.size())
+                .allMatch(i -> Lists.sameInstances(
+                        held.get(i),
+                        RelationContents.edits(model, type.relations().get(i))));
+    }
+
+    /** Is to run after a rollback has restored the stored values. */
+    void restore() {
+        Changes.undo(model, type, type.attributes(), List.of());
+        values.forEach((attribute, snapshot) -> attribute.set(model, attribute.restore(snapshot)));
+        relations.forEach(Runnable::run);
+        ModelState.of(model).setNotes(notes);
+    }
+}

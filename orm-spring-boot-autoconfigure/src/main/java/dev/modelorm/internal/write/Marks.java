@@ -1,0 +1,93 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.event.ModelDeleted;
+import dev.modelorm.event.ModelRestored;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Deletion;
+import dev.modelorm.internal.mapping.Hook;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.read.Visibility;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+
+/** Marks models as softly deleted, or restores them, in batches. Thread-safe. */
+final class Marks {
+
+    private final WriteContext context;
+
+    Marks(WriteContext context) {
+        this.context = context;
+    }
+
+    /** With {@code announced}, hooks and events run. */
+    void mark(List<Cascade.Marking> markings, boolean deleting, boolean announced, Supplier<ZonedDateTime> now) {
+        String action = deleting ? "delete" : "undelete";
+        List<RowWrite> writes = markings.stream()
+                .map(marking -> context.begin(marking.model(), action))
+                .toList();
+        if (writes.isEmpty()) {
+            return;
+        }
+        context.perform(writes, WriteContext.Extent.ONE_ROW, scope -> {
+            if (announced && deleting) {
+                writes.forEach(this::beforeMark);
+            }
+            Batches batches = new Batches(context, scope, action);
+            for (int i = 0; i < writes.size(); i++) {
+                planMark(writes.get(i), markings.get(i).value(), now);
+                batches.add(writes.get(i));
+            }
+            batches.flush();
+            if (announced) {
+                announce(writes, deleting);
+            }
+        });
+    }
+
+    /** Runs the hook of a soft delete, whose changes are written with the mark. */
+    void beforeMark(RowWrite write) {
+        if (!write.type.overrides(Hook.ON_DELETE)) {
+            return;
+        }
+        write.revision.assignThrough(() -> Hook.ON_DELETE.call(write.model));
+        for (Attribute attribute : write.type.attributes()) {
+            if (write.revision.hasAssigned(attribute) && attribute.is(Role.TENANT)) {
+                Preparation.requireTenant(write, context.tenancy);
+            }
+            if (write.revision.hasAssigned(attribute) && attribute.awaitsTarget(write.model)) {
+                throw new InvalidDataAccessApiUsageException(
+                        "onDelete() points " + attribute + " at a model that has no row. Save that model first.");
+            }
+        }
+    }
+
+    void planMark(RowWrite write, @Nullable Object value, Supplier<ZonedDateTime> now) {
+        Deletion deletion = requireNonNull(write.type.deletion());
+        ManagedValues.fill(write, context.tenancy, now);
+        write.revision.assign(deletion.attribute(), value);
+        write.matches = deletion.isDeleted(value) ? Visibility.LIVE : Visibility.DELETED;
+        context.planner.planUpdate(
+                write,
+                write.type.attributes().stream()
+                        .filter(write.revision::hasAssigned)
+                        .toList());
+    }
+
+    /** With {@code deleted}, the hook runs too. */
+    void announce(List<RowWrite> writes, boolean deleted) {
+        Class<?> event = deleted ? ModelDeleted.class : ModelRestored.class;
+        context.announce(
+                writes, write -> context.notifier.interestIn(event, write.type) != Notifier.Interest.NONE, write -> {
+                    if (deleted) {
+                        Hook.AFTER_DELETE.call(write.model);
+                    }
+                    context.notifier.publish(
+                            deleted ? new ModelDeleted<>(write.model) : new ModelRestored<>(write.model));
+                });
+    }
+}

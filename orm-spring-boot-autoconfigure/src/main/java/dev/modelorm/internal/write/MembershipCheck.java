@@ -1,0 +1,128 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.read.OwnRows;
+import dev.modelorm.internal.scope.Tenancy;
+import dev.modelorm.internal.state.Identities;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.ToMany;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks the database about the children that a save is to let go or take back, since a collection and its models may be
+ * older than their rows. Serves one save.
+ */
+final class MembershipCheck {
+
+    private record Group(ModelTable table, Relation inverse, Tenancy.View view) {}
+
+    private final WriteContext context;
+    private final OwnRows rows;
+    private final LinkWriter links;
+    private final Set<Model> checked = Lists.identitySet(List.of());
+    private final Set<Model> refreshed = Lists.identitySet(List.of());
+    private final Set<Model> vanished = Lists.identitySet(List.of());
+
+    MembershipCheck(WriteContext context, OwnRows rows, LinkWriter links) {
+        this.context = context;
+        this.rows = rows;
+        this.links = links;
+    }
+
+    /** Brings the children's references up to date, and completes the differences of many-to-manys. */
+    void run(List<Membership> memberships, boolean locking) {
+        Map<Group, List<Model>> groups = new LinkedHashMap<>();
+        for (Membership membership : memberships) {
+            if (membership.isLinked()) {
+                checkLinks(membership);
+                continue;
+            }
+            for (Model child : Lists.concat(membership.leaving(), doubtful(membership))) {
+                if (checked.add(child)) {
+                    Tenancy.View view = context.tenancy.viewOf(child, membership.relation.target());
+                    groups.computeIfAbsent(
+                                    new Group(context.homes.tableOf(child), membership.relation.inverse(), view),
+                                    unused -> new ArrayList<>())
+                            .add(child);
+                }
+            }
+        }
+        groups.forEach((group, children) -> context.tenancy.as(group.view(), () -> {
+            reread(group, children, locking && rows.mayLock(group.table()));
+            return true;
+        }));
+    }
+
+    boolean wasRefreshed(Model child) {
+        return refreshed.contains(child);
+    }
+
+    boolean hasVanished(Model child) {
+        return vanished.contains(child);
+    }
+
+    /** Children that were put in and seem to be there already, so that nothing would be written. */
+    private List<Model> doubtful(Membership membership) {
+        Identities scope = context.transactions.scopes().identities();
+        return membership.arriving().stream()
+                .filter(child -> membership.isStoredHere(child)
+                        && (scope == null
+                                || !scope.of(context.homes.tableOf(child)).isCurrent(child)))
+                .toList();
+    }
+
+    private void reread(Group group, List<Model> children, boolean locking) {
+        ModelType type = group.table().type();
+        children.forEach(child -> context.tenancy.requireOwn(child, group.table(), "save"));
+        IdentityHashMap<Model, @Nullable Object[]> found = rows.storedRows(group.table(), children, locking);
+        for (Model child : children) {
+            @Nullable Object[] row = found.get(child);
+            @Nullable Object[] stored = requireNonNull(ModelState.of(child).stored());
+            if (row == null) {
+                vanished.add(child);
+            } else if (type.isDeleted(row) != type.isDeleted(stored)
+                    || !Objects.equals(
+                            Keys.identity(group.inverse().own(), row),
+                            Keys.identity(group.inverse().own(), stored))) {
+                rows.refresh(child, group.table(), row, locking);
+                refreshed.add(child);
+            }
+        }
+    }
+
+    /** The other side of a link may have been saved since the collection was loaded. */
+    private void checkLinks(Membership membership) {
+        List<Model> putBack = membership.withRows(membership.edits.putBack());
+        List<Model> takenAgain = membership.withRows(membership.edits.takenAgain());
+        if (membership.ownerWasFresh || (putBack.isEmpty() && takenAgain.isEmpty())) {
+            return;
+        }
+        Identities scope = context.transactions.scopes().identities();
+        ToMany many = ToMany.of(membership.owner, membership.relation);
+        if (scope != null && many != null && many.isCurrentIn(scope) && takenAgain.isEmpty()) {
+            return;
+        }
+        Predicate<Model> linked =
+                links.linked(membership.owner, membership.relation, Lists.concat(putBack, takenAgain));
+        membership.added = Lists.concat(
+                membership.edits.added(),
+                putBack.stream().filter(linked.negate()).toList());
+        membership.removed = Lists.concat(
+                membership.edits.removed(), takenAgain.stream().filter(linked).toList());
+    }
+}

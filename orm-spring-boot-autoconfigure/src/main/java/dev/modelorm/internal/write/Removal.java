@@ -1,0 +1,173 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.internal.jdbc.Call;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Hook;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.read.OwnRows;
+import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.sql.Command;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Removes rows for good, with their descendants and their links, in an order that their references allow. Thread-safe. */
+final class Removal {
+
+    private final WriteContext context;
+    private final Cascade cascade;
+    private final Marks marks;
+    private final OwnRows rows;
+    private final LinkWriter links;
+
+    Removal(WriteContext context, Cascade cascade, OwnRows rows, LinkReader links) {
+        this.context = context;
+        this.cascade = cascade;
+        this.marks = new Marks(context);
+        this.rows = rows;
+        this.links = new LinkWriter(context, links);
+    }
+
+    /** Removes models that the application holds, with all hooks and events, as part of a write that has begun. */
+    void announced(List<RowWrite> roots, Scope scope) {
+        roots.forEach(root -> Hook.ON_DELETE.call(root.model));
+        List<RowWrite> children = descendants(roots);
+        if (children.isEmpty()) {
+            remove(roots, children, true, scope);
+            return;
+        }
+        context.perform(children, WriteContext.Extent.ONE_ROW, inner -> {
+            children.forEach(child -> Hook.ON_DELETE.call(child.model));
+            remove(roots, children, true, inner);
+        });
+    }
+
+    /** Removes models that were just read, with no hooks or events. */
+    void silently(List<Model> models) {
+        if (!models.isEmpty()) {
+            List<RowWrite> roots = begin(models);
+            List<RowWrite> children = descendants(roots);
+            context.perform(
+                    Lists.concat(children, roots),
+                    WriteContext.Extent.ONE_ROW,
+                    scope -> remove(roots, children, false, scope));
+        }
+    }
+
+    private List<RowWrite> descendants(List<RowWrite> roots) {
+        return begin(cascade.removal(roots.stream().map(root -> root.model).toList()));
+    }
+
+    private List<RowWrite> begin(List<Model> models) {
+        return models.stream().map(model -> context.begin(model, "delete")).toList();
+    }
+
+    private void remove(List<RowWrite> roots, List<RowWrite> children, boolean announced, Scope scope) {
+        List<RowWrite> all = Lists.concat(children, roots);
+        IdentityHashMap<Model, @Nullable Object[]> present =
+                announced ? presentRows(roots, all) : new IdentityHashMap<>(0);
+        DeleteOrder order = new DeleteOrder(
+                all, write -> requireNonNullElse(present.get(write.model), requireNonNull(write.state.stored())));
+        unlink(all);
+        cut(order.cuts);
+        // The children's hooks and listeners still find their parent's row.
+        Set<RowWrite> asked = Lists.identitySet(roots);
+        int firstRoot = 0;
+        while (!asked.contains(order.writes.get(firstRoot))) {
+            firstRoot++;
+        }
+        for (List<RowWrite> part :
+                List.of(order.writes.subList(0, firstRoot), order.writes.subList(firstRoot, all.size()))) {
+            List<RowWrite> removed =
+                    run(part.stream().filter(write -> !write.state.isGone()).toList(), asked, scope);
+            if (announced) {
+                marks.announce(removed, true);
+            }
+        }
+    }
+
+    /** A model in hand may not know which of the other rows its own refers to. */
+    private IdentityHashMap<Model, @Nullable Object[]> presentRows(List<RowWrite> roots, List<RowWrite> all) {
+        RowWrite first = roots.get(0);
+        boolean mayRefer = all.size() > 1
+                && first.type.relations().stream()
+                        .anyMatch(relation -> relation.kind() == Relation.Kind.TO_ONE
+                                && all.stream()
+                                        .anyMatch(
+                                                write -> relation.targetClass().isInstance(write.model)));
+        return mayRefer
+                ? rows.storedRows(
+                        first.table, roots.stream().map(root -> root.model).toList(), true)
+                : new IdentityHashMap<>(0);
+    }
+
+    private void unlink(List<RowWrite> writes) {
+        Map<Relation, List<Model>> owners = new LinkedHashMap<>();
+        for (RowWrite write : writes) {
+            for (Relation relation : write.type.relations()) {
+                if (relation.kind() == Relation.Kind.MANY_TO_MANY) {
+                    owners.computeIfAbsent(relation, unused -> new ArrayList<>())
+                            .add(write.model);
+                }
+            }
+        }
+        owners.forEach((relation, models) -> links.removeAll(models, relation));
+    }
+
+    /** The rows are about to go, so their models, versions and stamps need not know. */
+    private void cut(List<DeleteOrder.Edge> cuts) {
+        for (DeleteOrder.Edge edge : cuts) {
+            ModelTable table = edge.from.table;
+            Command update = new Command.Update(
+                    context.filters.source(table, Visibility.ALL),
+                    edge.nullable().stream()
+                            .map(column -> new Command.Assignment(column.quoted(), new Expr.Value(null)))
+                            .toList(),
+                    context.filters.identifying(table, requireNonNull(edge.from.state.stored())));
+            table.database().runner().update(Call.write(table, table.render(update)));
+        }
+    }
+
+    /** Returns the writes to tell of: all but those of the application's own models whose rows were gone already. */
+    private List<RowWrite> run(List<RowWrite> writes, Set<RowWrite> asked, Scope scope) {
+        writes.forEach(context.planner::planDelete);
+        List<RowWrite> removed = new ArrayList<>(writes.size());
+        for (int from = 0, to = 1; from < writes.size(); to++) {
+            if (to < writes.size() && writes.get(to).hasShapeOf(writes.get(from))) {
+                continue;
+            }
+            List<RowWrite> batch = writes.subList(from, to);
+            JdbcDatabase database = batch.get(0).table.database();
+            int[] counts = database.runner().batch(RowWrite.call(batch, ""));
+            for (int i = 0; i < counts.length; i++) {
+                RowWrite write = batch.get(i);
+                if (counts[i] == 0 && write.type.version() != null) {
+                    write.revision.conflicted();
+                    throw write.conflict("delete");
+                }
+                write.revision.removed(scope.identities(write.table), context.transactions.journal(database));
+                write.applied = true;
+                if (counts[i] != 0 || !asked.contains(write)) {
+                    removed.add(write);
+                }
+            }
+            // Foreign keys may have carried the delete on to other rows.
+            scope.overwritten(database);
+            from = to;
+        }
+        return removed;
+    }
+}
