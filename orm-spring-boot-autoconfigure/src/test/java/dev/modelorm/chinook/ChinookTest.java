@@ -44,6 +44,7 @@ class ChinookTest {
     @CsvSource({
         "POSTGRESQL, postgresql.sql, snake-case",
         "MARIADB, mysql.sql, pascal-case",
+        "MYSQL, mysql.sql, pascal-case",
         "SQLITE, sqlite.sql, pascal-case"
     })
     void givesTheKnownAnswersOnTheUnchangedDump(TestEngine engine, String dump, String naming) throws Exception {
@@ -144,10 +145,10 @@ class ChinookTest {
     private static void load(TestEngine engine, String url, String dump) throws SQLException {
         String script =
                 dump.replace("\uFEFF", "").replaceAll("(?m)^(DROP DATABASE|CREATE DATABASE|USE |\\\\c ).*$", "");
-        try (Connection connection = DriverManager.getConnection(
-                        url + (engine.isMariadb() ? (url.contains("?") ? "&" : "?") + "allowMultiQueries=true" : ""));
+        try (Connection connection = DriverManager.getConnection(url
+                        + (engine.isMysqlFamily() ? (url.contains("?") ? "&" : "?") + "allowMultiQueries=true" : ""));
                 Statement statement = connection.createStatement()) {
-            if (engine.isMariadb()) {
+            if (engine.isMysqlFamily()) {
                 statement.execute("set sql_mode = concat(@@sql_mode, ',NO_BACKSLASH_ESCAPES')");
             }
             statement.setEscapeProcessing(false);

@@ -37,7 +37,7 @@ class LongStreamTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRESQL", "MARIADB"})
+    @EnumSource(names = {"SQLITE", "POSTGRESQL", "MARIADB", "MYSQL"})
     void aMillionRowsPassThrough64Megabytes(TestEngine engine) throws Exception {
         String url = engine.newDatabase();
         TestEngine.run(

@@ -96,7 +96,7 @@ class SavingTest extends EngineTest {
     private void stockTable() {
         tables(
                 "stock(id {id}, amount int default 7, unit varchar(5) default 'kg', price decimal(8,2), created_at {time},"
-                        + " updated_at {time}, touched_on date, arrived_at {time} default current_timestamp)");
+                        + " updated_at {time}, touched_on date, arrived_at {time} default {now})");
     }
 
     @Test
@@ -212,7 +212,7 @@ class SavingTest extends EngineTest {
 
     @Test
     void isRightWhateverTheDriverCounts() {
-        if (engine.isMariadb()) {
+        if (engine.isMysqlFamily()) {
             restart(
                     List.of(),
                     "orm.databases.default.options.useAffectedRows=true",
@@ -332,7 +332,7 @@ class SavingTest extends EngineTest {
                 .containsExactlyInAnyOrderElementsOf(alike.stream()
                         .map(one -> one.id + " " + one.name + " " + one.age)
                         .toList());
-        if (engine.isMariadb()) {
+        if (engine.isMysqlFamily()) {
             sql("delete from person");
             sql("create trigger shout before insert on person for each row set new.name = upper(new.name)");
             List<Person> changed = models.saveAll(IntStream.range(0, 150)

@@ -9,6 +9,8 @@ import dev.modelorm.ModelManager;
 import dev.modelorm.autoconfigure.OrmAutoConfiguration;
 import dev.modelorm.autoconfigure.OrmWebAutoConfiguration;
 import dev.modelorm.error.ModelNotFoundException;
+import dev.modelorm.harness.OnEveryEngine;
+import dev.modelorm.harness.TestEngine;
 import dev.modelorm.model.HasMany;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
@@ -23,11 +25,13 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.Banner;
@@ -51,6 +55,7 @@ import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.util.UriComponentsBuilder;
 import tools.jackson.databind.json.JsonMapper;
 
+@OnEveryEngine
 class ListEndpointTest {
     static class Band extends Model {
         Long id;
@@ -111,11 +116,15 @@ class ListEndpointTest {
     private static ListEndpoints endpoints;
     private static AlbumController controller;
 
-    @BeforeAll
-    static void start() {
+    @Parameter
+    TestEngine engine;
+
+    @BeforeParameterizedClassInvocation
+    static void start(TestEngine engine) {
         context = new SpringApplicationBuilder(App.class, AlbumController.class)
                 .bannerMode(Banner.Mode.OFF)
                 .properties(
+                        "orm.databases.default.url=" + engine.newDatabase(),
                         "server.port=0",
                         "server.address=127.0.0.1",
                         "orm.web.page-size=3",
@@ -126,19 +135,23 @@ class ListEndpointTest {
         models = context.getBean(ModelManager.class);
         endpoints = context.getBean(ListEndpoints.class);
         controller = context.getBean(AlbumController.class);
-        models.database().execute("""
+        String script = """
                 create table band(id bigint primary key, name varchar(20));
                 create table album(id bigint primary key, title varchar(20), fee varchar(9), release_year int, secret varchar(9), band_id bigint);
                 create table track(id bigint primary key, page int, album_id bigint);
                 insert into band values (1, 'One'), (2, 'Two');
                 insert into album values (1, 'Red', 'f', 1990, 's', 1), (2, 'Blue', 'f', 1990, 's', 2),
                     (3, '100% red', 'f', 1980, 's', 1), (4, 'Green', 'f', 2000, 's', 1), (5, 'Black', 'f', 1970, 's', 2);
-                insert into track values (7, 1, 1)""");
+                insert into track values (7, 1, 1)""";
+        Arrays.stream(script.split(";", -1)).forEach(models.database()::execute);
     }
 
-    @AfterAll
+    @AfterParameterizedClassInvocation
     static void stop() {
-        context.close();
+        // There is none if the first engine was skipped.
+        if (context != null) {
+            context.close();
+        }
     }
 
     @ImportAutoConfiguration({

@@ -23,8 +23,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -34,8 +32,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.SerializationUtils;
 
 /** Runs a class's tests on every engine. The database {@code other} is a second one, on H2. */
-@ParameterizedClass(name = "{0}")
-@EnumSource(TestEngine.class)
+@OnEveryEngine
 public abstract class EngineTest {
 
     private record Shared(String url, String otherUrl, ConfigurableApplicationContext context) {}

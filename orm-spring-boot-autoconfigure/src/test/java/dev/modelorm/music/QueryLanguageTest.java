@@ -358,7 +358,7 @@ class QueryLanguageTest extends MusicTest {
                 .is("a1")
                 .setExpression("seconds", "seconds + 1")
                 .setExpression("price", "seconds");
-        if (engine.isMariadb()) {
+        if (engine.isMysqlFamily()) {
             assertThatThrownBy(() -> swap.update(Map.of())).hasMessageContaining("its new value");
         } else {
             swap.update(Map.of());

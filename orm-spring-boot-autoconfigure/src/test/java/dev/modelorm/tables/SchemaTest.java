@@ -83,7 +83,7 @@ class SchemaTest extends EngineTest {
     @Test
     void printedDdlMakesTablesThatValidate() {
         start("none");
-        schemas.ddl("default", engine.isMariadb() ? "mariadb" : engine.name()).forEach(database::execute);
+        schemas.ddl("default", engine.type()).forEach(database::execute);
         start("validate");
         assertThat(member("a@x").joinedAt).isNotNull();
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.modelorm.ModelManager;
 import dev.modelorm.harness.Apps;
+import dev.modelorm.harness.OnEveryEngine;
 import dev.modelorm.harness.TestClock;
 import dev.modelorm.harness.TestEngine;
 import dev.modelorm.query.Query;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.ConfigurableApplicationContext;
 
+@OnEveryEngine
 class ShardsTest {
 
     static class ByName implements ShardResolver {
@@ -41,13 +43,18 @@ class ShardsTest {
     private static final Tenant EAST = Tenant.of("tenant", "east-1");
     private static final Tenant WEST = Tenant.of("tenant", "west-1");
 
-    private final ConfigurableApplicationContext context = Apps.start(
-            List.of(ShopTest.Scan.class, ByName.class),
-            "orm.schema=create",
-            "orm.databases.default.url=" + TestEngine.H2.newDatabase(),
-            "orm.databases.east.url=" + TestEngine.H2.newDatabase(),
-            "orm.databases.west.url=" + TestEngine.SQLITE.newDatabase());
-    private final ModelManager models = context.getBean(ModelManager.class);
+    private final ConfigurableApplicationContext context;
+    private final ModelManager models;
+
+    ShardsTest(TestEngine engine) {
+        context = Apps.start(
+                List.of(ShopTest.Scan.class, ByName.class),
+                "orm.schema=create",
+                "orm.databases.default.url=" + TestEngine.H2.newDatabase(),
+                "orm.databases.east.url=" + engine.newDatabase(),
+                "orm.databases.west.url=" + engine.newDatabase());
+        models = context.getBean(ModelManager.class);
+    }
 
     @AfterEach
     void stop() {

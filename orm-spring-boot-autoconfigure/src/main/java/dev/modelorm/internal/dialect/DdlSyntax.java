@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param counter follows the type of a key that the database numbers
  * @param exactText follows a text type, to make it compare exactly
  * @param refreshed follows a time's default, to set it again on each update
- * @param marker a hidden column with the value {@code %s}, where indexes cannot be partial
+ * @param marker a hidden column or a part of an index with the value {@code %s}, where indexes cannot be partial
  * @param refersAhead whether a foreign key may name a table that does not exist yet
  */
 public record DdlSyntax(
@@ -23,6 +23,7 @@ public record DdlSyntax(
         boolean refersAhead) {
 
     private static final int LONGEST_VARCHAR = 4000;
+    private static final String INDEXED_EXPRESSION = "(%s)";
 
     static final DdlSyntax POSTGRES = new DdlSyntax(
             types("TEXT", "BYTEA", "UUID", "TIMESTAMP(6)", "TIMESTAMP(6) WITH TIME ZONE", "TIME(6)", "JSONB", "%s[]"),
@@ -50,7 +51,7 @@ public record DdlSyntax(
             "INT INVISIBLE GENERATED ALWAYS AS (%s)",
             "",
             false);
-    static final DdlSyntax MYSQL = new DdlSyntax(
+    static final DdlSyntax MARIADB = new DdlSyntax(
             types("LONGTEXT", "LONGBLOB", "CHAR(36)", "DATETIME(6)", "DATETIME(6)", "TIME(6)", "JSON", ""),
             "%s NOT NULL AUTO_INCREMENT PRIMARY KEY",
             " COLLATE utf8mb4_bin",
@@ -59,6 +60,17 @@ public record DdlSyntax(
             "INT GENERATED ALWAYS AS (%s) VIRTUAL INVISIBLE",
             " DEFAULT CHARSET=utf8mb4",
             false);
+    /** Hidden columns came only with 8.0.23. */
+    static final DdlSyntax MYSQL = new DdlSyntax(
+            MARIADB.types,
+            MARIADB.counter,
+            MARIADB.exactText,
+            MARIADB.now,
+            MARIADB.refreshed,
+            INDEXED_EXPRESSION,
+            MARIADB.tableOptions,
+            false);
+
     static final DdlSyntax SQLITE = new DdlSyntax(
             types("TEXT", "BLOB", "CHAR(36)", "DATETIME", "DATETIME", "TIME", "TEXT", ""),
             "INTEGER PRIMARY KEY AUTOINCREMENT",
@@ -95,6 +107,11 @@ public record DdlSyntax(
                 json,
                 ColumnKind.ARRAY,
                 array);
+    }
+
+    /** Whether the {@link #marker} stands in the index itself. */
+    public boolean indexesMarker() {
+        return INDEXED_EXPRESSION.equals(marker);
     }
 
     /** The type for values of a kind that is no number; a length of 0 means no limit. */

@@ -37,7 +37,9 @@ public abstract class Dialect {
             case "PostgreSQL" -> new PostgresDialect();
             case "H2" -> new H2Dialect(database.storesUpperCaseIdentifiers(), database.storesLowerCaseIdentifiers());
             case "SQLite" -> new SqliteDialect();
-            case "MariaDB", "MySQL" -> new MysqlDialect(product, database.getDatabaseProductVersion());
+            case "MariaDB", "MySQL" ->
+                new MysqlDialect(
+                        product, database.getDatabaseProductVersion(), MysqlSession.of(database.getConnection()));
             default ->
                 throw new InvalidDataAccessResourceUsageException(
                         product + " is not supported. Use PostgreSQL, MariaDB, MySQL, SQLite or H2.");
@@ -50,7 +52,7 @@ public abstract class Dialect {
             case "postgresql", "pgsql", "postgres" -> new PostgresDialect();
             case "h2" -> new H2Dialect(true, false);
             case "sqlite" -> new SqliteDialect();
-            case "mariadb", "mysql" -> new MysqlDialect(type, "");
+            case "mariadb", "mysql" -> new MysqlDialect(type, "", MysqlSession.USUAL);
             default ->
                 throw new InvalidQueryException(
                         Names.quoted(type) + " is no database type. Use postgresql, mariadb, mysql, sqlite or h2.");
@@ -321,6 +323,11 @@ public abstract class Dialect {
         return false;
     }
 
+    /** Whether a transaction that has read is rolled back when it locks a row that has changed since. */
+    public boolean isolatesSnapshots() {
+        return false;
+    }
+
     /** What follows the table in an insert that names no column. */
     public String defaultValues() {
         return " DEFAULT VALUES";
@@ -384,6 +391,11 @@ public abstract class Dialect {
     /** Whether a column may hold values of any type and form, which then compare as they are stored. */
     public boolean keepsAnyValue() {
         return false;
+    }
+
+    /** Whether a subquery of an UPDATE or DELETE may read the table that it changes. */
+    public boolean readsWrittenTable() {
+        return true;
     }
 
     /** Whether an expression in an UPDATE sees the new values of the columns before it. */

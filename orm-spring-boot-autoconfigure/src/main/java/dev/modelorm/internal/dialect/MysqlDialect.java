@@ -37,8 +37,11 @@ final class MysqlDialect extends Dialect {
     private final boolean mariadb;
     private final boolean hasReturning;
 
-    MysqlDialect(String product, String version) {
-        mariadb = product.equals("MariaDB") || version.contains("MariaDB");
+    private final MysqlSession session;
+
+    MysqlDialect(String product, String version, MysqlSession session) {
+        this.session = session;
+        mariadb = product.equalsIgnoreCase("MariaDB") || version.contains("MariaDB");
         Matcher number = MARIADB_VERSION.matcher(version);
         hasReturning = mariadb
                 && number.find()
@@ -62,7 +65,7 @@ final class MysqlDialect extends Dialect {
 
     @Override
     public DdlSyntax ddl() {
-        return DdlSyntax.MYSQL;
+        return mariadb ? DdlSyntax.MARIADB : DdlSyntax.MYSQL;
     }
 
     @Override
@@ -193,6 +196,17 @@ final class MysqlDialect extends Dialect {
         return StringUtils.trimTrailingCharacter(text, ' ');
     }
 
+    /** MySQL would take bound text for a JSON string. */
+    @Override
+    public String asJson(String operand) {
+        return mariadb ? operand : "CAST(" + operand + " AS JSON)";
+    }
+
+    @Override
+    public boolean readsWrittenTable() {
+        return mariadb;
+    }
+
     @Override
     public boolean ordersNulls() {
         return false;
@@ -218,13 +232,22 @@ final class MysqlDialect extends Dialect {
     /** A plain duplicate leaves a shared lock, and two holders of one deadlock when they go on to update. */
     @Override
     public String lockingDuplicates(String quotedColumn) {
-        return " ON DUPLICATE KEY UPDATE " + quotedColumn + " = (SELECT " + quotedColumn + " UNION ALL SELECT "
-                + quotedColumn + ")";
+        return " ON DUPLICATE KEY UPDATE " + quotedColumn + " = (SELECT 1 UNION ALL SELECT 2)";
     }
 
     @Override
     public boolean isLockedDuplicate(SQLException failure) {
         return failure.getErrorCode() == SUBQUERY_GAVE_SEVERAL_ROWS;
+    }
+
+    @Override
+    public boolean isolatesSnapshots() {
+        return session.isolatesSnapshots();
+    }
+
+    @Override
+    public boolean rollsBackAfter(Fault fault) {
+        return super.rollsBackAfter(fault) || (fault == Fault.LOCKED && session.rollsBackOnTimeout());
     }
 
     @Override

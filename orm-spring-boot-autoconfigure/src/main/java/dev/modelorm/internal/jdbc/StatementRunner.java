@@ -10,12 +10,14 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Types;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessResourceFailureException;
@@ -141,6 +143,23 @@ public final class StatementRunner {
         } catch (SQLException e) {
             throw translate(task, NO_STATEMENT, e);
         }
+    }
+
+    /**
+     * Reads within a transaction, and leaves it free to lock rows that change afterwards. MariaDB drops the snapshot of a
+     * transaction's first read when it rolls back to a savepoint from before it.
+     */
+    public <T> T glance(Supplier<T> read) {
+        if (!database.dialect().isolatesSnapshots()) {
+            return read.get();
+        }
+        Savepoint before = withConnection("Setting a savepoint", Connection::setSavepoint);
+        T result = read.get();
+        return withConnection("Rolling back to a savepoint", connection -> {
+            connection.rollback(before);
+            connection.releaseSavepoint(before);
+            return result;
+        });
     }
 
     Dialect detectDialect() {

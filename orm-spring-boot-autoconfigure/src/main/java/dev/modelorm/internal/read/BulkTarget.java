@@ -50,6 +50,10 @@ public record BulkTarget(ModelTable table, Source.Stored source, Expr where) {
         chosen.columns =
                 Expr.numbered(key.stream().map(compiler.sources.root::column).toList());
         chosen.order = spec.isSliced() ? chosen.order : List.of();
+        if (!spec.isSliced() && !table.database().dialect().readsWrittenTable()) {
+            // Has the engine copy these keys, and not the whole table.
+            chosen.limit = Long.MAX_VALUE;
+        }
         String alias = compiler.compilation.newAlias();
         Select keys = new Select(
                 IntStream.range(0, key.size())

@@ -155,13 +155,13 @@ final class Conditions {
     }
 
     private static Expr compare(Term term, Operator operator, @Nullable Object value) {
-        return new Expr.Binary(term.comparable(), operator.sql(), new Expr.Value(term.encode(requireNonNull(value))));
+        return new Expr.Binary(term.comparable(), operator.sql(), term.value(requireNonNull(value)));
     }
 
     private static Expr in(List<Term> parts, List<@Nullable Object> values) {
         Term first = parts.get(0);
         List<Object> present = values.stream().filter(Objects::nonNull).toList();
-        Expr listed = parts.size() == 1
+        Expr listed = parts.size() == 1 && !first.isJson()
                 ? Expr.in(
                         first.comparable(), present.stream().map(first::encode).toList())
                 : Expr.any(present.stream()
@@ -169,7 +169,10 @@ final class Conditions {
                                 .map(part -> compare(
                                         part,
                                         Operator.EQUAL,
-                                        requireNonNull(part.attribute()).share(value)))
+                                        parts.size() == 1
+                                                ? value
+                                                : requireNonNull(part.attribute())
+                                                        .share(value)))
                                 .toList()))
                         .toList());
         if (present.size() == values.size()) {

@@ -105,9 +105,7 @@ public final class Scroller {
             Expr value = key == null
                     ? Expr.FALSE
                     : Expr.around(
-                            sorted.folded() ? "LOWER(" : "",
-                            new Expr.Value(sorted.term().encode(key)),
-                            sorted.folded() ? ")" : "");
+                            sorted.folded() ? "LOWER(" : "", sorted.term().value(key), sorted.folded() ? ")" : "");
             List<Expr> ways = new ArrayList<>();
             if (key != null) {
                 ways.add(new Expr.Binary(term, sorted.ordering().descending() ? "<" : ">", value));

@@ -101,6 +101,16 @@ record Term(
         }
     }
 
+    /** A bound value to compare {@link #comparable()} with. */
+    Expr value(Object given) {
+        Expr value = new Expr.Value(encode(given));
+        return isJson() ? Expr.wrap(dialect::asJson, value) : value;
+    }
+
+    boolean isJson() {
+        return codec.column().kind() == ColumnKind.JSON;
+    }
+
     ColumnReader reader() {
         return nature == Nature.RAW ? dialect.discoveringReader() : codec.reader();
     }

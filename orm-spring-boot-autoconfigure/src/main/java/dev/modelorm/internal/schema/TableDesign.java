@@ -55,14 +55,18 @@ final class TableDesign {
             return;
         }
         List<String> all = unique;
+        String live = dialect.declared("orm_live");
         if (condition != null && marker != null) {
             // Rows with a NULL in a unique index never collide.
-            String live = dialect.declared("orm_live");
-            columns.put(live, marker.replace("%s", "CASE WHEN " + condition + " THEN 1 END"));
-            all = Lists.plus(unique, live);
+            String whileLive = marker.replace("%s", "CASE WHEN " + condition + " THEN 1 END");
+            if (!dialect.ddl().indexesMarker()) {
+                columns.put(live, whileLive);
+            }
+            all = Lists.plus(unique, dialect.ddl().indexesMarker() ? whileLive : live);
         }
         if (!indexed.contains(all)) {
-            constraints.add("CONSTRAINT " + nameFor(all, "key") + " UNIQUE (" + String.join(", ", all) + ")");
+            String constraint = nameFor(condition == null ? unique : Lists.plus(unique, live), "key");
+            constraints.add("CONSTRAINT " + constraint + " UNIQUE (" + String.join(", ", all) + ")");
             indexed.add(all);
         }
     }

@@ -18,6 +18,12 @@ public final class Renderer {
     private final StringBuilder text = new StringBuilder(256);
     private final List<@Nullable Object> values = new ArrayList<>();
 
+    /** The table that the statement changes. */
+    private String written = "";
+
+    /** Set within a derived table that the engine has to copy anyway. */
+    private boolean copying;
+
     private Renderer(Dialect dialect) {
         this.dialect = dialect;
     }
@@ -31,6 +37,7 @@ public final class Renderer {
         } else if (statement instanceof Command.Update update) {
             renderer.update(update);
         } else if (statement instanceof Command.Delete delete) {
+            renderer.written = delete.table().name();
             renderer.text.append("DELETE FROM ").append(delete.table().name());
             renderer.clause(" WHERE ", Expr.and(delete.where(), delete.table().filter()));
         }
@@ -83,6 +90,19 @@ public final class Renderer {
         if (source instanceof Source.Stored table && enclosed && !table.filter().equals(Expr.TRUE)) {
             return source(new Source.Derived(new Select(List.of(new Expr.Text("*")), table), table.qualifier()), false);
         }
+        if (source instanceof Source.Stored table
+                && table.name().equals(written)
+                && !copying
+                && !dialect.readsWrittenTable()) {
+            // The limit has the engine make a copy first.
+            text.append("(SELECT * FROM ")
+                    .append(table.name())
+                    .append(" LIMIT ")
+                    .append(Long.MAX_VALUE)
+                    .append(") ")
+                    .append(table.qualifier());
+            return table.filter();
+        }
         if (source instanceof Source.Stored table) {
             text.append(table.name()).append(table.isAliased() ? " " + table.qualifier() : "");
             return table.filter();
@@ -98,7 +118,10 @@ public final class Renderer {
             return Expr.TRUE;
         }
         Source.Derived derived = (Source.Derived) source;
+        boolean outer = copying;
+        copying |= derived.select().isSliced() || derived.select().distinct;
         expr(new Expr.Subquery(derived.select()));
+        copying = outer;
         text.append(' ').append(derived.alias());
         return Expr.TRUE;
     }
@@ -130,6 +153,7 @@ public final class Renderer {
     }
 
     private void update(Command.Update update) {
+        written = update.table().name();
         text.append("UPDATE ").append(update.table().name()).append(" SET ");
         list(update.values(), assignment -> {
             text.append(assignment.column()).append(" = ");

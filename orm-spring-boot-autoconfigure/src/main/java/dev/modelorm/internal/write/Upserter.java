@@ -139,8 +139,10 @@ public final class Upserter {
 
     /** Makes a stored model fresh if its row has gone, and tells whether it did. */
     private boolean startOver(RowWrite write, Scope scope) {
-        if (new OwnRows(reader)
-                .storedRow(write.table, requireNonNull(write.state.stored()), false)
+        if (write.table
+                .database()
+                .runner()
+                .glance(() -> new OwnRows(reader).storedRow(write.table, requireNonNull(write.state.stored()), false))
                 .isPresent()) {
             return false;
         }
@@ -180,7 +182,8 @@ public final class Upserter {
         boolean looksFirst =
                 !last && !table.database().dialect().lockingDuplicates("").isEmpty();
         if (looksFirst) {
-            Map<Object, List<Model>> present = load(table, by, keys.values(), RowLock.NONE);
+            Map<Object, List<Model>> present =
+                    table.database().runner().glance(() -> load(table, by, keys.values(), RowLock.NONE));
             keys.values()
                     .removeIf(key -> present.getOrDefault(Keys.identity(by, key), List.of())
                             .isEmpty());

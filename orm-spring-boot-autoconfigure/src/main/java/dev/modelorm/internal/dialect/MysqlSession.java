@@ -1,0 +1,38 @@
+package dev.modelorm.internal.dialect;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The settings of a MariaDB or MySQL session that change what a statement does.
+ *
+ * @param strict whether a value that does not fit is refused, and not cut to fit
+ * @param isolatesSnapshots whether locking a row that changed since the transaction's first read ends the transaction
+ * @param rollsBackOnTimeout whether a lock time-out ends the transaction, and not only the statement
+ * @param packetBytes the size of the longest statement
+ */
+record MysqlSession(boolean strict, boolean isolatesSnapshots, boolean rollsBackOnTimeout, long packetBytes) {
+
+    static final MysqlSession USUAL = new MysqlSession(true, false, false, 4L << 20);
+
+    static MysqlSession of(Connection connection) throws SQLException {
+        Map<String, String> variables = new HashMap<>();
+        try (Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery(
+                        "SHOW SESSION VARIABLES WHERE Variable_name IN"
+                                + " ('sql_mode', 'innodb_snapshot_isolation', 'innodb_rollback_on_timeout', 'max_allowed_packet')")) {
+            while (rows.next()) {
+                variables.put(rows.getString(1), rows.getString(2));
+            }
+        }
+        return new MysqlSession(
+                variables.getOrDefault("sql_mode", "").contains("STRICT_"),
+                "ON".equals(variables.get("innodb_snapshot_isolation")),
+                "ON".equals(variables.get("innodb_rollback_on_timeout")),
+                Long.parseLong(variables.getOrDefault("max_allowed_packet", String.valueOf(USUAL.packetBytes))));
+    }
+}
