@@ -15,7 +15,6 @@ import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.RelationFill;
-import dev.modelorm.internal.state.Siblings;
 import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Names;
@@ -89,11 +88,7 @@ public final class Relations {
     }
 
     private List<Model> loadWithSiblings(Model model, RelationFill fill, Relation relation, Predicate<Model> allowed) {
-        for (Model sibling : Siblings.others(model)) {
-            if (allowed.test(sibling)) {
-                fill.addIfWaiting(sibling);
-            }
-        }
+        fill.addSiblings(model, allowed);
         QuerySpec targets = loader.targets(relation);
         targets.tracking =
                 ModelState.of(model).tracking() == Tracking.UNTRACKED ? Tracking.UNTRACKED : Tracking.TRACKED;

@@ -2,12 +2,17 @@ package dev.modelorm.internal.state;
 
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The unsaved edits that a scope's models had when a transaction or savepoint began. Fields are plain, so finding them
@@ -73,26 +78,11 @@ public final class Checkpoint {
      * of an edit is unknown, it changes nothing, and returns false.
      */
     public boolean restore() {
-        Set<Model> known = Lists.identitySet(outsideMaps);
-        scope.maps().forEach(map -> known.addAll(map.models()));
-        known.removeIf(newcomers::contains);
-        if (!complete && known.stream().anyMatch(model -> UnsavedEdits.exist(model) && !foundClean.contains(model))) {
+        if (!complete && earlierModels().anyMatch(model -> UnsavedEdits.exist(model) && !foundClean.contains(model))) {
             return false;
         }
         scope.maps().forEach(map -> map.removeIf(newcomers::contains));
-        for (Model model : known) {
-            ModelType type = ModelState.typeOf(model);
-            UnsavedEdits earlier = edits.get(model);
-            if (earlier != null) {
-                earlier.restore();
-            } else if (UnsavedEdits.exist(model)) {
-                Changes.undo(model, type, type.attributes(), List.of());
-                type.relations().forEach(relation -> RelationContents.rewind(model, relation));
-            }
-            type.relations().forEach(relation -> RelationContents.dropUndone(model, relation));
-            ModelState state = ModelState.of(model);
-            state.failed = failedBefore.contains(model) || (state.failed && !complete && !foundClean.contains(model));
-        }
+        earlierModels().forEach(this::restore);
         return true;
     }
 
@@ -124,12 +114,60 @@ public final class Checkpoint {
         }
     }
 
+    private Stream<Model> earlierModels() {
+        return Stream.concat(
+                        scope.maps().stream()
+                                .flatMap(map -> map.models().stream())
+                                .filter(model -> !outsideMaps.contains(model)),
+                        outsideMaps.stream())
+                .filter(model -> !newcomers.contains(model));
+    }
+
+    private void restore(Model model) {
+        ModelType type = ModelState.typeOf(model);
+        UnsavedEdits earlier = edits.get(model);
+        if (earlier != null) {
+            earlier.restore();
+        } else if (UnsavedEdits.exist(model)) {
+            Changes.undo(model, type, type.attributes(), List.of());
+            type.relations().forEach(relation -> RelationContents.rewind(model, relation));
+        }
+        for (int i = 0; i < type.relations().size(); i++) {
+            RelationContents.dropUndone(model, type.relations().get(i));
+        }
+        ModelState state = ModelState.of(model);
+        state.failed = failedBefore.contains(model) || (state.failed && !complete && !foundClean.contains(model));
+    }
+
+    /** Also at the models outside the maps that a save of one in them would write. */
     private void look() {
         complete = true;
+        Deque<Model> open = new ArrayDeque<>(outsideMaps);
+        Consumer<Model> look = model -> {
+            look(model);
+            findOutsiders(model, open);
+        };
         for (IdentityMap map : scope.maps()) {
-            map.models().forEach(this::look);
+            map.models().forEach(look);
         }
-        outsideMaps.forEach(this::look);
+        while (!open.isEmpty()) {
+            look.accept(open.poll());
+        }
+    }
+
+    private void findOutsiders(Model model, Deque<Model> open) {
+        List<Relation> relations = ModelState.typeOf(model).relations();
+        for (int i = 0; i < relations.size(); i++) {
+            List<Model> children = RelationContents.savedWith(model, relations.get(i));
+            for (int j = 0; j < children.size(); j++) {
+                if (!scope.holds(children.get(j))) {
+                    outsideMaps = outsideMaps.isEmpty() ? Lists.identitySet(List.of()) : outsideMaps;
+                    if (outsideMaps.add(children.get(j))) {
+                        open.add(children.get(j));
+                    }
+                }
+            }
+        }
     }
 
     private void look(Model model) {

@@ -1,5 +1,7 @@
 package dev.modelorm.internal.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
@@ -30,6 +32,11 @@ record Contents(@Nullable List<Model> stored, @Nullable Items items, Validity va
 
     Contents with(Validity other) {
         return other.equals(validity) ? this : new Contents(stored, items, other);
+    }
+
+    /** Whether at most an expiry lies between the two. */
+    boolean isSameLoadAs(Contents other) {
+        return stored == other.stored && items == other.items && validity.read() == other.validity.read();
     }
 
     /** Whether it holds other models than are stored, or in another order. */
@@ -83,6 +90,19 @@ record Contents(@Nullable List<Model> stored, @Nullable Items items, Validity va
         return new Contents(found, merged, loaded);
     }
 
+    /** The same, with these stored models if it knows nothing of them. */
+    Contents including(List<Model> children, ModelType type) {
+        List<Model> missing = stored == null || items == null
+                ? List.of()
+                : SameRows.without(children, Lists.concat(Lists.concat(stored, items.models), items.taken()), type);
+        return missing.isEmpty()
+                ? this
+                : new Contents(
+                        Lists.concat(storedOrNone(), missing),
+                        requireNonNull(items).holding(Lists.concat(missing, held())),
+                        validity);
+    }
+
     /** The contents once a rollback has made a saved difference unsaved again. Later edits stay. */
     Contents unsaved(Difference saved, ModelType type) {
         List<Model> added = saved.added();
@@ -92,14 +112,14 @@ record Contents(@Nullable List<Model> stored, @Nullable Items items, Validity va
         }
         List<Model> before =
                 Lists.concat(SameRows.without(stored, added, type), SameRows.without(removed, stored, type));
-        // A load since the save may have left an added child out.
-        List<Model> missing = SameRows.without(added, Lists.concat(items.taken(), items.models), type);
-        Items now = items;
-        if (!missing.isEmpty()) {
-            now = Items.copyOf(Lists.concat(missing, items.models));
-            items.put().forEach(now::markPut);
-            items.taken().forEach(now::markTaken);
-        }
+        // A load since the save may have left an added child out, or brought a removed one back.
+        List<Model> missing =
+                SameRows.without(Lists.concat(added, saved.putBack()), Lists.concat(items.taken(), items.models), type);
+        List<Model> returned = SameRows.within(
+                SameRows.without(Lists.concat(removed, saved.takenAgain()), items.put(), type), items.models, type);
+        Items now = missing.isEmpty() && returned.isEmpty()
+                ? items
+                : items.holding(Lists.concat(missing, SameRows.without(items.models, returned, type)));
         added.forEach(now::markPut);
         saved.putBack().forEach(now::markPut);
         removed.forEach(now::markTaken);

@@ -19,12 +19,12 @@ final class Failures {
 
     private Failures() {}
 
-    /** The scope's models, and the stored children that they hold, whose edits are not those of the checkpoint. */
+    /** The scope's models, and the children that they hold, whose edits are not those of the checkpoint. */
     static List<Model> editedSince(Identities scope, Checkpoint start) {
         List<Model> edited = new ArrayList<>();
         Consumer<Model> check = model -> {
             ModelState state = ModelState.of(model);
-            if (!state.failed && !state.isFresh() && UnsavedEdits.exist(model) && !start.hadSameEdits(model)) {
+            if (!state.failed && !state.gone && UnsavedEdits.exist(model) && !start.hadSameEdits(model)) {
                 edited.add(model);
             }
         };
@@ -85,27 +85,27 @@ final class Failures {
 
     /** For each model that a save of one of the scope's would reach, the models that hold it. */
     private static Map<Model, List<Holder>> holders(Identities scope, boolean withSuspended) {
-        Deque<Model> open = new ArrayDeque<>();
-        for (Identities each = scope; each != null; each = withSuspended ? each.suspended() : null) {
-            for (IdentityMap map : each.maps()) {
-                if (map.table().type().relations().stream()
-                        .anyMatch(relation -> relation.kind() != Relation.Kind.TO_ONE)) {
-                    open.addAll(map.models());
-                }
-            }
-        }
         IdentityHashMap<Model, List<Holder>> holders = new IdentityHashMap<>();
-        Set<Model> seen = Lists.identitySet(open);
-        while (!open.isEmpty()) {
-            Model model = open.poll();
-            for (Relation relation : ModelState.typeOf(model).relations()) {
-                for (Model child : RelationContents.savedWith(model, relation)) {
-                    holders.computeIfAbsent(child, unused -> new ArrayList<>(1)).add(new Holder(model, relation));
-                    if (seen.add(child)) {
-                        open.add(child);
+        Deque<Model> outsiders = new ArrayDeque<>();
+        Consumer<Model> visit = model -> {
+            List<Relation> relations = ModelState.typeOf(model).relations();
+            for (int i = 0; i < relations.size(); i++) {
+                List<Model> children = RelationContents.savedWith(model, relations.get(i));
+                for (int j = 0; j < children.size(); j++) {
+                    Model child = children.get(j);
+                    if (!holders.containsKey(child) && !scope.holds(child) && !scope.isSuspended(child)) {
+                        outsiders.add(child);
                     }
+                    holders.computeIfAbsent(child, unused -> new ArrayList<>(1))
+                            .add(new Holder(model, relations.get(i)));
                 }
             }
+        };
+        for (Identities each = scope; each != null; each = withSuspended ? each.suspended() : null) {
+            each.maps().forEach(map -> map.models().forEach(visit));
+        }
+        while (!outsiders.isEmpty()) {
+            visit.accept(outsiders.poll());
         }
         return holders;
     }

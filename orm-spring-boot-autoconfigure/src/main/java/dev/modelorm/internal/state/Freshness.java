@@ -12,20 +12,24 @@ public final class Freshness {
     }
 
     /** For what no scope has read. */
-    static final Freshness NEVER = new Freshness(new Timeline(), 0, Trust.NONE);
+    static final Freshness NEVER = new Freshness(new Timeline(), 0, 0, Trust.NONE);
 
     private final Timeline timeline;
     private final long tick;
     private final Trust trust;
 
-    private Freshness(Timeline timeline, long tick, Trust trust) {
+    /** The scope's last write, rollback or new transaction before it. */
+    private final long period;
+
+    private Freshness(Timeline timeline, long tick, long period, Trust trust) {
+        this.period = period;
         this.timeline = timeline;
         this.tick = tick;
         this.trust = trust;
     }
 
     static Freshness now(Timeline timeline) {
-        return new Freshness(timeline, timeline.tick(), Trust.FULL);
+        return new Freshness(timeline, timeline.tick(), timeline.changedAt(), Trust.FULL);
     }
 
     public long tick() {
@@ -33,7 +37,7 @@ public final class Freshness {
     }
 
     public Freshness fromReplica() {
-        return new Freshness(timeline, tick, Trust.REPLICA);
+        return new Freshness(timeline, tick, period, Trust.REPLICA);
     }
 
     /** The one answer to "is this still current?": that scope read it, and no earlier than the tick. */
@@ -42,7 +46,7 @@ public final class Freshness {
     }
 
     Freshness doubted() {
-        return trust == Trust.NONE ? this : new Freshness(timeline, tick, Trust.NONE);
+        return trust == Trust.NONE ? this : new Freshness(timeline, tick, period, Trust.NONE);
     }
 
     boolean isFromReplica() {
@@ -52,6 +56,10 @@ public final class Freshness {
     /** Whether a rollback has taken back the transaction in which it was read. */
     boolean isUndone() {
         return timeline.isUndone(tick);
+    }
+
+    long period() {
+        return period;
     }
 
     Timeline timeline() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.lang.ref.WeakReference;
@@ -152,11 +153,14 @@ public final class Identities {
 
     /** Whether the model is the instance of a transaction that waits. */
     boolean isSuspended(Model model) {
-        for (Identities outer = suspended; outer != null; outer = outer.suspended) {
-            for (IdentityMap map : outer.maps) {
-                if (map.table().type() == ModelState.typeOf(model) && map.holds(model)) {
-                    return true;
-                }
+        return suspended != null && (suspended.holds(model) || suspended.isSuspended(model));
+    }
+
+    boolean holds(Model model) {
+        ModelType type = ModelState.typeOf(model);
+        for (int i = 0; i < maps.size(); i++) {
+            if (maps.get(i).table().type() == type && maps.get(i).holds(model)) {
+                return true;
             }
         }
         return false;

@@ -47,6 +47,14 @@ final class Items {
         return editable ? new Items(collection, true) : copyOf(collection);
     }
 
+    /** Other models with the same marks. These stay as they are, since a loop may be going through them. */
+    Items holding(List<Model> others) {
+        Items copy = copyOf(others);
+        put().forEach(copy::markPut);
+        taken().forEach(copy::markTaken);
+        return copy;
+    }
+
     List<Model> list() {
         return (List<Model>) models;
     }

@@ -12,7 +12,7 @@ import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** A to-many as a list. */
-final class LazyList extends AbstractList<Model> implements View, RandomAccess, Serializable {
+final class LazyList extends AbstractList<Model> implements FieldView, RandomAccess, Serializable {
 
     private final transient ToMany source;
     private transient volatile @Nullable Contents kept;

@@ -9,7 +9,7 @@ import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** A to-many as a set. It holds every row, also those whose models are equal. */
-final class LazySet extends AbstractSet<Model> implements View, Serializable {
+final class LazySet extends AbstractSet<Model> implements FieldView, Serializable {
 
     private final transient ToMany source;
     private transient volatile @Nullable Contents kept;

@@ -143,13 +143,14 @@ public final class PortableState {
                 : Items.copyOf(requireNonNullElse(relation.collection(model), List.of()));
         models(known.get("put")).forEach(items::markPut);
         models(known.get("taken")).forEach(items::markTaken);
-        Validity validity = new Validity(
+        Validity validity = Validity.unverified(
                 Freshness.NEVER,
                 stored != null && relation.crossesTenants()
                         ? requireNonNullElse(known.get("tenant"), Validity.UNKNOWN_TENANT)
-                        : null,
-                Objects.equals(known.get("narrowed"), true) ? Validity.NARROWED : 0,
-                0);
+                        : null);
+        if (Objects.equals(known.get("narrowed"), true)) {
+            validity = validity.with(Validity.NARROWED);
+        }
         ToMany.install(model, relation, new Contents(stored, items, validity)).shown =
                 Objects.equals(known.get("shown"), true);
     }

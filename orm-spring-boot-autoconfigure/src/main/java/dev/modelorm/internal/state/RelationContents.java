@@ -12,9 +12,12 @@ import dev.modelorm.model.Ref;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +27,12 @@ public final class RelationContents {
     private RelationContents() {}
 
     /** The models at hand, without loading any: the stored ones and the application's. */
-    public static Collection<Model> held(Model model, Relation relation) {
+    public static List<Model> held(Model model, Relation relation) {
         if (!relation.isToMany()) {
             return Stream.ofNullable(ToOne.peek(relation.ref(model))).toList();
         }
         Collection<Model> field = relation.collection(model);
-        Contents contents = field instanceof View view ? view.source().contents() : null;
+        Contents contents = field instanceof FieldView view ? view.source().contents() : null;
         Collection<Model> all = contents == null
                 ? requireNonNullElse(field, List.of())
                 : contents.differs() ? Lists.concat(contents.storedOrNone(), contents.held()) : contents.held();
@@ -76,6 +79,7 @@ public final class RelationContents {
     /** Has what is older than the demand loaded again on next use. */
     public static void expire(Model model, ModelType type, Identities scope, Demand demand) {
         List<Relation> relations = demand.kind() == Demand.Kind.INTERNAL ? List.of() : type.relations();
+        long period = demand.periodIn(scope.timeline);
         for (int i = 0; i < relations.size(); i++) {
             Relation relation = relations.get(i);
             if (!relation.isToMany()) {
@@ -88,9 +92,9 @@ public final class RelationContents {
                 continue;
             }
             boolean widens = validity.is(Validity.NARROWED) && demand.kind() == Demand.Kind.DIRECT;
-            if (widens || !validity.isCurrent(scope.timeline, demand.since())) {
+            if (widens || !validity.isCurrent(scope.timeline, demand.since(), period)) {
                 many.shown &= !validity.is(Validity.NARROWED);
-                many.expire(demand.since());
+                many.expire(demand.since(), period);
             }
         }
     }
@@ -122,6 +126,23 @@ public final class RelationContents {
         }
         Model target = relation.kind() == Relation.Kind.TO_ONE ? ToOne.peek(relation.ref(model)) : null;
         return target == null || !scope.isCurrent(target);
+    }
+
+    /** Whether the model would give out something that is older than the scope's last change. */
+    static boolean holdsOlder(Model model, ModelType type, Timeline scope) {
+        for (int i = 0; i < type.relations().size(); i++) {
+            Relation relation = type.relations().get(i);
+            ToMany many = relation.isToMany() ? ToMany.of(model, relation) : null;
+            ToOne.Target one = relation.isToMany() ? null : ToOne.target(relation.ref(model));
+            Validity validity = many != null ? many.contents().validity() : one != null ? one.validity() : null;
+            long period = validity == null || validity.equals(Validity.UNREAD)
+                    ? ModelState.of(model).freshness.period()
+                    : validity.period();
+            if (period < scope.changedAt()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Prepares a model that was just loaded, dropping what its constructor put here. */
@@ -182,41 +203,44 @@ public final class RelationContents {
         return many == null ? relation.collection(model) != null : many.hasEdits();
     }
 
-    /** The children whose edits a save of the model would write. */
-    static Collection<Model> savedWith(Model model, Relation relation) {
+    /** The related models whose edits a save of the model would write. */
+    static List<Model> savedWith(Model model, Relation relation) {
         if (!relation.isToMany()) {
-            boolean reached = relation.kind() == Relation.Kind.HAS_ONE
-                    && (Refs.wasSet(relation.ref(model)) || reachesChild(model, relation));
+            Model assigned = Refs.assigned(relation.ref(model));
+            boolean reached = relation.kind() == Relation.Kind.TO_ONE
+                    ? assigned != null && ModelState.of(assigned).isFresh()
+                    : assigned != null || reachesChild(model, relation);
             return reached ? held(model, relation) : List.of();
         }
         ToMany many = ToMany.of(model, relation);
-        Collection<Model> held = held(model, relation);
+        if (many != null
+                && !many.contents().validity().isVoid()
+                && !many.contents().differs()) {
+            return many.contents().storedOrNone();
+        }
+        List<Model> held = held(model, relation);
         if (many == null || !many.contents().validity().isVoid()) {
             return held;
         }
         Validity validity = many.contents().validity();
-        return validity.is(Validity.SAVED) || many.hasEdits() ? held : List.of();
+        return validity.isSaveUndone() || many.hasEdits() ? held : List.of();
     }
 
-    /** Instances that are the same, in the same order, as long as the relation's edits are. */
-    static List<@Nullable Object> edits(Model model, Relation relation) {
-        List<@Nullable Object> marks = new ArrayList<>();
+    /** A value that stays equal as long as the relation's edits do. It never calls a model's {@code equals}. */
+    static List<Object> edits(Model model, Relation relation) {
         if (!relation.isToMany()) {
-            marks.add(Refs.assigned(relation.ref(model)));
-            marks.add(Refs.wasSet(relation.ref(model)));
-            return marks;
+            Ref<Model> ref = relation.ref(model);
+            return List.of(Refs.wasSet(ref), Lists.identitySet(Collections.singleton(Refs.assigned(ref))));
         }
         ToMany many = ToMany.of(model, relation);
         if (many == null) {
-            marks.add(relation.collection(model));
-            marks.addAll(held(model, relation));
-            return marks;
+            return List.of(Lists.identitySet(held(model, relation)));
         }
         Difference edits = many.contents().difference(relation.target(), false);
-        marks.addAll(Lists.concat(edits.added(), edits.putBack()));
-        marks.add(relation);
-        marks.addAll(Lists.concat(edits.removed(), edits.takenAgain()));
-        return marks;
+        Set<@Nullable Object> removed = new HashSet<>();
+        Lists.concat(edits.removed(), edits.takenAgain())
+                .forEach(child -> removed.add(SameRows.rowOf(child, relation.target())));
+        return List.of(Lists.identitySet(Lists.concat(edits.added(), edits.putBack())), removed);
     }
 
     /** Returns what puts the relation back as it is now. */
@@ -227,7 +251,7 @@ public final class RelationContents {
         ToMany many = ToMany.of(model, relation);
         if (many == null) {
             Collection<Model> own = relation.collection(model);
-            Runnable items = own == null || own instanceof View
+            Runnable items = own == null || own instanceof FieldView
                     ? () -> {}
                     : Items.backedBy(own, relation.isSet()).remember();
             return () -> {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ public final class RelationFill {
     private final List<Model> owners = new ArrayList<>();
     private final List<Claim> claims = new ArrayList<>();
     private long since;
+    private long period;
 
     public RelationFill(Relation relation) {
         this.relation = relation;
@@ -40,7 +42,7 @@ public final class RelationFill {
 
     /** What the loaded models must pass on to their own relations. */
     public Demand demand() {
-        return Demand.ofRelation(since);
+        return new Demand(Demand.Kind.RELATION, since, period, false);
     }
 
     /** Whether the owner has had this relation loaded before. */
@@ -63,8 +65,18 @@ public final class RelationFill {
         claim(owner, contents, edited);
     }
 
-    /** Adds a sibling, if it would otherwise need a load of its own. */
-    public void addIfWaiting(Model sibling) {
+    /** Adds those of the model's siblings that would otherwise need a load of their own. */
+    public void addSiblings(Model model, Predicate<Model> allowed) {
+        Siblings.offer(model, isRefill(model), sibling -> {
+            int before = owners.size();
+            if (allowed.test(sibling)) {
+                addIfWaiting(sibling);
+            }
+            return owners.size() > before;
+        });
+    }
+
+    private void addIfWaiting(Model sibling) {
         if (!relation.isToMany()) {
             Ref<Model> ref = relation.ref(sibling);
             Object token = ToOne.token(ref);
@@ -95,7 +107,7 @@ public final class RelationFill {
         ToMany many = ToMany.of(owner, relation);
         if (many != null && !many.isEdited()) {
             if (many.isLoaded()) {
-                many.expire(0);
+                many.expire(0, 0);
             }
             addTouched(owner);
         }
@@ -109,10 +121,16 @@ public final class RelationFill {
      */
     public void finish(
             List<List<Model>> found, Identities scope, Freshness read, @Nullable Object tenant, boolean narrowed) {
-        Validity usual = new Validity(read, tenant, narrowed ? Validity.NARROWED : 0, 0);
+        long changedAt = read.period();
+        boolean throughout = period >= changedAt
+                || found.stream()
+                        .flatMap(List::stream)
+                        .noneMatch(model -> RelationContents.holdsOlder(model, relation.target(), scope.timeline));
+        Validity usual =
+                new Validity(read, tenant, narrowed ? Validity.NARROWED : 0, 0, throughout ? changedAt : period, null);
         boolean pointsBack = (relation.kind() == Relation.Kind.HAS_MANY || relation.kind() == Relation.Kind.HAS_ONE)
                 && !relation.inverse().crossesTenants();
-        Validity back = new Validity(read.doubted(), null, 0, 0);
+        Validity back = Validity.unverified(read, null);
         List<Model> all = new ArrayList<>(found.stream().mapToInt(List::size).sum());
         for (int i = 0; i < owners.size(); i++) {
             Model owner = owners.get(i);
@@ -144,7 +162,12 @@ public final class RelationFill {
         List<Model> models = before == null || before.model() == null
                 ? found
                 : keepingEdited(found, List.of(before.model()), owner, before.validity());
-        ToOne.fill(ref, claim.before(), ToOne.Target.of(models.isEmpty() ? null : models.get(0), validity));
+        ToOne.fill(
+                ref,
+                claim.before(),
+                ToOne.Target.of(
+                        models.isEmpty() ? null : models.get(0),
+                        before == null ? validity : validity.after(before.validity())));
         return models;
     }
 
@@ -194,6 +217,15 @@ public final class RelationFill {
                     && !Refs.wasSet(ref)
                     && Objects.equals(Refs.rawKey(ref), requireNonNull(child.stored)[column])) {
                 ToOne.fill(ref, token, target);
+                if (known != null) {
+                    // A load of the reference would have passed its demand on to the parent.
+                    Demand demand = new Demand(
+                            Demand.Kind.RELATION,
+                            known.validity().since(),
+                            known.validity().period(),
+                            false);
+                    RelationContents.expire(parent, ModelState.typeOf(parent), scope, demand);
+                }
             }
         }
     }
@@ -221,14 +253,22 @@ public final class RelationFill {
     }
 
     private void claim(Model owner, @Nullable Object token, ToOne.@Nullable Target known) {
-        owners.add(owner);
-        claims.add(new Claim(token, false));
-        since = Math.max(since, known == null ? 0 : known.validity().since());
+        add(owner, new Claim(token, false), known == null ? Validity.UNREAD : known.validity());
     }
 
     private void claim(Model owner, Contents contents, boolean edited) {
+        add(owner, new Claim(contents, edited), contents.validity());
+    }
+
+    /** A relation that no read has left a demand on is to be as fresh as its owner. */
+    private void add(Model owner, Claim claim, Validity validity) {
         owners.add(owner);
-        claims.add(new Claim(contents, edited));
-        since = Math.max(since, contents.validity().since());
+        claims.add(claim);
+        since = Math.max(since, validity.since());
+        period = Math.max(
+                period,
+                validity.is(Validity.EXPIRED)
+                        ? validity.period()
+                        : ModelState.of(owner).freshness.period());
     }
 }

@@ -37,20 +37,25 @@ public final class RelationRevision {
         });
     }
 
-    /** A save goes through the relation, so it is to do so again after a rollback. */
-    public static void reached(Model owner, Relation relation) {
-        if (relation.isToMany()) {
-            ToMany many = ToMany.of(owner, relation);
-            Contents contents = many == null ? null : many.contents();
-            if (many != null && contents != null && !contents.validity().isVoid()) {
-                many.set(contents.with(contents.validity().with(Validity.SAVED)));
-                many.returnLoan();
-            }
+    /**
+     * A save goes through the relation, so it is to do so again after a rollback. Outside a scope none can come.
+     *
+     * @param written whether the save has ended well, so that an earlier one which was rolled back needs no repeat
+     */
+    public static void reached(Model owner, Relation relation, @Nullable Freshness now, boolean written) {
+        ToMany many = relation.isToMany() ? ToMany.of(owner, relation) : null;
+        ToOne.Target one = relation.isToMany() ? null : ToOne.target(relation.ref(owner));
+        Validity validity = many != null ? many.contents().validity() : one != null ? one.validity() : null;
+        if (many != null) {
+            many.returnLoan();
+        }
+        if (now == null || validity == null || (validity.isVoid() && !(written && validity.isSaveUndone()))) {
             return;
         }
-        ToOne.Target known = ToOne.target(relation.ref(owner));
-        if (known != null && known.loaded() && !known.validity().isVoid()) {
-            ToOne.replace(relation.ref(owner), known, known.validity().with(Validity.SAVED));
+        if (many != null) {
+            many.set(many.contents().with(validity.savedAt(now)));
+        } else if (one != null && one.loaded()) {
+            ToOne.replace(relation.ref(owner), one, validity.savedAt(now));
         }
     }
 
@@ -61,7 +66,7 @@ public final class RelationRevision {
 
     /** Takes what a has-one or a to-many held as what is stored. The tenant is there where the owner serves several. */
     public void stored(Model owner, Relation relation, Difference saved, Freshness now, @Nullable Object tenant) {
-        Validity made = new Validity(now.doubted(), tenant, Validity.SAVED, 0);
+        Validity made = Validity.unverified(now, tenant).savedAt(now);
         edited.add(owner);
         if (!relation.isToMany()) {
             settle(
@@ -83,8 +88,16 @@ public final class RelationRevision {
                 before.validity().read() == Freshness.NEVER
                                 && !before.validity().is(Validity.NARROWED | Validity.EXPIRED)
                         ? made
-                        : before.validity().forTenant(tenant)));
+                        : before.validity().edited(tenant)));
         reversals.push(() -> many.set(many.contents().unsaved(saved, relation.target())));
+    }
+
+    /** A repeat of the save is to reach these children again, even if a later load in its transaction leaves them out. */
+    public void wroteThrough(ToMany many, List<Model> children) {
+        if (!children.isEmpty()) {
+            edited.add(many.owner);
+            reversals.push(() -> many.set(many.contents().including(children, many.relation.target())));
+        }
     }
 
     /** Keeps the target that was set on a model that all tenants share for this tenant's eyes only. */
@@ -92,7 +105,7 @@ public final class RelationRevision {
         Model target = Refs.assigned(ref);
         if (target != null && !ModelState.of(target).isFresh()) {
             edited.add(requireNonNull(Refs.owner(ref)));
-            settle(ref, ref.key(), target, new Validity(now.doubted(), tenant, 0, 0));
+            settle(ref, ref.key(), target, Validity.unverified(now, tenant));
         }
     }
 

@@ -124,7 +124,7 @@ public final class Revision extends UndoStep {
         // Its children are added to the row's own, and do not replace them.
         type.relations().stream()
                 .filter(Relation::isToMany)
-                .forEach(relation -> ToMany.adding(model, relation).expire(0));
+                .forEach(relation -> ToMany.adding(model, relation).expire(0, 0));
         change(snapshots, map, journal);
         state.freshness = map.now().doubted();
         map.offer(model);

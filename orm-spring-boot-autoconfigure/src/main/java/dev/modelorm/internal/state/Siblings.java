@@ -7,6 +7,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,11 @@ public final class Siblings {
     private final WeakReference<?>[] below;
 
     private volatile @Nullable Siblings above;
+
+    /** Kept at the root. They only save time, so threads may race for them. */
+    private int inVain;
+
+    private int searchesToSkip;
 
     private Siblings(List<?> members) {
         WeakReference<?>[] references = new WeakReference<?>[members.size()];
@@ -50,7 +56,7 @@ public final class Siblings {
     }
 
     /** Makes siblings of models that may have come from several queries, or from the identity map. */
-    public static void regroup(ModelType type, List<Model> models) {
+    static void regroup(ModelType type, List<Model> models) {
         if (type.relations().isEmpty() || models.isEmpty()) {
             return;
         }
@@ -60,14 +66,27 @@ public final class Siblings {
         }
     }
 
-    /** The model's siblings that are still in use. */
-    public static List<Model> others(Model model) {
+    /**
+     * Offers the model's siblings that are still in use for a load. A loop that finds one model after another has each
+     * one's relation loaded again alone, so after such a search has found none, ever more of them are left out.
+     */
+    static void offer(Model model, boolean again, Predicate<Model> load) {
         Siblings root = rootOf(model);
-        List<Model> alive = new ArrayList<>();
-        if (root != null) {
-            root.collect(model, alive);
+        if (root == null) {
+            return;
         }
-        return alive;
+        if (again && root.searchesToSkip > 0) {
+            root.searchesToSkip--;
+            return;
+        }
+        List<Model> alive = new ArrayList<>();
+        root.collect(model, alive);
+        boolean taken = false;
+        for (Model sibling : alive) {
+            taken |= load.test(sibling);
+        }
+        root.inVain = taken || !again || alive.size() < WIDE ? 0 : Math.min(MOST, root.inVain * 2 + 1);
+        root.searchesToSkip = root.inVain;
     }
 
     private static <M> List<Siblings> gather(List<M> members, int width, BiConsumer<M, Siblings> joining) {

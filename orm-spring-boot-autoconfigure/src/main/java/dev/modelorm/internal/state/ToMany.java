@@ -47,7 +47,9 @@ public final class ToMany {
 
     /** Null where the application put another collection into the field. */
     public static @Nullable ToMany of(Model model, Relation relation) {
-        return relation.holder().get(model) instanceof View view && view.source().owner == model ? view.source() : null;
+        return relation.holder().get(model) instanceof FieldView view && view.source().owner == model
+                ? view.source()
+                : null;
     }
 
     /** Takes the field over, if need be, such that what it holds is to be added to what is stored. */
@@ -65,7 +67,7 @@ public final class ToMany {
     public static List<Model> borrowed(Model model, Relation relation) {
         ToMany own = of(model, relation);
         Collection<Model> theirs = own != null ? own.lent : relation.collection(model);
-        if (!(theirs instanceof View view)) {
+        if (!(theirs instanceof FieldView view)) {
             return List.of();
         }
         Model lender = view.source().owner;
@@ -88,8 +90,15 @@ public final class ToMany {
     /** Gives a copy a collection of its own, which holds the original's models. */
     static void lend(Model original, Model copy, Relation relation) {
         Collection<Model> theirs = relation.collection(copy);
-        if (theirs instanceof View) {
-            install(copy, relation, Contents.UNLOADED).lent = theirs;
+        if (theirs instanceof FieldView view) {
+            Collection<Model> shown = view.source().shownModels();
+            install(
+                            copy,
+                            relation,
+                            shown == null
+                                    ? Contents.UNLOADED
+                                    : new Contents(null, Items.copyOf(shown), Validity.UNREAD))
+                    .lent = theirs;
         } else if (theirs != null && theirs == relation.collection(original)) {
             relation.holder().set(copy, relation.isSet() ? new LinkedHashSet<>(theirs) : new ArrayList<>(theirs));
         }
@@ -142,11 +151,6 @@ public final class ToMany {
         return !contents.validity().abandons(child);
     }
 
-    /** Whether the scope has loaded it, and written nothing since. */
-    public boolean isCurrentIn(Identities scope) {
-        return contents.validity().isCurrent(scope.timeline, 0);
-    }
-
     Contents contents() {
         return contents;
     }
@@ -163,7 +167,7 @@ public final class ToMany {
     /** Whether a save might write something. */
     boolean hasEdits() {
         Contents known = contents;
-        return (known.items() != null && known.items().hasMarks()) || isEdited();
+        return (known.isTouched() && !known.difference(relation.target(), false).isEmpty()) || isAliasEdited();
     }
 
     /** The models, loaded if need be. */
@@ -182,29 +186,27 @@ public final class ToMany {
 
     /** Puts the outcome of a load in, unless a save or another load came first. */
     void fill(Contents before, boolean edited, List<Model> found, Validity validity) {
-        Contents known = contents;
-        if (known.stored() != before.stored() || known.items() != before.items()) {
-            return;
-        }
-        Contents after = known.refilled(found, validity, relation.target(), edited);
-        Items former = known.items();
-        if (CONTENTS.compareAndSet(this, known, after)
-                && former != null
-                && former.applications
-                && former != after.items()) {
-            alias = new Alias(former.models, new ArrayList<>(former.models));
+        for (Contents known = contents; known.isSameLoadAs(before); known = contents) {
+            Contents after = known.refilled(found, validity.after(known.validity()), relation.target(), edited);
+            Items former = known.items();
+            if (CONTENTS.compareAndSet(this, known, after)) {
+                if (former != null && former.applications && former != after.items()) {
+                    alias = new Alias(former.models, new ArrayList<>(former.models));
+                }
+                return;
+            }
         }
     }
 
     /** Has the models loaded again on next use. A collection that is in hand keeps them, and the field gets a new one. */
-    void expire(long since) {
+    void expire(long since, long period) {
         Contents known = contents;
-        if (!CONTENTS.compareAndSet(this, known, known.with(known.validity().expired(since)))
+        if (!CONTENTS.compareAndSet(this, known, known.with(known.validity().expired(since, period)))
                 || known.stored() == null
                 || known.validity().is(Validity.EXPIRED)) {
             return;
         }
-        if (relation.holder().get(owner) instanceof View view
+        if (relation.holder().get(owner) instanceof FieldView view
                 && view.source() == this
                 && relation.holder().replace(owner, view, view())) {
             view.keep(known);
@@ -235,7 +237,7 @@ public final class ToMany {
 
     /** Makes sure that the field shows the present contents. */
     void takeField() {
-        if (!(relation.holder().get(owner) instanceof View view && view.source() == this && !view.isKept())) {
+        if (!(relation.holder().get(owner) instanceof FieldView view && view.source() == this && !view.isKept())) {
             relation.holder().set(owner, view());
         }
     }

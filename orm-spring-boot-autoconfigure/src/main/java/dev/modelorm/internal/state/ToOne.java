@@ -123,20 +123,22 @@ public final class ToOne {
         Ref<Model> ref = relation.ref(owner);
         Object held = (Object) LOADED.getVolatile(ref);
         Target expired;
+        long period = demand.periodIn(scope);
         if (held instanceof Target known) {
             // One that was never loaded may come from the identity map, unless its owner was read under a lock.
             long since = known.loaded() && !Refs.wasSet(ref) ? demand.since() : demand.locked() ? demand.since() : 0;
             Validity validity = known.validity();
-            if (validity.isCurrent(scope, since) || validity.expired(since).equals(validity)) {
+            if (validity.isCurrent(scope, since, period)
+                    || validity.expired(since, period).equals(validity)) {
                 return;
             }
-            expired = new Target(known.model(), known.loaded(), validity.expired(since), known.token());
+            expired = new Target(known.model(), known.loaded(), validity.expired(since, period), known.token());
         } else if (isEdited(owner, relation)) {
             return;
         } else {
             Model assigned = Refs.assigned(ref);
             Freshness read = assigned == null ? Freshness.NEVER : ModelState.of(assigned).freshness;
-            Validity validity = new Validity(read, null, Validity.EXPIRED, demand.locked() ? demand.since() : 0);
+            Validity validity = Validity.unverified(read, null).expired(demand.locked() ? demand.since() : 0, period);
             expired = new Target(assigned, assigned != null, validity, held);
         }
         LOADED.compareAndSet(ref, held, (Object) expired);

@@ -4,7 +4,6 @@ import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
-import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +20,7 @@ final class UnsavedEdits {
     private final ModelType type;
     private final Map<Attribute, @Nullable Object> values = new HashMap<>();
     private final Notes notes;
-    private final List<List<@Nullable Object>> held = new ArrayList<>();
+    private final List<List<Object>> held = new ArrayList<>();
     private final List<Runnable> relations = new ArrayList<>();
 
     /** Throws if a value fits no column. */
@@ -29,7 +28,7 @@ final class UnsavedEdits {
         this.model = model;
         this.type = ModelState.typeOf(model);
         this.notes = ModelState.of(model).notes();
-        for (Attribute attribute : Changes.changed(model, type)) {
+        for (Attribute attribute : edited()) {
             values.put(attribute, attribute.snapshot(attribute.get(model)));
         }
         for (Relation relation : type.relations()) {
@@ -65,7 +64,7 @@ final class UnsavedEdits {
     boolean areTheSameNow() {
         try {
             if (ModelState.of(model).notes() != notes
-                    || !Set.copyOf(Changes.changed(model, type)).equals(values.keySet())
+                    || !Set.copyOf(edited()).equals(values.keySet())
                     || !values.keySet().stream().allMatch(attribute -> attribute.holds(model, values.get(attribute)))) {
                 return false;
             }
@@ -73,9 +72,8 @@ final class UnsavedEdits {
             return false;
         }
         return IntStream.range(0, held.size())
-                .allMatch(i -> Lists.sameInstances(
-                        held.get(i),
-                        RelationContents.edits(model, type.relations().get(i))));
+                .allMatch(i -> held.get(i)
+                        .equals(RelationContents.edits(model, type.relations().get(i))));
     }
 
     /** Is to run after a rollback has restored the stored values. */
@@ -84,5 +82,10 @@ final class UnsavedEdits {
         values.forEach((attribute, snapshot) -> attribute.set(model, attribute.restore(snapshot)));
         relations.forEach(Runnable::run);
         ModelState.of(model).setNotes(notes);
+    }
+
+    /** A fresh model's blank field may be an edit too, of what its constructor put there. */
+    private List<Attribute> edited() {
+        return ModelState.of(model).isFresh() ? type.attributes() : Changes.changed(model, type);
     }
 }

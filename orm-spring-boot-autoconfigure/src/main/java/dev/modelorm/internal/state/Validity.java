@@ -10,9 +10,17 @@ import org.jspecify.annotations.Nullable;
  * How far the contents of a relation can be trusted. Immutable, so that all owners of one load can share it.
  *
  * @param tenant the tenant that they were loaded for, where the owner belongs to none
- * @param since how fresh the next load must be, once they have expired
+ * @param since how recent the next load's models must be, once they have expired
+ * @param period the change that they and all behind them have seen; once they have expired, the one to see
+ * @param saved when a save of the owner last went through them
  */
-record Validity(Freshness read, @Nullable Object tenant, int flags, long since) {
+record Validity(
+        Freshness read,
+        @Nullable Object tenant,
+        int flags,
+        long since,
+        long period,
+        @Nullable Freshness saved) {
 
     /** A query loaded only some of the children. */
     static final int NARROWED = 1;
@@ -20,28 +28,45 @@ record Validity(Freshness read, @Nullable Object tenant, int flags, long since) 
     /** They load again on next use. Until then a save still reaches the models in them. */
     static final int EXPIRED = 2;
 
-    /** A save of the owner has gone through them. */
-    static final int SAVED = 4;
-
     /** They were loaded for a model of a suspended transaction, and hold instances of the one that ran meanwhile. */
-    static final int BORROWED = 8;
+    static final int BORROWED = 4;
 
     /** For contents that were not read: made by the application, or deserialized. */
-    static final Validity UNREAD = new Validity(Freshness.NEVER, null, 0, 0);
+    static final Validity UNREAD = unverified(Freshness.NEVER, null);
 
     /** Stands for the tenant of contents that were serialized without one. */
     static final String UNKNOWN_TENANT = "";
+
+    /** For contents that serve their holder, and that no read hands out as they are. */
+    static Validity unverified(Freshness made, @Nullable Object tenant) {
+        return new Validity(made.doubted(), tenant, 0, 0, 0, null);
+    }
 
     boolean is(int flag) {
         return (flags & flag) != 0;
     }
 
     Validity with(int flag) {
-        return is(flag) ? this : new Validity(read, tenant, flags | flag, since);
+        return is(flag) ? this : new Validity(read, tenant, flags | flag, since, period, saved);
     }
 
-    Validity forTenant(@Nullable Object other) {
-        return new Validity(read, other, flags, since);
+    Validity savedAt(Freshness moment) {
+        return new Validity(read, tenant, flags, since, period, moment);
+    }
+
+    /** For the contents that a load puts in place of earlier ones. */
+    Validity after(Validity earlier) {
+        return earlier.saved == null || earlier.saved.isUndone() ? this : savedAt(earlier.saved);
+    }
+
+    /** Whether the application may want to repeat a save that went through them. */
+    boolean isSaveUndone() {
+        return saved != null && saved.isUndone();
+    }
+
+    /** For contents in which a save has taken the application's word. */
+    Validity edited(@Nullable Object forTenant) {
+        return new Validity(read.doubted(), forTenant, flags, since, period, saved);
     }
 
     /** Whether the transaction that read them was rolled back, or was another than the owner's and has ended. */
@@ -60,19 +85,25 @@ record Validity(Freshness read, @Nullable Object tenant, int flags, long since) 
         return home == null || home.persistence().isCurrentTenant(requireNonNull(tenant));
     }
 
-    boolean isCurrent(Timeline scope, long demanded) {
-        return !is(EXPIRED) && read.isCurrent(scope, Math.max(demanded, scope.changedAt()));
+    boolean isCurrent(Timeline scope, long wantedSince, long wantedPeriod) {
+        return !is(EXPIRED) && period >= wantedPeriod && read.isCurrent(scope, wantedSince) && !isVoid();
     }
 
-    Validity expired(long demanded) {
-        return is(EXPIRED) && since >= demanded
+    Validity expired(long wantedSince, long wantedPeriod) {
+        return is(EXPIRED) && since >= wantedSince && period >= wantedPeriod
                 ? this
-                : new Validity(read, tenant, flags | EXPIRED, Math.max(since, demanded));
+                : new Validity(
+                        read,
+                        tenant,
+                        flags | EXPIRED,
+                        Math.max(since, wantedSince),
+                        Math.max(period, wantedPeriod),
+                        saved);
     }
 
     /** Whether a save of the owner passes over a child, because only a failed transaction put it here as it is. */
     boolean abandons(Model child) {
         ModelState state = ModelState.of(child);
-        return (state.failed || state.isFresh()) && isVoid() && (state.isFresh() || !is(SAVED));
+        return (state.failed || state.isFresh()) && isVoid() && (state.isFresh() || !isSaveUndone());
     }
 }

@@ -53,7 +53,17 @@ public final class Lists {
     }
 
     public static boolean sameInstances(Collection<?> left, Collection<?> right) {
-        Iterator<?> others = right.iterator();
-        return left.size() == right.size() && left.stream().allMatch(element -> element == others.next());
+        if (left.size() != right.size()) {
+            return false;
+        }
+        if (left instanceof ArrayList<?> first && right instanceof ArrayList<?> second) {
+            int same = 0;
+            while (same < first.size() && first.get(same) == second.get(same)) {
+                same++;
+            }
+            return same == first.size();
+        }
+        Iterator<?> others = left.isEmpty() ? Collections.emptyIterator() : right.iterator();
+        return left.isEmpty() || left.stream().allMatch(element -> element == others.next());
     }
 }

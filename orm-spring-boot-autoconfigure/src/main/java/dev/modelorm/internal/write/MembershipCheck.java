@@ -8,9 +8,7 @@ import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.OwnRows;
 import dev.modelorm.internal.scope.Tenancy;
-import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
-import dev.modelorm.internal.state.ToMany;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -77,13 +75,8 @@ final class MembershipCheck {
     }
 
     /** Children that were put in and seem to be there already, so that nothing would be written. */
-    private List<Model> doubtful(Membership membership) {
-        Identities scope = context.transactions.scopes().identities();
-        return membership.arriving().stream()
-                .filter(child -> membership.isStoredHere(child)
-                        && (scope == null
-                                || !scope.of(context.homes.tableOf(child)).isCurrent(child)))
-                .toList();
+    private static List<Model> doubtful(Membership membership) {
+        return membership.arriving().stream().filter(membership::isStoredHere).toList();
     }
 
     private void reread(Group group, List<Model> children, boolean locking) {
@@ -110,11 +103,6 @@ final class MembershipCheck {
         List<Model> putBack = membership.withRows(membership.edits.putBack());
         List<Model> takenAgain = membership.withRows(membership.edits.takenAgain());
         if (membership.ownerWasFresh || (putBack.isEmpty() && takenAgain.isEmpty())) {
-            return;
-        }
-        Identities scope = context.transactions.scopes().identities();
-        ToMany many = ToMany.of(membership.owner, membership.relation);
-        if (scope != null && many != null && many.isCurrentIn(scope) && takenAgain.isEmpty()) {
             return;
         }
         Predicate<Model> linked =

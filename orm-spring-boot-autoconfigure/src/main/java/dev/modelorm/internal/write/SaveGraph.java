@@ -14,6 +14,7 @@ import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.Difference;
 import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.RelationRevision;
@@ -174,13 +175,16 @@ final class SaveGraph {
     }
 
     /** Notes that the save goes through these relations, as a repeat of it after a rollback is to. */
-    void begin() {
+    void reach(boolean written) {
+        Identities scope = context.transactions.scopes().identities();
+        Freshness now = null;
         for (int i = 0; i < nodes.size(); i++) {
             Node node = nodes.get(i);
             for (int j = 0; node.descends && j < node.type.relations().size(); j++) {
                 Relation relation = node.type.relations().get(j);
                 if (relation.kind() != Relation.Kind.TO_ONE && isSaved(node, relation)) {
-                    RelationRevision.reached(node.model, relation);
+                    now = now == null && scope != null ? scope.now() : now;
+                    RelationRevision.reached(node.model, relation, now, written);
                 }
             }
         }
@@ -203,6 +207,7 @@ final class SaveGraph {
                 settleRelations(thread.scope().identities().now());
             }
         }
+        reach(true);
         for (int i = nodes.size() - 1; i >= 0; i--) {
             RelationRevision.saved(nodes.get(i).model);
         }
@@ -212,6 +217,9 @@ final class SaveGraph {
         for (Membership membership : memberships) {
             Relation relation = membership.relation;
             ToMany many = relation.isToMany() ? ToMany.of(membership.owner, relation) : null;
+            if (many != null) {
+                revision.wroteThrough(many, written(membership));
+            }
             if (many == null || !membership.edits.isEmpty()) {
                 revision.stored(
                         membership.owner,
@@ -237,6 +245,16 @@ final class SaveGraph {
                 .map(context.transactions::journal)
                 .filter(Objects::nonNull)
                 .forEach(revision::recordIn);
+    }
+
+    /** The children that were stored before, and that this save has updated. */
+    private List<Model> written(Membership membership) {
+        return membership.edits.held().stream()
+                .filter(child -> {
+                    Node node = nodeOf(child);
+                    return node != null && node.write != null && node.write.applied && !node.write.insert;
+                })
+                .toList();
     }
 
     private boolean isSaved(Node node, Relation relation) {
@@ -280,10 +298,12 @@ final class SaveGraph {
                 tie(child, relation.inverse(), node.model);
             }
         }
+        List<Model> putBack = membership.withRows(membership.edits.putBack());
         if (!membership.isLinked()) {
-            membership.withRows(membership.edits.putBack()).forEach(child -> takeBack(membership, child));
+            putBack.forEach(child -> takeBack(membership, child));
         }
         Set<Model> added = Lists.identitySet(membership.added);
+        added.addAll(putBack);
         ToMany many = relation.isToMany() ? ToMany.of(node.model, relation) : null;
         for (int i = 0; i < membership.edits.held().size(); i++) {
             Model child = membership.edits.held().get(i);

@@ -130,7 +130,7 @@ public final class Saver {
     private void run(SaveGraph graph) {
         try {
             graph.discover();
-            graph.begin();
+            graph.reach(false);
             List<JdbcDatabase> leaving = graph.hasEdits() ? graph.databasesOfLeaving() : List.of();
             if (leaving.isEmpty()) {
                 write(graph);

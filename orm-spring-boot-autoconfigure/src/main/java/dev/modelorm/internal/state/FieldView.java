@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The collection that stands in a to-many's field. Once the field has a newer one, it keeps the models that it had, and
  * passes on what is added to it or taken out of it. Its equality and its text end on cycles.
  */
-interface View {
+interface FieldView {
 
     ToMany source();
 
@@ -36,7 +36,7 @@ interface View {
     }
 
     /** Compares without loading, and without the models' own {@code equals}, which may lead back here. */
-    default boolean isLike(View other) {
+    default boolean isLike(FieldView other) {
         Contents own = atHand();
         Contents theirs = other.atHand();
         if (own.stored() == null || theirs.stored() == null) {
