@@ -25,7 +25,8 @@ final class RequestScopeConfiguration {
     private static final int ORDER = Ordered.HIGHEST_PRECEDENCE + 20;
 
     @Bean
-    FilterRegistrationBean<Filter> ormScopeFilter(Transactions transactions, Telemetry telemetry) {
+    FilterRegistrationBean<Filter> ormScopeFilter(
+            Transactions transactions, Telemetry telemetry, OrmSettings settings) {
         String attribute = Scope.class.getName() + "." + UUID.randomUUID();
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
             Scope scope = request.getAttribute(attribute) instanceof Scope known ? known : new Scope();
@@ -44,6 +45,8 @@ final class RequestScopeConfiguration {
         });
         registration.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
         registration.setOrder(ORDER);
+        registration.setEnabled(
+                settings.general("request-scope").map(Setting::flag).orElse(true));
         return registration;
     }
 

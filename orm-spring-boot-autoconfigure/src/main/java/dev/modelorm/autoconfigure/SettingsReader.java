@@ -28,6 +28,7 @@ final class SettingsReader {
     private static final ConfigurationPropertyName ROOT = ConfigurationPropertyName.of("orm");
     private static final List<String> GENERAL = List.of(
             "schema",
+            "request-scope",
             "query-cache.enabled",
             "query-cache.max-rows",
             "slow-query",
