@@ -10,8 +10,17 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.modelorm.internal.state.Checkpoint;
+import dev.modelorm.internal.state.Loading;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.RelationFill;
+import dev.modelorm.internal.state.RelationRevision;
+import dev.modelorm.internal.state.Revision;
+import dev.modelorm.internal.state.ToMany;
+import dev.modelorm.internal.state.ToOne;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -116,5 +125,51 @@ class ArchitectureTest {
     @Test
     void noMethodIsSynchronized() {
         noMethods().should().haveModifier(JavaModifier.SYNCHRONIZED).check(LIBRARY);
+    }
+
+    @Test
+    void stateHasNoFieldThatOthersCouldChange() {
+        fields().that()
+                .areDeclaredInClassesThat()
+                .resideInAPackage("..internal.state")
+                .and()
+                .areNotStatic()
+                .should()
+                .notBePublic()
+                .andShould()
+                .notBeProtected()
+                .check(LIBRARY);
+    }
+
+    @Test
+    void aModelsStateOnlyAnswersQuestions() {
+        noMethods()
+                .that()
+                .arePublic()
+                .and()
+                .areDeclaredInClassesThat()
+                .belongToAnyOf(ModelState.class, ToOne.class, ToMany.class)
+                .and()
+                .haveNameNotMatching("require.*")
+                .should()
+                .haveRawReturnType(void.class)
+                .check(LIBRARY);
+    }
+
+    @Test
+    void eachTransitionBelongsToOnePart() {
+        Map.of(
+                        Loading.class, "..internal.read",
+                        Revision.class, "..internal.write",
+                        RelationRevision.class, "..internal.write",
+                        RelationFill.class, "..internal.relation",
+                        Checkpoint.class, "..internal.scope")
+                .forEach((transition, part) -> noClasses()
+                        .that()
+                        .resideOutsideOfPackages("..internal.state", part)
+                        .should()
+                        .accessClassesThat()
+                        .belongToAnyOf(transition)
+                        .check(LIBRARY));
     }
 }
