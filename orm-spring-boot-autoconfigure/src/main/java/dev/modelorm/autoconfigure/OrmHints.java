@@ -90,7 +90,7 @@ final class OrmHints implements BeanRegistrationAotProcessor {
                 .registerPattern(
                         "META-INF/services/" + jakarta.validation.valueextraction.ValueExtractor.class.getName())
                 .registerPattern("db/*/migration/**");
-        Stream.of("jdbc.WholeRowReader", "mapping.RefAccessor", "mapping.Accessor")
+        Stream.of("jdbc.WholeRowReader", "mapping.RefAccessor", "mapping.Accessor", "state.ToMany")
                 .forEach(name ->
                         hints.reflection().registerType(TypeReference.of("dev.modelorm.internal." + name), EVERYTHING));
         for (Class<?> model : models) {

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.modelorm.TransactionOptions;
 import dev.modelorm.harness.Deadlocks;
+import dev.modelorm.model.Model;
+import dev.modelorm.query.Query;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -145,6 +147,33 @@ class FailedTransactionsTest extends ShelfTest {
         });
 
         assertThat(storedStock(EMMA)).containsExactly("70");
+    }
+
+    @Test
+    void outsideAScopeAParentKeepsTheChildThatItFailedToSave() {
+        Shelf left = shelf(LEFT);
+        rolledBack(() -> {
+            sell(left.books.get(0));
+            left.save();
+        });
+        assertThat(left.books.get(0).stock).isEqualTo(70);
+        left.save();
+
+        assertThat(storedStock(EMMA)).containsExactly("70");
+    }
+
+    @Test
+    void aCachedQueryGivesTheStoredRowAfterAConflict() {
+        models.inScope(() -> {
+            Query<Sign> signs = models.query(Sign.class).cached();
+            Model stale = signs.one().orElseThrow().set("text", "plays");
+            sql("update sign set version = 1");
+            assertThatThrownBy(stale::save).isInstanceOf(OptimisticLockingFailureException.class);
+
+            signs.one().orElseThrow().set("text", "plays").save();
+        });
+
+        assertThat(stored("select text, version from sign")).containsExactly("plays 2");
     }
 
     @Test

@@ -101,6 +101,18 @@ class MembershipTest extends ShelfTest {
     }
 
     @Test
+    void aMoveThatFailsLeavesTheChildWhereAnotherConnectionPutIt() {
+        Shelf left = shelf(LEFT);
+        Book emma = left.books.remove(0);
+        Shelf next = new Shelf("next", emma, new Book("Walden"));
+        sql("update book set shelf_id = 2 where id = 1");
+
+        assertThatThrownBy(() -> models.saveAll(List.of(left, next))).isInstanceOf(DuplicateKeyException.class);
+        emma.save();
+        assertThat(storedOn(RIGHT)).containsExactly("Emma", "Walden");
+    }
+
+    @Test
     void anOldInstanceThatIsAddedIsWrittenAlthoughItSeemsToBeThere() {
         models.inScope(() -> {
             Book emma = book(EMMA);

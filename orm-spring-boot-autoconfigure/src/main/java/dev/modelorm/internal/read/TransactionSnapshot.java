@@ -31,7 +31,8 @@ record TransactionSnapshot(Reader reader, ModelTable table, Transaction transact
             if (!transaction.readsFromSnapshot()) {
                 return row;
             }
-            if (!hasWritten() || !table.database().dialect().locksPastSnapshot()) {
+            // Other engines refuse the lock of a row that is newer than the snapshot, so it is not asked for lightly.
+            if (!(table.database().dialect().locksPastSnapshot() ? hasWritten() : transaction.hadBulkWrite())) {
                 return null;
             }
         }

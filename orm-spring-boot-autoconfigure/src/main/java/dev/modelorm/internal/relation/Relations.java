@@ -93,7 +93,7 @@ public final class Relations {
         targets.tracking =
                 ModelState.of(model).tracking() == Tracking.UNTRACKED ? Tracking.UNTRACKED : Tracking.TRACKED;
         telemetry.lazyBatches.increment();
-        return fill(fill, relation, targets, false).get(0);
+        return fill(fill, relation, targets).get(0);
     }
 
     /** Output runs no SQL, so what it would show of rows that the scope has since moved or overwritten is loaded now. */
@@ -114,7 +114,7 @@ public final class Relations {
                 Lists.distinctInstances(showing).stream()
                         .filter(model -> RelationContents.showsOldRows(model, relation, scope))
                         .forEach(fill::addUnlessEdited);
-                fill(fill, relation, targets, false);
+                fill(fill, relation, targets);
                 open.add(new Level(
                         relation.target(),
                         showing.stream()
@@ -153,7 +153,10 @@ public final class Relations {
             });
             RelationFill fill = new RelationFill(relation);
             owners.forEach(fill::addUnlessEdited);
-            fill(fill, relation, targets, narrowed);
+            if (narrowed) {
+                fill.narrowed();
+            }
+            fill(fill, relation, targets);
             owners.forEach(owner -> RelationContents.show(owner, relation));
             further.addAll(targets.eager);
             if (!further.isEmpty()) {
@@ -169,7 +172,7 @@ public final class Relations {
         });
     }
 
-    private List<List<Model>> fill(RelationFill fill, Relation relation, QuerySpec targets, boolean narrowed) {
+    private List<List<Model>> fill(RelationFill fill, Relation relation, QuerySpec targets) {
         if (fill.owners().isEmpty()) {
             return List.of();
         }
@@ -177,9 +180,12 @@ public final class Relations {
                 transactions.enter(tables.home(relation.targetClass()).database())) {
             Identities scope = context.scope().identities();
             Freshness read = scope.now();
+            if (transactions.hasUncommittedWrites()) {
+                fill.afterWrite();
+            }
             List<List<Model>> found =
                     loader.read(fill.owners(), relation, targets.with(copy -> copy.demand = fill.demand()));
-            fill.finish(found, scope, read, relation.crossesTenants() ? tenancy.view() : null, narrowed);
+            fill.finish(found, scope, read, relation.crossesTenants() ? tenancy.view() : null);
             return found;
         }
     }

@@ -5,6 +5,7 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.IdentityMap;
 import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,8 +87,8 @@ public final class Scope {
         return identities.of(table);
     }
 
-    /** What was read before a transaction is not trusted in it. */
-    void begun(JdbcDatabase database) {
+    /** Has every model of the database read again when it is next asked for. */
+    void expire(JdbcDatabase database) {
         identities.expire(other -> other == database);
         dropCached(database);
     }
@@ -96,6 +97,12 @@ public final class Scope {
     public void overwritten(JdbcDatabase database) {
         identities.overwritten(database);
         dropCached(database);
+    }
+
+    /** A write of these models has failed, perhaps because others have changed the databases. */
+    public void conflicted(List<JdbcDatabase> databases, List<Model> models) {
+        databases.forEach(this::expire);
+        identities.conflicted(models);
     }
 
     /** While transactions are suspended, the work that runs meanwhile has identity maps of its own. */

@@ -65,6 +65,7 @@ public final class Transaction implements TransactionSynchronization {
     private boolean hadFailure;
     private boolean lost;
     boolean lockedForWriting;
+    boolean hadBulkWrite;
     long writes;
 
     Transaction(
@@ -76,7 +77,8 @@ public final class Transaction implements TransactionSynchronization {
         this.implicit = context.beginsImplicitly;
         Scope scope = context.scope();
         if (!implicit) {
-            scope.begun(database);
+            // What was read before a transaction is not trusted in it.
+            scope.expire(database);
         }
         this.identities = scope.identities();
         long now = identities.now().tick();
@@ -133,6 +135,11 @@ public final class Transaction implements TransactionSynchronization {
     public boolean readsFromSnapshot() {
         return database.runner().withConnection("Reading the isolation", Connection::getTransactionIsolation)
                 >= Connection.TRANSACTION_REPEATABLE_READ;
+    }
+
+    /** Whether it has written rows without knowing which. */
+    public boolean hadBulkWrite() {
+        return hadBulkWrite;
     }
 
     public boolean hasWritten() {

@@ -203,6 +203,14 @@ public final class Transactions implements StatementGuard {
         return context == null ? 1 : context.scope.count(sql);
     }
 
+    /** Whether an open transaction of this thread has written. */
+    public boolean hasUncommittedWrites() {
+        ThreadContext context = scopes.peek();
+        return context != null
+                && !context.transactions.isEmpty()
+                && context.transactions.stream().anyMatch(open -> open.hasWritten() && !open.isFinished());
+    }
+
     /** Whether the current scope has written to the database behind this data source. */
     public boolean hasWritten(DataSource dataSource) {
         ThreadContext context = scopes.peek();
@@ -214,6 +222,10 @@ public final class Transactions implements StatementGuard {
 
     @Override
     public void afterBulkWrite(JdbcDatabase database) {
+        Transaction transaction = current(database);
+        if (transaction != null) {
+            transaction.hadBulkWrite = true;
+        }
 
         ThreadContext context = scopes.peek();
         if (context != null) {

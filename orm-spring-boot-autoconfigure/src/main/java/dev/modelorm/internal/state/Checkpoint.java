@@ -1,6 +1,5 @@
 package dev.modelorm.internal.state;
 
-import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.support.Lists;
@@ -39,6 +38,7 @@ public final class Checkpoint {
     private Set<Model> newcomers = Set.of();
     private Set<Model> outsideMaps = Set.of();
     private Set<Model> foundClean = Set.of();
+    private Set<Model> incomparable = Set.of();
 
     private Checkpoint(Identities scope) {
         this.scope = scope;
@@ -120,7 +120,8 @@ public final class Checkpoint {
                                 .flatMap(map -> map.models().stream())
                                 .filter(model -> !outsideMaps.contains(model)),
                         outsideMaps.stream())
-                .filter(model -> !newcomers.contains(model));
+                .filter(model ->
+                        !newcomers.contains(model) && (incomparable.isEmpty() || !incomparable.contains(model)));
     }
 
     private void restore(Model model) {
@@ -179,9 +180,11 @@ public final class Checkpoint {
             try {
                 edits = edits.isEmpty() ? new IdentityHashMap<>() : edits;
                 edits.put(model, new UnsavedEdits(model));
-            } catch (InvalidValueException e) {
-                // Saving the model will say so; a transaction that leaves it alone need not.
-                complete = false;
+            } catch (RuntimeException unfit) {
+                // Saving the model will say so. A transaction that leaves it alone need not, and leaves its edits alone
+                // too.
+                incomparable = incomparable.isEmpty() ? Lists.identitySet(List.of()) : incomparable;
+                incomparable.add(model);
             }
         }
     }

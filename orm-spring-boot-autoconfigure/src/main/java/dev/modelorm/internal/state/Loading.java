@@ -197,7 +197,8 @@ public final class Loading {
             return row;
         }
         boolean readElsewhereSince = state.freshness.timeline() != read.timeline()
-                && state.freshness.tick() > transaction.journal().begunAt();
+                && state.freshness.tick() > transaction.journal().begunAt()
+                && !state.freshness.isUndone();
         return readElsewhereSince || state.isLockedIn(transaction.journal()) ? transaction.latest(model, row) : row;
     }
 

@@ -31,6 +31,7 @@ public final class RelationFill {
     private final List<Claim> claims = new ArrayList<>();
     private long since;
     private long period;
+    private int flags;
 
     public RelationFill(Relation relation) {
         this.relation = relation;
@@ -43,6 +44,16 @@ public final class RelationFill {
     /** What the loaded models must pass on to their own relations. */
     public Demand demand() {
         return new Demand(Demand.Kind.RELATION, since, period, false);
+    }
+
+    /** The query gives only some of the children. */
+    public void narrowed() {
+        flags |= Validity.NARROWED;
+    }
+
+    /** The query runs in a transaction that has written. */
+    public void afterWrite() {
+        flags |= Validity.AFTER_WRITE;
     }
 
     /** Whether the owner has had this relation loaded before. */
@@ -119,15 +130,13 @@ public final class RelationFill {
      * @param read the stamp from before the query
      * @param tenant the current tenant, where the owners serve several
      */
-    public void finish(
-            List<List<Model>> found, Identities scope, Freshness read, @Nullable Object tenant, boolean narrowed) {
+    public void finish(List<List<Model>> found, Identities scope, Freshness read, @Nullable Object tenant) {
         long changedAt = read.period();
         boolean throughout = period >= changedAt
                 || found.stream()
                         .flatMap(List::stream)
                         .noneMatch(model -> RelationContents.holdsOlder(model, relation.target(), scope.timeline));
-        Validity usual =
-                new Validity(read, tenant, narrowed ? Validity.NARROWED : 0, 0, throughout ? changedAt : period, null);
+        Validity usual = new Validity(read, tenant, flags, 0, throughout ? changedAt : period, null);
         boolean pointsBack = (relation.kind() == Relation.Kind.HAS_MANY || relation.kind() == Relation.Kind.HAS_ONE)
                 && !relation.inverse().crossesTenants();
         Validity back = Validity.unverified(read, null);
@@ -176,7 +185,9 @@ public final class RelationFill {
         if (former.isEmpty() || Lists.sameInstances(found, former)) {
             return found;
         }
-        boolean keepsFailed = ModelState.of(owner).failed;
+        // The application may save the same objects again; a find gives no owner that would keep them.
+        boolean keepsFailed =
+                ModelState.of(owner).failed || (validity.isSaveUndone() && !validity.is(Validity.AFTER_WRITE));
         Set<Model> present = Lists.identitySet(found);
         Map<@Nullable Object, Model> edited = new HashMap<>();
         for (Model model : former) {

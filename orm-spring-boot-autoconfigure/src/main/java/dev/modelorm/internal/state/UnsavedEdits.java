@@ -1,6 +1,5 @@
 package dev.modelorm.internal.state;
 
-import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
@@ -50,7 +49,7 @@ final class UnsavedEdits {
                     return true;
                 }
             }
-        } catch (InvalidValueException e) {
+        } catch (RuntimeException unfit) {
             return true;
         }
         for (int i = 0; i < type.relations().size(); i++) {
@@ -68,7 +67,7 @@ final class UnsavedEdits {
                     || !values.keySet().stream().allMatch(attribute -> attribute.holds(model, values.get(attribute)))) {
                 return false;
             }
-        } catch (InvalidValueException e) {
+        } catch (RuntimeException unfit) {
             return false;
         }
         return IntStream.range(0, held.size())

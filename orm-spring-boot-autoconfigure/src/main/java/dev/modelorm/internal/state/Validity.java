@@ -31,6 +31,9 @@ record Validity(
     /** They were loaded for a model of a suspended transaction, and hold instances of the one that ran meanwhile. */
     static final int BORROWED = 4;
 
+    /** The transaction that loaded them had written, so they may show what a rollback takes back. */
+    static final int AFTER_WRITE = 8;
+
     /** For contents that were not read: made by the application, or deserialized. */
     static final Validity UNREAD = unverified(Freshness.NEVER, null);
 

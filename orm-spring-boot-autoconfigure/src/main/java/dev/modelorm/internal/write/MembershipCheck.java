@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Asks the database about the children that a save is to let go or take back, since a collection and its models may be
- * older than their rows. Serves one save.
+ * older than their rows. Used once.
  */
 final class MembershipCheck {
 
@@ -32,8 +32,8 @@ final class MembershipCheck {
     private final WriteContext context;
     private final OwnRows rows;
     private final LinkWriter links;
-    private final Set<Model> checked = Lists.identitySet(List.of());
-    private final Set<Model> refreshed = Lists.identitySet(List.of());
+
+    private final List<Runnable> refreshes = new ArrayList<>();
     private final Set<Model> vanished = Lists.identitySet(List.of());
 
     MembershipCheck(WriteContext context, OwnRows rows, LinkWriter links) {
@@ -42,32 +42,39 @@ final class MembershipCheck {
         this.links = links;
     }
 
-    /** Brings the children's references up to date, and completes the differences of many-to-manys. */
-    void run(List<Membership> memberships, boolean locking) {
+    /** Reads the children's rows, and tells whether any has another parent or deletion mark than its model knows. */
+    boolean findsMovedChildren(List<Membership> memberships, boolean locking) {
         Map<Group, List<Model>> groups = new LinkedHashMap<>();
         for (Membership membership : memberships) {
-            if (membership.isLinked()) {
-                checkLinks(membership);
-                continue;
-            }
             for (Model child : Lists.concat(membership.leaving(), doubtful(membership))) {
-                if (checked.add(child)) {
-                    Tenancy.View view = context.tenancy.viewOf(child, membership.relation.target());
-                    groups.computeIfAbsent(
-                                    new Group(context.homes.tableOf(child), membership.relation.inverse(), view),
-                                    unused -> new ArrayList<>())
-                            .add(child);
-                }
+                Tenancy.View view = context.tenancy.viewOf(child, membership.relation.target());
+                groups.computeIfAbsent(
+                                new Group(context.homes.tableOf(child), membership.relation.inverse(), view),
+                                unused -> new ArrayList<>())
+                        .add(child);
             }
         }
         groups.forEach((group, children) -> context.tenancy.as(group.view(), () -> {
-            reread(group, children, locking && rows.mayLock(group.table()));
+            reread(group, Lists.distinctInstances(children), locking && rows.mayLock(group.table()));
             return true;
         }));
+        return !refreshes.isEmpty();
     }
 
-    boolean wasRefreshed(Model child) {
-        return refreshed.contains(child);
+    void refreshMovedChildren() {
+        refreshes.forEach(Runnable::run);
+    }
+
+    /** Refuses an added child whose row is gone, and adds to a many-to-many's difference what only its table tells. */
+    void complete(Membership membership) {
+        if (membership.isLinked()) {
+            checkLinks(membership);
+        }
+        for (Model child : vanished.isEmpty() ? List.<Model>of() : membership.added) {
+            if (vanished.contains(child)) {
+                throw context.begin(child, "save").conflict("save");
+            }
+        }
     }
 
     boolean hasVanished(Model child) {
@@ -92,8 +99,7 @@ final class MembershipCheck {
                     || !Objects.equals(
                             Keys.identity(group.inverse().own(), row),
                             Keys.identity(group.inverse().own(), stored))) {
-                rows.refresh(child, group.table(), row, locking);
-                refreshed.add(child);
+                refreshes.add(() -> rows.refresh(child, group.table(), row, locking));
             }
         }
     }

@@ -5,16 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.relation.RelationLoader;
-import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.Difference;
-import dev.modelorm.internal.state.Freshness;
-import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.RelationRevision;
@@ -23,22 +19,18 @@ import dev.modelorm.internal.state.ToOne;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
-import dev.modelorm.validation.ModelValidationException;
-import dev.modelorm.validation.ValidationErrors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** The models that one save reaches through relations. Finding them ties added children to their parents, and frees removed ones. */
+/** The models that one save reaches through relations. Finding them ties added children to their parents. */
 final class SaveGraph {
 
     /** One model, and the way to it from the model that the application saved. */
@@ -97,14 +89,15 @@ final class SaveGraph {
 
     final List<Node> nodes;
     final List<Membership> memberships = new ArrayList<>(0);
+    final RelationRevision revision = new RelationRevision();
+
+    /** References to a tenant's models from models that all tenants share. */
+    final List<Ref<Model>> shared = new ArrayList<>(0);
 
     private final WriteContext context;
     private final RelationLoader loader;
     private final Predicate<String> rootRelations;
-    private final RelationRevision revision = new RelationRevision();
-
-    /** References to a tenant's models from models that all tenants share. */
-    private final List<Ref<Model>> shared = new ArrayList<>(0);
+    private final Parentage parentage;
 
     private @Nullable IdentityHashMap<Model, Node> byModel;
 
@@ -112,6 +105,7 @@ final class SaveGraph {
     SaveGraph(WriteContext context, RelationLoader loader, List<Model> roots, Predicate<String> rootRelations) {
         this.context = context;
         this.loader = loader;
+        this.parentage = new Parentage(context, revision);
         this.rootRelations = rootRelations;
         this.nodes = new ArrayList<>(roots.size());
         roots.forEach(root -> nodes.add(new Node(root, context.homes.adopt(root).type(), null, "", -1)));
@@ -152,39 +146,27 @@ final class SaveGraph {
                 .toList();
     }
 
-    /** Goes by the rows that the check has read. Children are let go last, since one may have moved to another parent. */
-    void reconcile(MembershipCheck check) {
+    /** Goes by the rows that the check reads. Children are let go last, since one may have moved to another parent. */
+    void reconcile(MembershipCheck check, boolean locking) {
+        if (check.findsMovedChildren(memberships, locking)) {
+            // A refresh would take the references that this save has set for edits of the application's.
+            reverse();
+            check.refreshMovedChildren();
+            discover();
+        }
         for (Membership membership : memberships) {
-            membership.arriving().stream()
-                    .filter(child -> check.wasRefreshed(child) || check.hasVanished(child))
-                    .forEach(child -> tieAgain(membership, child, check.hasVanished(child)));
+            check.complete(membership);
+            Node owner = requireNonNull(nodeOf(membership.owner));
             if (membership.isLinked() && membership.isChanged()) {
-                Node owner = requireNonNull(nodeOf(membership.owner));
                 owner.relinks =
                         owner.type.version() != null && !owner.type.placement().readOnly();
             }
-        }
-        for (Membership membership : memberships) {
             Set<Model> removed = Lists.identitySet(membership.edits.removed());
             for (Model child : membership.leaving()) {
-                if (!check.hasVanished(child) && (removed.contains(child) || membership.isStoredHere(child))) {
-                    free(membership, child);
-                }
-            }
-        }
-    }
-
-    /** Notes that the save goes through these relations, as a repeat of it after a rollback is to. */
-    void reach(boolean written) {
-        Identities scope = context.transactions.scopes().identities();
-        Freshness now = null;
-        for (int i = 0; i < nodes.size(); i++) {
-            Node node = nodes.get(i);
-            for (int j = 0; node.descends && j < node.type.relations().size(); j++) {
-                Relation relation = node.type.relations().get(j);
-                if (relation.kind() != Relation.Kind.TO_ONE && isSaved(node, relation)) {
-                    now = now == null && scope != null ? scope.now() : now;
-                    RelationRevision.reached(node.model, relation, now, written);
+                if (!check.hasVanished(child)
+                        && (removed.contains(child) || membership.isStoredHere(child))
+                        && parentage.letGo(membership, owner, child)) {
+                    add(child, owner, membership.relation.name(), -1).freed = true;
                 }
             }
         }
@@ -200,64 +182,7 @@ final class SaveGraph {
         revision.undo();
     }
 
-    /** Marks the relations as stored, until a rollback. */
-    void settle() {
-        if (!memberships.isEmpty() || !shared.isEmpty()) {
-            try (ThreadContext thread = context.transactions.scopes().enter()) {
-                settleRelations(thread.scope().identities().now());
-            }
-        }
-        reach(true);
-        for (int i = nodes.size() - 1; i >= 0; i--) {
-            RelationRevision.saved(nodes.get(i).model);
-        }
-    }
-
-    private void settleRelations(Freshness now) {
-        for (Membership membership : memberships) {
-            Relation relation = membership.relation;
-            ToMany many = relation.isToMany() ? ToMany.of(membership.owner, relation) : null;
-            if (many != null) {
-                revision.wroteThrough(many, written(membership));
-            }
-            if (many == null || !membership.edits.isEmpty()) {
-                revision.stored(
-                        membership.owner,
-                        relation,
-                        membership.edits,
-                        now,
-                        relation.crossesTenants() ? context.tenancy.view() : null);
-            }
-        }
-        shared.forEach(ref -> revision.confine(ref, now, context.tenancy.view()));
-        if (revision.isEmpty()) {
-            return;
-        }
-        // Whichever database rolls back takes it back.
-        Set<JdbcDatabase> databases = new HashSet<>();
-        nodes.stream()
-                .map(node -> node.write)
-                .filter(Objects::nonNull)
-                .forEach(write -> databases.add(write.table.database()));
-        memberships.forEach(membership ->
-                databases.add(context.homes.tableOf(membership.owner).database()));
-        databases.stream()
-                .map(context.transactions::journal)
-                .filter(Objects::nonNull)
-                .forEach(revision::recordIn);
-    }
-
-    /** The children that were stored before, and that this save has updated. */
-    private List<Model> written(Membership membership) {
-        return membership.edits.held().stream()
-                .filter(child -> {
-                    Node node = nodeOf(child);
-                    return node != null && node.write != null && node.write.applied && !node.write.insert;
-                })
-                .toList();
-    }
-
-    private boolean isSaved(Node node, Relation relation) {
+    boolean isSaved(Node node, Relation relation) {
         return node.parent != null || rootRelations.test(relation.name());
     }
 
@@ -281,7 +206,7 @@ final class SaveGraph {
                             node.model,
                             ModelState.of(node.model),
                             relation.own().get(0))) {
-                requireSameTenant(node.model, node.type, target);
+                parentage.requireSameTenant(node.model, node.type, target);
             }
             return;
         }
@@ -293,14 +218,14 @@ final class SaveGraph {
         memberships.add(membership);
         for (Model child : membership.added) {
             if (membership.isLinked()) {
-                requireSameTenant(node.model, node.type, child);
+                parentage.requireSameTenant(node.model, node.type, child);
             } else {
-                tie(child, relation.inverse(), node.model);
+                parentage.tie(child, relation.inverse(), node.model);
             }
         }
         List<Model> putBack = membership.withRows(membership.edits.putBack());
         if (!membership.isLinked()) {
-            putBack.forEach(child -> takeBack(membership, child));
+            putBack.forEach(child -> parentage.takeBack(membership, child));
         }
         Set<Model> added = Lists.identitySet(membership.added);
         added.addAll(putBack);
@@ -357,79 +282,6 @@ final class SaveGraph {
 
     private List<Model> stored(Model owner, Relation relation) {
         return loader.read(List.of(owner), relation, loader.targets(relation)).get(0);
-    }
-
-    private void tie(Model child, Relation inverse, Model parent) {
-        if (!pointsAt(child, inverse, parent)) {
-            revision.point(child, inverse, parent);
-        }
-        requireSameTenant(child, inverse.owner(), parent);
-    }
-
-    /** A child that was put back may have been stored elsewhere meanwhile. An edit of its own reference wins, though. */
-    private void takeBack(Membership membership, Model child) {
-        Relation inverse = membership.relation.inverse();
-        if (inverse.own().stream().noneMatch(attribute -> Changes.isChanged(child, ModelState.of(child), attribute))) {
-            tie(child, inverse, membership.owner);
-        }
-    }
-
-    private void tieAgain(Membership membership, Model child, boolean vanished) {
-        if (!vanished) {
-            takeBack(membership, child);
-        } else if (Lists.identitySet(membership.edits.added()).contains(child)) {
-            throw context.begin(child, "save").conflict("save");
-        }
-    }
-
-    private void free(Membership membership, Model child) {
-        Relation inverse = membership.relation.inverse();
-        @Nullable Object[] stored = requireNonNull(ModelState.of(child).stored());
-        Node parent = requireNonNull(nodeOf(membership.owner));
-        if (inverse.owner().isDeleted(stored)) {
-            return;
-        }
-        if (pointsAt(child, inverse, membership.owner)) {
-            if (context.homes.tableOf(child).mapping().columns(inverse.own()).stream()
-                    .anyMatch(column -> !column.info().nullable())) {
-                ValidationErrors errors = new ValidationErrors();
-                errors.add(
-                        parent.pathTo(membership.relation.name()),
-                        "cannot let go of "
-                                + Keys.describe(
-                                        inverse.owner(),
-                                        Keys.values(inverse.owner().key(), stored)) + ", because " + inverse
-                                + " cannot be null; delete it, or give it another parent");
-                throw new ModelValidationException(parent.root().type.name(), errors);
-            }
-            revision.point(child, inverse, null);
-        }
-        Node node = add(child, parent, membership.relation.name(), -1);
-        node.freed = true;
-    }
-
-    /** What the reference has loaded counts too, since a collation may match keys that Java holds different. */
-    @SuppressWarnings("ReferenceEquality")
-    private static boolean pointsAt(Model child, Relation inverse, Model parent) {
-        Ref<Model> ref = inverse.ref(child);
-        if (Refs.wasSet(ref) ? Refs.assigned(ref) == parent : ToOne.peek(ref) == parent && !parent.isFresh()) {
-            return true;
-        }
-        List<Object> key = inverse.keyIn(ref);
-        @Nullable Object[] stored = ModelState.of(parent).stored();
-        return key != null
-                && stored != null
-                && Keys.identity(inverse.own(), key).equals(Keys.identity(inverse.theirs(), stored));
-    }
-
-    /** Tenants may share keys, so a reference to another's row would silently mean one of the owner's own. */
-    private void requireSameTenant(Model owner, ModelType type, Model target) {
-        if (!context.homes.adopt(target).type().tenant().isEmpty()) {
-            context.tenancy.as(context.tenancy.viewOf(owner, type), () -> {
-                context.tenancy.requireOwn(target, context.homes.tableOf(target), "tie a " + type + " to");
-                return true;
-            });
-        }
     }
 
     private Node add(Model model, Node parent, String step, int index) {

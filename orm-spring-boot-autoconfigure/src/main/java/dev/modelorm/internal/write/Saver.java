@@ -130,7 +130,7 @@ public final class Saver {
     private void run(SaveGraph graph) {
         try {
             graph.discover();
-            graph.reach(false);
+            new Settlement(context, graph).reach(false);
             List<JdbcDatabase> leaving = graph.hasEdits() ? graph.databasesOfLeaving() : List.of();
             if (leaving.isEmpty()) {
                 write(graph);
@@ -146,9 +146,7 @@ public final class Saver {
 
     private void reconcile(SaveGraph graph, boolean locking) {
         if (graph.hasEdits()) {
-            MembershipCheck check = new MembershipCheck(context, rows, links);
-            check.run(graph.memberships, locking);
-            graph.reconcile(check);
+            graph.reconcile(new MembershipCheck(context, rows, links), locking);
         }
     }
 
@@ -157,7 +155,7 @@ public final class Saver {
         List<SaveGraph.Node> due = due(graph);
         List<Membership> linking = linkChanges(graph);
         if (due.isEmpty() && linking.isEmpty()) {
-            graph.settle();
+            new Settlement(context, graph).settle();
             return;
         }
         List<RowWrite> writes = new ArrayList<>(due.size());
@@ -202,7 +200,7 @@ public final class Saver {
             if (!graph.memberships.isEmpty()) {
                 links.write(linkChanges(graph), scope);
             }
-            graph.settle();
+            new Settlement(context, graph).settle();
         } finally {
             writes.forEach(write -> write.revision.saving(false));
         }

@@ -115,8 +115,8 @@ public final class WriteContext {
                 if (e instanceof ConcurrencyFailureException
                         || (writes.size() > 1 && writes.stream().anyMatch(RowWrite::wasPlanned))) {
                     context.scope()
-                            .identities()
                             .conflicted(
+                                    databases,
                                     writes.stream().map(write -> write.model).toList());
                 }
                 throw e;

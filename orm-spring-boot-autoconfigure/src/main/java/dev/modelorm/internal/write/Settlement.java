@@ -1,0 +1,91 @@
+package dev.modelorm.internal.write;
+
+import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.Identities;
+import dev.modelorm.internal.state.RelationRevision;
+import dev.modelorm.internal.state.ToMany;
+import dev.modelorm.model.Model;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** Tells the state of a save's models what has become of their relations. */
+record Settlement(WriteContext context, SaveGraph graph) {
+
+    /** Notes that the save goes through these relations, as a repeat of it after a rollback is to. */
+    void reach(boolean written) {
+        Identities scope = context.transactions.scopes().identities();
+        Freshness now = null;
+        for (int i = 0; i < graph.nodes.size(); i++) {
+            SaveGraph.Node node = graph.nodes.get(i);
+            for (int j = 0; node.descends && j < node.type.relations().size(); j++) {
+                Relation relation = node.type.relations().get(j);
+                if (relation.kind() != Relation.Kind.TO_ONE && graph.isSaved(node, relation)) {
+                    now = now == null && scope != null ? scope.now() : now;
+                    RelationRevision.reached(node.model, relation, now, written);
+                }
+            }
+        }
+    }
+
+    /** Marks the relations as stored, until a rollback. */
+    void settle() {
+        if (!graph.memberships.isEmpty() || !graph.shared.isEmpty()) {
+            try (ThreadContext thread = context.transactions.scopes().enter()) {
+                settleRelations(thread.scope().identities().now());
+            }
+        }
+        reach(true);
+        for (int i = graph.nodes.size() - 1; i >= 0; i--) {
+            RelationRevision.saved(graph.nodes.get(i).model);
+        }
+    }
+
+    private void settleRelations(Freshness now) {
+        for (Membership membership : graph.memberships) {
+            Relation relation = membership.relation;
+            ToMany many = relation.isToMany() ? ToMany.of(membership.owner, relation) : null;
+            if (many != null) {
+                graph.revision.wroteThrough(many, written(membership));
+            }
+            if (many == null || !membership.edits.isEmpty()) {
+                graph.revision.stored(
+                        membership.owner,
+                        relation,
+                        membership.edits,
+                        now,
+                        relation.crossesTenants() ? context.tenancy.view() : null);
+            }
+        }
+        graph.shared.forEach(ref -> graph.revision.confine(ref, now, context.tenancy.view()));
+        if (graph.revision.isEmpty()) {
+            return;
+        }
+        // Whichever database rolls back takes it back.
+        Set<JdbcDatabase> databases = new HashSet<>();
+        graph.nodes.stream()
+                .map(node -> node.write)
+                .filter(Objects::nonNull)
+                .forEach(write -> databases.add(write.table.database()));
+        graph.memberships.forEach(membership ->
+                databases.add(context.homes.tableOf(membership.owner).database()));
+        databases.stream()
+                .map(context.transactions::journal)
+                .filter(Objects::nonNull)
+                .forEach(graph.revision::recordIn);
+    }
+
+    /** The children that were stored before, and that this save has updated. */
+    private List<Model> written(Membership membership) {
+        return membership.edits.held().stream()
+                .filter(child -> {
+                    SaveGraph.Node node = graph.nodeOf(child);
+                    return node != null && node.write != null && node.write.applied && !node.write.insert;
+                })
+                .toList();
+    }
+}
