@@ -217,6 +217,57 @@ class FailedTransactionsTest extends ShelfTest {
                 .containsExactly("Attempt 2 100", "Waiting 70", "Walden 70");
     }
 
+    @Test
+    void aRetryOfOtherWorkLeavesWhatCanBeSavedAgain() {
+        assumeTrue(engine.locksRows());
+        models.inScope(() -> {
+            Shelf left = shelf(LEFT);
+            rolledBack(() -> {
+                sell(left.books.get(0));
+                left.save();
+            });
+            AtomicInteger attempts = new AtomicInteger();
+            database.transaction(TransactionOptions.defaults().retries(1), () -> {
+                sell(book(WALDEN)).save();
+                if (attempts.incrementAndGet() == 1) {
+                    throw Deadlocks.reported();
+                }
+            });
+            left.save();
+        });
+
+        assertThat(stored("select stock from book order by id")).containsExactly("70", "100", "70");
+    }
+
+    @Test
+    void aParentThatIsFoundAgainDoesNotSaveAFailedChildThatItLetGo() {
+        models.inScope(() -> {
+            Book emma = shelf(LEFT).books.remove(0);
+            rolledBack(() -> {
+                sell(emma).shelf.setKey(RIGHT);
+                emma.save();
+                assertThat(titles(shelf(LEFT).books)).containsExactly("Ulysses");
+            });
+            shelf(LEFT).save();
+        });
+
+        assertThat(storedStock(EMMA)).containsExactly("100");
+        assertThat(storedOn(RIGHT)).containsExactly("Walden");
+    }
+
+    @Test
+    void aRefreshedReferenceIsNoEditOfTheTransaction() {
+        models.inScope(() -> {
+            Book emma = book(EMMA);
+            emma.shelf.set(shelf(RIGHT));
+            emma.save();
+            sell(emma);
+            elsewhere("update book set shelf_id = 1 where id = 1");
+            rolledBack(() -> assertThat(book(EMMA).shelf.key()).isEqualTo(LEFT));
+            assertThat(book(EMMA)).isSameAs(emma);
+        });
+    }
+
     private static Book sell(Book book) {
         book.stock -= 30;
         return book;

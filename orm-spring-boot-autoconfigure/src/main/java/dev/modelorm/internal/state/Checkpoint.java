@@ -31,6 +31,8 @@ public final class Checkpoint {
     private static final int MUTABLE_WEIGHT = 10;
 
     private final Identities scope;
+    private long begunAt;
+
     private Map<Model, UnsavedEdits> edits = Map.of();
     private boolean complete;
 
@@ -61,6 +63,7 @@ public final class Checkpoint {
     /** For going back to. It follows the scope until it is closed. */
     public static Checkpoint forRetry(Identities scope) {
         Checkpoint checkpoint = new Checkpoint(scope);
+        checkpoint.begunAt = scope.timeline.tick();
         checkpoint.failedBefore = Lists.identitySet(List.of());
         checkpoint.newcomers = Lists.identitySet(List.of());
         checkpoint.foundClean = Lists.identitySet(List.of());
@@ -134,7 +137,7 @@ public final class Checkpoint {
             type.relations().forEach(relation -> RelationContents.rewind(model, relation));
         }
         for (int i = 0; i < type.relations().size(); i++) {
-            RelationContents.dropUndone(model, type.relations().get(i));
+            RelationContents.dropUndone(model, type.relations().get(i), begunAt);
         }
         ModelState state = ModelState.of(model);
         state.failed = failedBefore.contains(model) || (state.failed && !complete && !foundClean.contains(model));
@@ -176,7 +179,8 @@ public final class Checkpoint {
             failedBefore = failedBefore.isEmpty() ? Lists.identitySet(List.of()) : failedBefore;
             failedBefore.add(model);
         }
-        if (UnsavedEdits.exist(model)) {
+        // A failed model with no edits of its own holds children that have some.
+        if (ModelState.of(model).failed || UnsavedEdits.exist(model)) {
             try {
                 edits = edits.isEmpty() ? new IdentityHashMap<>() : edits;
                 edits.put(model, new UnsavedEdits(model));

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,12 @@ record Contents(@Nullable List<Model> stored, @Nullable Items items, Validity va
 
     Collection<Model> held() {
         return items == null ? List.of() : items.models;
+    }
+
+    List<Model> taken() {
+        return items == null
+                ? List.of()
+                : items.taken().stream().filter(Objects::nonNull).toList();
     }
 
     Contents with(Validity other) {

@@ -179,17 +179,17 @@ public final class RelationContents {
         undo(model, relation, true);
     }
 
-    /** Drops what a transaction loaded that was rolled back, since the models in it may have been edited too. */
-    static void dropUndone(Model model, Relation relation) {
+    /** Drops what was loaded since a tick and then rolled back, since the models in it may have been edited too. */
+    static void dropUndone(Model model, Relation relation, long since) {
         if (relation.isToMany()) {
             ToMany many = ToMany.of(model, relation);
-            if (many != null && many.contents().validity().isVoid() && !many.hasEdits()) {
+            if (many != null && many.contents().validity().isVoidSince(since) && !many.hasEdits()) {
                 many.unload();
             }
             return;
         }
         ToOne.Target known = ToOne.target(relation.ref(model));
-        if (known != null && known.validity().isVoid()) {
+        if (known != null && known.validity().isVoidSince(since)) {
             ToOne.dropTarget(relation.ref(model));
         }
     }
@@ -215,10 +215,14 @@ public final class RelationContents {
         ToMany many = ToMany.of(model, relation);
         if (many != null
                 && !many.contents().validity().isVoid()
-                && !many.contents().differs()) {
+                && !many.contents().isTouched()) {
             return many.contents().storedOrNone();
         }
-        List<Model> held = held(model, relation);
+        // A child that was taken out is saved too, also if the last load did not find it here.
+        List<Model> held = many == null || relation.kind() != Relation.Kind.HAS_MANY
+                ? held(model, relation)
+                : Lists.concat(held(model, relation), many.contents().taken());
+
         if (many == null || !many.contents().validity().isVoid()) {
             return held;
         }
@@ -230,6 +234,11 @@ public final class RelationContents {
     static List<Object> edits(Model model, Relation relation) {
         if (!relation.isToMany()) {
             Ref<Model> ref = relation.ref(model);
+            // A reference to a stored model is edited in its columns, which a refresh changes too.
+            if (relation.kind() == Relation.Kind.TO_ONE
+                    && savedWith(model, relation).isEmpty()) {
+                return List.of();
+            }
             return List.of(Refs.wasSet(ref), Lists.identitySet(Collections.singleton(Refs.assigned(ref))));
         }
         ToMany many = ToMany.of(model, relation);

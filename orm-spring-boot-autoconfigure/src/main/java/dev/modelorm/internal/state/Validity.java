@@ -77,6 +77,10 @@ record Validity(
         return read.isUndone() || (is(BORROWED) && read.timeline().hasEnded());
     }
 
+    boolean isVoidSince(long tick) {
+        return isVoid() && read.tick() >= tick;
+    }
+
     /** Whether the owner may give them out with no load. */
     boolean serves(Model owner) {
         return !is(EXPIRED) && !isVoid() && isForThisTenant(owner);
