@@ -30,6 +30,7 @@ import org.springframework.beans.factory.aot.BeanRegistrationCodeFragmentsDecora
 import org.springframework.beans.factory.support.RegisteredBean;
 import org.springframework.context.event.AbstractApplicationEventMulticaster;
 import org.springframework.javapoet.ClassName;
+import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -85,6 +86,7 @@ final class OrmHints implements BeanRegistrationAotProcessor {
                         HikariDataSource.class,
                         AbstractApplicationEventMulticaster.class)
                 .forEach(type -> hints.reflection().registerType(type, EVERYTHING));
+        hints.reflection().registerType(AbstractRoutingDataSource.class, MemberCategory.INVOKE_DECLARED_METHODS);
         hints.resources()
                 .registerPattern("META-INF/services/" + ModelOperations.class.getName())
                 .registerPattern(

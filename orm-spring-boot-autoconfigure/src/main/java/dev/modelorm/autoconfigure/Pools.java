@@ -2,12 +2,16 @@ package dev.modelorm.autoconfigure;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.SQLExceptionOverride;
 import dev.modelorm.internal.mapping.Naming;
 import dev.modelorm.internal.support.Names;
 import java.beans.PropertyDescriptor;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -58,7 +62,33 @@ final class Pools {
         defaults.accept(pool);
         settings.pool.forEach((key, value) -> apply(pool, key, value));
         prepareSqlite(pool);
+        tellDriverTheZone(pool, endpoint.engine);
+        if (endpoint.engine == Engine.POSTGRESQL
+                && pool.getExceptionOverrideClassName() == null
+                && pool.getExceptionOverride() == null) {
+            pool.setExceptionOverride(new KeepsHealthyConnections());
+        }
         return pool;
+    }
+
+    /** Else the driver would send a Timestamp in the JVM's zone, to a session in UTC. What the application set stays. */
+    private static void tellDriverTheZone(HikariDataSource pool, Engine engine) {
+        String options = (pool.getJdbcUrl() + pool.getDataSourceProperties().keySet()).toLowerCase(Locale.ROOT);
+        if (engine.isLike(Engine.MYSQL)
+                && Objects.equals(pool.getConnectionInitSql(), engine.useUtc())
+                && !options.contains("timezone")
+                && !options.contains("preserveinstants")) {
+            pool.addDataSourceProperty("connectionTimeZone", "UTC");
+            pool.addDataSourceProperty("preserveInstants", "true");
+        }
+    }
+
+    /** Hikari takes "feature not supported" for a broken connection. PostgreSQL says so too when a column's type has changed. */
+    private static final class KeepsHealthyConnections implements SQLExceptionOverride {
+        @java.lang.Override
+        public Override adjudicate(SQLException failure) {
+            return "0A000".equals(failure.getSQLState()) ? Override.DO_NOT_EVICT : Override.CONTINUE_EVICT;
+        }
     }
 
     /** SQLite ignores foreign keys unless each connection asks for them. What the application set stays. */

@@ -28,7 +28,7 @@ final class SchemaStartup implements SmartInitializingSingleton {
         if (mode == Mode.CREATE) {
             created = schemas.createQuietly();
         }
-        List<String> problems = mode == Mode.VALIDATE ? schemas.validate() : List.of();
+        List<String> problems = mode == Mode.VALIDATE ? schemas.validateForStart() : List.of();
         if (!problems.isEmpty()) {
             throw new InvalidModelException("Models and tables do not match:\n- " + String.join("\n- ", problems));
         }

@@ -12,7 +12,14 @@ import java.util.regex.Pattern;
  * @param scale the digits after the point, of a decimal or of a time's seconds, or {@link #UNLIMITED}
  */
 public record ColumnInfo(
-        String name, ColumnKind kind, String typeName, int size, int scale, boolean nullable, Filled filled) {
+        String name,
+        ColumnKind kind,
+        String typeName,
+        int size,
+        int scale,
+        boolean nullable,
+        Filled filled,
+        ColumnDetails details) {
 
     public static final int UNLIMITED = -1;
 
@@ -26,26 +33,51 @@ public record ColumnInfo(
 
     /** Stands in where a value belongs to no column, as in an expression. */
     public static ColumnInfo of(ColumnKind kind) {
-        return new ColumnInfo("", kind, "", UNLIMITED, UNLIMITED, true, Filled.NEVER);
+        return new ColumnInfo("", kind, "", UNLIMITED, UNLIMITED, true, Filled.NEVER, ColumnDetails.NONE);
     }
 
     /** Reads size and scale from a declaration such as {@code decimal(10,2)} or {@code datetime(3)}. */
     static ColumnInfo declared(
             String name, ColumnKind kind, String type, int defaultFraction, boolean nullable, Filled filled) {
-        Matcher numbers = Pattern.compile("\\(\\s*(\\d{1,9})\\s*(?:,\\s*(\\d{1,9})\\s*)?\\)")
+        Matcher numbers = Pattern.compile("\\(\\s*(\\d{1,9})\\s*(?:,\\s*(-?\\d{1,9})\\s*)?\\)")
                 .matcher(type);
         boolean sized = numbers.find();
         int size = sized ? Integer.parseInt(numbers.group(1)) : UNLIMITED;
         int scale = switch (kind) {
+            case SINGLE, DOUBLE -> sized && numbers.group(2) != null ? Integer.parseInt(numbers.group(2)) : UNLIMITED;
             case DECIMAL -> sized ? Integer.parseInt(requireNonNullElse(numbers.group(2), "0")) : UNLIMITED;
             case TIME, TIMESTAMP, TIMESTAMP_WITH_ZONE -> sized ? size : defaultFraction;
             default -> UNLIMITED;
         };
-        return new ColumnInfo(name, kind, type, size, scale, nullable, filled);
+        return new ColumnInfo(name, kind, type, size, scale, nullable, filled, ColumnDetails.NONE);
+    }
+
+    ColumnInfo with(ColumnDetails known) {
+        return new ColumnInfo(name, kind, typeName, size, scale, nullable, filled, known);
+    }
+
+    /** This column, taken for one of another kind and scale. */
+    public ColumnInfo as(ColumnKind other, int otherScale) {
+        return new ColumnInfo(name, other, typeName, size, otherScale, nullable, filled, details);
+    }
+
+    public Trait trait() {
+        return details.trait();
+    }
+
+    /** Whether this is a table's column, and no stand-in. */
+    public boolean isDeclared() {
+        return !name.isEmpty();
+    }
+
+    /** Names the column and its type in a message. */
+    public String describe() {
+        return "the column '" + name + "'" + (typeName.isEmpty() ? "" : " of type " + typeName);
     }
 
     /** The type of an array's elements. */
     public ColumnInfo element() {
-        return of(ColumnKind.of(typeName.replaceFirst("(?i)^_| array.*$", "")));
+        ColumnInfo known = details.element();
+        return known != null ? known : of(ColumnKind.of(typeName.replaceFirst("(?i)^_| array.*$", "")));
     }
 }

@@ -21,7 +21,7 @@ public enum ColumnKind {
     TIMESTAMP_WITH_ZONE("timestamptz|timestamp with time zone"),
     JSON("jsonb?"),
     ARRAY("_.+|.+ array"),
-    /** Enums and the like, which travel as text. */
+    /** Any other type. Its values travel as text, and its {@link Trait} says what they mean. */
     OTHER(".*");
 
     private final Pattern typeNames;

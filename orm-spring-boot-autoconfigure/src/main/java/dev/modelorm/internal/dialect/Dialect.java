@@ -14,6 +14,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.temporal.TemporalAmount;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,12 +31,14 @@ public abstract class Dialect {
     /** Longer lists are sent in a form that needs no mark for each value. */
     public static final int LONGEST_PLAIN_LIST = 1000;
 
+    private static final int SAMPLED_ROWS = 1000;
+
     /** Picks the dialect by the server, whichever driver reaches it. */
     public static Dialect of(DatabaseMetaData database) throws SQLException {
         String product = database.getDatabaseProductName();
         return switch (product) {
             case "PostgreSQL" -> new PostgresDialect();
-            case "H2" -> new H2Dialect(database.storesUpperCaseIdentifiers(), database.storesLowerCaseIdentifiers());
+            case "H2" -> H2Dialect.reading(database);
             case "SQLite" -> new SqliteDialect();
             case "MariaDB", "MySQL" ->
                 new MysqlDialect(
@@ -50,7 +53,7 @@ public abstract class Dialect {
     public static Dialect named(String type) {
         return switch (type.toLowerCase(Locale.ROOT)) {
             case "postgresql", "pgsql", "postgres" -> new PostgresDialect();
-            case "h2" -> new H2Dialect(true, false);
+            case "h2" -> new H2Dialect(true, false, false, H2Dialect.REGULAR);
             case "sqlite" -> new SqliteDialect();
             case "mariadb", "mysql" -> new MysqlDialect(type, "", MysqlSession.USUAL);
             default ->
@@ -71,6 +74,16 @@ public abstract class Dialect {
     public final String declared(TableName table) {
         String schema = table.schema();
         return schema == null ? declared(table.name()) : declared(schema) + "." + declared(table.name());
+    }
+
+    /** What follows {@link DdlSyntax#tableOptions()}, so that a new table's text compares like that of the others. */
+    public String inheritedOptions(Connection connection) throws SQLException {
+        return "";
+    }
+
+    /** Whether an index can hold columns of these sizes in bytes. */
+    public boolean canIndex(List<Integer> bytes, boolean unique) {
+        return true;
     }
 
     /** The columns of each unique index. */
@@ -107,6 +120,18 @@ public abstract class Dialect {
         return JdbcCatalog.tables(connection, connection.getSchema(), "%").stream()
                 .map(TableName::name)
                 .toList();
+    }
+
+    /** Whether a trigger may fill columns of a new row. */
+    public boolean hasInsertTrigger(Connection connection, TableInfo table) throws SQLException {
+        return false;
+    }
+
+    /** A query for values that show the forms in which a column holds them. It must be quick on a table of any size. */
+    public String sample(String table, ColumnInfo column) {
+        Fragment limit = limit(SAMPLED_ROWS, 0);
+        return "SELECT " + quote(column.name()) + " FROM " + table
+                + limit.sql().replace("OFFSET ?", "OFFSET 0").replace("?", String.valueOf(SAMPLED_ROWS));
     }
 
     public ColumnKind kindOf(String typeName) {
@@ -150,8 +175,11 @@ public abstract class Dialect {
     private static ColumnReader integerReader(String typeName) {
         if (List.of("int4", "serial", "integer", "int(11)", "int").contains(typeName)) {
             return (rows, index) -> {
-                int value = rows.getInt(index);
-                return value == 0 && rows.wasNull() ? null : value;
+                // Another process may have widened the column.
+                long value = rows.getLong(index);
+                return value == 0 && rows.wasNull()
+                        ? null
+                        : value == (int) value ? (Object) (int) value : (Object) value;
             };
         }
         if (List.of("int8", "bigserial", "bigint", "bigint(20)").contains(typeName)) {
@@ -179,6 +207,16 @@ public abstract class Dialect {
         };
     }
 
+    /** Reads an interval as text in ISO 8601 or in PostgreSQL's usual style. */
+    public ColumnReader intervalReader(ColumnInfo column) {
+        return ResultSet::getString;
+    }
+
+    /** The plain value for an interval column. */
+    public Object interval(TemporalAmount amount) {
+        return amount.toString();
+    }
+
     /** Turns a plain JDK value into what the driver stores correctly in this column. */
     public abstract Object toDriver(Object value, ColumnInfo column);
 
@@ -193,8 +231,28 @@ public abstract class Dialect {
     }
 
     /** The SQL that makes a number kept in a text column compare as a number. */
-    public String asNumber(String operand) {
+    public String asNumber(String operand, boolean floating) {
         return "CAST(" + operand + " AS DECIMAL(65, 30))";
+    }
+
+    /** The SQL that gives a time in any form that loads as {@link TimeText} would write it, if the engine can do that. */
+    public Optional<String> asTime(String operand) {
+        return Optional.empty();
+    }
+
+    /** The SQL that selects a column without loss. */
+    public String withoutLoss(String operand, ColumnInfo column) {
+        return operand;
+    }
+
+    /** What follows the name of a column that must be read and written in UTC, for {@link #prepare} to see. */
+    public String inUtc(ColumnInfo column) {
+        return "";
+    }
+
+    /** Tests an array for having the elements of this driver value and no others, in any order. */
+    public Fragment holdsSameElements(String operand, Object array) {
+        return new Fragment(operand + " = ?", List.of(array));
     }
 
     /** The SQL that lets a column of any type be searched as text. */
@@ -205,6 +263,11 @@ public abstract class Dialect {
     /** The SQL that compares a JSON column by its content, as far as the engine can. */
     public String asJson(String operand) {
         return operand;
+    }
+
+    /** The SQL by which a column of a JSON type sorts. */
+    public String asSortedJson(String operand) {
+        return asJson(operand);
     }
 
     public Fragment matches(String operand, TextPattern pattern) {
@@ -301,6 +364,9 @@ public abstract class Dialect {
     /** Readies the connection for a statement that needs more than the engine has. */
     public void prepare(Connection connection, String sql) throws SQLException {}
 
+    /** Takes back what {@link #prepare} did for one statement only. */
+    public void restore(Connection connection, String sql) throws SQLException {}
+
     /** Sets a time limit for the connection's next statement where the driver's own is not enough, or with 0 lifts it. */
     public void limitTime(Connection connection, int seconds) throws SQLException {}
 
@@ -339,6 +405,16 @@ public abstract class Dialect {
     /** How to learn these columns after inserting so many rows, where {@code key} are those of them in the key. */
     public ReadBack afterInsert(List<ColumnInfo> wanted, List<ColumnInfo> key, int rows) {
         return ReadBack.GENERATED_KEYS;
+    }
+
+    /** A query for the number that this connection last drew for a counter column. */
+    public Optional<Fragment> lastNumber(TableName table, ColumnInfo column) {
+        return Optional.empty();
+    }
+
+    /** A query for the default of a key that could not be learnt after the insert. */
+    public Optional<String> defaultAhead(TableInfo table, ColumnInfo key) {
+        return Optional.empty();
     }
 
     /** How to learn columns of all rows that one statement inserted, in any order. */
@@ -386,6 +462,60 @@ public abstract class Dialect {
     /** Whether the engine may have ended the whole transaction by itself, so that later statements would run outside it. */
     public boolean rollsBackAfter(Fault fault) {
         return fault == Fault.CONFLICT && !abortsTransactionOnError();
+    }
+
+    /** Whether a statement's failure has ended the connection's transaction, where its {@link Fault} does not tell. */
+    public boolean hasRolledBack(Connection connection, SQLException failure) {
+        return false;
+    }
+
+    /** Whether the engine refuses a value that does not fit its column, and does not cut it to fit. */
+    public boolean isStrict() {
+        return true;
+    }
+
+    /** Whether a boolean column is one of numbers, and may hold others than 0 and 1. */
+    public boolean hasNumericBooleans() {
+        return false;
+    }
+
+    /** Whether the catalog leaves out a column on which the user has no right. */
+    public boolean hidesDeniedColumns() {
+        return false;
+    }
+
+    public boolean hasInfiniteTimes() {
+        return false;
+    }
+
+    /** The last epoch second that a {@link Trait#SESSION_TIME} column holds. */
+    public long lastSessionSecond() {
+        return Long.MAX_VALUE;
+    }
+
+    /** Whether a date may be 0000-00-00. */
+    public boolean hasZeroDates() {
+        return false;
+    }
+
+    /** Whether an enum column compares with text in the order in which it sorts, and refuses text that is no label. */
+    public boolean comparesLabelsInOrder() {
+        return false;
+    }
+
+    /** How many characters of a text are sure to count when it is sorted. */
+    public int sortedCharacters() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** How many bytes of values a statement may carry. */
+    public long longestStatement() {
+        return Long.MAX_VALUE;
+    }
+
+    /** Whether a locking query can leave the rows of joined tables unlocked. */
+    public boolean locksOneTable() {
+        return true;
     }
 
     /** Whether a column may hold values of any type and form, which then compare as they are stored. */

@@ -1,16 +1,28 @@
 package dev.modelorm.internal.dialect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.time.Period;
+import java.time.temporal.TemporalAmount;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** H2 2.x. */
 final class H2Dialect extends Dialect {
+
+    static final String REGULAR = "REGULAR";
 
     private static final Pattern CULPRIT =
             Pattern.compile("^[^\"]*violation: \"[^(]*\\(([^)]*)\\)|^[^\"]*column \"([^\" ]+)"
@@ -19,9 +31,28 @@ final class H2Dialect extends Dialect {
     private final boolean foldsUp;
     private final boolean foldsDown;
 
-    H2Dialect(boolean foldsUp, boolean foldsDown) {
+    private final boolean nullsHigh;
+
+    /** Of another engine, which H2 imitates. */
+    private final String mode;
+
+    H2Dialect(boolean foldsUp, boolean foldsDown, boolean nullsHigh, String mode) {
         this.foldsUp = foldsUp;
         this.foldsDown = foldsDown;
+        this.nullsHigh = nullsHigh;
+        this.mode = mode;
+    }
+
+    static H2Dialect reading(DatabaseMetaData database) throws SQLException {
+        try (Statement statement = database.getConnection().createStatement();
+                ResultSet mode = statement.executeQuery(
+                        "SELECT SETTING_VALUE FROM INFORMATION_SCHEMA.SETTINGS WHERE SETTING_NAME = 'MODE'")) {
+            return new H2Dialect(
+                    database.storesUpperCaseIdentifiers(),
+                    database.storesLowerCaseIdentifiers(),
+                    database.nullsAreSortedHigh(),
+                    mode.next() ? mode.getString(1) : REGULAR);
+        }
     }
 
     @Override
@@ -61,7 +92,89 @@ final class H2Dialect extends Dialect {
         List<TableName> found = JdbcCatalog.candidates(connection, inSchema, text -> text.toUpperCase(Locale.ROOT));
         return found.isEmpty()
                 ? Optional.empty()
-                : Optional.of(JdbcCatalog.describe(connection, found.get(0), name, (column, jdbcType) -> column));
+                : Optional.of(JdbcCatalog.describe(connection, found.get(0), name, H2Dialect::withDetails));
+    }
+
+    private static ColumnInfo withDetails(ColumnInfo column) {
+        String type = column.typeName();
+        String defaultSql = column.details().defaultSql();
+        if (column.kind() == ColumnKind.ARRAY) {
+            String declared = type.replaceFirst("(?i) array(\\[\\d+])?$", "");
+            ColumnInfo element = withDetails(ColumnInfo.declared(
+                    column.name(),
+                    ColumnKind.of(declared),
+                    declared,
+                    ColumnInfo.UNLIMITED,
+                    true,
+                    ColumnInfo.Filled.NEVER));
+            return column.with(new ColumnDetails(Trait.NONE, List.of(), element, defaultSql, "", true, true));
+        }
+        if (type.regionMatches(true, 0, "ENUM", 0, 4)) {
+            return column.with(ColumnDetails.of(Trait.ENUM, ColumnDetails.labelsIn(type), defaultSql));
+        }
+        Trait trait = type.regionMatches(true, 0, "INTERVAL", 0, 8)
+                ? Trait.INTERVAL
+                : type.equalsIgnoreCase("TIME WITH TIME ZONE") ? Trait.TIME_WITH_ZONE : Trait.NONE;
+        boolean floating = column.kind() == ColumnKind.SINGLE || column.kind() == ColumnKind.DOUBLE;
+        return column.as(column.kind(), floating ? ColumnInfo.UNLIMITED : column.scale())
+                .with(ColumnDetails.of(trait, List.of(), defaultSql));
+    }
+
+    @Override
+    public boolean hasInsertTrigger(Connection connection, TableInfo table) throws SQLException {
+        return JdbcCatalog.hasInsertTrigger(
+                connection,
+                requireNonNullElse(table.name().schema(), connection.getSchema()),
+                table.name().name());
+    }
+
+    @Override
+    public ColumnReader intervalReader(ColumnInfo column) {
+        Class<?> type = column.typeName().matches("(?i).*(year|month).*") ? Period.class : Duration.class;
+        return (rows, index) -> Objects.toString(rows.getObject(index, type), null);
+    }
+
+    @Override
+    public Object interval(TemporalAmount amount) {
+        return amount;
+    }
+
+    @Override
+    public Optional<String> refusal(Object value, ColumnInfo column) {
+        return "".equals(value) && mode.equalsIgnoreCase("Oracle")
+                ? Optional.of("H2 in Oracle's mode would store empty text as NULL; use null")
+                : Optional.empty();
+    }
+
+    @Override
+    public String asNumber(String operand, boolean floating) {
+        return "CAST(" + operand + " AS DECFLOAT)";
+    }
+
+    @Override
+    public Fragment holdsSameElements(String operand, Object array) {
+        List<Object> elements = Arrays.asList((Object[]) array);
+        String each = (" AND ARRAY_CONTAINS(" + operand + ", ?)").repeat(elements.size());
+        return new Fragment("(CARDINALITY(" + operand + ") = " + elements.size() + each + ")", elements);
+    }
+
+    @Override
+    public String padded(String text, int length) {
+        return text + " ".repeat(Math.max(0, length - text.length()));
+    }
+
+    /** Some modes have no LIMIT. */
+    @Override
+    public Fragment limit(long rows, long offset) {
+        return mode.equals(REGULAR)
+                ? super.limit(rows, offset)
+                : new Fragment(
+                        " OFFSET ? ROWS FETCH NEXT ? ROWS ONLY", List.of(offset, rows < 0 ? Long.MAX_VALUE : rows));
+    }
+
+    @Override
+    public boolean sortsNullsHigh() {
+        return nullsHigh;
     }
 
     @Override
@@ -104,6 +217,7 @@ final class H2Dialect extends Dialect {
     public Fault faultOf(SQLException failure) {
         return switch (failure.getErrorCode()) {
             case 90067, 90098, 90121 -> Fault.CONNECTION;
+            case 90096 -> Fault.DENIED;
             case 90006 -> Fault.MISSING_VALUE;
             case 90003, 90004 -> Fault.BAD_VALUE;
             default -> super.faultOf(failure);

@@ -58,7 +58,8 @@ final class H2Lists {
             append(places, text.length());
             packed.append(text);
         }
-        String place = "CAST(SUBSTRING(CAST(? AS VARCHAR), X * " + 2 * DIGITS + " + %d, " + DIGITS + ") AS INTEGER)";
+        String place =
+                "CAST(SUBSTRING(CAST(? AS VARCHAR), \"X\" * " + 2 * DIGITS + " + %d, " + DIGITS + ") AS INTEGER)";
         String allPlaces = places.toString();
         return new Fragment(
                 operand + " IN (SELECT CAST(SUBSTRING(CAST(? AS " + (binary ? "VARBINARY" : "VARCHAR") + "), "

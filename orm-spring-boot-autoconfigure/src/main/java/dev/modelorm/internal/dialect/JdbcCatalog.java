@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -24,12 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class JdbcCatalog {
 
     private static final Set<String> NOT_TABLES = Set.of("INDEX", "SEQUENCE", "TYPE");
-
-    /** Resolves what the metadata leaves open about a column's type. */
-    @FunctionalInterface
-    interface Types {
-        ColumnInfo refine(ColumnInfo reported, int jdbcType) throws SQLException;
-    }
 
     private JdbcCatalog() {}
 
@@ -68,7 +63,8 @@ public final class JdbcCatalog {
     }
 
     /** Describes a table that exists; its schema is kept out of the SQL unless the user named one. */
-    static TableInfo describe(Connection connection, TableName found, TableName wanted, Types types)
+    static TableInfo describe(
+            Connection connection, TableName found, TableName wanted, UnaryOperator<ColumnInfo> refine)
             throws SQLException {
         DatabaseMetaData metadata = connection.getMetaData();
         String schema = requireNonNull(found.schema());
@@ -76,7 +72,7 @@ public final class JdbcCatalog {
         try (ResultSet rows =
                 metadata.getColumns(null, escape(connection, schema), escape(connection, found.name()), "%")) {
             while (rows.next()) {
-                columns.add(types.refine(column(rows), rows.getInt("DATA_TYPE")));
+                columns.add(refine.apply(column(rows)));
             }
         }
         SortedMap<Integer, String> key = new TreeMap<>();
@@ -117,6 +113,18 @@ public final class JdbcCatalog {
                 : connection.getCatalog();
     }
 
+    static boolean hasInsertTrigger(Connection connection, String schema, String table) throws SQLException {
+        try (PreparedStatement query = connection.prepareStatement(
+                "SELECT 1 FROM information_schema.triggers WHERE event_object_schema = ?"
+                        + " AND event_object_table = ? AND event_manipulation = 'INSERT' AND action_timing = 'BEFORE'")) {
+            query.setString(1, schema);
+            query.setString(2, table);
+            try (ResultSet rows = query.executeQuery()) {
+                return rows.next();
+            }
+        }
+    }
+
     /** Whether an index begins with the column. */
     public static boolean isIndexed(Connection connection, TableName table, String column) throws SQLException {
         String schema = requireNonNullElse(table.schema(), connection.getSchema());
@@ -150,7 +158,8 @@ public final class JdbcCatalog {
                 size == 0 || size == Integer.MAX_VALUE ? ColumnInfo.UNLIMITED : size,
                 unscaled ? ColumnInfo.UNLIMITED : scale,
                 row.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls,
-                filled);
+                filled,
+                ColumnDetails.of(Trait.NONE, List.of(), row.getString("COLUMN_DEF")));
     }
 
     private static String escape(Connection connection, String name) throws SQLException {

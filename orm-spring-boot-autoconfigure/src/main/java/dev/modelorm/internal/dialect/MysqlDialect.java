@@ -6,18 +6,10 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.sql.Timestamp;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
-import java.util.Date;
-import java.util.GregorianCalendar;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.TimeZone;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +19,8 @@ import org.springframework.util.StringUtils;
 /** MariaDB and MySQL, through either's driver. */
 final class MysqlDialect extends Dialect {
 
+    private static final String IN_UTC = "/*utc*/";
+    private static final int LONGEST_INDEX = 3072;
     private static final int NO_SUCH_TABLE = 1146;
     private static final int SUBQUERY_GAVE_SEVERAL_ROWS = 1242;
     private static final Pattern MARIADB_VERSION = Pattern.compile("^(?:5\\.5\\.5-)?(\\d{1,4})\\.(\\d{1,4})");
@@ -35,6 +29,10 @@ final class MysqlDialect extends Dialect {
                     + "|for column ['`](?:[^`]+`\\.`)*([^'`]+)['`] at row \\d+$|FOREIGN KEY \\(([^)]+)\\) REFERENCES|CONSTRAINT `([^`]+)` failed");
 
     private final boolean mariadb;
+
+    /** Such as 1011 for MariaDB 10.11, and 0 for MySQL. */
+    private final int mariadbVersion;
+
     private final boolean hasReturning;
 
     private final MysqlSession session;
@@ -43,9 +41,10 @@ final class MysqlDialect extends Dialect {
         this.session = session;
         mariadb = product.equalsIgnoreCase("MariaDB") || version.contains("MariaDB");
         Matcher number = MARIADB_VERSION.matcher(version);
-        hasReturning = mariadb
-                && number.find()
-                && Integer.parseInt(number.group(1)) * 100 + Integer.parseInt(number.group(2)) >= 1005;
+        mariadbVersion = mariadb && number.find()
+                ? Integer.parseInt(number.group(1)) * 100 + Integer.parseInt(number.group(2))
+                : 0;
+        hasReturning = mariadbVersion >= 1005;
     }
 
     @Override
@@ -112,71 +111,92 @@ final class MysqlDialect extends Dialect {
         return names;
     }
 
-    // The two drivers disagree in their metadata on booleans and on the precision of times.
     private TableInfo describe(Connection connection, TableName name) throws SQLException {
-        List<ColumnInfo> columns = new ArrayList<>();
-        List<String> key = new ArrayList<>();
-        try (Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery("SHOW COLUMNS FROM " + quote(name))) {
-            while (rows.next()) {
-                String column = rows.getString("Field");
-                String type = rows.getString("Type");
-                columns.add(ColumnInfo.declared(
-                        column, kindOf(type), type, 0, "YES".equals(rows.getString("Null")), filled(rows)));
-                if ("PRI".equals(rows.getString("Key"))) {
-                    key.add(column);
-                }
-            }
-        }
-        return new TableInfo(name, columns, key);
+        return MysqlCatalog.describe(connection, quote(name), name);
     }
 
-    private static ColumnInfo.Filled filled(ResultSet column) throws SQLException {
-        String extra = requireNonNullElse(column.getString("Extra"), "").toLowerCase(Locale.ROOT);
-        if (extra.contains("auto_increment")) {
-            return ColumnInfo.Filled.BY_COUNTER;
-        }
-        if (extra.contains("virtual generated") || extra.contains("stored generated")) {
-            return ColumnInfo.Filled.COMPUTED;
-        }
-        return column.getString("Default") == null ? ColumnInfo.Filled.NEVER : ColumnInfo.Filled.BY_DEFAULT;
+    @Override
+    public boolean hasInsertTrigger(Connection connection, TableInfo table) throws SQLException {
+        return JdbcCatalog.hasInsertTrigger(
+                connection,
+                requireNonNullElse(table.name().schema(), connection.getCatalog()),
+                table.name().name());
     }
 
     @Override
     public ColumnKind kindOf(String typeName) {
-        String type = typeName.toLowerCase(Locale.ROOT);
-        if (type.startsWith("tinyint(1)") || type.equals("bit") || type.equals("bit(1)")) {
-            return ColumnKind.BOOLEAN;
-        }
-        return type.startsWith("float") ? ColumnKind.SINGLE : super.kindOf(typeName);
+        return MysqlCatalog.kindOf(typeName);
     }
 
     @Override
     public ColumnReader reader(ColumnInfo column) {
         if (column.kind() == ColumnKind.BOOLEAN || column.typeName().regionMatches(true, 0, "year", 0, 4)) {
-            // As an object, the 5 in a TINYINT(1) would come back as true, and a year as a date.
-            return (rows, index) -> {
-                int value = rows.getInt(index);
-                return rows.wasNull() ? null : value;
-            };
+            return MysqlReaders::smallNumber;
         }
         return switch (column.kind()) {
+            case INTEGER -> column.trait() == Trait.BITS ? MysqlReaders::bits : super.reader(column);
+            case SINGLE -> MysqlReaders::single;
             case UUID -> ResultSet::getString;
-            case TIMESTAMP -> MysqlDialect::readTimestamp;
+            case DATE -> MysqlReaders::date;
+            case TIME -> MysqlReaders::time;
+            case TIMESTAMP -> MysqlReaders::timestamp;
             default -> super.reader(column);
         };
     }
 
-    // Without a calendar, MariaDB's driver moves a time that falls in the JVM zone's daylight-saving gap.
-    private static @Nullable Object readTimestamp(ResultSet rows, int index) throws SQLException {
-        GregorianCalendar utc = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
-        utc.setGregorianChange(Date.from(Instant.ofEpochMilli(Long.MIN_VALUE)));
-        Timestamp time = rows.getTimestamp(index, utc);
-        return time == null ? null : LocalDateTime.ofInstant(time.toInstant(), ZoneOffset.UTC);
+    /** The server prints a FLOAT with six digits, which are too few to tell it from its neighbours. */
+    @Override
+    public String withoutLoss(String operand, ColumnInfo column) {
+        return column.kind() == ColumnKind.SINGLE ? "(" + operand + " + 0E0)" : operand;
+    }
+
+    @Override
+    public String inUtc(ColumnInfo column) {
+        return column.trait() == Trait.SESSION_TIME && !session.inUtc() ? IN_UTC : "";
+    }
+
+    /** Converting in SQL would not do: in a zone with daylight saving, one hour a year has no local time of its own. */
+    @Override
+    public void prepare(Connection connection, String sql) throws SQLException {
+        setFor(connection, sql, "SET @orm_time_zone = @@session.time_zone, time_zone = '+00:00'");
+    }
+
+    @Override
+    public void restore(Connection connection, String sql) throws SQLException {
+        setFor(connection, sql, "SET time_zone = @orm_time_zone");
+    }
+
+    private void setFor(Connection connection, String sql, String setting) throws SQLException {
+        if (!session.inUtc() && sql.contains(IN_UTC) && !connection.isClosed()) {
+            try (Statement statement = connection.createStatement()) {
+                statement.execute(setting);
+            }
+        }
+    }
+
+    @Override
+    public Optional<String> refusal(Object value, ColumnInfo column) {
+        if ((value instanceof Double || value instanceof Float) && !Double.isFinite(((Number) value).doubleValue())) {
+            return Optional.of(name() + " has no NaN or infinity; use null");
+        }
+        if (column.kind() == ColumnKind.JSON && value instanceof String json && !CanonicalJson.fitsDoubles(json)) {
+            return Optional.of(
+                    "MySQL keeps about 15 digits of a number in JSON; write the number as text, or use a text column");
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public String asNumber(String operand, boolean floating) {
+        return floating ? "(" + operand + " + 0E0)" : super.asNumber(operand, false);
     }
 
     @Override
     public Object toDriver(Object value, ColumnInfo column) {
+        if (value instanceof String text && column.kind() == ColumnKind.PADDED_TEXT) {
+            // Under a collation that counts trailing spaces, they would match nothing that is stored.
+            return padded(text, column.size());
+        }
         if (value instanceof String || value instanceof Integer || value instanceof Long) {
             return value;
         }
@@ -199,7 +219,62 @@ final class MysqlDialect extends Dialect {
     /** MySQL would take bound text for a JSON string. */
     @Override
     public String asJson(String operand) {
-        return mariadb ? operand : "CAST(" + operand + " AS JSON)";
+        if (mariadb) {
+            return mariadbVersion >= 1007 ? "JSON_NORMALIZE(" + operand + ")" : operand;
+        }
+        return "CAST(" + operand + " AS JSON)";
+    }
+
+    /** MySQL sorts arrays and objects by their lengths alone. */
+    @Override
+    public String asSortedJson(String operand) {
+        return "CAST(" + asJson(operand) + " AS CHAR)";
+    }
+
+    @Override
+    public boolean isStrict() {
+        return session.strict();
+    }
+
+    @Override
+    public boolean hasNumericBooleans() {
+        return true;
+    }
+
+    @Override
+    public boolean hidesDeniedColumns() {
+        return true;
+    }
+
+    @Override
+    public long lastSessionSecond() {
+        return mariadbVersion >= 1105 ? (1L << 32) - 1 : Integer.MAX_VALUE;
+    }
+
+    @Override
+    public boolean hasZeroDates() {
+        return true;
+    }
+
+    /** What the default max_sort_length holds in any collation. */
+    @Override
+    public int sortedCharacters() {
+        return 255;
+    }
+
+    @Override
+    public long longestStatement() {
+        return session.packetBytes();
+    }
+
+    @Override
+    public boolean locksOneTable() {
+        return !mariadb;
+    }
+
+    @Override
+    public String lock(RowLock lock, @Nullable String qualifier) {
+        return " FOR UPDATE" + (qualifier == null || mariadb ? "" : " OF " + qualifier) + lock.suffix;
     }
 
     @Override
@@ -275,6 +350,32 @@ final class MysqlDialect extends Dialect {
         return hasReturning && (rows == 1 || !keyIsKnownOrCounted) ? ReadBack.RETURNING : ReadBack.SELECT;
     }
 
+    /** Only a call of functions, such as uuid(). The catalog garbles quotes, and another column has no value yet. */
+    @Override
+    public Optional<String> defaultAhead(TableInfo table, ColumnInfo key) {
+        String defaultSql = key.details().defaultSql();
+        return !hasReturning && defaultSql.matches("\\w+\\([\\w(), ]*\\)")
+                ? Optional.of("SELECT " + defaultSql)
+                : Optional.empty();
+    }
+
+    @Override
+    public String inheritedOptions(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery(
+                        "SELECT default_collation_name FROM information_schema.schemata WHERE schema_name = DATABASE()"
+                                + " AND default_character_set_name = 'utf8mb4' AND default_collation_name <> COLLATION(CONVERT('' USING utf8mb4))")) {
+            return row.next() ? " COLLATE=" + row.getString(1) : "";
+        }
+    }
+
+    /** MariaDB hashes the values of a long unique index, and indexes the start of a long column that stands alone. */
+    @Override
+    public boolean canIndex(List<Integer> bytes, boolean unique) {
+        return (mariadb && (unique || bytes.size() == 1))
+                || bytes.stream().mapToLong(size -> size).sum() <= LONGEST_INDEX;
+    }
+
     @Override
     public ReadBack afterMultiRowInsert() {
         return hasReturning ? ReadBack.RETURNING : ReadBack.SELECT;
@@ -305,6 +406,7 @@ final class MysqlDialect extends Dialect {
             case 1406 -> Fault.TOO_LONG;
             case 1264, 1690 -> Fault.OUT_OF_RANGE;
             case 1265, 1292, 1366 -> Fault.BAD_VALUE;
+            case 1044, 1142, 1143, 1227, 1370 -> Fault.DENIED;
             case 1020 -> Fault.CONFLICT;
             case 1205, 3572 -> Fault.LOCKED;
             case 1969, 3024 -> Fault.TIMEOUT;

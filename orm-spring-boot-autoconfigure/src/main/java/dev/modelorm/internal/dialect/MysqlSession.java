@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -15,24 +16,28 @@ import java.util.Map;
  * @param rollsBackOnTimeout whether a lock time-out ends the transaction, and not only the statement
  * @param packetBytes the size of the longest statement
  */
-record MysqlSession(boolean strict, boolean isolatesSnapshots, boolean rollsBackOnTimeout, long packetBytes) {
+record MysqlSession(
+        boolean strict, boolean isolatesSnapshots, boolean rollsBackOnTimeout, long packetBytes, boolean inUtc) {
 
-    static final MysqlSession USUAL = new MysqlSession(true, false, false, 4L << 20);
+    static final MysqlSession USUAL = new MysqlSession(true, false, false, 4L << 20, true);
 
     static MysqlSession of(Connection connection) throws SQLException {
         Map<String, String> variables = new HashMap<>();
         try (Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery(
-                        "SHOW SESSION VARIABLES WHERE Variable_name IN"
-                                + " ('sql_mode', 'innodb_snapshot_isolation', 'innodb_rollback_on_timeout', 'max_allowed_packet')")) {
+                ResultSet rows = statement.executeQuery("SHOW SESSION VARIABLES WHERE Variable_name IN"
+                        + " ('sql_mode', 'innodb_snapshot_isolation', 'innodb_rollback_on_timeout', 'max_allowed_packet',"
+                        + " 'time_zone', 'system_time_zone')")) {
             while (rows.next()) {
                 variables.put(rows.getString(1), rows.getString(2));
             }
         }
+        String zone = variables.getOrDefault(
+                "SYSTEM".equals(variables.get("time_zone")) ? "system_time_zone" : "time_zone", "");
         return new MysqlSession(
                 variables.getOrDefault("sql_mode", "").contains("STRICT_"),
                 "ON".equals(variables.get("innodb_snapshot_isolation")),
                 "ON".equals(variables.get("innodb_rollback_on_timeout")),
-                Long.parseLong(variables.getOrDefault("max_allowed_packet", String.valueOf(USUAL.packetBytes))));
+                Long.parseLong(variables.getOrDefault("max_allowed_packet", String.valueOf(USUAL.packetBytes))),
+                List.of("+00:00", "UTC", "Etc/UTC").contains(zone));
     }
 }

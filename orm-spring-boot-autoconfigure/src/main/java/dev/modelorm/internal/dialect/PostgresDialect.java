@@ -1,11 +1,12 @@
 package dev.modelorm.internal.dialect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -65,11 +66,11 @@ final class PostgresDialect extends Dialect {
                         && connection.getSchema().equals(found.get(0).schema()));
         for (TableName table : found) {
             if (certain || isOnSearchPath(connection, table)) {
-                return Optional.of(JdbcCatalog.describe(
-                        connection,
-                        table,
-                        name,
-                        (column, jdbcType) -> jdbcType == Types.DISTINCT ? baseOfDomain(connection, column) : column));
+                // Like the driver's own metadata, this passes below any proxy that counts the application's statements.
+                return Optional.of(PostgresCatalog.describe(
+                        connection.getMetaData().getConnection(),
+                        quote(table),
+                        name.schema() == null ? new TableName(null, table.name()) : table));
             }
         }
         return Optional.empty();
@@ -84,25 +85,9 @@ final class PostgresDialect extends Dialect {
         }
     }
 
-    private static ColumnInfo baseOfDomain(Connection connection, ColumnInfo column) throws SQLException {
-        try (PreparedStatement query = connection.prepareStatement(
-                "SELECT base.typname, format_type(base.oid, own.typtypmod)"
-                        + " FROM pg_type own JOIN pg_type base ON base.oid = own.typbasetype WHERE own.oid = to_regtype(?)")) {
-            query.setString(1, column.typeName());
-            try (ResultSet row = query.executeQuery()) {
-                if (!row.next()) {
-                    return column;
-                }
-                ColumnKind kind = ColumnKind.of(row.getString(1));
-                return ColumnInfo.declared(
-                        column.name(),
-                        kind,
-                        row.getString(kind == ColumnKind.ARRAY ? 1 : 2),
-                        6,
-                        column.nullable(),
-                        column.filled());
-            }
-        }
+    @Override
+    public boolean hasInsertTrigger(Connection connection, TableInfo table) {
+        return table.inserts() != TableInfo.Inserts.STORED;
     }
 
     @Override
@@ -110,7 +95,67 @@ final class PostgresDialect extends Dialect {
         if (column.kind() == ColumnKind.ARRAY && value instanceof List<?> elements) {
             return arrayLiteral(elements);
         }
-        return value instanceof String text && column.kind() != ColumnKind.TEXT ? new UntypedText(text) : value;
+        return value instanceof String text && (column.kind() != ColumnKind.TEXT || column.trait() == Trait.CASELESS)
+                ? new UntypedText(text)
+                : value;
+    }
+
+    @Override
+    public Optional<Fragment> lastNumber(TableName table, ColumnInfo column) {
+        String defaultSql = column.details().defaultSql();
+        if (column.filled() != ColumnInfo.Filled.BY_COUNTER) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                defaultSql.isEmpty()
+                        ? new Fragment(
+                                "SELECT currval(pg_get_serial_sequence(?, ?))", List.of(quote(table), column.name()))
+                        : new Fragment("SELECT " + defaultSql.replace("nextval(", "currval("), List.of()));
+    }
+
+    @Override
+    public Optional<String> defaultAhead(TableInfo table, ColumnInfo key) {
+        boolean returnsNothing =
+                table.inserts() == TableInfo.Inserts.ROUTED || table.inserts() == TableInfo.Inserts.REWRITTEN;
+        return returnsNothing && key.filled() == ColumnInfo.Filled.BY_DEFAULT
+                ? Optional.of("SELECT " + key.details().defaultSql())
+                : Optional.empty();
+    }
+
+    /** Once a statement is prepared, the driver takes these in binary, and spells them otherwise or drops their zone. */
+    @Override
+    public String withoutLoss(String operand, ColumnInfo column) {
+        return column.trait() == Trait.TIME_WITH_ZONE || column.trait() == Trait.UNORDERED ? asText(operand) : operand;
+    }
+
+    @Override
+    public boolean hasInfiniteTimes() {
+        return true;
+    }
+
+    @Override
+    public boolean comparesLabelsInOrder() {
+        return true;
+    }
+
+    @Override
+    public String asNumber(String operand, boolean floating) {
+        return "CAST(" + operand + " AS numeric)";
+    }
+
+    @Override
+    public Fragment holdsSameElements(String operand, Object array) {
+        return new Fragment("(" + operand + " @> ? AND " + operand + " <@ ?)", List.of(array, array));
+    }
+
+    @Override
+    public Fault faultOf(SQLException failure) {
+        return switch (requireNonNullElse(failure.getSQLState(), "")) {
+            case "0A000" ->
+                String.valueOf(failure.getMessage()).contains("cached plan") ? Fault.TABLE_CHANGED : Fault.BAD_SQL;
+            case "26000", "42P05" -> Fault.STATEMENT_LOST;
+            default -> super.faultOf(failure);
+        };
     }
 
     @Override

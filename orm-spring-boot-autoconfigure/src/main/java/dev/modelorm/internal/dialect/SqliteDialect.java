@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.modelorm.internal.bridge.TextPattern;
 import java.math.BigDecimal;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -23,13 +24,16 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.JsonStringEncoder;
 
-/** SQLite 3.35 and later. A column there holds any type, so values are read as they are and converted afterwards. */
+/** SQLite 3.41 and later. A column there holds any type, so values are read as they are and converted afterwards. */
 final class SqliteDialect extends Dialect {
 
     private static final int READ_ONLY = 8;
+    private static final Pattern TEXT_OR_BLOB = Pattern.compile("(?i)(?!.*int).*(char|clob|text|blob).*|any|");
+    private static final Pattern NUMBER =
+            Pattern.compile("\\s*+[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,4})?\\s*+");
     private static final Pattern CULPRIT = Pattern.compile("(?:UNIQUE|NOT NULL|CHECK) constraint failed: (.+)\\)$");
 
-    private final Set<Connection> withRegexp =
+    private final Set<Connection> withFunctions =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     @Override
@@ -61,12 +65,13 @@ final class SqliteDialect extends Dialect {
                 while (rows.next()) {
                     String type = rows.getString("type");
                     columns.add(ColumnInfo.declared(
-                            rows.getString("name"),
-                            kindOf(type),
-                            type,
-                            ColumnInfo.UNLIMITED,
-                            !rows.getBoolean("notnull") && rows.getInt("pk") == 0,
-                            filled(rows)));
+                                    rows.getString("name"),
+                                    kindOf(type),
+                                    type,
+                                    ColumnInfo.UNLIMITED,
+                                    !rows.getBoolean("notnull") && rows.getInt("pk") == 0,
+                                    filled(rows))
+                            .with(ColumnDetails.of(Trait.NONE, List.of(), rows.getString("dflt_value"))));
                     key.put(rows.getInt("pk"), rows.getString("name"));
                 }
             }
@@ -77,7 +82,27 @@ final class SqliteDialect extends Dialect {
                         ? ColumnInfo.declared(
                                 column.name(), column.kind(), column.typeName(), 0, false, ColumnInfo.Filled.BY_COUNTER)
                         : column);
-        return columns.isEmpty() ? Optional.empty() : Optional.of(new TableInfo(name, columns, keyColumns));
+        return columns.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new TableInfo(
+                        name,
+                        columns,
+                        keyColumns,
+                        keyColumns.isEmpty() && isView(connection, name)
+                                ? TableInfo.Inserts.UNCOUNTED
+                                : TableInfo.Inserts.STORED));
+    }
+
+    private boolean isView(Connection connection, TableName name) throws SQLException {
+        String schema = name.schema();
+        try (PreparedStatement query =
+                connection.prepareStatement("SELECT 1 FROM " + (schema == null ? "" : quote(schema) + ".")
+                        + "sqlite_master WHERE type = 'view' AND name = ? COLLATE NOCASE")) {
+            query.setString(1, name.name());
+            try (ResultSet rows = query.executeQuery()) {
+                return rows.next();
+            }
+        }
     }
 
     private static ColumnInfo.Filled filled(ResultSet column) throws SQLException {
@@ -124,9 +149,29 @@ final class SqliteDialect extends Dialect {
             return Optional.of("SQLite keeps about 15 digits of a decimal; use a TEXT column for more");
         }
         if ((value instanceof Double || value instanceof Float) && Double.isNaN(((Number) value).doubleValue())) {
-            return Optional.of("SQLite would store NaN as NULL");
+            return Optional.of("SQLite would store NaN as NULL; use null");
+        }
+        if (value instanceof String text && wouldChange(text, column)) {
+            return Optional.of(
+                    "SQLite would store this text as a number, and spell it otherwise; declare the column as TEXT");
         }
         return Optional.empty();
+    }
+
+    /** Unless a column's type has one of a few words in it, text that looks like a number becomes one. */
+    private static boolean wouldChange(String text, ColumnInfo column) {
+        if (column.kind() == ColumnKind.JSON
+                || text.isEmpty()
+                || text.charAt(0) > '9'
+                || !NUMBER.matcher(text).matches()
+                || TEXT_OR_BLOB.matcher(column.typeName()).matches()) {
+            return false;
+        }
+        double number = Double.parseDouble(text);
+        boolean whole = !column.typeName().matches("(?i)(?!.*int).*(real|floa|doub).*")
+                && number == Math.rint(number)
+                && Math.abs(number) <= Long.MAX_VALUE;
+        return !text.equals(whole ? String.valueOf(new BigDecimal(text.strip()).longValue()) : String.valueOf(number));
     }
 
     /** A double keeps any 15 digits, which spares most values the slow way through text. */
@@ -141,8 +186,50 @@ final class SqliteDialect extends Dialect {
     }
 
     @Override
-    public String asNumber(String operand) {
+    public String asNumber(String operand, boolean floating) {
         return "CAST(" + operand + " AS NUMERIC)";
+    }
+
+    @Override
+    public Optional<String> asTime(String operand) {
+        return Optional.of("orm_canonical_time(" + operand + ")");
+    }
+
+    @Override
+    public String asJson(String operand) {
+        return "orm_canonical_json(" + operand + ")";
+    }
+
+    /** A local file is quick enough to read whole, for the extremes of each shape of text. */
+    @Override
+    public String sample(String table, ColumnInfo column) {
+        if (column.kind() == ColumnKind.BOOLEAN || column.kind().isNumber()) {
+            return super.sample(table, column);
+        }
+        String shapes = "(SELECT MIN(v) AS low, MAX(v) AS high FROM (SELECT " + quote(column.name()) + " AS v FROM "
+                + table + ")"
+                + " GROUP BY typeof(v), length(v), substr(v, 11, 1), ltrim(substr(v, 17), '0123456789:.'))";
+        return "SELECT CASE side WHEN 0 THEN low ELSE high END FROM " + shapes
+                + ", (SELECT 0 AS side UNION SELECT 1) LIMIT 1000";
+    }
+
+    @Override
+    public boolean hasNumericBooleans() {
+        return true;
+    }
+
+    /** A trigger or a conflict clause may say ROLLBACK. Only then can a transaction begin, which the driver counts on having. */
+    @Override
+    public boolean hasRolledBack(Connection connection, SQLException failure) {
+        try (Statement statement = connection.createStatement()) {
+            if (connection.getAutoCommit()) {
+                return false;
+            }
+            statement.execute("BEGIN");
+            return true;
+        } catch (SQLException stillOpen) {
+            return false;
+        }
     }
 
     /** LIKE ignores the case of ASCII letters and of no others, so literal text is matched with GLOB. */
@@ -214,8 +301,8 @@ final class SqliteDialect extends Dialect {
 
     @Override
     public void prepare(Connection connection, String sql) throws SQLException {
-        if (sql.contains(" REGEXP ")) {
-            SqliteRegexp.addTo(connection, withRegexp);
+        if (sql.contains(" REGEXP ") || sql.contains("orm_canonical_")) {
+            SqliteFunction.addTo(connection, withFunctions);
         }
     }
 
@@ -246,7 +333,7 @@ final class SqliteDialect extends Dialect {
 
     @Override
     public boolean rollsBackAfter(Fault fault) {
-        return fault == Fault.TIMEOUT;
+        return fault == Fault.TIMEOUT || fault == Fault.ROLLED_BACK;
     }
 
     @Override

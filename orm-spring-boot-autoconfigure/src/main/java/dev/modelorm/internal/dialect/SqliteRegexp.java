@@ -1,8 +1,6 @@
 package dev.modelorm.internal.dialect;
 
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
@@ -10,14 +8,6 @@ import java.util.regex.PatternSyntaxException;
 final class SqliteRegexp extends org.sqlite.Function {
 
     private Pattern last = Pattern.compile("");
-
-    static void addTo(Connection connection, Set<Connection> done) throws SQLException {
-        Connection physical = connection.unwrap(org.sqlite.SQLiteConnection.class);
-        if (!done.contains(physical)) {
-            create(physical, "regexp", new SqliteRegexp(), 2, FLAG_DETERMINISTIC);
-            done.add(physical);
-        }
-    }
 
     @Override
     protected void xFunc() throws SQLException {

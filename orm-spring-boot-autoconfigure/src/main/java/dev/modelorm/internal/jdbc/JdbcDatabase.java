@@ -36,16 +36,24 @@ public final class JdbcDatabase {
             Conventions conventions,
             Duration queryTimeout) {}
 
+    /** Rounding may be routine, and must not cost a look at the catalog each time. */
+    private static final int REREADS_AT_ONCE = 10;
+
+    private static final Duration BETWEEN_REREADS = Duration.ofMillis(250);
+
     private final Setup setup;
     private final StatementRunner runner;
     private final TypeCatalog types;
     private final JdbcClient jdbc;
+    private final Routes routes;
+    private final Map<TableName, Allowance> rereads = new ConcurrentHashMap<>();
     private volatile @Nullable Dialect dialect;
     private volatile Map<TableName, TableInfo> tables = new ConcurrentHashMap<>();
 
     public JdbcDatabase(Setup setup, StatementGuard guard, Telemetry telemetry, TypeCatalog types) {
         this.setup = setup;
         this.types = types;
+        this.routes = new Routes(setup.dataSource());
         this.runner = new StatementRunner(this, guard, telemetry, setup.queryTimeout());
         this.jdbc = JdbcClient.create(new WatchedJdbcTemplate(this, guard));
     }
@@ -84,6 +92,10 @@ public final class JdbcDatabase {
         return setup.transactionManager().get();
     }
 
+    public Routes routes() {
+        return routes;
+    }
+
     public Conventions conventions() {
         return setup.conventions();
     }
@@ -117,6 +129,21 @@ public final class JdbcDatabase {
         return found.map(table -> known.computeIfAbsent(name, unused -> table));
     }
 
+    /** Reads a table again, unless that was done too often just now. If it has changed, all tables are forgotten. */
+    Optional<TableInfo> rereadTable(TableInfo known) {
+        if (!rereads.computeIfAbsent(known.name(), unused -> new Allowance(REREADS_AT_ONCE, BETWEEN_REREADS))
+                .take()) {
+            return Optional.empty();
+        }
+        Optional<TableInfo> now = runner.withConnection(
+                "Reading the columns of " + known.name(),
+                connection -> dialect().table(connection, known.name()));
+        if (now.isPresent() && !now.get().columns().equals(known.columns())) {
+            forgetTables();
+        }
+        return now;
+    }
+
     /** Says that a table is missing, and which one may have been meant. */
     public String describeMissing(TableName name) {
         List<String> present = runner.withConnection("Listing tables", dialect()::tableNames);
@@ -127,6 +154,7 @@ public final class JdbcDatabase {
     }
 
     public void forgetTables() {
+        rereads.clear();
         tables = new ConcurrentHashMap<>();
     }
 

@@ -3,6 +3,7 @@ package dev.modelorm.internal.jdbc;
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Naming;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.SqlName;
@@ -21,7 +22,12 @@ import org.springframework.util.StringUtils;
  * @param tenant the tenant columns of either side that this table has too
  */
 public record LinkTable(
-        JdbcDatabase database, String quotedName, MappedColumn own, MappedColumn target, List<MappedColumn> tenant) {
+        JdbcDatabase database,
+        TableInfo info,
+        String quotedName,
+        MappedColumn own,
+        MappedColumn target,
+        List<MappedColumn> tenant) {
 
     public static SqlName nameOf(Relation relation) {
         String given = relation.field().getAnnotation(ManyToMany.class).table();
@@ -68,17 +74,24 @@ public record LinkTable(
                             .toList();
                     return new LinkTable(
                             database,
+                            table,
                             database.dialect().quote(table.name()),
-                            required(relation, relation.own().get(0), names.get(0), table, database),
-                            required(relation, relation.theirs().get(0), names.get(1), table, database),
+                            required(relation, relation.owner(), relation.own().get(0), names.get(0), table, database),
+                            required(
+                                    relation,
+                                    relation.target(),
+                                    relation.theirs().get(0),
+                                    names.get(1),
+                                    table,
+                                    database),
                             tenant);
                 });
     }
 
     private static MappedColumn required(
-            Relation relation, Attribute key, SqlName name, TableInfo table, JdbcDatabase database) {
+            Relation relation, ModelType side, Attribute key, SqlName name, TableInfo table, JdbcDatabase database) {
         String column = database.conventions().column(name);
-        return MappedColumn.find(key, name, table, database)
+        return MappedColumn.find(key, name, table, database, () -> MappedColumn.isPadded(side, key, database))
                 .orElseThrow(() -> new InvalidModelException(
                         relation + " needs the column '" + column + "', which the table '" + table.name() + "' lacks. "
                                 + Names.suggestion(column, table.columnNames()) + " Name it in @ManyToMany."));

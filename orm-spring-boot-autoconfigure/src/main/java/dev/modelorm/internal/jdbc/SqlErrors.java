@@ -21,6 +21,7 @@ import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.dao.QueryTimeoutException;
+import org.springframework.dao.TransientDataAccessResourceException;
 import org.springframework.jdbc.BadSqlGrammarException;
 import org.springframework.jdbc.UncategorizedSQLException;
 
@@ -74,7 +75,9 @@ final class SqlErrors {
             case TIMEOUT -> new QueryTimeoutException(message, cause);
             case CONNECTION -> new DataAccessResourceFailureException(message, cause);
             case BAD_SQL -> new BadSqlGrammarException(summary, sql, cause);
-            case OTHER -> new UncategorizedSQLException(summary, sql, cause);
+            case DENIED -> new MissingRight(message, sql, cause);
+            case TABLE_CHANGED -> new TransientDataAccessResourceException(message, cause);
+            case ROLLED_BACK, STATEMENT_LOST, OTHER -> new UncategorizedSQLException(summary, sql, cause);
         };
     }
 
@@ -99,7 +102,15 @@ final class SqlErrors {
             case CONNECTION ->
                 "the connection was lost (" + driverText()
                         + "). A write outside a transaction may or may not have been stored.";
-            case BAD_SQL, OTHER -> driverText() + ".";
+            case DENIED ->
+                "the user lacks a right, or a row-level policy refuses the row (" + driverText()
+                        + "). Grant it, or leave out what needs it.";
+            case TABLE_CHANGED ->
+                "a column's type was changed after this statement had been prepared. Run the transaction again.";
+            case STATEMENT_LOST ->
+                "the server does not have the statement that the driver prepared (" + driverText()
+                        + "). Behind a pooler in transaction mode, such as PgBouncer, set the driver's option prepareThreshold=0.";
+            case BAD_SQL, ROLLED_BACK, OTHER -> driverText() + ".";
         };
     }
 
@@ -184,5 +195,20 @@ final class SqlErrors {
             }
         }
         return clean;
+    }
+
+    /** Spring counts a denied right as bad grammar, and programs catch it as that. The message need not say so. */
+    private static final class MissingRight extends BadSqlGrammarException {
+        private final String message;
+
+        MissingRight(String message, String sql, SQLException cause) {
+            super(message, sql, cause);
+            this.message = message;
+        }
+
+        @Override
+        public String getMessage() {
+            return message;
+        }
     }
 }

@@ -216,7 +216,18 @@ public final class StatementRunner {
             }
             return result;
         } catch (SQLException e) {
+            if (standing != StatementGuard.Standing.OUTSIDE && dialect.hasRolledBack(connection, e)) {
+                guard.failed(database, Fault.ROLLED_BACK);
+            }
             throw dialect.faultOf(e) == Fault.OTHER ? orLost(connection, e) : e;
+        } finally {
+            release(connection, call);
+        }
+    }
+
+    private void release(Connection connection, Call call) throws SQLException {
+        try {
+            database.dialect().restore(connection, call.sql());
         } finally {
             DataSourceUtils.releaseConnection(connection, database.dataSource());
         }
@@ -300,6 +311,9 @@ public final class StatementRunner {
     private RuntimeException translate(String task, Call call, SQLException failure) {
         SqlErrors errors = new SqlErrors(database, call, failure);
         guard.failed(database, errors.fault());
+        if (errors.fault() == Fault.TABLE_CHANGED) {
+            database.forgetTables();
+        }
         return errors.translate(task);
     }
 

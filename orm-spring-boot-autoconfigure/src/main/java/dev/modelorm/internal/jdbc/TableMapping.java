@@ -2,21 +2,29 @@ package dev.modelorm.internal.jdbc;
 
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.support.Names;
+import dev.modelorm.internal.type.FieldTypes;
 import dev.modelorm.internal.type.UnfitValue;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.IncorrectResultSizeDataAccessException;
 
 /** A model's attributes joined to the columns that its table really has. Immutable. */
 public final class TableMapping {
@@ -28,6 +36,9 @@ public final class TableMapping {
     private final String quotedName;
     private final String qualifier;
     private final boolean uniqueKey;
+    private final boolean rewrites;
+    private final Map<MappedColumn, MappedColumn> sharedColumns = new LinkedHashMap<>();
+    private final Map<MappedColumn, String> keyDefaults = new LinkedHashMap<>();
     private final List<MappedColumn> columns;
     private final RowReader<@Nullable Object[]> wholeReader;
     private final Map<Object, Object> remembered = new ConcurrentHashMap<>();
@@ -51,6 +62,79 @@ public final class TableMapping {
                         .toList()
                         .containsAll(info.primaryKey());
         this.wholeReader = new WholeRowReader(columns, reader(columns));
+        this.rewrites =
+                columns.stream().anyMatch(column -> column.codec().pairing().isRewritten());
+        columns(type.key())
+                .forEach(key ->
+                        database.dialect().defaultAhead(info, key.info()).ifPresent(sql -> keyDefaults.put(key, sql)));
+        Map<String, MappedColumn> owners = new HashMap<>();
+        for (MappedColumn column : columns.stream()
+                .sorted(Comparator.comparing(
+                                (MappedColumn one) -> !one.attribute().is(Role.KEY))
+                        .thenComparing(one -> one.attribute().relation() != null))
+                .toList()) {
+            MappedColumn owner = owners.putIfAbsent(column.info().name(), column);
+            if (owner != null) {
+                sharedColumns.put(column, owner);
+            }
+        }
+    }
+
+    /** Whether generated keys would lose something of these columns, which a RETURNING clause keeps. */
+    public boolean returnsLoosely(List<MappedColumn> wanted) {
+        return wanted.stream()
+                .anyMatch(column -> column.qualified() instanceof Expr.Lossy
+                        && column.info().kind() == ColumnKind.OTHER);
+    }
+
+    /** For each attribute whose column another one writes, that other. */
+    public Map<MappedColumn, MappedColumn> sharedColumns() {
+        return sharedColumns;
+    }
+
+    /** The queries for the parts of the key that must be drawn before an insert. */
+    public Map<MappedColumn, String> keyDefaults() {
+        return keyDefaults;
+    }
+
+    /** Whether the write of one row can turn out wrong after its statement has run, so that it needs a transaction. */
+    public boolean mayFailAfterWriting(boolean insert) {
+        return rewrites
+                || !sharedColumns.isEmpty()
+                || (insert ? info.inserts() != TableInfo.Inserts.STORED : !uniqueKey);
+    }
+
+    /** Refuses rows, as {@link #decode} gives them, of which one would stand in for another. */
+    public void requireDistinctKeys(List<@Nullable Object[]> rows) {
+        if (uniqueKey || type.key().isEmpty() || rows.size() < 2) {
+            return;
+        }
+        Map<Object, @Nullable Object[]> seen = new HashMap<>();
+        for (@Nullable Object[] row : rows) {
+            List<Object> key = type.identifying().stream()
+                    .map(attribute -> row[attribute.index()])
+                    .filter(part -> part != null && part != Marker.ABSENT)
+                    .toList();
+            @Nullable
+            Object[] other = key.size() < type.identifying().size()
+                    ? null
+                    : seen.put(Keys.identity(type.identifying(), key), row);
+            if (other != null
+                    && !type.attributes().stream()
+                            .allMatch(attribute -> row[attribute.index()] == Marker.ABSENT
+                                    || attribute.matches(
+                                            row[attribute.index()], attribute.snapshot(other[attribute.index()])))) {
+                throw repeatedKey();
+            }
+        }
+    }
+
+    public DataAccessException repeatedKey() {
+        return new IncorrectResultSizeDataAccessException(
+                "Several rows of '" + info.name() + "' have the same " + Attribute.names(type.key())
+                        + ", so that is no key of " + type
+                        + ". Mark fields that are unique together with @Id, or leave the model read-only and without a key.",
+                1);
     }
 
     /** Whether the table's primary key keeps the model's own from repeating. */
@@ -83,7 +167,10 @@ public final class TableMapping {
                     String name = database.conventions().column(attribute.column());
                     return attribute + " maps to the column '" + name + "', which the table '" + table.name()
                             + "' lacks. " + Names.suggestion(name, table.columnNames())
-                            + " Add the column, name it with @Column, or make the field transient.";
+                            + " Add the column, name it with @Column, or make the field transient."
+                            + (database.dialect().hidesDeniedColumns()
+                                    ? " If the column is there, the user lacks a right on it."
+                                    : "");
                 })
                 .toList();
     }
@@ -125,6 +212,16 @@ public final class TableMapping {
         return Expr.all(parts);
     }
 
+    /** Whether {@link #matching} has the same SQL for all values of these attributes. */
+    public boolean hasOneTest(List<Attribute> attributes) {
+        for (int i = 0; i < attributes.size(); i++) {
+            if (!column(attributes.get(i)).hasOneTest()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Reads a result of these columns into arrays by attribute. */
     public RowReader<@Nullable Object[]> reader(List<MappedColumn> selected) {
         RowReader<@Nullable Object[]> plain = RowReader.plain(
@@ -164,8 +261,8 @@ public final class TableMapping {
                 key.add(plain[i] instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : String.valueOf(plain[i]));
             }
         }
-        return new InvalidValueException("Cannot read " + column.attribute() + " from the column '"
-                + column.info().name() + "'" + key + ": " + reason + ". Correct the row, or change the field's type in "
-                + type + ".");
+        return new InvalidValueException("Cannot read " + column.attribute() + " from "
+                + column.info().describe() + key + ": " + reason + ". Such a column maps to "
+                + FieldTypes.forColumn(column.info()) + "; other forms need a @Convert, or a change of the row.");
     }
 }

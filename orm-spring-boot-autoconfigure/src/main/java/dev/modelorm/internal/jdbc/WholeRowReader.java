@@ -62,7 +62,7 @@ final class WholeRowReader implements RowReader<@Nullable Object[]> {
                         0,
                         column.codec().reader(),
                         column.codec(),
-                        column.codec().type().unconvertedClass(),
+                        column.codec().unconvertedClass(),
                         column.attribute().isPrimitive(),
                         column.attribute().index() + 1))
                 .toArray(MethodHandle[]::new);

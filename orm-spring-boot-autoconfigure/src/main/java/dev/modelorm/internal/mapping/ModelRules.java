@@ -109,7 +109,7 @@ final class ModelRules {
             checkRoles(model + "." + attribute.name(), attribute);
             Attribute other =
                     columns.put(attribute.column().under(Naming.SNAKE_CASE).toLowerCase(Locale.ROOT), attribute);
-            if (other != null) {
+            if (other != null && !mayShare(type, attribute, other)) {
                 throw new InvalidModelException(model + " maps both " + other.name() + " and " + attribute.name()
                         + " to the column " + attribute.column().under(Naming.SNAKE_CASE)
                         + (attribute.relation() == null && other.relation() == null
@@ -130,6 +130,19 @@ final class ModelRules {
         if (deletion != null) {
             checkDeletion(model + "." + deletion.attribute().name(), deletion);
         }
+    }
+
+    /** A part of a composite reference may be a column that something else has too, as a site or a tenant often is. */
+    private static boolean mayShare(ModelType type, Attribute one, Attribute other) {
+        return !one.name().equals(other.name())
+                && Stream.of(one, other)
+                        .anyMatch(part -> part.relation() != null
+                                && !part.is(Role.KEY)
+                                && type.attributes().stream()
+                                                .filter(sibling ->
+                                                        sibling.name().equals(part.name()))
+                                                .count()
+                                        > 1);
     }
 
     private static void checkRoles(String where, Attribute attribute) {

@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.type.TimeType;
 import dev.modelorm.internal.type.ValueType;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAdjuster;
+import java.util.Date;
+import org.jspecify.annotations.Nullable;
 
 /** Clock readings in the types of stamp fields. */
 public final class Stamps {
@@ -17,19 +20,30 @@ public final class Stamps {
     private Stamps() {}
 
     static boolean canHold(ValueType type) {
-        return type instanceof TimeType || type.javaType() == Long.class || type.javaType() == Integer.class;
+        return timeOf(type) != null || type.javaType() == Long.class || type.javaType() == Integer.class;
     }
 
     public static Object valueAt(Attribute attribute, ZonedDateTime now) {
-        return attribute.type() instanceof TimeType time
-                ? time.at(now)
-                : requireNonNull(attribute.accept(now.toEpochSecond()));
+        TimeType time = timeOf(attribute.type());
+        return requireNonNull(attribute.accept(time != null ? time.at(now) : now.toEpochSecond()));
+    }
+
+    /** The time that a field is, or that a {@link Date} stands for; null for any other. */
+    public static @Nullable TimeType timeOf(ValueType type) {
+        return (Date.class.isAssignableFrom(type.javaType()) ? type.storage() : type) instanceof TimeType time
+                ? time
+                : null;
     }
 
     /** The clock reading that a stamp stands for. What it lacks, the reference supplies. */
+    @SuppressWarnings("JavaUtilDate")
     public static ZonedDateTime momentOf(Object stamp, ZonedDateTime reference) {
         if (stamp instanceof Number seconds) {
             return Instant.ofEpochSecond(seconds.longValue()).atZone(reference.getZone());
+        }
+        if (stamp instanceof Date old) {
+            return (old instanceof Timestamp exact ? exact.toInstant() : Instant.ofEpochMilli(old.getTime()))
+                    .atZone(reference.getZone());
         }
         TemporalAccessor time = (TemporalAccessor) stamp;
         return time.isSupported(ChronoField.INSTANT_SECONDS)

@@ -110,7 +110,7 @@ final class Conditions {
                 && (comparison.operator() == Operator.EQUAL || comparison.operator() == Operator.NOT_EQUAL)) {
             boolean equal = comparison.operator() == Operator.EQUAL;
             return comparison.value() == null && !equal
-                    ? Expr.isNotNull(term.expr())
+                    ? Expr.all(parts.stream().map(Term::isNotNull).toList())
                     : negated(in(parts, Collections.singletonList(comparison.value())), !equal);
         }
         if (parts.size() > 1) {
@@ -155,30 +155,27 @@ final class Conditions {
     }
 
     private static Expr compare(Term term, Operator operator, @Nullable Object value) {
-        return new Expr.Binary(term.comparable(), operator.sql(), term.value(requireNonNull(value)));
+        return term.compare(operator, requireNonNull(value));
     }
 
     private static Expr in(List<Term> parts, List<@Nullable Object> values) {
         Term first = parts.get(0);
         List<Object> present = values.stream().filter(Objects::nonNull).toList();
-        Expr listed = parts.size() == 1 && !first.isJson()
-                ? Expr.in(
-                        first.comparable(), present.stream().map(first::encode).toList())
+        Expr listed = parts.size() == 1
+                ? first.among(present)
                 : Expr.any(present.stream()
                         .map(value -> Expr.all(parts.stream()
                                 .map(part -> compare(
                                         part,
                                         Operator.EQUAL,
-                                        parts.size() == 1
-                                                ? value
-                                                : requireNonNull(part.attribute())
-                                                        .share(value)))
+                                        requireNonNull(part.attribute()).share(value)))
                                 .toList()))
                         .toList());
         if (present.size() == values.size()) {
             return listed;
         }
-        return present.isEmpty() ? Expr.isNull(first.expr()) : Expr.any(List.of(listed, Expr.isNull(first.expr())));
+        Expr absent = Expr.any(parts.stream().map(Term::isNull).toList());
+        return present.isEmpty() ? absent : Expr.any(List.of(listed, absent));
     }
 
     private static Expr negated(Expr condition, boolean negated) {

@@ -131,15 +131,19 @@ public final class Finder {
     private Sql statement(ModelTable table, List<Object> key) {
         TableMapping mapping = table.mapping();
         List<Attribute> parts = table.type().key();
-        if (mapping.recall(Finder.class) instanceof Sql known) {
-            List<@Nullable Object> values = new ArrayList<>(known.values());
+        boolean reusable = mapping.hasOneTest(parts);
+        if (reusable && mapping.recall(Finder.class) instanceof Sql known) {
+            List<@Nullable Object> values = new ArrayList<>(known.values().size());
             for (int i = 0; i < key.size(); i++) {
-                values.set(i, mapping.column(parts.get(i)).encode(key.get(i)));
+                mapping.column(parts.get(i)).addTestValues(key.get(i), values);
+            }
+            for (int i = values.size(); i < known.values().size(); i++) {
+                values.add(known.values().get(i));
             }
             return new Sql(known.text(), values);
         }
         Sql sql = compile(table, key, RowLock.NONE);
-        if (table.type().tenant().isEmpty() && !reader.isScoped(table)) {
+        if (reusable && table.type().tenant().isEmpty() && !reader.isScoped(table)) {
             mapping.remember(Finder.class, sql);
         }
         return sql;

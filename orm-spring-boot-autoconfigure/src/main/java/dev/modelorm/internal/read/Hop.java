@@ -4,6 +4,7 @@ import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.sql.ColumnTests;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Source;
 import java.util.List;
@@ -25,9 +26,9 @@ record Hop(Bound target, Source source, Expr on) {
                 filters, from, target.table().mapping().columns(target.type().tenant()), qualifier);
         if (relation.kind() != Relation.Kind.MANY_TO_MANY) {
             List<Expr> equal = IntStream.range(0, relation.own().size())
-                    .<Expr>mapToObj(i -> new Expr.Binary(
+                    .mapToObj(i -> ColumnTests.joining(
+                            target.term(relation.theirs().get(i)).codec(),
                             target.column(relation.theirs().get(i)),
-                            "=",
                             from.column(relation.own().get(i))))
                     .toList();
             return new Hop(target, stored, Expr.and(Expr.all(equal), sameTenant));
@@ -35,18 +36,22 @@ record Hop(Bound target, Source source, Expr on) {
         LinkTable link = filters.tables().link(relation, from.table());
         compilation.requireSame(link.database(), "The link table of " + relation);
         String alias = compilation.newAlias();
-        Expr toTarget = Expr.and(
-                new Expr.Binary(
-                        link.target().after(alias),
-                        "=",
-                        target.column(relation.theirs().get(0))),
-                sameTenant(filters, target, link.tenant(), alias));
+        Expr toTarget =
+                Expr.and(toTarget(link, alias, target, relation), sameTenant(filters, target, link.tenant(), alias));
         Expr toOwner = Expr.and(
-                new Expr.Binary(
-                        link.own().after(alias), "=", from.column(relation.own().get(0))),
+                ColumnTests.joining(
+                        link.own().codec(),
+                        link.own().after(alias),
+                        from.column(relation.own().get(0))),
                 sameTenant(filters, from, link.tenant(), alias));
         return new Hop(
                 target, new Source.Pair(filters.source(link, alias), stored, toTarget), Expr.and(toOwner, sameTenant));
+    }
+
+    /** Ties a link table to the targets of its many-to-many. */
+    static Expr toTarget(LinkTable link, String alias, Bound target, Relation relation) {
+        Term key = target.term(relation.theirs().get(0));
+        return ColumnTests.joining(key.codec(), key.expr(), link.target().after(alias));
     }
 
     /** Across tenants nothing else keeps a row from meeting another tenant's that has the same key. */

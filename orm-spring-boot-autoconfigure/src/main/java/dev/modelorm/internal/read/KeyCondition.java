@@ -1,7 +1,5 @@
 package dev.modelorm.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.modelorm.internal.dialect.Fragment;
 import dev.modelorm.internal.dialect.JdbcCatalog;
 import dev.modelorm.internal.jdbc.MappedColumn;
@@ -32,17 +30,17 @@ public final class KeyCondition {
     }
 
     public static Expr among(MappedColumn column, String qualifier, List<List<Object>> keys) {
-        return Expr.in(column.after(qualifier), encoded(column, keys));
+        return column.isAmong(qualifier, firstParts(keys));
     }
 
     /** Adds {@link #matching} to a finished statement, or the same as a table of keys where that is faster. */
     static void add(Select select, ModelTable table, List<Attribute> by, List<List<Object>> keys) {
-        if (by.size() > 1) {
+        if (by.size() > 1 || !table.mapping().column(by.get(0)).isExact()) {
             select.where = Expr.and(matching(table.mapping(), by, keys), select.where);
             return;
         }
         MappedColumn column = table.mapping().column(by.get(0));
-        List<Object> values = encoded(column, keys);
+        List<Object> values = column.encoded(column.withUnpadded(firstParts(keys)));
         Fragment keyTable = values.size() >= FEWEST_IN_A_TABLE && select.joins.isEmpty() && select.lock.isEmpty()
                 ? keyTable(table, column, values)
                 : null;
@@ -80,9 +78,9 @@ public final class KeyCondition {
         return indexed;
     }
 
-    private static List<Object> encoded(MappedColumn column, List<List<Object>> keys) {
+    private static List<Object> firstParts(List<List<Object>> keys) {
         List<Object> values = new ArrayList<>(keys.size());
-        keys.forEach(key -> values.add(requireNonNull(column.encode(key.get(0)))));
+        keys.forEach(key -> values.add(key.get(0)));
         return values;
     }
 }

@@ -76,10 +76,7 @@ public final class LinkReader {
                         Source.JoinKind.INNER,
                         reader.filters.source(link, alias),
                         Expr.and(
-                                new Expr.Binary(
-                                        link.target().after(alias),
-                                        "=",
-                                        target.column(relation.theirs().get(0))),
+                                Hop.toTarget(link, alias, target, relation),
                                 Hop.sameTenant(reader.filters, target, link.tenant(), alias))));
         compiler.select.where = Expr.and(KeyCondition.among(link.own(), alias, keys), compiler.select.where);
         Term owner = new Term(

@@ -1,7 +1,6 @@
 package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.MappedColumn;
@@ -39,7 +38,7 @@ final class QueryCompiler {
     final Sources sources;
     final Selection selection;
     final Select select;
-    private final QuerySpec spec;
+    final QuerySpec spec;
     private final Dialect dialect;
 
     QueryCompiler(Compilation compilation, @Nullable Sources outer, QuerySpec spec, ModelTable table) {
@@ -60,7 +59,7 @@ final class QueryCompiler {
             throw new InvalidQueryException(
                     "having() filters groups, and this query has none. Add groupBy(), or use where().");
         }
-        select.having = new Conditions(sources, selection::term).all(spec.having);
+        select.having = new Conditions(sources, name -> selection.term(name).inGroup()).all(spec.having);
         select.limit = spec.limit;
         select.offset = spec.offset;
     }
@@ -96,10 +95,10 @@ final class QueryCompiler {
         for (MappedColumn column : columns) {
             selected.add(
                     select.distinct
-                            ? distinctForm(sources.root.term(column.attribute()))
+                            ? sources.root.term(column.attribute()).distinct()
                             : column.after(sources.root.qualifier()));
         }
-        extras.forEach(term -> selected.add(term.expr()));
+        extras.forEach(term -> selected.add(select.distinct ? term.distinct() : term.expr()));
         select.columns = selected;
         finish(true);
         return new Plan(table(), select, columns, extras, List.of());
@@ -123,8 +122,8 @@ final class QueryCompiler {
                 .mapToObj(i -> Expr.around(
                         "",
                         spec.distinct
-                                ? distinctForm(terms.get(i))
-                                : terms.get(i).expr(),
+                                ? ofRow(terms.get(i)).distinct()
+                                : ofRow(terms.get(i)).expr(),
                         " AS " + aliasAt(i)))
                 .toList();
         finish(ordered);
@@ -240,7 +239,7 @@ final class QueryCompiler {
         int position = term.nature() == Term.Nature.RAW ? selection.positionOf(term) : -1;
         Expr expr = folded
                 ? Expr.around("LOWER(", term.expr(), ")")
-                : position >= 0 ? new Expr.Text(aliasAt(position)) : term.comparable();
+                : position >= 0 ? new Expr.Text(aliasAt(position)) : ofRow(term).sorted();
         Ordering ordering = new Ordering(expr, by.isDescending(), by.getNullHandling());
         return new Sorted(by.getProperty(), term, folded, spec.reversed ? ordering.reversed() : ordering);
     }
@@ -288,7 +287,7 @@ final class QueryCompiler {
                 .map(term -> {
                     int position = term.nature() == Term.Nature.RAW ? selection.positionOf(term) : -1;
                     return position < 0
-                            ? term.expr()
+                            ? term.grouped()
                             : new Expr.Text(
                                     dialect.groupsByPosition() ? String.valueOf(position + 1) : aliasAt(position));
                 })
@@ -299,6 +298,7 @@ final class QueryCompiler {
                         "forUpdate() cannot lock distinct or grouped rows. Lock the rows themselves.");
             }
             select.lock = dialect.lock(spec.lock, sources.joins.isEmpty() ? null : sources.root.qualifier());
+            select.sparesJoined = spec.lock != RowLock.WAIT && !dialect.locksOneTable();
         }
     }
 
@@ -316,8 +316,9 @@ final class QueryCompiler {
                         : "orm_c" + position);
     }
 
-    private static Expr distinctForm(Term term) {
-        return term.codec().column().kind() == ColumnKind.JSON ? term.comparable() : term.expr();
+    /** A term as a row of the result has it. */
+    private Term ofRow(Term term) {
+        return selection.isGrouped() ? term.inGroup() : term;
     }
 
     private boolean isPlainSelection() {

@@ -104,6 +104,9 @@ public final class Reader {
         if (!fetched.decoded()) {
             rows.replaceAll(row -> mapping.decode(plan.columns(), row));
         }
+        if (spec.joins.isEmpty()) {
+            mapping.requireDistinctKeys(rows);
+        }
         IdentityMap identities = scope.identities(table);
         boolean locked = spec.lock != RowLock.NONE;
         Loading.Rows kind = new Loading.Rows(

@@ -3,6 +3,7 @@ package dev.modelorm.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.bridge.Operator;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.MappedColumn;
@@ -12,10 +13,12 @@ import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.scope.Tenancy;
+import dev.modelorm.internal.sql.ColumnTests;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Source;
 import dev.modelorm.model.SoftDelete;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -68,13 +71,10 @@ public final class RowFilters {
         Expr key = table.mapping().matching(type.key(), requireNonNull(Keys.values(type.key(), stored)));
         if (!type.tenant().isEmpty() && tenancy.view().across()) {
             for (MappedColumn column : table.mapping().columns(type.tenant())) {
-                Object own = column.encode(
-                        column.attribute().restore(stored[column.attribute().index()]));
+                Object own =
+                        column.attribute().restore(stored[column.attribute().index()]);
                 key = Expr.and(
-                        key,
-                        own == null
-                                ? Expr.isNull(column.qualified())
-                                : exactly(column, column.qualified(), new Expr.Value(own)));
+                        key, own == null ? Expr.isNull(column.qualified()) : holds(column, column.qualifier(), own));
             }
         }
         return key;
@@ -107,11 +107,16 @@ public final class RowFilters {
         for (MappedColumn column : columns) {
             Object value = tenancy.valueFor(column);
             if (value != null) {
-                filter = Expr.and(
-                        filter, exactly(column, column.after(qualifier), new Expr.Value(column.encode(value))));
+                filter = Expr.and(filter, holds(column, qualifier, value));
             }
         }
         return filter;
+    }
+
+    private static Expr holds(MappedColumn column, String qualifier, Object tenant) {
+        return column.codec().type().javaType() == UUID.class
+                ? column.isEqualTo(qualifier, tenant)
+                : exactly(column, column.after(qualifier), new Expr.Value(column.encode(tenant)));
     }
 
     /** A collation that ignores letter case would let the tenant "acme" see the rows of "ACME". */
@@ -134,11 +139,15 @@ public final class RowFilters {
         Expr marker = bound.column(deletion.attribute());
         boolean live = visibility == Visibility.LIVE;
         if (deletion.mode() == SoftDelete.Mode.STAMP) {
-            return live ? Expr.isNull(marker) : Expr.isNotNull(marker);
+            // Only a column that is given zero dates pays for the test of them.
+            Expr unset = column.info().details().defaultSql().startsWith("0000-00-00")
+                    ? ColumnTests.isNull(column.codec(), marker)
+                    : Expr.isNull(marker);
+            return live ? unset : unset.equals(Expr.isNull(marker)) ? Expr.isNotNull(marker) : Expr.not(unset);
         }
         boolean wantsZero = live == (deletion.mode() == SoftDelete.Mode.DELETED);
-        Expr flag =
-                new Expr.Binary(marker, wantsZero ? "=" : "<>", new Expr.Value(column.encode(deletion.flag(false))));
+        Expr flag = column.compare(
+                bound.qualifier(), wantsZero ? Operator.EQUAL : Operator.NOT_EQUAL, deletion.flag(false));
         return live && column.info().nullable() ? Expr.any(List.of(flag, Expr.isNull(marker))) : flag;
     }
 }

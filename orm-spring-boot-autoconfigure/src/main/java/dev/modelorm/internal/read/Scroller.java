@@ -1,10 +1,8 @@
 package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
-import dev.modelorm.internal.type.TimeType;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,8 +41,13 @@ public final class Scroller {
         QueryCompiler compiler = reader.compile(window);
         List<QueryCompiler.Sorted> order =
                 position instanceof KeysetScrollPosition keyset ? seek(compiler, window, keyset) : List.of();
-        Plan plan =
-                compiler.listing(order.stream().map(QueryCompiler.Sorted::term).toList());
+        Plan plan = compiler.listing(
+                order.stream().map(sorted -> sorted.term().asPosition()).toList());
+        if (!order.isEmpty() && !plan.select().distinct) {
+            plan.select().order = order.stream()
+                    .flatMap(sorted -> Keyset.orderings(sorted).stream())
+                    .toList();
+        }
         Reader.Loaded loaded = reader.load(plan, window);
         boolean more = spec.limit != Select.NO_LIMIT && loaded.models().size() > spec.limit;
         List<Model> models = new ArrayList<>(loaded.models()
@@ -79,13 +82,6 @@ public final class Scroller {
             throw new InvalidQueryException(
                     "A keyset needs an order by plain properties, and no groups. Scroll by offset instead.");
         }
-        Dialect dialect = compiler.compilation.dialect();
-        // A time that another tool wrote is found again only in the form in which it is stored.
-        order.replaceAll(sorted -> dialect.keepsAnyValue()
-                        && sorted.term().codec().type() instanceof TimeType
-                ? new QueryCompiler.Sorted(
-                        sorted.name(), Term.raw(sorted.name(), sorted.term().expr(), dialect), false, sorted.ordering())
-                : sorted);
         if (position.isInitial()) {
             return order;
         }
@@ -96,33 +92,7 @@ public final class Scroller {
             throw new InvalidQueryException("This query's positions have the keys " + names
                     + ". Pass one that a window of the same query gave.");
         }
-        Expr after = Expr.FALSE;
-        for (int i = order.size() - 1; i >= 0; i--) {
-            QueryCompiler.Sorted sorted = order.get(i);
-            Object key = keys.get(sorted.name());
-            Expr term = sorted.ordering().term();
-            boolean nullsFirst = sorted.ordering().putsNullsFirst(dialect);
-            Expr value = key == null
-                    ? Expr.FALSE
-                    : Expr.around(
-                            sorted.folded() ? "LOWER(" : "", sorted.term().value(key), sorted.folded() ? ")" : "");
-            List<Expr> ways = new ArrayList<>();
-            if (key != null) {
-                ways.add(new Expr.Binary(term, sorted.ordering().descending() ? "<" : ">", value));
-            }
-            if ((key == null) == nullsFirst && mayBeNull(compiler, sorted.term())) {
-                ways.add(key == null ? Expr.isNotNull(term) : Expr.isNull(term));
-            }
-            if (i < order.size() - 1) {
-                ways.add(Expr.and(key == null ? Expr.isNull(term) : new Expr.Binary(term, "=", value), after));
-            }
-            after = Expr.any(ways);
-        }
-        compiler.select.where = Expr.and(compiler.select.where, after);
+        compiler.select.where = Expr.and(compiler.select.where, Keyset.after(order, keys, compiler));
         return order;
-    }
-
-    private static boolean mayBeNull(QueryCompiler compiler, Term term) {
-        return term.codec().column().nullable() || !compiler.sources.joins.isEmpty();
     }
 }

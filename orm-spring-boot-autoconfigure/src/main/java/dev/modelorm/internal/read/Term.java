@@ -2,13 +2,16 @@ package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.bridge.Operator;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.ColumnReader;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.jdbc.RowReader;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.sql.ColumnTests;
 import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.type.AnyType;
 import dev.modelorm.internal.type.Codec;
 import dev.modelorm.internal.type.NumberType;
@@ -20,10 +23,14 @@ import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DataIntegrityViolationException;
 
 /**
  * A value that a statement can compare, order by or select, with the codec of what it is compared to.
@@ -43,6 +50,7 @@ record Term(
     /** What a term is made of. */
     enum Nature {
         COLUMN,
+        POSITION,
         AGGREGATE,
         SUM,
         RAW
@@ -60,12 +68,35 @@ record Term(
         return nature == Nature.AGGREGATE || nature == Nature.SUM;
     }
 
-    /** The form in which values compare by their meaning. */
+    /** The form in which values compare with another term's. */
     Expr comparable() {
-        if (codec.column().kind() == ColumnKind.JSON) {
-            return wrapped(dialect::asJson);
-        }
-        return isNumberAsText() ? wrapped(dialect::asNumber) : expr;
+        return wrapped(codec.pairing()::comparable);
+    }
+
+    Expr sorted() {
+        return wrapped(codec.pairing()::sorted);
+    }
+
+    Expr distinct() {
+        return wrapped(codec.pairing()::distinct);
+    }
+
+    /** What to group by. */
+    Expr grouped() {
+        return codec.pairing().mergesValues() ? distinct() : expr;
+    }
+
+    /** This term where rows are {@link #grouped}. */
+    Term inGroup() {
+        return nature == Nature.COLUMN && codec.pairing().mergesValues() ? at(Expr.around("MAX(", expr, ")")) : this;
+    }
+
+    Expr isNull() {
+        return ColumnTests.isNull(codec, expr);
+    }
+
+    Expr isNotNull() {
+        return isNull().equals(Expr.isNull(expr)) ? Expr.isNotNull(expr) : Expr.not(isNull());
     }
 
     Expr asText() {
@@ -78,37 +109,78 @@ record Term(
         return codec.column().kind().isText() ? expr : wrapped(dialect::asText);
     }
 
-    /** The driver value to compare {@link #comparable()} with. */
-    Object encode(Object given) {
+    Expr compare(Operator operator, Object given) {
+        Object value = shareOf(given);
+        try {
+            return ColumnTests.compare(codec, expr, operator, codec.type().accept(value));
+        } catch (UnfitValue e) {
+            // 1.5 is no Integer, yet an integer column can be compared with it.
+            Object number = isNumberAsText() && value instanceof String ? decimalOr(value, e) : value;
+            if (isNumeric() && number instanceof Number finite && Double.isFinite(finite.doubleValue())) {
+                return new Expr.Binary(
+                        sorted(),
+                        operator.sql(),
+                        new Expr.Value(dialect.toDriver(
+                                new BigDecimal(finite.toString()), ColumnInfo.of(ColumnKind.DECIMAL))));
+            }
+            throw refused(e);
+        }
+    }
+
+    /** The test for any of the values, of which none is null. */
+    Expr among(List<Object> given) {
+        List<Object> values = new ArrayList<>(given.size());
+        List<Expr> tests = new ArrayList<>();
+        for (Object one : given) {
+            try {
+                values.add(codec.type().accept(shareOf(one)));
+            } catch (UnfitValue e) {
+                tests.add(compare(Operator.EQUAL, one));
+            }
+        }
+        try {
+            return Expr.any(values.isEmpty() ? tests : Lists.plus(tests, ColumnTests.among(codec, expr, values)));
+        } catch (UnfitValue e) {
+            throw refused(e);
+        }
+    }
+
+    /** The driver value for a keyset's position. */
+    Object position(Object key) {
+        try {
+            return codec.encodePosition(key);
+        } catch (UnfitValue e) {
+            throw refused(e);
+        }
+    }
+
+    /** This term, decoded as a keyset's position. */
+    Term asPosition() {
+        return new Term(label, expr, codec, dialect, source, attribute, Nature.POSITION);
+    }
+
+    private Object shareOf(Object given) {
         Object value = attribute != null && (given instanceof Model || given instanceof Ref<?> || given instanceof Key)
                 ? attribute.share(given)
                 : given;
         if (value == null) {
             throw new InvalidValueException("The model to compare " + label + " with has no key yet. Save it first.");
         }
+        return value;
+    }
+
+    private Object decimalOr(Object text, UnfitValue failure) {
         try {
-            if (isNumberAsText()) {
-                return dialect.toDriver(NumberType.decimal(value), ColumnInfo.of(ColumnKind.DECIMAL));
-            }
-            return codec.encode(codec.type().accept(value));
+            return NumberType.decimal(text);
         } catch (UnfitValue e) {
-            // 1.5 is no Integer, yet an integer column can be compared with it.
-            if (isNumeric() && value instanceof Number number && Double.isFinite(number.doubleValue())) {
-                return dialect.toDriver(new BigDecimal(number.toString()), ColumnInfo.of(ColumnKind.DECIMAL));
-            }
-            throw new InvalidValueException(
-                    "The value to compare " + label + " with does not fit: " + e.reason() + ".");
+            throw refused(failure);
         }
     }
 
-    /** A bound value to compare {@link #comparable()} with. */
-    Expr value(Object given) {
-        Expr value = new Expr.Value(encode(given));
-        return isJson() ? Expr.wrap(dialect::asJson, value) : value;
-    }
-
-    boolean isJson() {
-        return codec.column().kind() == ColumnKind.JSON;
+    private DataAccessException refused(UnfitValue unfit) {
+        String message = "The value to compare " + label + " with does not fit"
+                + (codec.column().isDeclared() ? " " + codec.column().describe() : "") + ": " + unfit.reason() + ".";
+        return unfit.isViolation() ? new DataIntegrityViolationException(message) : new InvalidValueException(message);
     }
 
     ColumnReader reader() {
@@ -118,7 +190,9 @@ record Term(
     @Nullable
     Object decode(@Nullable Object plain) {
         try {
-            Object value = RowReader.decode(codec, plain);
+            Object value = nature == Nature.POSITION && plain != RowReader.Unreadable.VALUE
+                    ? codec.position(plain)
+                    : RowReader.decode(codec, plain);
             // SQLite adds decimals as binary fractions.
             return nature == Nature.SUM
                             && value instanceof BigDecimal sum
@@ -133,11 +207,14 @@ record Term(
     /** One of count, count distinct, sum, avg, min and max over this term. */
     Term aggregate(String function, boolean distinct) {
         String name = function + "(" + label + ")";
-        Expr call = Expr.around(function.toUpperCase(Locale.ROOT) + (distinct ? "(DISTINCT " : "("), comparable(), ")");
+        Expr call = Expr.around(
+                function.toUpperCase(Locale.ROOT) + (distinct ? "(DISTINCT " : "("),
+                function.equals("count") && !distinct ? expr : sorted(),
+                ")");
         if (function.equals("min") || function.equals("max")) {
             return new Term(
                     name,
-                    call,
+                    wrapped(operand -> codec.pairing().extreme(function.toUpperCase(Locale.ROOT), operand)),
                     isNumberAsText() ? Codec.natural(codec.type(), dialect) : codec,
                     dialect,
                     null,
@@ -173,7 +250,7 @@ record Term(
 
     private boolean isNumeric() {
         return codec.type() instanceof NumberType
-                || (codec.column().kind().isNumber() && !(codec.type() instanceof TimeType));
+                || (codec.column().kind().isNumber() && !(codec.type().storage() instanceof TimeType));
     }
 
     private boolean isNumberAsText() {

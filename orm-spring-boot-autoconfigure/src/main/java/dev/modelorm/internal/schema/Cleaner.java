@@ -27,7 +27,6 @@ import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.Tracking;
-import dev.modelorm.internal.type.TimeType;
 import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.internal.type.ValueTypes;
 import dev.modelorm.internal.write.BulkWriter;
@@ -161,14 +160,14 @@ public final class Cleaner {
         return new Criterion.Comparison(
                 by.name(),
                 Operator.LESS,
-                by.type() instanceof TimeType time
-                        ? time.at(limit)
+                Stamps.timeOf(by.type()) != null
+                        ? Stamps.valueAt(by, limit)
                         : kind == ColumnKind.DATE ? utc.toLocalDate() : kind.isText() ? TimeText.format(utc) : utc);
     }
 
     private static Instant momentOf(Model row, Attribute by, ZonedDateTime reference) {
         Object value = requireNonNull(ModelState.valueOf(row, by));
-        if (by.type() instanceof TimeType) {
+        if (Stamps.timeOf(by.type()) != null) {
             return Stamps.momentOf(value, reference).toInstant();
         }
         try {

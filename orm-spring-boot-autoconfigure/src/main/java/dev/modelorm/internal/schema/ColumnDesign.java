@@ -10,6 +10,7 @@ import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.type.ArrayType;
 import dev.modelorm.internal.type.NumberType;
+import dev.modelorm.internal.type.TimeType;
 import dev.modelorm.internal.type.ValueType;
 import dev.modelorm.model.Column;
 import dev.modelorm.validation.Rule;
@@ -55,6 +56,7 @@ final class ColumnDesign {
         }
         ColumnKind kind = attribute.type().naturalKind();
         if (attribute.is(Role.DATABASE_STAMP)
+                && !type.equals("BIGINT")
                 && (kind == ColumnKind.TIMESTAMP || kind == ColumnKind.TIMESTAMP_WITH_ZONE)) {
             return type + " DEFAULT " + syntax.now() + syntax.refreshed() + " NOT NULL";
         }
@@ -105,6 +107,9 @@ final class ColumnDesign {
     }
 
     private static String type(ValueType type, DdlSyntax syntax, int length, int precision, int scale) {
+        if (type instanceof TimeType time && time.isInMillis()) {
+            return "BIGINT";
+        }
         Class<?> javaType = type.javaType();
         return switch (type.naturalKind()) {
             case INTEGER ->

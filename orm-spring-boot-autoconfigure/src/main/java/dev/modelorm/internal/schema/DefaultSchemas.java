@@ -18,6 +18,7 @@ import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
@@ -43,9 +44,26 @@ public final class DefaultSchemas implements Schemas {
 
     @Override
     public List<String> validate() {
+        return check(Set.of(Finding.Weight.MISMATCH, Finding.Weight.UNWRITABLE));
+    }
+
+    /** The mismatches with which no application should start. */
+    public List<String> validateForStart() {
+        return check(Set.of(Finding.Weight.MISMATCH));
+    }
+
+    /** Gives the findings of these weights, and logs the others. */
+    private List<String> check(Set<Finding.Weight> weights) {
         tables.databases().forEach(JdbcDatabase::forgetTables);
-        return all().flatMap(table -> SchemaCheck.of(table, tables).stream())
+        List<Finding> findings = all().flatMap(table -> SchemaCheck.of(table, tables).stream())
                 .distinct()
+                .toList();
+        findings.stream()
+                .filter(finding -> !weights.contains(finding.weight()))
+                .forEach(finding -> LOG.warn(finding.text()));
+        return findings.stream()
+                .filter(finding -> weights.contains(finding.weight()))
+                .map(Finding::text)
                 .toList();
     }
 
@@ -67,11 +85,12 @@ public final class DefaultSchemas implements Schemas {
             database.forgetTables();
             SchemaDesign design =
                     new SchemaDesign(types, database.conventions(), database.dialect(), database::findTable);
+            design.requireIndexable();
             try {
                 boundaries.atomically(
                         database,
                         false,
-                        () -> design.statements()
+                        () -> design.statements(design.names().isEmpty() ? "" : inheritedOptions(database))
                                 .forEach(sql -> database.runner().update(Call.write(null, Sql.of(sql)))));
             } finally {
                 database.forgetTables();
@@ -87,9 +106,17 @@ public final class DefaultSchemas implements Schemas {
     @Override
     public List<String> ddl(String database, String databaseType) {
         JdbcDatabase target = tables.database(database);
-        return new SchemaDesign(
-                        typesIn(target), target.conventions(), Dialect.named(databaseType), name -> Optional.empty())
-                .statements();
+        Dialect dialect = Dialect.named(databaseType);
+        boolean connected = target.knownDialect()
+                .filter(known -> known.name().equals(dialect.name()))
+                .isPresent();
+        return new SchemaDesign(typesIn(target), target.conventions(), dialect, name -> Optional.empty())
+                .statements(connected ? inheritedOptions(target) : "");
+    }
+
+    private static String inheritedOptions(JdbcDatabase database) {
+        return database.runner()
+                .withConnection("Reading the database's collation", database.dialect()::inheritedOptions);
     }
 
     @Override

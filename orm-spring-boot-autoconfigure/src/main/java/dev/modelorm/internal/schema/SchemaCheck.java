@@ -6,6 +6,7 @@ import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.TableMapping;
@@ -15,8 +16,11 @@ import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.type.FieldTypes;
+import dev.modelorm.internal.type.Pairing;
 import dev.modelorm.model.Index;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -34,7 +38,7 @@ final class SchemaCheck {
     private final ModelTable table;
     private final ModelType type;
     private final JdbcDatabase database;
-    private final List<String> problems = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
 
     private SchemaCheck(ModelTable table) {
         this.table = table;
@@ -42,57 +46,52 @@ final class SchemaCheck {
         this.database = table.database();
     }
 
-    static List<String> of(ModelTable table, Tables tables) {
+    static List<Finding> of(ModelTable table, Tables tables) {
         SchemaCheck check = new SchemaCheck(table);
         table.database()
                 .findTable(table.name())
                 .ifPresentOrElse(
-                        check::compare,
-                        () -> check.problems.add(table.type() + " has no table. "
+                        check::compareTable,
+                        () -> check.mismatch(table.type() + " has no table. "
                                 + table.database().describeMissing(table.name())
                                 + " Create it, or name it with @Table."));
         for (Relation relation : table.type().relations()) {
             try {
                 if (relation.kind() == Relation.Kind.MANY_TO_MANY) {
-                    tables.link(relation, table);
+                    check.compareLink(relation, tables.link(relation, table));
                 }
             } catch (InvalidModelException e) {
-                check.problems.add(e.getMessage());
+                check.mismatch(requireNonNull(e.getMessage()));
             }
         }
-        return check.problems;
+        return check.findings;
     }
 
-    private void compare(TableInfo info) {
-        problems.addAll(TableMapping.missingColumns(type, info, database));
+    private void compareTable(TableInfo info) {
+        TableMapping.missingColumns(type, info, database).forEach(this::mismatch);
         Map<Attribute, ColumnInfo> mapped = new LinkedHashMap<>();
         type.attributes()
                 .forEach(attribute -> MappedColumn.find(attribute, attribute.column(), info, database)
-                        .ifPresent(column -> mapped.put(attribute, column.info())));
+                        .ifPresent(column -> {
+                            mapped.put(attribute, column.info());
+                            compare(column);
+                        }));
         mapped.forEach((attribute, column) -> {
-            if (!attribute.type().suits(column.kind())) {
-                problems.add(attribute + " is a " + attribute.type().javaType().getSimpleName() + ", which its column "
-                        + where(column) + " of type " + column.typeName()
-                        + " cannot hold. Change one of the two, or add a @Convert.");
-            }
             Deletion deletion = type.deletion();
             if (deletion != null
                     && deletion.attribute() == attribute
                     && deletion.live() == null
                     && !column.nullable()) {
-                problems.add(attribute + " is null while its row is not deleted, and its column " + where(column)
+                mismatch(attribute + " is null while its row is not deleted, and its column " + where(column)
                         + " is NOT NULL. Allow NULL there.");
             }
         });
         if (type.placement().readOnly()) {
             return;
         }
-        info.columns().stream()
-                .filter(column -> !column.nullable()
-                        && column.filled() == ColumnInfo.Filled.NEVER
-                        && !mapped.containsValue(column))
-                .forEach(column -> problems.add("The column " + where(column) + " is NOT NULL with no default, and "
-                        + type + " has no field for it, so every insert would fail. Add the field or a default."));
+        unfilled(database, info, mapped.values())
+                .forEach(column -> mismatch("The column " + where(column) + " is NOT NULL with no default, and " + type
+                        + " has no field for it, so every insert would fail. Add the field or a default."));
         if (mapped.size() == type.attributes().size()) {
             compareKeys(info, mapped);
         }
@@ -118,11 +117,16 @@ final class SchemaCheck {
             if (unique.stream()
                     .noneMatch(index -> !Collections.disjoint(index, names)
                             && index.stream().allMatch(harmless))) {
-                problems.add(type + " " + why + ", and the table '" + table.name()
+                mismatch(type + " " + why + ", and the table '" + table.name()
                         + "' has no primary key or unique index on " + names + ". Add one.");
             }
         };
-        if (!info.primaryKey().isEmpty()) {
+        // A partitioned table's key must include what it is partitioned by, though its counter alone never repeats.
+        boolean counted = type.key().stream()
+                .map(attribute -> requireNonNull(mapped.get(attribute)))
+                .anyMatch(column -> column.filled() == ColumnInfo.Filled.BY_COUNTER
+                        && info.primaryKey().contains(column.name()));
+        if (!info.primaryKey().isEmpty() && !counted) {
             requireUnique.accept(type.key(), "has the key " + Attribute.names(type.key()));
         }
         if (type.isOnePerTenant()) {
@@ -135,6 +139,63 @@ final class SchemaCheck {
                                 .flatMap(name -> type.attributes(name).stream())
                                 .toList(),
                         "declares a unique @Index"));
+    }
+
+    private void compare(MappedColumn column) {
+        Pairing pairing = column.codec().pairing();
+        String both = column.attribute() + " is a "
+                + column.attribute().type().javaType().getSimpleName();
+        String place = where(column.info()) + " of type " + column.info().typeName();
+        if (!pairing.suits()) {
+            mismatch(both + ", which its column " + place
+                    + " cannot hold. Change one of the two, or add a @Convert. Such a column maps to "
+                    + FieldTypes.forColumn(column.info()) + ".");
+            return;
+        }
+        pairing.objection()
+                .ifPresentOrElse(
+                        reason -> findings.add(new Finding(
+                                type.placement().readOnly() ? Finding.Weight.CAUTION : Finding.Weight.UNWRITABLE,
+                                both + ", and cannot be written to its column " + place + ": " + reason + ".")),
+                        () -> pairing.caution()
+                                .ifPresent(reason -> findings.add(new Finding(
+                                        Finding.Weight.CAUTION,
+                                        both + " in the column " + place + ": " + reason + "."))));
+    }
+
+    private void compareLink(Relation relation, LinkTable link) {
+        List<ColumnInfo> written = Stream.concat(Stream.of(link.own(), link.target()), link.tenant().stream())
+                .map(MappedColumn::info)
+                .toList();
+        unfilled(link.database(), link.info(), written)
+                .forEach(
+                        column -> findings.add(
+                                new Finding(
+                                        type.placement().readOnly()
+                                                ? Finding.Weight.CAUTION
+                                                : Finding.Weight.UNWRITABLE,
+                                        relation + " cannot add a link, since the column '"
+                                                + link.info().name() + "." + column.name()
+                                                + "' is NOT NULL with no default. Give it a default, or give the link table a model of its own.")));
+    }
+
+    /** The columns for whose lack every insert would fail. Where a trigger runs first, nobody can tell. */
+    private static List<ColumnInfo> unfilled(JdbcDatabase database, TableInfo info, Collection<ColumnInfo> written) {
+        List<ColumnInfo> required = info.columns().stream()
+                .filter(column ->
+                        !column.nullable() && column.filled() == ColumnInfo.Filled.NEVER && !written.contains(column))
+                .toList();
+        return required.isEmpty()
+                        || database.runner()
+                                .withConnection(
+                                        "Reading the triggers of " + info.name(),
+                                        connection -> database.dialect().hasInsertTrigger(connection, info))
+                ? List.of()
+                : required;
+    }
+
+    private void mismatch(String text) {
+        findings.add(new Finding(Finding.Weight.MISMATCH, text));
     }
 
     private String where(ColumnInfo column) {

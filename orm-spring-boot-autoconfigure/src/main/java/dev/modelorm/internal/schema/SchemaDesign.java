@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +61,13 @@ final class SchemaDesign {
         return designs.values().stream().map(design -> design.name).toList();
     }
 
+    /** An engine that cannot roll DDL back would keep the table without its index. */
+    void requireIndexable() {
+        designs.values().forEach(TableDesign::requireIndexable);
+    }
+
     /** Tables come after those that they refer to; only a circle needs its foreign key added afterwards. */
-    List<String> statements() {
+    List<String> statements(String tableOptions) {
         List<String> statements = new ArrayList<>();
         List<String> afterwards = new ArrayList<>();
         Map<String, TableDesign> open = new TreeMap<>(designs);
@@ -74,9 +80,11 @@ final class SchemaDesign {
                     .filter(table -> table.foreignKeys.stream().allMatch(key -> possible.test(table, key)))
                     .findFirst()
                     .orElse(open.values().iterator().next());
-            statements.addAll(next.create(next.foreignKeys.stream()
-                    .filter(key -> possible.test(next, key))
-                    .toList()));
+            statements.addAll(next.create(
+                    tableOptions,
+                    next.foreignKeys.stream()
+                            .filter(key -> possible.test(next, key))
+                            .toList()));
             next.foreignKeys.stream()
                     .filter(key -> !possible.test(next, key))
                     .forEach(key -> afterwards.add("ALTER TABLE " + dialect.declared(next.name) + " ADD " + key.sql()));
@@ -177,6 +185,9 @@ final class SchemaDesign {
             List<String> to = stored.map(info ->
                             info.primaryKey().stream().map(dialect::quote).toList())
                     .orElseGet(() -> columns(unique));
+            stored.ifPresent(info -> IntStream.range(0, from.size())
+                    .forEach(i -> table.imitate(
+                            from.get(i), info.column(info.primaryKey().get(i)).orElseThrow())));
             table.foreignKeys.add(new TableDesign.ForeignKey(
                     from,
                     nameOf(target),

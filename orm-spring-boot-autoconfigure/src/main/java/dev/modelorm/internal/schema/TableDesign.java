@@ -1,5 +1,9 @@
 package dev.modelorm.internal.schema;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.TableName;
 import dev.modelorm.internal.support.Lists;
@@ -12,12 +16,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One table to create. All names are quoted, but for its own. */
 final class TableDesign {
 
     private static final int LONGEST_NAME = 60;
+    private static final Pattern PLAIN_TYPE = Pattern.compile("(\\w+(?:\\(\\d+\\))?)( NOT NULL)?");
+    private static final Pattern SIZED_TEXT = Pattern.compile("(?:VAR)?CHAR\\((\\d{1,5})\\)");
 
     record ForeignKey(List<String> columns, TableName target, String references) {
 
@@ -33,6 +41,8 @@ final class TableDesign {
     private final Set<String> constraints = new LinkedHashSet<>();
     private final Set<String> indexes = new LinkedHashSet<>();
     private final List<List<String>> indexed = new ArrayList<>();
+
+    private final List<List<String>> plainIndexes = new ArrayList<>();
 
     TableDesign(TableName name, Dialect dialect) {
         this.name = name;
@@ -77,17 +87,55 @@ final class TableDesign {
             indexes.add("CREATE INDEX " + nameFor(wanted, "idx") + " ON " + dialect.declared(name) + " ("
                     + String.join(", ", wanted) + ")");
             indexed.add(wanted);
+            plainIndexes.add(wanted);
         }
     }
 
-    List<String> create(Collection<ForeignKey> possible) {
+    /** On MariaDB and MySQL, a column can refer only to one with the same collation and sign. */
+    void imitate(String column, ColumnInfo target) {
+        Matcher plain = PLAIN_TYPE.matcher(columns.getOrDefault(column, ""));
+        String collation = target.details().collation();
+        if (plain.matches() && (!collation.isEmpty() || target.typeName().contains(" unsigned"))) {
+            columns.put(
+                    column,
+                    (collation.isEmpty() ? target.typeName() : plain.group(1) + " COLLATE " + collation)
+                            + requireNonNullElse(plain.group(2), ""));
+        }
+    }
+
+    void requireIndexable() {
+        for (List<String> index : indexed) {
+            if (!dialect.canIndex(
+                    index.stream()
+                            .map(column -> bytesOf(columns.getOrDefault(column, "")))
+                            .toList(),
+                    !plainIndexes.contains(index))) {
+                throw new InvalidModelException("The table '" + name + "' cannot be created, since its index on "
+                        + String.join(", ", index) + " would be too long for " + dialect.name()
+                        + ". Give these fields a @Column(length), of 768 characters at most in all.");
+            }
+        }
+    }
+
+    /** Counts text alone, at four bytes a character; the engine judges the rest. */
+    private static int bytesOf(String definition) {
+        Matcher text = SIZED_TEXT.matcher(definition);
+        if (definition.startsWith("LONG")) {
+            return Integer.MAX_VALUE;
+        }
+        return text.lookingAt() && !definition.matches("(?i).*(ascii|latin|utf8mb3|utf8_|utf8\\b).*")
+                ? 4 * Integer.parseInt(text.group(1))
+                : 0;
+    }
+
+    List<String> create(String options, Collection<ForeignKey> possible) {
         List<String> parts = new ArrayList<>();
         columns.forEach((column, definition) -> parts.add(column + " " + definition));
         parts.addAll(constraints);
         possible.forEach(key -> parts.add(key.sql()));
         return Lists.concat(
                 List.of("CREATE TABLE " + dialect.declared(name) + " (\n    " + String.join(",\n    ", parts) + "\n)"
-                        + dialect.ddl().tableOptions()),
+                        + dialect.ddl().tableOptions() + options),
                 indexes);
     }
 

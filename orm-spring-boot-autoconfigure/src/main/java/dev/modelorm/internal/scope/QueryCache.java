@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One scope's recent results, as plain values. It is bounded in rows, and drops the least recently used first. */
 public final class QueryCache {
 
-    private record Key(JdbcDatabase database, String sql, List<@Nullable Object> values) {}
+    private record Key(JdbcDatabase database, @Nullable Object route, String sql, List<@Nullable Object> values) {}
 
     /** Rows, and when they were read. */
     public record Result(List<@Nullable Object[]> rows, Freshness read) {}
@@ -65,7 +65,7 @@ public final class QueryCache {
                         value instanceof byte[] bytes
                                 ? ByteBuffer.wrap(bytes.clone())
                                 : value instanceof Object[] array ? Arrays.asList(array) : value));
-        return new Key(database, sql.text(), values);
+        return new Key(database, database.routes().current(), sql.text(), values);
     }
 
     private static List<@Nullable Object[]> copy(List<@Nullable Object[]> rows) {

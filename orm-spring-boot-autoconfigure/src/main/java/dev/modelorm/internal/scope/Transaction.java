@@ -3,6 +3,7 @@ package dev.modelorm.internal.scope;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.CommitOutcomeUnknownException;
+import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.Fault;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
@@ -247,8 +248,11 @@ public final class Transaction implements TransactionSynchronization {
     @Override
     public void beforeCommit(boolean readOnlyCommit) {
 
+        // Plain JDBC may run on an engine that has no dialect.
         if (!readOnly
-                && database.dialect().abortsTransactionOnError()
+                && database.knownDialect()
+                        .filter(Dialect::abortsTransactionOnError)
+                        .isPresent()
                 && (hadFailure || (writes > 0 && database.dialect().hasFailed(holder.getConnection())))) {
             try {
                 database.runner().query(Call.read(null, Sql.of("SELECT 1")), row -> true);

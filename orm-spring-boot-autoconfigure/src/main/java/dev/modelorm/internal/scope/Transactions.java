@@ -248,6 +248,7 @@ public final class Transactions implements StatementGuard {
         ThreadContext context = scopes.enter();
         Transaction transaction = new Transaction(database, holder, context, finished);
         context.transactions.add(transaction);
+        database.routes().begun();
         TransactionSynchronizationManager.registerSynchronization(transaction);
         return transaction;
     }

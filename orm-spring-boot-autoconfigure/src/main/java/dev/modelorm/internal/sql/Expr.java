@@ -1,6 +1,11 @@
 package dev.modelorm.internal.sql;
 
 import dev.modelorm.internal.bridge.TextPattern;
+import dev.modelorm.internal.dialect.Fragment;
+import dev.modelorm.internal.type.Pairing;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -15,6 +20,9 @@ public sealed interface Expr {
 
     /** SQL that the library wrote, such as a quoted name. */
     record Text(String sql) implements Expr {}
+
+    /** A column that has to be selected through an expression, or it would lose something on the way. */
+    record Lossy(String sql, String selected) implements Expr {}
 
     /** A bound driver value. */
     record Value(@Nullable Object value) implements Expr {}
@@ -40,8 +48,30 @@ public sealed interface Expr {
 
     /** Puts an expression where a dialect's function puts its operand. */
     static Expr wrap(UnaryOperator<String> function, Expr inner) {
-        String[] around = function.apply("\0").split("\0", -1);
-        return around(around[0], inner, around[1]);
+        String sql = function.apply(Pairing.OPERAND);
+        if (sql.equals(Pairing.OPERAND)) {
+            return inner;
+        }
+        List<String> pieces = List.of(sql.split(Pairing.OPERAND, -1));
+        return new Template(pieces, Collections.nCopies(pieces.size() - 1, inner));
+    }
+
+    /** Puts an expression where a pairing's test has its operand. */
+    static Expr fill(Fragment test, Expr operand) {
+        List<String> pieces = new ArrayList<>();
+        List<Expr> args = new ArrayList<>();
+        Iterator<Object> values = test.values().iterator();
+        int start = 0;
+        for (int i = 0; i < test.sql().length(); i++) {
+            char symbol = test.sql().charAt(i);
+            if (symbol == '?' || symbol == Pairing.OPERAND.charAt(0)) {
+                pieces.add(test.sql().substring(start, i));
+                args.add(symbol == '?' ? new Value(values.next()) : operand);
+                start = i + 1;
+            }
+        }
+        pieces.add(test.sql().substring(start));
+        return new Template(pieces, args);
     }
 
     /** Names the columns c0, c1 and so on, for an enclosing statement. */

@@ -24,6 +24,8 @@ public final class Renderer {
     /** Set within a derived table that the engine has to copy anyway. */
     private boolean copying;
 
+    private boolean selecting;
+
     private Renderer(Dialect dialect) {
         this.dialect = dialect;
     }
@@ -52,7 +54,10 @@ public final class Renderer {
 
     private void select(Select select) {
         text.append(select.distinct ? "SELECT DISTINCT " : "SELECT ");
+        boolean outer = selecting;
+        selecting = true;
         list(select.columns, this::expr);
+        selecting = false;
         text.append(" FROM ");
         // In a right or full join neither ON nor WHERE would hide a row, and leave its partner.
         boolean enclosed = !select.joins.isEmpty()
@@ -61,7 +66,11 @@ public final class Renderer {
         Expr filter = source(select.from, enclosed);
         for (Source.Joined join : select.joins) {
             text.append(' ').append(join.kind()).append(" JOIN ");
-            Expr own = source(join.source(), enclosed);
+            Expr own = source(
+                    select.sparesJoined && join.source() instanceof Source.Stored table
+                            ? derived(table)
+                            : join.source(),
+                    enclosed);
             text.append(" ON ");
             expr(Expr.and(join.on(), own));
         }
@@ -76,9 +85,12 @@ public final class Renderer {
         }
         clause(" HAVING ", select.having);
         if (!select.order.isEmpty()) {
+            // Distinct rows can be ordered only by what is selected.
+            selecting = select.distinct;
             text.append(" ORDER BY ");
             list(select.order, this::ordering);
         }
+        selecting = outer;
         if (select.isSliced()) {
             fragment(dialect.limit(select.limit, select.offset));
         }
@@ -88,7 +100,7 @@ public final class Renderer {
     /** Writes the source, and returns the filter that the caller must still apply. */
     private Expr source(Source source, boolean enclosed) {
         if (source instanceof Source.Stored table && enclosed && !table.filter().equals(Expr.TRUE)) {
-            return source(new Source.Derived(new Select(List.of(new Expr.Text("*")), table), table.qualifier()), false);
+            return source(derived(table), false);
         }
         if (source instanceof Source.Stored table
                 && table.name().equals(written)
@@ -124,6 +136,10 @@ public final class Renderer {
         copying = outer;
         text.append(' ').append(derived.alias());
         return Expr.TRUE;
+    }
+
+    private static Source derived(Source.Stored table) {
+        return new Source.Derived(new Select(List.of(new Expr.Text("*")), table), table.qualifier());
     }
 
     private void ordering(Ordering ordering) {
@@ -175,6 +191,8 @@ public final class Renderer {
         } else if (expr instanceof Expr.Value value) {
             text.append('?');
             values.add(value.value());
+        } else if (expr instanceof Expr.Lossy column) {
+            text.append(selecting ? column.selected() : column.sql());
         } else if (expr instanceof Expr.Binary binary) {
             expr(binary.left());
             text.append(' ').append(binary.operator()).append(' ');

@@ -27,6 +27,9 @@ public final class Select implements Command {
     /** The dialect's locking clause, or nothing. */
     public String lock = "";
 
+    /** Set where the lock would also take the rows of joined tables, and must not. */
+    public boolean sparesJoined;
+
     public Select(List<Expr> columns, Source from) {
         this.columns = columns;
         this.from = from;

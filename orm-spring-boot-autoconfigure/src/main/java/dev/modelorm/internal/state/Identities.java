@@ -47,12 +47,13 @@ public final class Identities {
     }
 
     public IdentityMap of(ModelTable table) {
+        Object route = table.database().routes().current();
         for (int i = 0; i < maps.size(); i++) {
-            if (maps.get(i).table() == table) {
+            if (maps.get(i).table() == table && Objects.equals(maps.get(i).route, route)) {
                 return maps.get(i);
             }
         }
-        IdentityMap map = new IdentityMap(this, table);
+        IdentityMap map = new IdentityMap(this, table, route);
         maps.add(map);
         return map;
     }
@@ -88,7 +89,12 @@ public final class Identities {
     public void written(ModelTable table, boolean regrouping) {
         for (int i = 0; i < maps.size(); i++) {
             IdentityMap map = maps.get(i);
-            if (map.table() != table && map.table().overlaps(table)) {
+            // Another route may be a replica of this one.
+            if ((map.table() != table
+                            || (map.route != null
+                                    && !map.route.equals(
+                                            table.database().routes().current())))
+                    && map.table().overlaps(table)) {
                 map.expire();
                 map.regrouped();
             }

@@ -30,7 +30,11 @@ public final class IdentityMap {
 
     private List<Criterion> readUnder = List.of();
 
-    IdentityMap(Identities scope, ModelTable table) {
+    /** Where a routing data source led when its rows were read. */
+    final @Nullable Object route;
+
+    IdentityMap(Identities scope, ModelTable table, @Nullable Object route) {
+        this.route = route;
         this.scope = scope;
         this.table = table;
         this.identifying = table.type().identifying();

@@ -51,6 +51,11 @@ public final class AnyType extends ValueType {
         this.usual = javaType == null ? null : ValueTypes.of(javaType);
     }
 
+    /** The type that a field for this column would have, or else this one. */
+    ValueType usualType() {
+        return usual == null ? this : usual;
+    }
+
     @Override
     public Object accept(Object value) {
         return convert(value);
@@ -61,7 +66,7 @@ public final class AnyType extends ValueType {
         if (declared.kind() == ColumnKind.JSON && !(other instanceof String)) {
             return JsonText.write(other, JsonText.typeOf(ResolvableType.forClass(Object.class)));
         }
-        if (usual == null) {
+        if (usual == null || isNumberInFlag(other)) {
             return other instanceof Enum<?> constant ? constant.name() : other;
         }
         // As for a field: a moment in a column without a zone is kept in UTC, and a flag in a number as 0 or 1.
@@ -72,7 +77,9 @@ public final class AnyType extends ValueType {
 
     @Override
     public @Nullable Object fromColumn(Object stored, ColumnInfo column) {
-        if (usual == null || (declared.kind() == ColumnKind.INTEGER && stored instanceof Long)) {
+        if (usual == null
+                || isNumberInFlag(stored)
+                || (declared.kind() == ColumnKind.INTEGER && stored instanceof Long)) {
             return stored;
         }
         try {
@@ -137,6 +144,11 @@ public final class AnyType extends ValueType {
     @Override
     public boolean takesEmptyText() {
         return usual == null || usual.takesEmptyText();
+    }
+
+    /** MySQL's boolean is a TINYINT(1), which some tables use for small numbers. */
+    private boolean isNumberInFlag(Object value) {
+        return declared.kind() == ColumnKind.BOOLEAN && value instanceof Integer number && number != 0 && number != 1;
     }
 
     private Object narrowed(Object value) {

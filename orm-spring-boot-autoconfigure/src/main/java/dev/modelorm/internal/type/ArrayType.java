@@ -2,16 +2,18 @@ package dev.modelorm.internal.type;
 
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
-import dev.modelorm.internal.dialect.Dialect;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.CollectionUtils;
 
-/** A Java array or list in an SQL array. */
+/** A Java array, list or set in an SQL array. */
 public final class ArrayType extends ValueType {
 
     private final ValueType element;
@@ -23,6 +25,10 @@ public final class ArrayType extends ValueType {
 
     public ValueType element() {
         return element;
+    }
+
+    boolean isSet() {
+        return javaType() == Set.class;
     }
 
     @Override
@@ -45,13 +51,6 @@ public final class ArrayType extends ValueType {
     public Object toColumn(Object value, ColumnInfo column) {
         ColumnInfo elements = elementsOf(column);
         return map(value, one -> element.toColumn(one, elements));
-    }
-
-    @Override
-    public Object fit(Object value, ColumnInfo column, Dialect dialect) {
-        ColumnInfo elements = elementsOf(column);
-        List<@Nullable Object> fitted = map(value, one -> element.fit(one, elements, dialect));
-        return fitted.equals(map(value, one -> one)) ? value : assemble(fitted);
     }
 
     @Override
@@ -81,7 +80,8 @@ public final class ArrayType extends ValueType {
 
     @Override
     public Object identity(Object snapshot) {
-        return map(snapshot, element::identity);
+        List<@Nullable Object> identities = map(snapshot, element::identity);
+        return isSet() ? new HashSet<>(identities) : identities;
     }
 
     @Override
@@ -96,7 +96,7 @@ public final class ArrayType extends ValueType {
         return column.typeName().isEmpty() ? ColumnInfo.of(element.naturalKind()) : column.element();
     }
 
-    private static List<@Nullable Object> map(Object many, Function<Object, @Nullable Object> each) {
+    static List<@Nullable Object> map(Object many, Function<Object, @Nullable Object> each) {
         if (!(many instanceof Collection<?>) && !many.getClass().isArray()) {
             throw new UnfitValue("expected a list");
         }
@@ -107,10 +107,10 @@ public final class ArrayType extends ValueType {
         return mapped;
     }
 
-    private Object assemble(List<@Nullable Object> values) {
+    Object assemble(List<@Nullable Object> values) {
         Class<?> component = javaType().getComponentType();
         if (component == null) {
-            return values;
+            return isSet() ? new LinkedHashSet<>(values) : new ArrayList<>(values);
         }
         if (component.isPrimitive() && values.contains(null)) {
             throw new UnfitValue("an array of " + component + " cannot hold null");

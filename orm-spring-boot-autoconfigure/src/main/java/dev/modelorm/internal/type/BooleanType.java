@@ -22,12 +22,6 @@ final class BooleanType extends ValueType {
 
     @Override
     public Object fromColumn(Object stored, ColumnInfo column) {
-        // A stored Y would load, and then match no condition.
-        if (stored instanceof String text
-                && !column.name().isEmpty()
-                && !text.strip().matches("[01]")) {
-            throw new UnfitValue("expected 0 or 1; other text needs a @Convert");
-        }
         return stored instanceof Number number ? number.doubleValue() != 0 : accept(stored);
     }
 

@@ -39,10 +39,15 @@ final class BytesType extends ValueType {
 
     @Override
     public Object fit(Object value, ColumnInfo column, Dialect dialect) {
-        // A BINARY(n) column pads with zeros.
-        boolean fixed = column.typeName().equalsIgnoreCase("binary")
+        return isPadded(column) && !dialect.keepsAnyValue() && ((byte[]) value).length < column.size()
+                ? Arrays.copyOf((byte[]) value, column.size())
+                : value;
+    }
+
+    /** A BINARY(n) column pads with zeros. */
+    static boolean isPadded(ColumnInfo column) {
+        return column.typeName().equalsIgnoreCase("binary")
                 || column.typeName().regionMatches(true, 0, "binary(", 0, 7);
-        return fixed && ((byte[]) value).length < column.size() ? Arrays.copyOf((byte[]) value, column.size()) : value;
     }
 
     @Override

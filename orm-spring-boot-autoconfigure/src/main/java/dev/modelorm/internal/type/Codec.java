@@ -1,31 +1,52 @@
 package dev.modelorm.internal.type;
 
+import dev.modelorm.internal.bridge.Operator;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnReader;
 import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.Fragment;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Carries one type's values to and from one column. */
+/**
+ * Carries one type's values to and from one column, through its converter and its {@link Pairing}. Before it refuses or
+ * rounds a value, it asks whether the column is still as it was, since another process may have widened it. Thread-safe.
+ */
 public final class Codec {
 
+    /** What is known of the column at one time. */
+    private record Known(ColumnInfo column, Pairing pairing, Limits limits) {}
+
+    private static final int MICROSECONDS = 6;
+
     private final ValueType type;
-    private final ColumnInfo column;
     private final Dialect dialect;
+    private final LiveColumn live;
     private final ColumnReader reader;
+    private volatile Known known;
 
     public Codec(ValueType type, ColumnInfo column, Dialect dialect) {
+        this(type, column, dialect, LiveColumn.NONE);
+    }
+
+    public Codec(ValueType type, ColumnInfo column, Dialect dialect, LiveColumn live) {
         this.type = type;
-        this.column = column;
         this.dialect = dialect;
-        this.reader = dialect.reader(column);
+        this.live = live;
+        this.known = know(column);
+        this.reader = known.pairing().reader();
     }
 
     /** For an expression, which has no declared column. */
     public static Codec natural(ValueType type, Dialect dialect) {
         return new Codec(type, ColumnInfo.of(type.naturalKind()), dialect);
+    }
+
+    private Known know(ColumnInfo column) {
+        return new Known(column, Pairings.of(type.storage(), column, dialect, live), new Limits(column, dialect));
     }
 
     public ValueType type() {
@@ -37,7 +58,16 @@ public final class Codec {
     }
 
     public ColumnInfo column() {
-        return column;
+        return known.column();
+    }
+
+    public Pairing pairing() {
+        return known.pairing();
+    }
+
+    /** Whether every comparison is one of the column with {@link #encode}. */
+    public boolean isPlain() {
+        return pairing() instanceof Pairings.Plain || !column().isDeclared();
     }
 
     public @Nullable Object read(ResultSet rows, int index) throws SQLException {
@@ -48,31 +78,120 @@ public final class Codec {
         return reader;
     }
 
+    /** The class of values that {@link #decode} gives back as they are, or {@code Void}. */
+    public Class<?> unconvertedClass() {
+        return type.storage() == type ? pairing().unconvertedClass() : Void.class;
+    }
+
     /** Converts what the {@link #reader()} gave. */
     public @Nullable Object decode(@Nullable Object stored) {
-        return stored == null ? null : type.fromColumn(stored, column);
+        Object value = stored == null ? null : pairing().read(stored);
+        return value == null ? null : type.fromStorage(value);
     }
 
     /** The driver value to compare the column with. */
     public Object encode(Object value) {
-        return dialect.toDriver(type.toColumn(value, column), column);
+        try {
+            return pairing().bound(type.toStorage(value));
+        } catch (UnfitValue e) {
+            requireChange(e);
+            return encode(value);
+        }
     }
 
     /** The value that the column will give back for this one. */
     public Object fit(Object value) {
-        return type.fit(value, column, dialect);
+        try {
+            Object fitted = type.fitted(value, pairing()::fit);
+            return losesDigits(value, fitted) && hasChanged() ? fit(value) : fitted;
+        } catch (UnfitValue e) {
+            requireChange(e);
+            return fit(value);
+        }
     }
 
     /** The driver value to store, unless the engine would store something else. */
     public @Nullable Object encodeForWrite(@Nullable Object value) {
-        if (value == null) {
+        Known now = known;
+        try {
+            if (value == null) {
+                now.limits().checkNull();
+                return null;
+            }
+            refuse(now.pairing().objection());
+            Object plain = now.pairing().written(type.toStorage(value));
+            refuse(dialect.refusal(plain, now.pairing().column));
+            now.limits().check(plain);
+            return dialect.toDriver(plain, now.column());
+        } catch (UnfitValue e) {
+            requireChange(e);
+            return encodeForWrite(value);
+        }
+    }
+
+    /** The test for the rows that load as something that is so related to the value. */
+    public Fragment compare(Operator operator, Object value) {
+        refreshFor(operator);
+        Object stored = type.toStorage(value);
+        try {
+            return pairing().compare(operator, stored);
+        } catch (UnfitValue e) {
+            return hasChanged() ? compare(operator, value) : pairing().compareUnfit(operator, e);
+        }
+    }
+
+    /** Null where each value needs a {@link #compare} of its own. */
+    public Pairing.@Nullable Listed among(List<Object> values) {
+        try {
+            return pairing()
+                    .among(
+                            type.storage() == type
+                                    ? values
+                                    : values.stream().map(type::toStorage).toList());
+        } catch (UnfitValue e) {
             return null;
         }
-        Object plain = type.toColumn(value, column);
-        Optional<String> refusal = dialect.refusal(plain, column);
-        if (refusal.isPresent()) {
-            throw new UnfitValue(refusal.get());
+    }
+
+    /** What a keyset remembers of what the {@link #reader()} gave. */
+    public @Nullable Object position(@Nullable Object stored) {
+        return stored != null && pairing().isOwnPosition(stored) ? stored : decode(stored);
+    }
+
+    /** The driver value for a {@link #position}, to seek with. */
+    public Object encodePosition(Object position) {
+        refreshFor(Operator.GREATER);
+        return pairing().isOwnPosition(position) ? dialect.toDriver(position, column()) : encode(type.accept(position));
+    }
+
+    private void refreshFor(Operator operator) {
+        if (pairing().countsOnCatalog(operator)) {
+            hasChanged();
         }
-        return dialect.toDriver(plain, column);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // spares the usual case the comparison
+    private boolean losesDigits(Object value, Object fitted) {
+        ColumnInfo column = column();
+        boolean finest = !column.kind().isNumber() && column.scale() >= MICROSECONDS;
+        return fitted != value && !finest && !column.kind().isText() && !type.matches(fitted, type.snapshot(value));
+    }
+
+    private void requireChange(UnfitValue refusal) {
+        if (!hasChanged()) {
+            throw refusal;
+        }
+    }
+
+    private boolean hasChanged() {
+        Optional<ColumnInfo> changed = live.redeclared().filter(now -> !now.equals(column()));
+        changed.ifPresent(now -> known = know(now));
+        return changed.isPresent();
+    }
+
+    private static void refuse(Optional<String> reason) {
+        if (reason.isPresent()) {
+            throw new UnfitValue(reason.get());
+        }
     }
 }

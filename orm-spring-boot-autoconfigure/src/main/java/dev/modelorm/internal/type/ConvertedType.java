@@ -8,6 +8,7 @@ import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.model.ColumnConverter;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A type that the application's converter stores as another. */
@@ -28,25 +29,30 @@ final class ConvertedType extends ValueType {
 
     @Override
     protected Object convert(Object other) {
-        return own != null ? own.accept(other) : fromStored(stored.accept(other));
+        return own != null ? own.accept(other) : fromStorage(stored.accept(other));
     }
 
     @Override
     public @Nullable Object fromColumn(Object value, ColumnInfo column) {
         Object plain = stored.fromColumn(value, column);
-        return plain == null ? null : fromStored(plain);
+        return plain == null ? null : fromStorage(plain);
     }
 
     @Override
     public Object toColumn(Object value, ColumnInfo column) {
-        return stored.toColumn(toStored(value), column);
+        return stored.toColumn(toStorage(value), column);
     }
 
     @Override
     public Object fit(Object value, ColumnInfo column, Dialect dialect) {
-        Object plain = toStored(value);
-        Object fitted = stored.fit(plain, column, dialect);
-        return fitted.equals(plain) ? value : fromStored(fitted);
+        return fitted(value, plain -> stored.fit(plain, column, dialect));
+    }
+
+    @Override
+    Object fitted(Object value, UnaryOperator<Object> fit) {
+        Object plain = toStorage(value);
+        Object fitted = fit.apply(plain);
+        return fitted.equals(plain) ? value : fromStorage(fitted);
     }
 
     @Override
@@ -66,12 +72,12 @@ final class ConvertedType extends ValueType {
 
     @Override
     public Object snapshot(Object value) {
-        return own != null ? own.snapshot(value) : stored.snapshot(toStored(value));
+        return own != null ? own.snapshot(value) : stored.snapshot(toStorage(value));
     }
 
     @Override
     public Object restore(Object snapshot) {
-        return own != null ? own.restore(snapshot) : fromStored(stored.restore(snapshot));
+        return own != null ? own.restore(snapshot) : fromStorage(stored.restore(snapshot));
     }
 
     @Override
@@ -79,12 +85,12 @@ final class ConvertedType extends ValueType {
         if (own != null) {
             return own.matches(value, snapshot);
         }
-        Object plain = toStored(value);
+        Object plain = toStorage(value);
         if (stored.matches(plain, snapshot)) {
             return true;
         }
         // Only where the converter gives another result each time is the value's own equals asked.
-        return !stored.matches(toStored(value), stored.snapshot(plain)) && value.equals(restore(snapshot));
+        return !stored.matches(toStorage(value), stored.snapshot(plain)) && value.equals(restore(snapshot));
     }
 
     @Override
@@ -102,11 +108,13 @@ final class ConvertedType extends ValueType {
         return own != null && own.takesEmptyText();
     }
 
-    private Object toStored(Object value) {
+    @Override
+    Object toStorage(Object value) {
         return call(converter.get()::toColumn, value);
     }
 
-    private Object fromStored(Object plain) {
+    @Override
+    Object fromStorage(Object plain) {
         return call(converter.get()::fromColumn, plain);
     }
 
@@ -114,6 +122,8 @@ final class ConvertedType extends ValueType {
         Object result;
         try {
             result = direction.apply(value);
+        } catch (UnfitValue e) {
+            throw e;
         } catch (RuntimeException e) {
             // Its message may quote the value.
             throw new UnfitValue(converter.get().getClass().getSimpleName() + " threw "

@@ -115,6 +115,17 @@ public final class JsonText {
                                 tree(right));
     }
 
+    static void requireValid(String text) {
+        try {
+            tree(text);
+        } catch (UnfitValue e) {
+            // Nesting past the library's own limit is for the server to judge.
+            if (e.reason().startsWith("expected")) {
+                throw UnfitValue.violation(e.reason());
+            }
+        }
+    }
+
     static JsonNode tree(String text) {
         try {
             JsonNode tree = MAPPER.readTree(text);

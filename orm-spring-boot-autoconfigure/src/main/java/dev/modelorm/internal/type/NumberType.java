@@ -3,6 +3,7 @@ package dev.modelorm.internal.type;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.Trait;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -24,6 +25,10 @@ public final class NumberType extends ValueType {
         super(javaType);
         this.floating = javaType == Double.class || javaType == Float.class;
         this.fromDecimal = fromDecimal;
+    }
+
+    boolean isWhole() {
+        return !floating && javaType() != BigDecimal.class;
     }
 
     /** The exact value of a number or its text. */
@@ -96,10 +101,20 @@ public final class NumberType extends ValueType {
                 && (number.doubleValue() == 0 || number.doubleValue() == 1)) {
             return number.intValue() == 1;
         }
-        if (column.kind() == ColumnKind.SINGLE && value instanceof Double wide) {
+        if (column.kind() == ColumnKind.SINGLE && value instanceof Number wide) {
             return wide.floatValue();
         }
-        if (column.kind() != ColumnKind.SINGLE && value instanceof Float narrow) {
+        if (column.kind() == ColumnKind.DECIMAL
+                && floating
+                && column.isDeclared()
+                && Double.isFinite(((Number) value).doubleValue())) {
+            // PostgreSQL would keep 15 digits of a double.
+            return decimal(value);
+        }
+        if (column.kind() == ColumnKind.DOUBLE && !floating) {
+            return ((Number) value).doubleValue();
+        }
+        if (value instanceof Float narrow) {
             return Double.valueOf(narrow.toString());
         }
         return value instanceof BigInteger || value instanceof BigDecimal ? decimal(value) : value;
@@ -107,24 +122,56 @@ public final class NumberType extends ValueType {
 
     @Override
     public Object fit(Object value, ColumnInfo column, Dialect dialect) {
-        if (!floating && javaType() != BigDecimal.class) {
+        if (column.trait() == Trait.COARSE) {
+            BigDecimal rounded = decimal(value).setScale(column.scale(), RoundingMode.HALF_UP);
+            if (isWhole() && rounded.compareTo(decimal(value)) != 0) {
+                throw new UnfitValue("its column would round it; round it yourself, or use a BigDecimal");
+            }
+            return accept(rounded.setScale(0, RoundingMode.UNNECESSARY));
+        }
+        if (isWhole()) {
+            boolean approximate = column.kind() == ColumnKind.SINGLE || column.kind() == ColumnKind.DOUBLE;
+            if (approximate && decimal(nearest((Number) value, column)).compareTo(decimal(value)) != 0) {
+                throw new UnfitValue("its column has too few digits for it; use a column of whole numbers");
+            }
             return value;
         }
         return switch (column.kind()) {
             case DECIMAL ->
-                column.scale() < 0 || (value instanceof BigDecimal exact && exact.scale() == column.scale())
+                (column.scale() < 0 && isStorable(value, dialect))
+                                || (value instanceof BigDecimal exact && exact.scale() == column.scale())
                         ? value
                         : accept(decimal(value).setScale(column.scale(), RoundingMode.HALF_UP));
-            case INTEGER -> accept(whole(decimal(value)));
-            case SINGLE -> accept(((Number) value).floatValue());
-            case DOUBLE -> accept(((Number) value).doubleValue());
+            case INTEGER, BOOLEAN -> accept(whole(decimal(value)));
+            case SINGLE, DOUBLE ->
+                accept(nearest(
+                        column.scale() < 0
+                                ? (Number) value
+                                : decimal(value).setScale(column.scale(), RoundingMode.HALF_UP),
+                        column));
             default -> value;
         };
     }
 
+    /** Where a decimal column takes NaN or infinity at all, no driver reads it back. */
+    private boolean isStorable(Object value, Dialect dialect) {
+        return !floating || dialect.keepsAnyValue() || Double.isFinite(((Number) value).doubleValue());
+    }
+
+    private static Number nearest(Number value, ColumnInfo column) {
+        Number nearest =
+                column.kind() == ColumnKind.SINGLE ? (Number) value.floatValue() : (Number) value.doubleValue();
+        boolean wasInfinite =
+                (value instanceof Double || value instanceof Float) && Double.isInfinite(value.doubleValue());
+        if (Double.isInfinite(nearest.doubleValue()) && !wasInfinite) {
+            throw UnfitValue.violation("it is out of range; correct it, or widen the column");
+        }
+        return nearest;
+    }
+
     private static BigDecimal whole(BigDecimal value) {
         if (value.stripTrailingZeros().scale() > 0) {
-            throw new UnfitValue("its column holds whole numbers only");
+            throw new UnfitValue("its column holds whole numbers only; round it, or give the column a scale");
         }
         return value.setScale(0, RoundingMode.UNNECESSARY);
     }

@@ -31,7 +31,14 @@ final class ParsedType extends ValueType {
     @Override
     public Object fromColumn(Object stored, ColumnInfo column) {
         // MariaDB gives the space in a CHAR column back as nothing.
-        return javaType() == Character.class && "".equals(stored) ? ' ' : accept(stored);
+        return javaType() == Character.class && "".equals(stored) ? ' ' : accept(withoutPadding(stored));
+    }
+
+    private static Object withoutPadding(Object stored) {
+        if (stored instanceof Number number) {
+            return NumberType.decimal(number).stripTrailingZeros().toPlainString();
+        }
+        return stored instanceof String text && !text.isEmpty() && text.isBlank() ? text.substring(0, 1) : stored;
     }
 
     @Override

@@ -59,7 +59,22 @@ final class TextType extends ValueType {
     public Object fit(Object value, ColumnInfo column, Dialect dialect) {
         String text = (String) value;
         requireEncodable(text);
-        return column.kind() == ColumnKind.PADDED_TEXT ? dialect.padded(text, column.size()) : text;
+        if (column.kind() == ColumnKind.BINARY) {
+            return fromColumn(ValueTypes.of(byte[].class).fit(toColumn(text, column), column, dialect), column);
+        }
+        String kept = text.length() > column.size()
+                        && column.size() > 0
+                        && column.kind().isText()
+                        && !dialect.keepsAnyValue()
+                ? withoutExcessSpaces(text, column.size())
+                : text;
+        return column.kind() == ColumnKind.PADDED_TEXT ? dialect.padded(kept, column.size()) : kept;
+    }
+
+    /** SQL drops spaces that do not fit, without a word. */
+    private static String withoutExcessSpaces(String text, int length) {
+        int end = text.offsetByCodePoints(0, Math.min(length, text.codePointCount(0, text.length())));
+        return text.chars().skip(end).allMatch(character -> character == ' ') ? text.substring(0, end) : text;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.modelorm.internal.type;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.TimeParser;
 import dev.modelorm.internal.dialect.TimeText;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -24,10 +25,48 @@ public final class TimeType extends ValueType {
     private final Function<OffsetDateTime, Object> fromUtc;
     private final ColumnKind naturalKind;
 
+    private final boolean inMillis;
+    private final boolean coarse;
+
     TimeType(Class<?> javaType, ColumnKind naturalKind, Function<OffsetDateTime, Object> fromUtc) {
+        this(javaType, naturalKind, fromUtc, false, false);
+    }
+
+    private TimeType(
+            Class<?> javaType,
+            ColumnKind naturalKind,
+            Function<OffsetDateTime, Object> fromUtc,
+            boolean inMillis,
+            boolean coarse) {
         super(javaType);
+        this.inMillis = inMillis;
+        this.coarse = coarse;
         this.naturalKind = naturalKind;
         this.fromUtc = fromUtc;
+    }
+
+    /** This type, kept in a number column as epoch milliseconds. */
+    TimeType inMillis() {
+        return new TimeType(javaType(), naturalKind, fromUtc, true, coarse);
+    }
+
+    public boolean isInMillis() {
+        return inMillis;
+    }
+
+    /** This type, for a field that has nothing finer than milliseconds. */
+    TimeType toTheMillisecond() {
+        return new TimeType(javaType(), naturalKind, fromUtc, inMillis, true);
+    }
+
+    boolean isToTheMillisecond() {
+        return coarse;
+    }
+
+    /** Cuts nanoseconds to so many digits of a second, or with a negative number leaves them. */
+    static int cut(int nanos, int digits) {
+        int step = (int) Math.pow(10, 9 - (digits < 0 ? 9 : Math.min(9, digits)));
+        return nanos / step * step;
     }
 
     /** This type's part of a clock reading. */
@@ -35,13 +74,13 @@ public final class TimeType extends ValueType {
         return fromUtc.apply(isMoment() ? utc(now) : now.toLocalDateTime().atOffset(ZoneOffset.UTC));
     }
 
-    private boolean isMoment() {
+    public boolean isMoment() {
         return naturalKind == ColumnKind.TIMESTAMP_WITH_ZONE;
     }
 
     @Override
     protected Object convert(Object other) {
-        Object time = other instanceof CharSequence text ? TimeParser.parse(text.toString()) : other;
+        Object time = other instanceof CharSequence text ? TimeParser.parse(TypedText.trim(text.toString())) : other;
         boolean fits = switch (naturalKind) {
             case TIMESTAMP_WITH_ZONE ->
                 time instanceof Instant || time instanceof OffsetDateTime || time instanceof ZonedDateTime;
@@ -59,10 +98,7 @@ public final class TimeType extends ValueType {
         if (!isMoment() && javaType().isInstance(stored)) {
             return stored;
         }
-        Object time = stored instanceof String text ? TimeParser.parseStored(text) : stored;
-        if (time instanceof Number number) {
-            time = TimeParser.ofNumber(number);
-        }
+        Object time = TimeParser.parseStored(stored);
         if (time == null || (time instanceof LocalTime) != (naturalKind == ColumnKind.TIME)) {
             throw unfit();
         }
@@ -95,14 +131,11 @@ public final class TimeType extends ValueType {
         if (column.kind() == ColumnKind.DATE) {
             return fromUtc.apply(utc.truncatedTo(ChronoUnit.DAYS));
         }
-        int digits = column.kind().isNumber()
-                ? 0
-                : column.kind().isText() || column.scale() < 0 ? 9 : Math.min(9, column.scale());
-        int step = (int) Math.pow(10, 9 - digits);
-        return fromUtc.apply(utc.withNano(utc.getNano() / step * step));
+        int digits = column.kind().isNumber() ? 0 : column.kind().isText() ? 9 : column.scale();
+        return fromUtc.apply(utc.withNano(cut(utc.getNano(), digits)));
     }
 
-    private OffsetDateTime utc(Object time) {
+    OffsetDateTime utc(Object time) {
         try {
             if (time instanceof LocalDateTime local) {
                 return local.atOffset(ZoneOffset.UTC);
@@ -117,7 +150,7 @@ public final class TimeType extends ValueType {
                 return Instant.from(moment).atOffset(ZoneOffset.UTC);
             }
         } catch (DateTimeException e) {
-            throw new UnfitValue("the time is out of range");
+            throw new UnfitValue("expected a year from 1 to 9999");
         }
         throw unfit();
     }

@@ -1,14 +1,20 @@
 package dev.modelorm.internal.type;
 
+import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.ColumnConverter;
 import dev.modelorm.model.Convert;
+import dev.modelorm.model.EpochMillis;
 import dev.modelorm.model.Json;
+import dev.modelorm.model.Ordinal;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.core.ResolvableType;
@@ -33,6 +39,9 @@ public final class TypeCatalog {
 
     /** The type of a field; throws {@link UnfitValue} if there is none. */
     public ValueType of(Field field, ResolvableType declared) {
+        if (field.isAnnotationPresent(Ordinal.class) || field.isAnnotationPresent(EpochMillis.class)) {
+            return inNumbers(field, declared.toClass());
+        }
         Convert convert = field.getAnnotation(Convert.class);
         if (convert != null) {
             return converted(
@@ -50,9 +59,34 @@ public final class TypeCatalog {
                         "no column can hold it. Mark the field @Json or @Convert, or make it transient"));
     }
 
+    private static ValueType inNumbers(Field field, Class<?> javaType) {
+        if (Stream.of(Ordinal.class, EpochMillis.class, Convert.class, Json.class)
+                        .filter(field::isAnnotationPresent)
+                        .count()
+                > 1) {
+            throw new UnfitValue("it has more than one of @Ordinal, @EpochMillis, @Convert and @Json. Keep one");
+        }
+        if (field.isAnnotationPresent(Ordinal.class)) {
+            if (!javaType.isEnum()) {
+                throw new UnfitValue("@Ordinal is for an enum. Remove it");
+            }
+            return BuiltInConverters.ordinal(javaType);
+        }
+        return ValueTypes.builtIn(javaType)
+                .map(type -> type instanceof TimeType time ? time.inMillis() : type)
+                .or(() -> BuiltInConverters.oldTime(javaType, time -> ((TimeType) time).inMillis()))
+                .filter(type -> type.storage() instanceof TimeType time && time.naturalKind() != ColumnKind.TIME)
+                .orElseThrow(() -> new UnfitValue(
+                        "@EpochMillis is for a time with a date, such as an Instant. Change the type, or remove it"));
+    }
+
     /** The type that a projection asks for, where JSON serves for all that is not otherwise known. */
     public ValueType orJson(ResolvableType wanted) {
-        return wanted.toClass() == Object.class ? AnyType.UNKNOWN : find(wanted).orElseGet(() -> new JsonType(wanted));
+        return wanted.toClass() == Object.class
+                ? AnyType.UNKNOWN
+                : find(wanted)
+                        .filter(type -> !(type instanceof ArrayType array && array.isSet()))
+                        .orElseGet(() -> new JsonType(wanted));
     }
 
     public boolean isSimple(Class<?> type) {
@@ -75,11 +109,13 @@ public final class TypeCatalog {
         return bean(declared)
                 .map(bean -> converted(declared, bean.type(), bean.instance(), false))
                 .or(() -> ValueTypes.builtIn(javaType))
+                .or(() -> BuiltInConverters.oldTime(javaType, UnaryOperator.identity()))
                 .or(() -> {
                     ResolvableType element = declared.isArray()
                             ? declared.getComponentType()
                             : declared.asCollection().getGeneric(0);
-                    return (declared.isArray() || javaType == List.class) && element.resolve() != null
+                    return (declared.isArray() || javaType == List.class || javaType == Set.class)
+                                    && element.resolve() != null
                             ? find(element)
                                     .filter(type -> !(type instanceof ArrayType))
                                     .map(type -> new ArrayType(javaType, type))

@@ -5,9 +5,25 @@ public final class UnfitValue extends RuntimeException {
 
     private final String reason;
 
+    private final boolean violation;
+
     public UnfitValue(String reason) {
+        this(reason, false);
+    }
+
+    private UnfitValue(String reason, boolean violation) {
         super(reason, null, false, false);
         this.reason = reason;
+        this.violation = violation;
+    }
+
+    /** For a value that a strict database would refuse too, so that it is told with the same exception. */
+    static UnfitValue violation(String reason) {
+        return new UnfitValue(reason, true);
+    }
+
+    public boolean isViolation() {
+        return violation;
     }
 
     public String reason() {

@@ -3,6 +3,7 @@ package dev.modelorm.internal.type;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,6 +86,20 @@ public abstract class ValueType {
     /** The type that is really stored, which for a converter is not this one. */
     public ValueType storage() {
         return this;
+    }
+
+    /** This value as one of the {@link #storage()}. */
+    Object toStorage(Object value) {
+        return value;
+    }
+
+    Object fromStorage(Object stored) {
+        return stored;
+    }
+
+    /** The value after the function has changed its stored form; the same instance if it did not. */
+    Object fitted(Object value, UnaryOperator<Object> fit) {
+        return fit.apply(value);
     }
 
     /** The class of column values that {@link #fromColumn} gives back as they are, or {@code Void}. */

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ReadBack;
 import dev.modelorm.internal.dialect.RowLock;
+import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
-import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Role;
@@ -52,16 +52,23 @@ final class BatchRunner {
     }
 
     static String returning(List<MappedColumn> columns) {
-        return columns.stream().map(MappedColumn::quoted).collect(Collectors.joining(", ", " RETURNING ", ""));
+        return columns.stream().map(MappedColumn::returned).collect(Collectors.joining(", ", " RETURNING ", ""));
     }
 
     void insert(List<RowWrite> batch) {
+        if (RoutedInsert.isNeededFor(batch.get(0).table)) {
+            batch.forEach(write ->
+                    RoutedInsert.run(write, one -> select(one.table, one.wanted, List.of(one.newKey()))));
+            return;
+        }
         if (MultiRowInsert.attempt(batch, boundaries)) {
             return;
         }
         RowWrite first = batch.get(0);
         List<MappedColumn> key = first.wanted.stream()
-                .filter(column -> column.attribute().is(Role.KEY))
+                .filter(column -> column.attribute().is(Role.KEY)
+                        && (!first.written.contains(column)
+                                || !column.codec().pairing().isRewritten()))
                 .toList();
         ReadBack readBack = first.table.database().dialect().afterInsert(infos(first.wanted), infos(key), batch.size());
         if (readBack == ReadBack.SELECT && first.type.key().isEmpty()) {
@@ -76,7 +83,45 @@ final class BatchRunner {
     /** Returns a write that matched no row, if there is one. */
     @Nullable
     RowWrite update(List<RowWrite> batch) {
+        if (batch.get(0).table.mapping().info().inserts() == TableInfo.Inserts.UNCOUNTED) {
+            return runUncounted(batch);
+        }
         return run(batch, batch.get(0).table.database().dialect().afterUpdate(), List.of());
+    }
+
+    /** Returns the driver's count for each write. */
+    int[] delete(List<RowWrite> batch) {
+        RowWrite first = batch.get(0);
+        boolean uncountable = first.table.mapping().info().inserts() == TableInfo.Inserts.UNCOUNTED;
+        int[] present = uncountable
+                ? batch.stream().mapToInt(write -> exists(write) ? 1 : 0).toArray()
+                : null;
+        int[] counts = first.table.database().runner().batch(RowWrite.call(batch, ""));
+        for (int count : counts) {
+            requireSingleRows(first, count > 1);
+        }
+        return present != null ? present : counts;
+    }
+
+    /** The transaction holds the whole database, so a row that is there first is the one that is written. */
+    private @Nullable RowWrite runUncounted(List<RowWrite> batch) {
+        for (RowWrite write : batch) {
+            if (!exists(write)) {
+                return write;
+            }
+            write.table.database().runner().update(RowWrite.call(List.of(write), ""));
+        }
+        if (!batch.get(0).wanted.isEmpty()) {
+            selectWanted(batch);
+        }
+        return null;
+    }
+
+    /** A key that no index keeps unique may be that of several rows. The failure takes the write back. */
+    private static void requireSingleRows(RowWrite first, boolean several) {
+        if (several && !first.insert && !first.table.mapping().hasUniqueKey()) {
+            throw first.table.mapping().repeatedKey();
+        }
     }
 
     private @Nullable RowWrite run(List<RowWrite> batch, ReadBack readBack, List<MappedColumn> generatedKey) {
@@ -90,7 +135,10 @@ final class BatchRunner {
         List<MappedColumn> direct = selects ? generatedKey : first.wanted;
         RowWrite missed = direct.isEmpty()
                 ? runCounting(batch)
-                : readBack == ReadBack.RETURNING ? runReturning(batch, direct) : runWithKeys(batch, direct);
+                : readBack == ReadBack.RETURNING
+                                || (!selects && first.table.mapping().returnsLoosely(direct))
+                        ? runReturning(batch, direct)
+                        : runWithKeys(batch, direct);
         if (missed == null && selects) {
             selectWanted(batch);
         }
@@ -105,6 +153,7 @@ final class BatchRunner {
                 ? countEach(batch)
                 : database.runner().batch(RowWrite.call(batch, ""));
         for (int i = 0; i < counts.length; i++) {
+            requireSingleRows(first, counts[i] > 1);
             // Where the driver counts changed rows, writing equal values gives 0. A version always changes.
             if (counts[i] == 0 && !(doubtful && first.type.version() == null && exists(batch.get(i)))) {
                 return batch.get(i);
@@ -137,6 +186,11 @@ final class BatchRunner {
     private boolean exists(RowWrite write) {
         Select select = new Select(List.of(new Expr.Text("1")), filters.source(write.table, write.matches));
         select.where = filters.identifying(write.table, requireNonNull(write.state.stored()));
+        Attribute version = write.type.version();
+        if (version != null) {
+            select.where =
+                    Expr.and(select.where, write.table.mapping().column(version).isEqualTo(write.expectedVersion));
+        }
         // A plain read could answer from the transaction's old snapshot.
         select.lock = write.table.database().dialect().lock(RowLock.WAIT, null);
         return !write.table
@@ -171,17 +225,22 @@ final class BatchRunner {
                         columns.stream().map(column -> column.info().name()).toList(),
                         first.table.mapping().reader(columns),
                         rows);
+        requireSingleRows(first, rows.size() > batch.size());
         OptionalInt missed =
                 IntStream.range(0, counts.length).filter(i -> counts[i] == 0).findFirst();
         if (missed.isEmpty() && rows.size() != batch.size()) {
             throw new DataRetrievalFailureException("The driver gave generated values for " + rows.size() + " of "
                     + batch.size() + " rows of " + first.type
-                    + ", so they cannot be matched. Switch off its rewriting of batches. SQL: " + first.sql.text());
+                    + (columns.get(0).info().filled() == ColumnInfo.Filled.BY_COUNTER && batch.size() > 1
+                            ? ", so they cannot be matched. Switch off its rewriting of batches. SQL: "
+                            : ". It tells no key but an auto-increment one, so set the key yourself. SQL: ")
+                    + first.sql.text());
         }
         return missed.isPresent() ? batch.get(missed.getAsInt()) : distribute(batch, rows);
     }
 
     private static @Nullable RowWrite distribute(List<RowWrite> batch, List<@Nullable Object[]> rows) {
+        requireSingleRows(batch.get(0), rows.size() > batch.size());
         if (rows.size() != batch.size()) {
             return batch.get(0);
         }
@@ -193,17 +252,8 @@ final class BatchRunner {
 
     private void selectWanted(List<RowWrite> batch) {
         ModelTable table = batch.get(0).table;
-        TableMapping mapping = table.mapping();
         List<Attribute> key = table.type().identifying();
-        List<MappedColumn> columns = Stream.concat(mapping.columns(key).stream(), batch.get(0).wanted.stream())
-                .distinct()
-                .toList();
-        Function<List<List<Object>>, List<@Nullable Object[]>> read = keys -> {
-            Select select = new Select(
-                    columns.stream().map(MappedColumn::qualified).toList(), filters.source(table, Visibility.ALL));
-            select.where = KeyCondition.matching(mapping, key, keys);
-            return table.database().runner().query(Call.read(table, table.render(select)), mapping.reader(columns));
-        };
+        Function<List<List<Object>>, List<@Nullable Object[]>> read = keys -> select(table, batch.get(0).wanted, keys);
         Map<Object, @Nullable Object[]> rows = new HashMap<>();
         for (List<List<Object>> keys :
                 KeyedLoader.batches(key, batch.stream().map(RowWrite::newKey).toList())) {
@@ -223,6 +273,19 @@ final class BatchRunner {
             write.returned =
                     row != null ? row : DataAccessUtils.requiredSingleResult(read.apply(List.of(write.newKey())));
         }
+    }
+
+    private List<@Nullable Object[]> select(ModelTable table, List<MappedColumn> wanted, List<List<Object>> keys) {
+        List<MappedColumn> columns = Stream.concat(
+                        table.mapping().columns(table.type().identifying()).stream(), wanted.stream())
+                .distinct()
+                .toList();
+        Select select = new Select(
+                columns.stream().map(MappedColumn::qualified).toList(), filters.source(table, Visibility.ALL));
+        select.where = KeyCondition.matching(table.mapping(), table.type().identifying(), keys);
+        return table.database()
+                .runner()
+                .query(Call.read(table, table.render(select)), table.mapping().reader(columns));
     }
 
     private static List<ColumnInfo> infos(List<MappedColumn> columns) {

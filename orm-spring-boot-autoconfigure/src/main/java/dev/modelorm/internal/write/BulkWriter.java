@@ -205,6 +205,11 @@ public final class BulkWriter {
 
     private static Expr value(ModelTable table, Attribute attribute, @Nullable Object value) {
         MappedColumn column = table.mapping().column(attribute);
+        MappedColumn owner = table.mapping().sharedColumns().get(column);
+        if (owner != null) {
+            throw new InvalidQueryException("A bulk update of " + attribute + " would also change " + owner.attribute()
+                    + ", which shares a column with it. Save the models instead.");
+        }
         return new Expr.Value(column.encodeForWrite(column.fit(value)));
     }
 }

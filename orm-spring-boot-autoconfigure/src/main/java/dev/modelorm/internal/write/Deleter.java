@@ -128,7 +128,8 @@ public final class Deleter {
         boolean runsMore = write.type.overrides(Hook.ON_DELETE)
                 || write.type.overrides(Hook.AFTER_DELETE)
                 || context.notifier.isHeard(event, write.type)
-                || write.mayReadBack();
+                || write.mayReadBack()
+                || write.table.mapping().mayFailAfterWriting(false);
         return runsMore ? WriteContext.Extent.ONE_ROW : WriteContext.Extent.ONE_STATEMENT;
     }
 

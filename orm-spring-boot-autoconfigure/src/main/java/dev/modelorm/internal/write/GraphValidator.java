@@ -2,6 +2,7 @@ package dev.modelorm.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.state.Changes;
@@ -10,6 +11,7 @@ import dev.modelorm.validation.ModelValidationException;
 import dev.modelorm.validation.ThrowOnInvalid;
 import dev.modelorm.validation.ValidationErrors;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the errors of all models that one save reaches, by their paths. Thread-safe. */
 final class GraphValidator {
@@ -37,8 +39,25 @@ final class GraphValidator {
         }
         if (failed != null && all != null) {
             Changes.validated(failed.model, all);
-            throw new ModelValidationException(failed.type.name(), all);
+            throw new ModelValidationException(failed.type.name() + hint(failed.write, all), all);
         }
+    }
+
+    /** For the developer, and so not among the errors, which users see. */
+    private static String hint(@Nullable RowWrite write, ValidationErrors errors) {
+        if (write == null) {
+            return "";
+        }
+        return write.table.mapping().columns().stream()
+                .filter(column -> write.insert
+                        && column.info().filled() == ColumnInfo.Filled.BY_DEFAULT
+                        && errors.asMap()
+                                .getOrDefault(column.attribute().name(), List.of())
+                                .contains("must not be null"))
+                .findFirst()
+                .map(column -> " (whose " + column.attribute().name()
+                        + " takes its column's default only as a @DatabaseDefault)")
+                .orElse("");
     }
 
     ValidationErrors check(SaveGraph.Node node, RowWrite write) {
@@ -66,6 +85,7 @@ final class GraphValidator {
     private static boolean isMissing(RowWrite write, MappedColumn column) {
         Attribute attribute = column.attribute();
         return !attribute.isLoneKey()
+                && !write.table.mapping().sharedColumns().containsKey(column)
                 && !attribute.awaitsTarget(write.model)
                 && write.state.expression(attribute) == null
                 && (write.insert ? Requirements.isRequired(column) : write.saves(attribute));

@@ -163,7 +163,7 @@ final class LinkWriter {
     }
 
     private static Expr isEqual(LinkTable link, MappedColumn column, @Nullable Object value) {
-        return Expr.equal(column.after(link.quotedName()), column.encode(value));
+        return column.isEqualTo(link.quotedName(), value);
     }
 
     private Sql delete(LinkTable link, Expr where) {

@@ -12,6 +12,7 @@ import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.scope.Boundaries;
+import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.support.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ final class MultiRowInsert {
     private static final int ROWS_PER_STATEMENT = 100;
     private static final int MOST_COLUMNS = 200;
 
-    /** Keeps a statement far below MariaDB's packet size. */
+    /** Longer rows gain nothing from sharing a statement. */
     private static final int LONGEST_ROW = 10_000;
 
     /** Remembered for a table whose triggers change what is written. */
@@ -82,17 +83,20 @@ final class MultiRowInsert {
         if (first.written.isEmpty()
                 || first.written.size() > MOST_COLUMNS
                 || hiddenTriggers
+                || first.table.mapping().returnsLoosely(first.wanted)
                 || first.table.mapping().recall(Learnt.UNMATCHABLE) != null
                 || (!first.wanted.isEmpty() && database.dialect().afterMultiRowInsert() == ReadBack.SELECT)) {
             return false;
         }
+        // A character may take three bytes, and an escaped byte two.
+        long longestRow = Math.min(LONGEST_ROW, database.dialect().longestStatement() / ROWS_PER_STATEMENT / 4);
         for (RowWrite write : batch) {
             int length = 0;
             for (Object value : write.sql.values()) {
                 length +=
                         value instanceof String text ? text.length() : value instanceof byte[] bytes ? bytes.length : 0;
             }
-            if (length > LONGEST_ROW
+            if (length > longestRow
                     || write.locksDuplicates
                     || write.state.hasExpressions()
                     || !write.deferred.isEmpty()) {
@@ -105,7 +109,10 @@ final class MultiRowInsert {
     /** Whether the column gives back exactly what was written. */
     private static boolean isWitness(MappedColumn column) {
         ColumnKind kind = column.info().kind();
-        return !column.attribute().type().isMutable()
+        return column.info().details().readable()
+                && !column.codec().pairing().isRewritten()
+                && !(column.qualified() instanceof Expr.Lossy)
+                && !column.attribute().type().isMutable()
                 && column.attribute().type().storage() == column.attribute().type()
                 && kind != ColumnKind.JSON
                 && kind != ColumnKind.SINGLE

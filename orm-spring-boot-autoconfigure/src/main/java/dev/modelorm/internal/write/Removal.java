@@ -151,7 +151,7 @@ final class Removal {
             }
             List<RowWrite> batch = writes.subList(from, to);
             JdbcDatabase database = batch.get(0).table.database();
-            int[] counts = database.runner().batch(RowWrite.call(batch, ""));
+            int[] counts = context.runner.delete(batch);
             for (int i = 0; i < counts.length; i++) {
                 RowWrite write = batch.get(i);
                 if (counts[i] == 0 && write.type.version() != null) {

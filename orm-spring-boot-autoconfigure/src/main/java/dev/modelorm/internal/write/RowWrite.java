@@ -57,6 +57,9 @@ final class RowWrite {
     /** The reference to the parent whose collection the save came through. */
     @Nullable
     Relation viaParent;
+    /** The version that the row must have. */
+    @Nullable
+    Object expectedVersion;
 
     /** The rows that an update may match. */
     Visibility matches = Visibility.ALL;

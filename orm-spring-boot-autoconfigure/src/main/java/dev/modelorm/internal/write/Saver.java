@@ -257,7 +257,8 @@ public final class Saver {
                 || type.overrides(Hook.ON_SAVE)
                 || type.overrides(Hook.AFTER_SAVE)
                 || write.interest == Notifier.Interest.WAITING
-                || write.mayReadBack();
+                || write.mayReadBack()
+                || write.table.mapping().mayFailAfterWriting(write.insert);
         return runsMore ? WriteContext.Extent.ONE_ROW : WriteContext.Extent.ONE_STATEMENT;
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.TableMapping;
@@ -44,6 +45,8 @@ final class WritePlanner {
     void planInsert(RowWrite write) {
         TableMapping mapping = write.table.mapping();
         List<MappedColumn> columns = mapping.columns();
+        drawKey(write);
+        List<MappedColumn> twins = SharedColumns.reconcile(write);
         boolean reusable = isReusable(write) && !write.locksDuplicates;
         long named = 0;
         if (reusable) {
@@ -61,11 +64,16 @@ final class WritePlanner {
             }
         }
         List<MappedColumn> written = columns.stream()
+                .filter(column -> !twins.contains(column))
                 .filter(column -> write.state.expression(column.attribute()) != null
                         || !isLeftToDatabase(write, column, column.attribute().get(write.model)))
                 .toList();
         Sql sql = write.table.render(new Command.Insert(mapping.quotedName(), assignments(write, written)));
-        String suffix = write.locksDuplicates && !written.isEmpty()
+        // MariaDB asks for the right to update each column of such an insert.
+        String suffix = write.locksDuplicates
+                        && !written.isEmpty()
+                        && written.stream()
+                                .allMatch(column -> column.info().details().updatable())
                 ? write.table
                         .database()
                         .dialect()
@@ -76,7 +84,7 @@ final class WritePlanner {
                 reusable ? new ShapeKey(true, named) : null,
                 new Sql(sql.text() + suffix, sql.values()),
                 written,
-                column -> !written.contains(column) || write.state.expression(column.attribute()) != null);
+                column -> !written.contains(column) || isMadeByDatabase(write, column));
     }
 
     /** The attributes are in their model's order. */
@@ -84,10 +92,12 @@ final class WritePlanner {
         TableMapping mapping = write.table.mapping();
         Attribute version = write.type.version();
         Object expected = version == null ? null : version.get(write.model);
-        List<Attribute> named = changed;
+        write.expectedVersion = expected;
+        List<MappedColumn> twins = SharedColumns.reconcile(write);
+        List<Attribute> named = twins.isEmpty() ? changed : SharedColumns.owners(mapping, changed);
         if (version != null) {
             write.revision.assign(version, version.accept(expected == null ? 0 : ((Number) expected).longValue() + 1));
-            named = new ArrayList<>(changed);
+            named = new ArrayList<>(named);
             named.remove(version);
             named.add(version);
         }
@@ -97,7 +107,9 @@ final class WritePlanner {
                 && write.leftOut.isEmpty()
                 && write.type.tenant().isEmpty()
                 && write.matches == Visibility.ALL
-                && (version == null || expected != null)) {
+                && (version == null
+                        || (expected != null && mapping.column(version).hasOneTest()))
+                && mapping.hasOneTest(write.type.key())) {
             List<@Nullable Object> values = new ArrayList<>(named.size() + 2);
             long columns = 0;
             for (Attribute attribute : named) {
@@ -105,7 +117,7 @@ final class WritePlanner {
                 values.add(driverValue(write, mapping.column(attribute), attribute.get(write.model)));
             }
             for (Attribute part : write.type.key()) {
-                values.add(mapping.column(part).encode(ModelState.valueOf(write.model, part)));
+                mapping.column(part).addTestValues(requireNonNull(ModelState.valueOf(write.model, part)), values);
             }
             if (version != null) {
                 values.add(mapping.column(version).encode(expected));
@@ -127,17 +139,18 @@ final class WritePlanner {
                 sql,
                 written,
                 column -> written.contains(column)
-                        ? write.state.expression(column.attribute()) != null
+                        ? isMadeByDatabase(write, column)
                         : (column.attribute().is(Role.DATABASE_STAMP)
+                                        || twins.contains(column)
                                         || column.info().filled() == ColumnInfo.Filled.COMPUTED)
                                 && !write.leftOut.contains(column.attribute()));
     }
 
     void planDelete(RowWrite write) {
         Attribute version = write.type.version();
+        write.expectedVersion = version == null ? null : version.get(write.model);
         write.sql = write.table.render(new Command.Delete(
-                filters.source(write.table, Visibility.ALL),
-                identifying(write, version == null ? null : version.get(write.model))));
+                filters.source(write.table, Visibility.ALL), identifying(write, write.expectedVersion)));
     }
 
     /** Whether an insert leaves a null in this column to the database. */
@@ -152,8 +165,33 @@ final class WritePlanner {
                 };
     }
 
+    /** Takes a key's default before the insert, where nothing would tell it afterwards. */
+    private static void drawKey(RowWrite write) {
+        write.table.mapping().keyDefaults().forEach((key, sql) -> {
+            if (key.attribute().get(write.model) == null && write.state.expression(key.attribute()) == null) {
+                write.revision.assign(
+                        key.attribute(),
+                        write.table
+                                .database()
+                                .runner()
+                                .query(
+                                        Call.read(write.table, Sql.of(sql)),
+                                        row -> requireNonNull(key.codec().read(row, 1)))
+                                .get(0));
+            }
+        });
+    }
+
+    private static boolean isMadeByDatabase(RowWrite write, MappedColumn written) {
+        return write.state.expression(written.attribute()) != null
+                || (written.codec().pairing().isRewritten()
+                        && written.info().details().readable());
+    }
+
     private static boolean isReusable(RowWrite write) {
-        return !write.state.hasExpressions() && write.type.attributes().size() <= Long.SIZE;
+        return write.table.mapping().sharedColumns().isEmpty()
+                && !write.state.hasExpressions()
+                && write.type.attributes().size() <= Long.SIZE;
     }
 
     private static boolean reuse(RowWrite write, ShapeKey key, List<@Nullable Object> values) {
@@ -213,7 +251,8 @@ final class WritePlanner {
             throw new InvalidValueException(
                     attribute + " is computed by the database, and cannot be written. Leave it unchanged.");
         }
-        if (write.mustWait(attribute)) {
+        // A reference that cannot be NULL for now may have a constraint that waits for the commit.
+        if (write.mustWait(attribute) && (value == null || column.info().nullable())) {
             write.deferred =
                     write.deferred.contains(attribute) ? write.deferred : Lists.plus(write.deferred, attribute);
             return null;

@@ -1,4 +1,4 @@
-package dev.modelorm.internal.type;
+package dev.modelorm.internal.dialect;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -8,12 +8,13 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
+import java.time.temporal.TemporalAccessor;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads times in ISO 8601, with a space or a T, and the numbers that tools store for them. */
-final class TimeParser {
+public final class TimeParser {
 
     private static final Pattern DATE_TIME =
             Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[Tt ](\\d\\d?:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?)\\d*?"
@@ -22,15 +23,14 @@ final class TimeParser {
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,18}(\\.\\d{1,9})?");
 
     /** As seconds this is the year 5138, so a larger number is milliseconds. */
-    private static final double FIRST_MILLISECONDS = 1e11;
+    public static final double FIRST_MILLISECONDS = 1e11;
 
     private static final double JULIAN_DAY_OF_EPOCH = 2_440_587.5;
 
     private TimeParser() {}
 
     /** A local date, time or both, or a time with its offset; null if the text is none of them. */
-    static @Nullable Temporal parse(String typed) {
-        String text = TypedText.trim(typed);
+    public static @Nullable Temporal parse(String text) {
         try {
             if (TIME.matcher(text).matches()) {
                 return time(text);
@@ -53,20 +53,29 @@ final class TimeParser {
         }
     }
 
-    static @Nullable Object parseStored(String text) {
-        return NUMBER.matcher(text).matches() ? new BigDecimal(text) : parse(text);
+    /** What a stored value means: text in these forms, epoch seconds or milliseconds, or SQLite's Julian day. Else null. */
+    public static @Nullable TemporalAccessor parseStored(Object stored) {
+        if (stored instanceof String text) {
+            return NUMBER.matcher(text).matches() ? ofNumber(new BigDecimal(text)) : parse(text.strip());
+        }
+        return stored instanceof Number number
+                ? ofNumber(number)
+                : stored instanceof TemporalAccessor time ? time : null;
     }
 
-    /** Epoch seconds or milliseconds, or SQLite's Julian day. */
-    static Instant ofNumber(Number number) {
+    public static boolean isJulianDay(Object stored) {
+        return stored instanceof Double day && day > 1_721_425 && day < 5_373_485;
+    }
+
+    private static @Nullable Instant ofNumber(Number number) {
         double size = Math.abs(number.doubleValue());
-        if (number instanceof Double day && day > 1_721_425 && day < 5_373_485) {
-            return Instant.ofEpochMilli(Math.round((day - JULIAN_DAY_OF_EPOCH) * 86_400_000));
+        if (isJulianDay(number)) {
+            return Instant.ofEpochMilli(Math.round((size - JULIAN_DAY_OF_EPOCH) * 86_400_000));
         }
-        if (size >= 1e15) {
-            throw new UnfitValue("expected epoch seconds or milliseconds");
+        if (Double.isNaN(size) || size >= 1e15) {
+            return null;
         }
-        BigDecimal seconds = NumberType.decimal(number).movePointLeft(size < FIRST_MILLISECONDS ? 0 : 3);
+        BigDecimal seconds = new BigDecimal(number.toString()).movePointLeft(size < FIRST_MILLISECONDS ? 0 : 3);
         return Instant.ofEpochSecond(
                 seconds.longValue(),
                 seconds.remainder(BigDecimal.ONE).movePointRight(9).longValue());

@@ -1,0 +1,87 @@
+package dev.modelorm.internal.dialect;
+
+import java.math.BigInteger;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Timestamp;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneOffset;
+import java.util.Date;
+import java.util.GregorianCalendar;
+import java.util.Locale;
+import java.util.TimeZone;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the types that the drivers of MariaDB and MySQL would change on the way. */
+final class MysqlReaders {
+
+    private static final Pattern TIME_OF_DAY = Pattern.compile("([01]\\d|2[0-3]):\\d\\d:.*");
+
+    private MysqlReaders() {}
+
+    /** As an object, the 5 in a TINYINT(1) would come back as true, and a year as a date. */
+    static @Nullable Object smallNumber(ResultSet rows, int index) throws SQLException {
+        int value = rows.getInt(index);
+        return rows.wasNull() ? null : value;
+    }
+
+    /** Selected with all its digits, a FLOAT comes as a double. */
+    static @Nullable Object single(ResultSet rows, int index) throws SQLException {
+        Object value = rows.getObject(index);
+        return value instanceof Double wide && wide.floatValue() == wide.doubleValue()
+                ? (Object) wide.floatValue()
+                : value;
+    }
+
+    static @Nullable Object bits(ResultSet rows, int index) throws SQLException {
+        Object value = rows.getObject(index);
+        return value instanceof Number || value == null ? value : new BigInteger(1, rows.getBytes(index));
+    }
+
+    /** What is no time of day stays text. A driver would wrap it around. */
+    static @Nullable Object time(ResultSet rows, int index) throws SQLException {
+        String text = rows.getString(index);
+        return text != null && TIME_OF_DAY.matcher(text).matches() ? LocalTime.parse(text) : text;
+    }
+
+    static @Nullable Object date(ResultSet rows, int index) throws SQLException {
+        try {
+            return rows.getObject(index, LocalDate.class);
+        } catch (SQLException | DateTimeException e) {
+            return noDate(rows, index);
+        }
+    }
+
+    /** Without a calendar, MariaDB's driver moves a time that falls in the JVM zone's daylight-saving gap. */
+    static @Nullable Object timestamp(ResultSet rows, int index) throws SQLException {
+        GregorianCalendar utc = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
+        utc.setGregorianChange(Date.from(Instant.ofEpochMilli(Long.MIN_VALUE)));
+
+        try {
+            Timestamp time = rows.getTimestamp(index, utc);
+            if (time == null) {
+                return null;
+            }
+            LocalDateTime local = LocalDateTime.ofInstant(time.toInstant(), ZoneOffset.UTC);
+            // That driver takes the day 0 of May for the last of April, unless it is asked for a local time.
+            if (local.getDayOfMonth() >= 28 || local.getDayOfMonth() <= 3 || local.getMonth() == Month.DECEMBER) {
+                rows.getObject(index, LocalDateTime.class);
+            }
+            return local;
+        } catch (SQLException | DateTimeException e) {
+            return noDate(rows, index);
+        }
+    }
+
+    /** The zero date is null. Another that no calendar has stays text, which no time field takes. */
+    private static @Nullable Object noDate(ResultSet rows, int index) throws SQLException {
+        String text = rows.getString(index);
+        return text == null || text.startsWith("0000-00-00") ? null : text;
+    }
+}

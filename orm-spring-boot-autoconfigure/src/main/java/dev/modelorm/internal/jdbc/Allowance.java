@@ -1,0 +1,25 @@
+package dev.modelorm.internal.jdbc;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Lets something happen so many times at once, and from then on at a steady rate. Thread-safe. */
+final class Allowance {
+
+    private final long interval;
+    private final long burst;
+    private final AtomicLong spentUntil;
+
+    Allowance(int atOnce, Duration interval) {
+        this.interval = interval.toNanos();
+        this.burst = atOnce * this.interval;
+        this.spentUntil = new AtomicLong(System.nanoTime() - burst);
+    }
+
+    boolean take() {
+        long now = System.nanoTime();
+        long spent = spentUntil.get();
+        return now - spent >= interval
+                && spentUntil.compareAndSet(spent, now - Math.min(now - spent, burst) + interval);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.modelorm.internal.type;
+
+import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.dialect.ColumnKind;
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.Fragment;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A number in a text column. It compares as a number, and as a key it keeps its index while all are spelt plainly. */
+final class NumberAsText extends Pairing {
+
+    private static final int DIGITS_OF_DOUBLE = 15;
+
+    private final boolean floating;
+    private final boolean whole;
+    private final StoredForms<Boolean> oddSpellings;
+
+    NumberAsText(NumberType type, ColumnInfo column, Dialect dialect, LiveColumn live) {
+        super(type, column, dialect);
+        this.floating = type.naturalKind() == ColumnKind.DOUBLE;
+        this.whole = type.isWhole();
+        this.oddSpellings = new StoredForms<>(live, stored -> isOdd(stored.toString()) ? true : null);
+    }
+
+    private static boolean isOdd(String text) {
+        return (text.length() > 1 && text.charAt(0) <= '0' && text.charAt(0) != '-') || text.indexOf('.') >= 0;
+    }
+
+    @Override
+    @Nullable
+    Object read(Object stored) {
+        oddSpellings.note(stored);
+        return super.read(stored);
+    }
+
+    @Override
+    Object fit(Object value) {
+        // NaN and infinity have no digits.
+        NumberType.decimal(value);
+        return value;
+    }
+
+    @Override
+    public String sorted(String operand) {
+        return dialect.asNumber(operand, floating);
+    }
+
+    @Override
+    public boolean isExact() {
+        return whole && oddSpellings.all().isEmpty();
+    }
+
+    @Override
+    Fragment compare(Operator operator, Object value) {
+        if (!isEquality(operator) || !hasTooManyDigits(value)) {
+            return super.compare(operator, value);
+        }
+        // SQLite compares about 15 digits, so the others are compared as text.
+        String equal =
+                "(" + sorted(OPERAND) + " = " + sorted("?") + " AND trim(" + OPERAND + ", '+-0. ') = trim(?, '+-0. '))";
+        return test(operator == Operator.EQUAL ? equal : "NOT " + equal, bound(value));
+    }
+
+    @Override
+    @Nullable
+    Listed among(List<Object> values) {
+        return values.size() <= Dialect.LONGEST_PLAIN_LIST
+                        && (floating || values.stream().anyMatch(this::hasTooManyDigits))
+                ? null
+                : new Listed(
+                        sorted(OPERAND),
+                        values.stream()
+                                .map(value ->
+                                        dialect.toDriver(NumberType.decimal(value), ColumnInfo.of(ColumnKind.DECIMAL)))
+                                .toList());
+    }
+
+    private boolean hasTooManyDigits(Object value) {
+        return dialect.keepsAnyValue() && !floating && NumberType.decimal(value).precision() > DIGITS_OF_DOUBLE;
+    }
+}
