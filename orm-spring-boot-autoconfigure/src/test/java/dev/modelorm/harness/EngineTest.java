@@ -95,6 +95,19 @@ public abstract class EngineTest {
         use(own);
     }
 
+    /** Whether the server ends a transaction that locks a row which changed after its first read. */
+    protected final boolean isolatesSnapshots() {
+        return engine.isMariadb()
+                && stored("show variables like 'innodb_snapshot_isolation'").contains("innodb_snapshot_isolation ON");
+    }
+
+    /** For a test of what such a lock shows. */
+    protected final void letLocksPassTheSnapshot() {
+        if (isolatesSnapshots()) {
+            restart(List.of(), "orm.databases.default.options.sessionVariables=innodb_snapshot_isolation=OFF");
+        }
+    }
+
     /** Creates tables, each given as {@code name(columns)}, for this test alone. */
     protected final void tables(String... definitions) {
         for (String definition : definitions) {

@@ -186,6 +186,19 @@ class SessionsTest extends LegacyTest {
         }
     }
 
+    @Test
+    void underSnapshotIsolationALockOnAChangedRowIsAConflict() {
+        assumeTrue(isolatesSnapshots());
+        models.save(item("a"));
+        assertThatThrownBy(() -> database.transaction(() -> {
+                    models.query(Item.class).count();
+                    TestEngine.run(url, "update item set stock = 1");
+                    models.query(Item.class).forUpdate().list();
+                }))
+                .isInstanceOf(CannotAcquireLockException.class)
+                .hasMessageContaining("Run it again");
+    }
+
     static class Order extends Model {
         Long id;
         final Ref<Item> item = Ref.empty();

@@ -19,6 +19,7 @@ class RandomSequencesTest extends EngineTest {
 
     @Test
     void rowsAndFindsFollowTheManual() {
+        letLocksPassTheSnapshot();
         tables(Club.TABLES);
         SingleConnectionDataSource other = new SingleConnectionDataSource(url, true);
         afterwards(other::destroy);

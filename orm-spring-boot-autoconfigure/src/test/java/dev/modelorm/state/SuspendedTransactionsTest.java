@@ -92,6 +92,7 @@ class SuspendedTransactionsTest extends ShelfTest {
 
     @Test
     void aPlainReadDoesNotTakeALockedModelBack() {
+        letLocksPassTheSnapshot();
         database.transaction(() -> {
             Query<Book> books = models.query(Book.class);
             books.count();
@@ -112,6 +113,7 @@ class SuspendedTransactionsTest extends ShelfTest {
 
     @Test
     void aRowThatOnlyTheLockHasShownIsStillFound() {
+        letLocksPassTheSnapshot();
         database.transaction(() -> {
             models.query(Book.class).count();
             elsewhere("insert into book (id, title, stock) values (9, 'Late', 1)");
