@@ -55,13 +55,7 @@ class DataSourcesTest {
     @Test
     void eachRouteHasItsOwnModelsAndCachedResults() {
         AtomicReference<String> customer = new AtomicReference<>("ann");
-        AbstractRoutingDataSource routing = new AbstractRoutingDataSource() {
-            @Override
-            protected Object determineCurrentLookupKey() {
-                return customer.get();
-            }
-        };
-        routing.setTargetDataSources(Map.of("ann", accounts("", "ann"), "bob", accounts("", "bob")));
+        DataSource routing = routing(customer, Map.of("ann", accounts("", "ann"), "bob", accounts("", "bob")));
         run(
                 routing,
                 models -> models.inScope(() -> {
@@ -77,9 +71,43 @@ class DataSourcesTest {
                     assertThat(cached.pluck("owner")).containsExactly("bob");
                     assertThat(models.get(Account.class, 1).toMap("owner", "balance"))
                             .isEqualTo(Map.of("owner", "bob", "balance", 0));
+                    assertThatThrownBy(ann::save).hasMessageContaining("led elsewhere");
+                    assertThatThrownBy(ann::delete).hasMessageContaining("led elsewhere");
+                    assertThat(models.query(Account.class).pluck("balance")).containsExactly(0);
                     customer.set("ann");
-                    assertThat(models.get(Account.class, 1)).isSameAs(ann);
+                    ann.save();
+                    assertThat(models.query(Account.class).pluck("balance")).containsExactly(5);
                 }));
+    }
+
+    @Test
+    void aModelFromAReplicaIsSavedOnThePrimary() {
+        AtomicReference<String> role = new AtomicReference<>("replica");
+        DataSource primary = accounts("", "ann");
+        run(
+                routing(role, Map.of("replica", accounts("", "ann"), "primary", primary)),
+                models -> models.inScope(() -> {
+                    Account ann = models.get(Account.class, 1);
+                    role.set("primary");
+                    ann.set("balance", 5).save();
+                    ann.set("balance", 6).save();
+                }));
+        assertThat(JdbcClient.create(primary)
+                        .sql("select balance from account")
+                        .query(Integer.class)
+                        .single())
+                .isEqualTo(6);
+    }
+
+    private static DataSource routing(AtomicReference<String> key, Map<Object, Object> targets) {
+        AbstractRoutingDataSource routing = new AbstractRoutingDataSource() {
+            @Override
+            protected Object determineCurrentLookupKey() {
+                return key.get();
+            }
+        };
+        routing.setTargetDataSources(targets);
+        return routing;
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** One table's models in one scope, by key. It never calls a model's {@code equals} or {@code hashCode}. */
 public final class IdentityMap {
@@ -33,8 +34,12 @@ public final class IdentityMap {
     /** Where a routing data source led when its rows were read. */
     final @Nullable Object route;
 
+    /** Whether that route was taken for a read-only transaction, as one to a replica is. */
+    final boolean mayBeReplica;
+
     IdentityMap(Identities scope, ModelTable table, @Nullable Object route) {
         this.route = route;
+        this.mayBeReplica = route != null && TransactionSynchronizationManager.isCurrentTransactionReadOnly();
         this.scope = scope;
         this.table = table;
         this.identifying = table.type().identifying();

@@ -62,7 +62,7 @@ public final class WriteContext {
         this.notifier = notifier;
         this.clock = clock;
         this.planner = new WritePlanner(filters);
-        this.runner = new BatchRunner(filters, boundaries);
+        this.runner = new BatchRunner(filters, boundaries, transactions.scopes());
     }
 
     /** One reading of the clock, taken when first asked for. */
