@@ -268,6 +268,24 @@ class FailedTransactionsTest extends ShelfTest {
         });
     }
 
+    @Test
+    void aParentThatIsFoundAfterTwoFailuresDoesNotSaveItsFailedChild() {
+        models.inScope(() -> {
+            rolledBack(() -> {
+                sell(book(WALDEN)).save();
+                shelf(LEFT).save();
+                assertThat(shelf(LEFT).books).hasSize(2);
+            });
+            rolledBack(() -> {
+                shelf(LEFT).save();
+                sell(book(EMMA));
+            });
+            shelf(LEFT).save();
+        });
+
+        assertThat(storedStock(EMMA)).containsExactly("100");
+    }
+
     private static Book sell(Book book) {
         book.stock -= 30;
         return book;

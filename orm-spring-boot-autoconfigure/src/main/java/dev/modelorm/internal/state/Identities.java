@@ -139,8 +139,14 @@ public final class Identities {
     public void rolledBack(
             JdbcDatabase database, long since, boolean wrote, List<Model> unwritten, @Nullable Checkpoint start) {
         List<Model> edited = start == null ? unwritten : Lists.concat(unwritten, Failures.editedSince(this, start));
-        if (Failures.mark(this, edited) || wrote) {
+        boolean failed = Failures.mark(this, edited);
+        if (failed || wrote) {
             timeline.undoSince(since);
+            if (failed) {
+                // A save that is undone now may be repeated, and would reach further.
+                Failures.mark(this, edited);
+            }
+
             overwritten(database);
         } else {
             expire(other -> other == database);
