@@ -134,6 +134,16 @@ class SessionsTest extends LegacyTest {
     }
 
     @Test
+    void theUpgradeStepMendsATimestampThatWasWrittenAsLocalTime() {
+        assumeTrue(engine.isMysqlFamily());
+        tables("login(id {id}, seen_at timestamp null)");
+        restartWithSession("time_zone = '+05:30'");
+        sql("insert into login (seen_at) values ('2025-04-30 14:30:00')");
+        sql("UPDATE login SET seen_at = CONVERT_TZ(seen_at, '+00:00', @@session.time_zone)");
+        assertThat(models.get(Login.class, 1).seenAt).isEqualTo(Instant.parse("2025-04-30T14:30:00Z"));
+    }
+
+    @Test
     void plainJdbcAndModelsAgreeInAJvmOfAnyZone() {
         assumeTrue(engine.isMysqlFamily());
         tables("login(id {id}, seen_at timestamp null)");
@@ -144,6 +154,18 @@ class SessionsTest extends LegacyTest {
         Instant moment = Instant.ofEpochSecond(1_750_000_000);
         sql("insert into login values (1, ?)", Timestamp.from(moment));
         assertThat(models.get(Login.class, 1).seenAt).isEqualTo(moment);
+    }
+
+    @Test
+    void plainJdbcKeepsLocalTimesIfTheDriverIsToldSo() {
+        assumeTrue(engine.isMysqlFamily());
+        tables("login(id {id}, seen_at datetime)");
+        TimeZone before = TimeZone.getDefault();
+        afterwards(() -> TimeZone.setDefault(before));
+        TimeZone.setDefault(TimeZone.getTimeZone("America/Denver"));
+        restart(List.of(), "orm.databases.default.url=" + url + "&connectionTimeZone=LOCAL");
+        sql("insert into login values (1, ?)", Timestamp.valueOf("2025-04-30 14:30:00"));
+        assertThat(stored("select concat(seen_at) from login")).containsExactly("2025-04-30 14:30:00");
     }
 
     @Test
