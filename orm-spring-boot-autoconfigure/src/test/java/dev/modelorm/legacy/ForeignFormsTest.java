@@ -58,6 +58,15 @@ class ForeignFormsTest extends LegacyTest {
     }
 
     @Test
+    void aWordFarDownAColumnIsNotTakenForTrue() {
+        assumeTrue(engine == TestEngine.SQLITE);
+        tables("switch(id {id}, closed boolean)");
+        sql("insert into switch (closed) values " + "(0), ".repeat(1500) + "('f'), (1)");
+        assertThat(models.query(Switch.class).where("closed").is(true).pluck("id"))
+                .containsExactly(1502L);
+    }
+
+    @Test
     void aColumnOfLettersTakesNoDigit() {
         tables("switch(id {id}, closed char(1))");
         sql("insert into switch (closed) values ('Y')");
@@ -83,10 +92,12 @@ class ForeignFormsTest extends LegacyTest {
     }
 
     @Test
-    void aUuidMayBeInCapitalsOrWithoutDashes() {
+    void aUuidMayBeInAnyCaseOrWithoutDashes() {
         UUID id = UUID.fromString("c0ffee00-1111-4222-8333-abcdefabcdef");
-        for (String spelling :
-                List.of(id.toString().toUpperCase(Locale.ROOT), id.toString().replace("-", ""))) {
+        for (String spelling : List.of(
+                id.toString().toUpperCase(Locale.ROOT),
+                id.toString().replace("-", ""),
+                id.toString().replace('a', 'A'))) {
             String type = "char(" + spelling.length() + ")";
             List.of("device", "alarm").forEach(table -> database.execute("drop table if exists " + table));
             tables("device(id " + type + " primary key, name varchar(9))", "alarm(id {id}, device_id " + type + ")");
@@ -222,6 +233,22 @@ class ForeignFormsTest extends LegacyTest {
                         .delete())
                 .isOne();
         assertThat(stored("select id from profile")).containsExactly("1");
+    }
+
+    @Test
+    void aLongListFindsWhatAShortOneDoes() {
+        tables("profile(id {id}, choices text)", "probe(id {id}, depth double precision, taken_at {time})");
+        sql("insert into profile (choices) values (?)", engine == TestEngine.H2 ? "{\"a\":1}" : "{ \"a\": 1 }");
+        sql("insert into probe (depth) values (0.123456789012)");
+        List<Object> documents = new ArrayList<>();
+        List<Object> depths = new ArrayList<>(List.of(models.get(Probe.class, 1).depth));
+        for (int i = 1; i <= 1100; i++) {
+            documents.add(Map.of("a", i));
+            depths.add((float) i);
+        }
+        assertThat(models.query(Profile.class).where("choices").in(documents).count())
+                .isOne();
+        assertThat(models.query(Probe.class).where("depth").in(depths).count()).isOne();
     }
 
     static class Article extends Model {

@@ -200,11 +200,11 @@ final class SqliteDialect extends Dialect {
         return "orm_canonical_json(" + operand + ")";
     }
 
-    /** A local file is quick enough to read whole, for the extremes of each shape of text. */
+    /** A local file is quick enough to read whole, for each form of a flag and the extremes of each shape of text. */
     @Override
     public String sample(String table, ColumnInfo column) {
         if (column.kind() == ColumnKind.BOOLEAN || column.kind().isNumber()) {
-            return super.sample(table, column);
+            return "SELECT DISTINCT " + quote(column.name()) + " FROM " + table + " LIMIT 1000";
         }
         String shapes = "(SELECT MIN(v) AS low, MAX(v) AS high FROM (SELECT " + quote(column.name()) + " AS v FROM "
                 + table + ")"

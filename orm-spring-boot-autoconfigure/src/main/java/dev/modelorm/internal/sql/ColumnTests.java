@@ -32,10 +32,11 @@ public final class ColumnTests {
 
     /** Ties a column that is looked up, and whose index is used, to one whose value is known. */
     public static Expr joining(Codec codec, Expr sought, Expr known) {
+        Expr folded = codec.pairing().mixesCase() ? Expr.around("LOWER(", sought, ")") : sought;
         return codec.pairing().joinsEitherCase()
                 ? new Expr.Template(
                         List.of("", " IN (LOWER(", "), UPPER(", "))"),
-                        List.of(sought, asText(codec, known), asText(codec, known)))
+                        List.of(folded, asText(codec, known), asText(codec, known)))
                 : new Expr.Binary(sought, "=", known);
     }
 

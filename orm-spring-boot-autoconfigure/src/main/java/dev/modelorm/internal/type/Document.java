@@ -63,11 +63,12 @@ final class Document extends Pairing {
     @Override
     @Nullable
     Listed among(List<Object> values) {
-        return values.size() <= Dialect.LONGEST_PLAIN_LIST || (isNative() && dialect.comparesTextLoosely())
-                ? null
-                : new Listed(
-                        isNative() && !dialect.keepsAnyValue() ? dialect.asJson(OPERAND) : OPERAND,
-                        values.stream().map(this::bound).toList());
+        boolean comparesDocuments = isNative() && !dialect.keepsAnyValue() && !dialect.comparesTextLoosely();
+        return comparesDocuments && values.size() > Dialect.LONGEST_PLAIN_LIST
+                ? new Listed(
+                        dialect.asJson(OPERAND),
+                        values.stream().map(this::bound).toList())
+                : null;
     }
 
     @Override

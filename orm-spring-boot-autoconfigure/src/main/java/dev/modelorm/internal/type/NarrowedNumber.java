@@ -81,7 +81,7 @@ final class NarrowedNumber extends Pairing {
     @Override
     @Nullable
     Listed among(List<Object> values) {
-        return values.size() <= Dialect.LONGEST_PLAIN_LIST ? null : super.among(values);
+        return null;
     }
 
     @Override

@@ -122,6 +122,11 @@ public class Pairing {
         return false;
     }
 
+    /** Whether one stored value may have both small letters and capitals, which only folding the column finds. */
+    public boolean mixesCase() {
+        return false;
+    }
+
     /** Whether {@code column = ?} finds each row that loads as the value. */
     public boolean isExact() {
         return true;

@@ -92,7 +92,7 @@ final class Pairings {
                     : new Flag(type, column, dialect, live);
         }
         if (meant instanceof UuidType && text) {
-            return new UuidAsText(type, column, dialect);
+            return new UuidAsText(type, column, dialect, live);
         }
         if (meant instanceof TimeType time) {
             Pairing exact = ofTime(type, time, column, dialect, live, text);

@@ -9,16 +9,23 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A UUID in a text column, in small letters or capitals: with dashes, or as 32 digits where there is no room for them. */
+/** A UUID in a text column, in any letter case: with dashes, or as 32 digits where there is no room for them. */
 final class UuidAsText extends Pairing {
 
     private static final int DIGITS = 32;
     private static final int WITH_DASHES = 36;
 
-    private final boolean compact;
+    private enum Form {
+        MIXED_CASE
+    }
 
-    UuidAsText(ValueType type, ColumnInfo column, Dialect dialect) {
+    private final boolean compact;
+    private final StoredForms<Form> forms;
+
+    UuidAsText(ValueType type, ColumnInfo column, Dialect dialect, LiveColumn live) {
         super(type, column, dialect);
+        this.forms = new StoredForms<>(live, UuidAsText::formOf);
+
         this.compact = column.size() >= DIGITS && column.size() < WITH_DASHES;
     }
 
@@ -29,10 +36,17 @@ final class UuidAsText extends Pairing {
             return super.read(stored);
         }
         String bare = text.strip();
-        if (!isExact() && !bare.equals(bare.toLowerCase(Locale.ROOT)) && !bare.equals(bare.toUpperCase(Locale.ROOT))) {
-            throw new UnfitValue("it mixes small letters and capitals, so no condition would find it");
-        }
+        forms.note(bare);
+
         return super.read(compact && bare.length() == DIGITS ? withDashes(bare) : bare);
+    }
+
+    private static @Nullable Form formOf(Object stored) {
+        return stored instanceof String text
+                        && !text.equals(text.toLowerCase(Locale.ROOT))
+                        && !text.equals(text.toUpperCase(Locale.ROOT))
+                ? Form.MIXED_CASE
+                : null;
     }
 
     static String withDashes(String digits) {
@@ -51,7 +65,17 @@ final class UuidAsText extends Pairing {
 
     @Override
     public boolean hasOneTest() {
-        return true;
+        return !mixesCase();
+    }
+
+    @Override
+    public boolean mixesCase() {
+        return !isExact() && !forms.all().isEmpty();
+    }
+
+    /** No index serves a column that has to be folded. */
+    private String sought() {
+        return mixesCase() ? "LOWER(" + OPERAND + ")" : OPERAND;
     }
 
     @Override
@@ -64,9 +88,11 @@ final class UuidAsText extends Pairing {
         if (isExact()) {
             return super.compare(operator, value);
         }
-        return isEquality(operator)
-                ? oneOf(operator == Operator.EQUAL, spellings(value))
-                : test("LOWER(" + OPERAND + ") " + operator.sql() + " ?", bound(value));
+        if (!isEquality(operator)) {
+            return test("LOWER(" + OPERAND + ") " + operator.sql() + " ?", bound(value));
+        }
+        Fragment listed = oneOf(operator == Operator.EQUAL, spellings(value));
+        return new Fragment(listed.sql().replace(OPERAND, sought()), listed.values());
     }
 
     @Override
@@ -75,7 +101,7 @@ final class UuidAsText extends Pairing {
         return isExact()
                 ? super.among(values)
                 : new Listed(
-                        OPERAND,
+                        sought(),
                         values.stream()
                                 .flatMap(value -> spellings(value).stream())
                                 .toList());
