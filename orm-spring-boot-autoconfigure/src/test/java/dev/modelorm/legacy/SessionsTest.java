@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.modelorm.ModelManager;
+import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.harness.Apps;
 import dev.modelorm.harness.TestEngine;
 import dev.modelorm.model.Model;
@@ -74,6 +75,18 @@ class SessionsTest extends LegacyTest {
         assertThat(models.query(Item.class).pluck("stock")).containsOnly(5_000_000_000L);
         models.create(Item.class, Map.of("stock", 6_000_000_000L));
         assertThat(stored("select price from item where id = 2")).containsExactly("1.2395");
+    }
+
+    @Test
+    void aFractionInAWidenedColumnIsNotCutOff() {
+        assumeTrue(engine.checksLengths());
+        Item item = models.create(Item.class, Map.of("stock", 1));
+        widen("stock", "decimal(12,2)");
+        assertThat(models.get(Item.class, item.id).stock).isOne();
+        sql("update item set stock = 1.5");
+        assertThatThrownBy(() -> models.get(Item.class, item.id))
+                .isInstanceOf(InvalidValueException.class)
+                .hasMessageContaining("stock");
     }
 
     @Test

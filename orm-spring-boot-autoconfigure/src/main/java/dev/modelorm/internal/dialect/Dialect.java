@@ -140,8 +140,8 @@ public abstract class Dialect {
 
     public ColumnReader reader(ColumnInfo column) {
         return switch (column.kind()) {
-            case INTEGER -> integerReader(column.typeName().toLowerCase(Locale.ROOT));
-            case BOOLEAN, SINGLE, DOUBLE -> ResultSet::getObject;
+            // Another process may have widened an integer column, and getLong would cut a fraction off.
+            case INTEGER, BOOLEAN, SINGLE, DOUBLE -> ResultSet::getObject;
             case DECIMAL -> ResultSet::getBigDecimal;
             case TEXT, PADDED_TEXT, JSON, OTHER -> ResultSet::getString;
             case BINARY -> ResultSet::getBytes;
@@ -169,26 +169,6 @@ public abstract class Dialect {
                 return known.read(rows, index);
             }
         };
-    }
-
-    /** Drivers find the type again on each call of getObject, which the two usual types can do without. */
-    private static ColumnReader integerReader(String typeName) {
-        if (List.of("int4", "serial", "integer", "int(11)", "int").contains(typeName)) {
-            return (rows, index) -> {
-                // Another process may have widened the column.
-                long value = rows.getLong(index);
-                return value == 0 && rows.wasNull()
-                        ? null
-                        : value == (int) value ? (Object) (int) value : (Object) value;
-            };
-        }
-        if (List.of("int8", "bigserial", "bigint", "bigint(20)").contains(typeName)) {
-            return (rows, index) -> {
-                long value = rows.getLong(index);
-                return value == 0 && rows.wasNull() ? null : value;
-            };
-        }
-        return ResultSet::getObject;
     }
 
     private static ColumnReader arrayReader(ColumnReader element) {

@@ -3,7 +3,6 @@ package dev.modelorm.internal.type;
 import dev.modelorm.internal.bridge.Operator;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
-import dev.modelorm.internal.dialect.ColumnReader;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.Fragment;
 import java.math.BigDecimal;
@@ -33,13 +32,6 @@ final class NarrowedNumber extends Pairing {
                                 && (column.kind() == ColumnKind.INTEGER || column.size() < 0 || column.size() > 15));
             default -> false;
         };
-    }
-
-    @Override
-    ColumnReader reader() {
-        return column.kind() == ColumnKind.INTEGER
-                ? new Pairings.Plain(type, column, dialect).reader()
-                : super.reader();
     }
 
     @Override

@@ -2,10 +2,7 @@ package dev.modelorm.internal.type;
 
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
-import dev.modelorm.internal.dialect.ColumnReader;
 import dev.modelorm.internal.dialect.Dialect;
-import dev.modelorm.internal.dialect.Trait;
-import java.sql.ResultSet;
 import java.time.Duration;
 import java.time.OffsetTime;
 import java.time.Period;
@@ -143,18 +140,6 @@ final class Pairings {
         @Override
         Class<?> unconvertedClass() {
             return type.unconvertedClass();
-        }
-
-        @Override
-        ColumnReader reader() {
-            // The column may be given a scale while the application runs.
-            boolean takesFractions = type instanceof NumberType number && !number.isWhole();
-            return takesFractions
-                            && column.kind() == ColumnKind.INTEGER
-                            && column.trait() == Trait.NONE
-                            && !dialect.keepsAnyValue()
-                    ? ResultSet::getBigDecimal
-                    : super.reader();
         }
     }
 
