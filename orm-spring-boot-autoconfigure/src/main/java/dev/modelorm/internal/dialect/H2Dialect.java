@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** H2 2.x. */
 final class H2Dialect extends Dialect {
@@ -126,6 +127,17 @@ final class H2Dialect extends Dialect {
                 connection,
                 requireNonNullElse(table.name().schema(), connection.getSchema()),
                 table.name().name());
+    }
+
+    @Override
+    public ColumnReader reader(ColumnInfo column) {
+        return column.typeName().equalsIgnoreCase("INTEGER") ? H2Dialect::readInteger : super.reader(column);
+    }
+
+    /** Quicker than getObject here. Unlike getInt, it shows a value that a widened column has and an int cannot hold. */
+    private static @Nullable Object readInteger(ResultSet rows, int index) throws SQLException {
+        double value = rows.getDouble(index);
+        return value != 0 && value == (int) value ? (Object) (int) value : rows.getObject(index);
     }
 
     @Override
