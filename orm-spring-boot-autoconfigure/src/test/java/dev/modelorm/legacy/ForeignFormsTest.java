@@ -19,6 +19,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** Whatever form another program gave a value, if it loads it is found. */
 class ForeignFormsTest extends LegacyTest {
@@ -188,6 +194,101 @@ class ForeignFormsTest extends LegacyTest {
         assertEachIsFoundInOrder(2L, 1L, 3L);
     }
 
+    /** Puts the value in the middle of many usual ones. */
+    private void bury(String table, String column, String usual, String value) {
+        String many = ("(" + usual + "), ").repeat(1500);
+        sql("insert into " + table + " (" + column + ") values " + many + "(" + value + "), " + many + "(null)");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            varchar(40) | '2020-01-01 00:00:00' | '2024-05-06T06:00:00'
+            text        | '2020-01-01 00:00:00' | '2024-05-06T06:00:00Z'
+            char(30)    | '2020-01-01 00:00:00' | '2024-05-06T06:00'
+            bigint      | 1600000000            | 1714975200000
+            bigint      | 1600000000000         | 1714975200
+            """)
+    void aTimeInARareFormIsFoundBeforeItHasLoaded(String type, String usual, String rare) {
+        tables("event(id {id}, happened_at " + type + ")");
+        bury("event", "happened_at", usual, rare);
+
+        assertThat(models.query(Event.class)
+                        .where("happenedAt")
+                        .is(Instant.parse("2024-05-06T06:00:00Z"))
+                        .pluck("id"))
+                .containsExactly(1501L);
+    }
+
+    @Test
+    void aRareOffsetIsNeverComparedOrSortedAsText() {
+        assumeTrue(engine != TestEngine.SQLITE);
+        tables("event(id {id}, happened_at varchar(40))");
+        bury("event", "happened_at", "'2024-05-06 06:00:00.12345'", "'2024-05-06 07:00:00+02:00'");
+        Query<Event> events = models.query(Event.class);
+
+        assertThatThrownBy(
+                        () -> events.where("happenedAt").lessThan(Instant.EPOCH).count())
+                .hasMessageContaining("offsets");
+        assertThatThrownBy(() -> events.orderBy("happenedAt").first()).hasMessageContaining("offsets");
+    }
+
+    static class Badge extends Model {
+        Long id;
+        UUID code;
+    }
+
+    @Test
+    void aRareUuidInMixedCaseIsFoundBeforeItHasLoaded() {
+        tables("badge(id {id}, code varchar(36)" + (engine.isMysqlFamily() ? " collate utf8mb4_bin" : "") + ")");
+        bury("badge", "code", "'" + new UUID(0, 0) + "'", "'c0ffee00-1111-4222-8333-AbcdefAbcdef'");
+        sql("insert into badge (code) values ('ffffffff-1111-4222-8333-abcdefabcdef')");
+
+        assertThat(models.query(Badge.class)
+                        .where("code")
+                        .is("c0ffee00-1111-4222-8333-abcdefabcdef")
+                        .pluck("id"))
+                .containsExactly(1501L);
+    }
+
+    @Test
+    void aRareLetterAmongFlagsIsNotPassedOver() {
+        tables("switch(id {id}, closed char(1))");
+        bury("switch", "closed", "'0'", "'Y'");
+
+        assertThatThrownBy(() ->
+                        models.query(Switch.class).where("closed").is(true).count())
+                .hasMessageContaining("@Convert");
+    }
+
+    static class Locker extends Model {
+        Long id;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"070", "+70", "70.0", "7e1"})
+    void aRareSpellingOfANumberIsFoundBeforeItHasLoaded(String spelling) {
+        tables("locker(id varchar(9))");
+        bury("locker", "id", "'7'", "'" + spelling + "'");
+
+        assertThat(models.find(Locker.class, 70)).isPresent();
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void aColumnTooLongToSurveyIsReported(CapturedOutput output) {
+        assumePostgres();
+        restart(List.of(), "logging.level.dev.modelorm.internal.jdbc=warn");
+        tables("event(id bigint, happened_at bigint)");
+        sql("insert into event select n, 1600000000 from generate_series(1, 1000001) n");
+
+        assertThat(models.query(Event.class)
+                        .where("happenedAt")
+                        .is(Instant.EPOCH)
+                        .count())
+                .isZero();
+        assertThat(output).contains("'happened_at'", "only its first 1000000 rows", "@EpochMillis");
+    }
+
     static class Probe extends Model {
         Long id;
         Float depth;
@@ -222,15 +323,20 @@ class ForeignFormsTest extends LegacyTest {
         Map<String, Object> choices;
     }
 
-    @Test
-    void jsonIsEqualWhateverItsSpelling() {
-        assumeTrue(engine != TestEngine.H2);
-        tables("profile(id {id}, choices text)");
-        sql("insert into profile (choices) values (?), (?)", "{ \"b\": 2, \"a\": 1 }", "{}");
-        assertThat(models.query(Profile.class)
-                        .where("choices")
-                        .isNot(new TreeMap<>(Map.of("a", 1, "b", 2)))
-                        .delete())
+    @ParameterizedTest
+    @ValueSource(strings = {"text", "{json}"})
+    void jsonIsEqualWhateverItsSpelling(String type) {
+        tables("profile(id {id}, choices " + type + ")");
+        String format = engine == TestEngine.H2 && !type.equals("text") ? " format json" : "";
+        TestEngine.run(
+                url,
+                "insert into profile (choices) values ('{ \"b\": 2.0, \"a\": 1 }'" + format + "), ('{}'" + format
+                        + ")");
+        Map<String, Object> same = new TreeMap<>(Map.of("a", 1, "b", 2));
+
+        assertThat(models.query(Profile.class).where("choices").is(same).pluck("id"))
+                .containsExactly(1L);
+        assertThat(models.query(Profile.class).where("choices").isNot(same).delete())
                 .isOne();
         assertThat(stored("select id from profile")).containsExactly("1");
     }
@@ -238,7 +344,7 @@ class ForeignFormsTest extends LegacyTest {
     @Test
     void aLongListFindsWhatAShortOneDoes() {
         tables("profile(id {id}, choices text)", "probe(id {id}, depth double precision, taken_at {time})");
-        sql("insert into profile (choices) values (?)", engine == TestEngine.H2 ? "{\"a\":1}" : "{ \"a\": 1 }");
+        sql("insert into profile (choices) values (?)", "{ \"a\": 1 }");
         sql("insert into probe (depth) values (0.123456789012)");
         List<Object> documents = new ArrayList<>();
         List<Object> depths = new ArrayList<>(List.of(models.get(Probe.class, 1).depth));

@@ -10,7 +10,7 @@ import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** JSON by its meaning, whatever its spacing, order of keys and spelling of numbers. */
-final class CanonicalJson {
+public final class CanonicalJson {
 
     private static final JsonMapper MAPPER = JsonMapper.builder()
             .enable(JsonNodeFeature.USE_BIG_DECIMAL_FOR_FLOATS)
@@ -22,7 +22,7 @@ final class CanonicalJson {
     private CanonicalJson() {}
 
     /** Text that is equal for equal documents. What is no JSON stays as it is. */
-    static String of(String text) {
+    public static String of(String text) {
         try {
             return canonical(MAPPER.readTree(text));
         } catch (JacksonException e) {

@@ -31,8 +31,6 @@ public abstract class Dialect {
     /** Longer lists are sent in a form that needs no mark for each value. */
     public static final int LONGEST_PLAIN_LIST = 1000;
 
-    private static final int SAMPLED_ROWS = 1000;
-
     /** Picks the dialect by the server, whichever driver reaches it. */
     public static Dialect of(DatabaseMetaData database) throws SQLException {
         String product = database.getDatabaseProductName();
@@ -124,14 +122,13 @@ public abstract class Dialect {
 
     /** Whether a trigger may fill columns of a new row. */
     public boolean hasInsertTrigger(Connection connection, TableInfo table) throws SQLException {
-        return false;
-    }
-
-    /** A query for values that show the forms in which a column holds them. It must be quick on a table of any size. */
-    public String sample(String table, ColumnInfo column) {
-        Fragment limit = limit(SAMPLED_ROWS, 0);
-        return "SELECT " + quote(column.name()) + " FROM " + table
-                + limit.sql().replace("OFFSET ?", "OFFSET 0").replace("?", String.valueOf(SAMPLED_ROWS));
+        String current = connection.getMetaData().supportsSchemasInDataManipulation()
+                ? connection.getSchema()
+                : connection.getCatalog();
+        return JdbcCatalog.hasInsertTrigger(
+                connection,
+                requireNonNullElse(table.name().schema(), current),
+                table.name().name());
     }
 
     public ColumnKind kindOf(String typeName) {
@@ -243,6 +240,11 @@ public abstract class Dialect {
     /** The SQL that compares a JSON column by its content, as far as the engine can. */
     public String asJson(String operand) {
         return operand;
+    }
+
+    /** Whether {@link #asJson} makes all spellings of a document equal. */
+    public boolean comparesJsonByMeaning() {
+        return true;
     }
 
     /** The SQL by which a column of a JSON type sorts. */

@@ -1,7 +1,5 @@
 package dev.modelorm.internal.dialect;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -122,14 +120,6 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
-    public boolean hasInsertTrigger(Connection connection, TableInfo table) throws SQLException {
-        return JdbcCatalog.hasInsertTrigger(
-                connection,
-                requireNonNullElse(table.name().schema(), connection.getSchema()),
-                table.name().name());
-    }
-
-    @Override
     public ColumnReader reader(ColumnInfo column) {
         return column.typeName().equalsIgnoreCase("INTEGER") ? H2Dialect::readInteger : super.reader(column);
     }
@@ -187,6 +177,11 @@ final class H2Dialect extends Dialect {
     @Override
     public boolean sortsNullsHigh() {
         return nullsHigh;
+    }
+
+    @Override
+    public boolean comparesJsonByMeaning() {
+        return false;
     }
 
     @Override

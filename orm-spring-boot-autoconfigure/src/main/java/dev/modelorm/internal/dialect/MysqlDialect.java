@@ -1,7 +1,5 @@
 package dev.modelorm.internal.dialect;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -116,14 +114,6 @@ final class MysqlDialect extends Dialect {
     }
 
     @Override
-    public boolean hasInsertTrigger(Connection connection, TableInfo table) throws SQLException {
-        return JdbcCatalog.hasInsertTrigger(
-                connection,
-                requireNonNullElse(table.name().schema(), connection.getCatalog()),
-                table.name().name());
-    }
-
-    @Override
     public ColumnKind kindOf(String typeName) {
         return MysqlCatalog.kindOf(typeName);
     }
@@ -220,9 +210,14 @@ final class MysqlDialect extends Dialect {
     @Override
     public String asJson(String operand) {
         if (mariadb) {
-            return mariadbVersion >= 1007 ? "JSON_NORMALIZE(" + operand + ")" : operand;
+            return comparesJsonByMeaning() ? "JSON_NORMALIZE(" + operand + ")" : operand;
         }
         return "CAST(" + operand + " AS JSON)";
+    }
+
+    @Override
+    public boolean comparesJsonByMeaning() {
+        return !mariadb || mariadbVersion >= 1007;
     }
 
     /** MySQL sorts arrays and objects by their lengths alone. */

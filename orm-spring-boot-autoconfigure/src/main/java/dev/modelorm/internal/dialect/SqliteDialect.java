@@ -200,22 +200,15 @@ final class SqliteDialect extends Dialect {
         return "orm_canonical_json(" + operand + ")";
     }
 
-    /** A local file is quick enough to read whole, for each form of a flag and the extremes of each shape of text. */
-    @Override
-    public String sample(String table, ColumnInfo column) {
-        if (column.kind() == ColumnKind.BOOLEAN || column.kind().isNumber()) {
-            return "SELECT DISTINCT " + quote(column.name()) + " FROM " + table + " LIMIT 1000";
-        }
-        String shapes = "(SELECT MIN(v) AS low, MAX(v) AS high FROM (SELECT " + quote(column.name()) + " AS v FROM "
-                + table + ")"
-                + " GROUP BY typeof(v), length(v), substr(v, 11, 1), ltrim(substr(v, 17), '0123456789:.'))";
-        return "SELECT CASE side WHEN 0 THEN low ELSE high END FROM " + shapes
-                + ", (SELECT 0 AS side UNION SELECT 1) LIMIT 1000";
-    }
-
     @Override
     public boolean hasNumericBooleans() {
         return true;
+    }
+
+    /** An insert returns nothing that a trigger did. */
+    @Override
+    public boolean hasInsertTrigger(Connection connection, TableInfo table) {
+        return false;
     }
 
     /** A trigger or a conflict clause may say ROLLBACK. Only then can a transaction begin, which the driver counts on having. */

@@ -1,18 +1,25 @@
 package dev.modelorm.internal.type;
 
 import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.dialect.CanonicalJson;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.Fragment;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** JSON, in a column for it or in text. It is equal where it means the same, as far as the engine can tell. */
+/** JSON, in a column for it or in text. It is equal where it means the same. */
 final class Document extends Pairing {
 
-    Document(ValueType type, ColumnInfo column, Dialect dialect) {
+    private final LiveColumn live;
+
+    Document(ValueType type, ColumnInfo column, Dialect dialect, LiveColumn live) {
         super(type, column, dialect);
+        this.live = live;
     }
 
     private boolean isNative() {
@@ -55,6 +62,9 @@ final class Document extends Pairing {
 
     @Override
     Fragment compare(Operator operator, Object value) {
+        if (isEquality(operator) && !dialect.comparesJsonByMeaning()) {
+            return oneOf(operator == Operator.EQUAL, spellings(List.of(value)));
+        }
         return isEquality(operator)
                 ? test(dialect.asJson(OPERAND) + " " + operator.sql() + " " + dialect.asJson("?"), bound(value))
                 : super.compare(operator, value);
@@ -63,6 +73,9 @@ final class Document extends Pairing {
     @Override
     @Nullable
     Listed among(List<Object> values) {
+        if (!dialect.comparesJsonByMeaning()) {
+            return new Listed(OPERAND, spellings(values));
+        }
         boolean comparesDocuments = isNative() && !dialect.keepsAnyValue() && !dialect.comparesTextLoosely();
         return comparesDocuments && values.size() > Dialect.LONGEST_PLAIN_LIST
                 ? new Listed(
@@ -74,5 +87,14 @@ final class Document extends Pairing {
     @Override
     boolean isOwnPosition(Object stored) {
         return stored instanceof String;
+    }
+
+    /** For an engine that compares text: the library's own spelling of each value, and all others that the column has. */
+    private List<Object> spellings(List<Object> values) {
+        Set<String> spellings = new LinkedHashSet<>();
+        values.forEach(value -> spellings.add(plain(value).toString()));
+        Set<String> meanings = spellings.stream().map(CanonicalJson::of).collect(Collectors.toSet());
+        spellings.addAll(live.texts(text -> meanings.contains(CanonicalJson.of(text))));
+        return spellings.stream().map(text -> dialect.toDriver(text, column)).toList();
     }
 }

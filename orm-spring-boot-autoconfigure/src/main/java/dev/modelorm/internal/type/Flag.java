@@ -29,7 +29,10 @@ final class Flag extends Pairing {
     Flag(ValueType type, ColumnInfo column, Dialect dialect, LiveColumn live) {
         super(type, column, dialect);
         this.numeric = column.kind().isNumber() || column.kind() == ColumnKind.BOOLEAN;
-        this.forms = new StoredForms<>(numeric && !dialect.keepsAnyValue() ? LiveColumn.NONE : live, this::formOf);
+        this.forms = new StoredForms<>(
+                numeric && !dialect.keepsAnyValue() ? LiveColumn.NONE : live,
+                numeric ? "CASE WHEN typeof(v) = 'text' THEN v END" : "v",
+                this::formOf);
         if (!numeric
                 && defaultText().matches("(?i)[ynft]|yes|no|true|false")
                 && !column.details().defaultSql().matches("(?i)true|false")) {

@@ -3,6 +3,9 @@ package dev.modelorm.internal.type;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Asks the database about one column, where what was read at first may not be enough. */
 public interface LiveColumn {
@@ -15,14 +18,35 @@ public interface LiveColumn {
         }
 
         @Override
-        public List<Object> sample() {
+        public List<Object> survey(String shape) {
             return List.of();
+        }
+
+        @Override
+        public Set<String> texts(Predicate<String> wanted) {
+            return Set.of();
+        }
+
+        @Override
+        public @Nullable Object route() {
+            return null;
         }
     };
 
     /** The column as the catalog has it now. Empty if it is gone, or if the catalog was asked too often just now. */
     Optional<ColumnInfo> redeclared();
 
-    /** Some of the values that it holds, as its dialect reads them. */
-    List<Object> sample();
+    /**
+     * Values that stand for all others, as its dialect reads them: the least and the greatest of each shape.
+     *
+     * @param shape SQL on the column {@code v}, to group by
+     */
+    List<Object> survey(String shape);
+
+    /** Reads the whole column as text, and keeps what is wanted. */
+    Set<String> texts(Predicate<String> wanted);
+
+    /** Where a routing data source leads now; null if there is none. */
+    @Nullable
+    Object route();
 }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class NumberAsText extends Pairing {
 
     private static final int DIGITS_OF_DOUBLE = 15;
+    private static final String SHAPE =
+            "SUBSTRING(v, 1, 1), v = '0', v LIKE '-0%', v LIKE '%.%' OR LOWER(v) LIKE '%e%'";
 
     private final boolean floating;
     private final boolean whole;
@@ -21,11 +23,13 @@ final class NumberAsText extends Pairing {
         super(type, column, dialect);
         this.floating = type.naturalKind() == ColumnKind.DOUBLE;
         this.whole = type.isWhole();
-        this.oddSpellings = new StoredForms<>(live, stored -> isOdd(stored.toString()) ? true : null);
+        this.oddSpellings = new StoredForms<>(live, SHAPE, stored -> isOdd(stored.toString()) ? true : null);
     }
 
     private static boolean isOdd(String text) {
-        return (text.length() > 1 && text.charAt(0) <= '0' && text.charAt(0) != '-') || text.indexOf('.') >= 0;
+        return (text.stripTrailing().length() > 1 && text.charAt(0) <= '0' && text.charAt(0) != '-')
+                || text.startsWith("-0")
+                || text.chars().anyMatch(symbol -> symbol == '.' || symbol == 'e' || symbol == 'E');
     }
 
     @Override

@@ -81,7 +81,7 @@ final class Pairings {
             return new Plain(type, column.as(ColumnKind.OTHER, ColumnInfo.UNLIMITED), dialect);
         }
         if ((type instanceof JsonType && kind != ColumnKind.BINARY) || kind == ColumnKind.JSON) {
-            return new Document(type, column, dialect);
+            return new Document(type, column, dialect, live);
         }
         if (type instanceof BooleanType) {
             return kind == ColumnKind.BOOLEAN && !dialect.hasNumericBooleans()

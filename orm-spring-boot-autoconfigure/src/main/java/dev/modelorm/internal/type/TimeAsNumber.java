@@ -24,13 +24,15 @@ final class TimeAsNumber extends Pairing {
         TEXT
     }
 
+    private static final String SHAPE = "v = 0, v > -100000000000 AND v < 100000000000, v > 1721425 AND v < 5373485";
+
     private final TimeType time;
     private final StoredForms<Unit> units;
 
     TimeAsNumber(TimeType type, ColumnInfo column, Dialect dialect, LiveColumn live) {
         super(type, column, dialect);
         this.time = type;
-        this.units = new StoredForms<>(live, TimeAsNumber::unitOf);
+        this.units = new StoredForms<>(live, SHAPE, TimeAsNumber::unitOf);
     }
 
     private static @Nullable Unit unitOf(Object stored) {

@@ -2,6 +2,7 @@ package dev.modelorm.internal.type;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.bridge.Operator;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.Dialect;
@@ -27,18 +28,26 @@ final class TimeAsText extends Pairing {
 
     private static final String USUAL = "";
     private static final String NUMBER = "number";
+
+    private static final String INCOMPARABLE =
+            "its column holds times with offsets or as numbers, which cannot be compared as text; rewrite them, or use a @Convert";
     private static final Pattern ZONE = Pattern.compile(":\\d\\d(\\.\\d+)?( ?[A-Za-z+-].*)$");
     private static final String ZEROS = "0000-00-00 00:00:00.000000000";
     private static final int DATE = 10;
     private static final int DATE_AND_MINUTES = 16;
     private static final int DATE_AND_SECONDS = 19;
 
+    /** The length, the separators, and the zone. */
+    private static final String SHAPE = "LENGTH(v), v LIKE '____-__-__ __:__%', v LIKE '____-__-__', v LIKE '__:__%',"
+            + " CASE WHEN v LIKE '____-%' THEN SUBSTRING(v, 11, 1) END, CASE WHEN v LIKE '%:%+%' OR v LIKE '%:%-%' THEN SUBSTRING(v, LENGTH(v) - 5, 6)"
+            + " WHEN SUBSTRING(v, LENGTH(v), 1) NOT BETWEEN '0' AND '9' THEN SUBSTRING(v, LENGTH(v), 1) END";
+
     /** Values of one form sort as they are stored. */
     private final StoredForms<String> forms;
 
     TimeAsText(ValueType type, ColumnInfo column, Dialect dialect, LiveColumn live) {
         super(type, column, dialect);
-        this.forms = new StoredForms<>(live, TimeAsText::formOf);
+        this.forms = new StoredForms<>(live, SHAPE, TimeAsText::formOf);
     }
 
     private static @Nullable String formOf(Object stored) {
@@ -49,7 +58,7 @@ final class TimeAsText extends Pairing {
         if (time == null) {
             return null;
         }
-        String text = stored.toString();
+        String text = stored.toString().stripTrailing();
         if (time instanceof Instant) {
             return NUMBER + (stored instanceof String ? " as text " : " ") + text.split("\\.", -1)[0].length();
         }
@@ -111,7 +120,10 @@ final class TimeAsText extends Pairing {
 
     @Override
     public String sorted(String operand) {
-        return forms.all().size() > 1 && canRewrite() ? rewritten(operand) : operand;
+        if (forms.all().size() > 1 && !canRewrite()) {
+            throw new InvalidQueryException("Cannot sort by " + column.describe() + ": " + INCOMPARABLE + ".");
+        }
+        return forms.all().size() > 1 ? rewritten(operand) : operand;
     }
 
     @Override
@@ -136,8 +148,7 @@ final class TimeAsText extends Pairing {
             return test;
         }
         if (!canRewrite()) {
-            throw new UnfitValue(
-                    "its column holds times with offsets or as numbers, which cannot be compared as text; rewrite them, or use a @Convert");
+            throw new UnfitValue(INCOMPARABLE);
         }
         Fragment exact = new Fragment(test.sql().replace(OPERAND, rewritten(OPERAND)), test.values());
         return low.charAt(2) == ':' ? exact : narrowed(exact, operator, LocalDate.parse(low.substring(0, DATE)));

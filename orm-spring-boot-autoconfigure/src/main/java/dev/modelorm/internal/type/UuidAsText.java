@@ -24,7 +24,10 @@ final class UuidAsText extends Pairing {
 
     UuidAsText(ValueType type, ColumnInfo column, Dialect dialect, LiveColumn live) {
         super(type, column, dialect);
-        this.forms = new StoredForms<>(live, UuidAsText::formOf);
+        this.forms = new StoredForms<>(
+                live,
+                dialect.asBytes("v") + " IN (" + dialect.asBytes("LOWER(v)") + ", " + dialect.asBytes("UPPER(v)") + ")",
+                UuidAsText::formOf);
 
         this.compact = column.size() >= DIGITS && column.size() < WITH_DASHES;
     }
