@@ -11,8 +11,6 @@ import dev.modelorm.query.Query;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
@@ -21,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
-import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Data sources that the application made. */
@@ -50,64 +47,6 @@ class DataSourcesTest {
         Apps.runner()
                 .withBean(DataSource.class, () -> source)
                 .run(context -> work.accept(context.getBean(ModelManager.class)));
-    }
-
-    @Test
-    void eachRouteHasItsOwnModelsAndCachedResults() {
-        AtomicReference<String> customer = new AtomicReference<>("ann");
-        DataSource routing = routing(customer, Map.of("ann", accounts("", "ann"), "bob", accounts("", "bob")));
-        run(
-                routing,
-                models -> models.inScope(() -> {
-                    Query<Account> cached = models.query(Account.class).cached();
-                    Account ann = models.get(Account.class, 1);
-                    ann.balance = 5;
-                    assertThat(cached.pluck("owner")).containsExactly("ann");
-                    models.database().transaction(() -> {
-                        // Too late: the transaction has its connection.
-                        customer.set("bob");
-                        assertThat(models.get(Account.class, 1)).isSameAs(ann);
-                    });
-                    assertThat(cached.pluck("owner")).containsExactly("bob");
-                    assertThat(models.get(Account.class, 1).toMap("owner", "balance"))
-                            .isEqualTo(Map.of("owner", "bob", "balance", 0));
-                    assertThatThrownBy(ann::save).hasMessageContaining("led elsewhere");
-                    assertThatThrownBy(ann::delete).hasMessageContaining("led elsewhere");
-                    assertThat(models.query(Account.class).pluck("balance")).containsExactly(0);
-                    customer.set("ann");
-                    ann.save();
-                    assertThat(models.query(Account.class).pluck("balance")).containsExactly(5);
-                }));
-    }
-
-    @Test
-    void aModelFromAReplicaIsSavedOnThePrimary() {
-        AtomicReference<String> role = new AtomicReference<>("replica");
-        DataSource primary = accounts("", "ann");
-        run(
-                routing(role, Map.of("replica", accounts("", "ann"), "primary", primary)),
-                models -> models.inScope(() -> {
-                    Account ann = models.get(Account.class, 1);
-                    role.set("primary");
-                    ann.set("balance", 5).save();
-                    ann.set("balance", 6).save();
-                }));
-        assertThat(JdbcClient.create(primary)
-                        .sql("select balance from account")
-                        .query(Integer.class)
-                        .single())
-                .isEqualTo(6);
-    }
-
-    private static DataSource routing(AtomicReference<String> key, Map<Object, Object> targets) {
-        AbstractRoutingDataSource routing = new AbstractRoutingDataSource() {
-            @Override
-            protected Object determineCurrentLookupKey() {
-                return key.get();
-            }
-        };
-        routing.setTargetDataSources(targets);
-        return routing;
     }
 
     @Test

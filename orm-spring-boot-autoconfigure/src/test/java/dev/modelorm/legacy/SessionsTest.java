@@ -289,4 +289,26 @@ class SessionsTest extends LegacyTest {
             assertThat(own.upsert(item("new"), "name").id).isNotNull();
         }
     }
+
+    static class Gauge extends Model {
+        Long id;
+    }
+
+    @Test
+    void aRollbackThatPlainSqlRaisesLosesTheTransaction() {
+        assumeTrue(engine == TestEngine.SQLITE);
+        tables("gauge(id {id})");
+        sql("create trigger no_nine before insert on gauge when new.id = 9 begin select raise(rollback, 'no'); end");
+
+        assertThatThrownBy(() -> database.transaction(() -> {
+                    models.save(new Gauge());
+                    assertThatThrownBy(() -> database.jdbc()
+                                    .sql("insert into gauge values (9)")
+                                    .update())
+                            .isInstanceOf(DataAccessException.class);
+                    models.save(new Gauge());
+                }))
+                .isInstanceOf(UnexpectedRollbackException.class);
+        assertThat(stored("select id from gauge")).isEmpty();
+    }
 }

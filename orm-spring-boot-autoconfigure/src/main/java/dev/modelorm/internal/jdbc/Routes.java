@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +21,20 @@ import org.springframework.util.ReflectionUtils;
 /** Tells where an application's routing data source leads, since each target may have other rows under the same keys. Thread-safe. */
 public final class Routes {
 
-    private static final @Nullable Method TARGET =
-            ReflectionUtils.findMethod(AbstractRoutingDataSource.class, "determineTargetDataSource");
+    private static final Method TARGET = protectedMethod("determineTargetDataSource");
+    private static final Method KEY = protectedMethod("determineCurrentLookupKey");
+
+    private record Route(DataSource target, Origin origin) {}
 
     private final DataSource dataSource;
     private final boolean routes;
     private final boolean lazy;
 
     /** A transaction keeps its connection, wherever the data source would lead by now. */
-    private final Map<Object, DataSource> ofTransactions = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Map<Object, Route> ofTransactions = Collections.synchronizedMap(new WeakHashMap<>());
+
+    @SuppressWarnings("ThreadLocalUsage") // two applications in one JVM must share nothing
+    private final ThreadLocal<@Nullable DataSource> detour = new ThreadLocal<>();
 
     Routes(DataSource dataSource) {
         this.dataSource = dataSource;
@@ -43,18 +49,12 @@ public final class Routes {
 
     /** The target that a statement on this thread would reach now; null if there is only one. */
     public @Nullable Object current() {
-        if (!routes) {
-            return null;
-        }
-        Object holder = TransactionSynchronizationManager.getResource(dataSource);
-        DataSource target = holder == null ? null : ofTransactions.get(holder);
-        if (target == null) {
-            target = targetOf(dataSource);
-            if (holder != null) {
-                ofTransactions.put(holder, target);
-            }
-        }
-        return target;
+        return routes ? route().target() : null;
+    }
+
+    /** Whose rows this thread sees now; null if there is only one target. */
+    public @Nullable Origin origin() {
+        return routes ? route().origin() : null;
     }
 
     /** Notes the route of a transaction that has just begun, unless that has yet to take its connection. */
@@ -64,19 +64,59 @@ public final class Routes {
         }
     }
 
-    private static DataSource targetOf(DataSource source) {
+    /** Runs reads on another target than the present one, outside any transaction. */
+    public <T> T readAt(DataSource target, Supplier<T> read) {
+        detour.set(target);
+        try {
+            return read.get();
+        } finally {
+            detour.remove();
+        }
+    }
+
+    @Nullable
+    DataSource detour() {
+        return routes ? detour.get() : null;
+    }
+
+    private Route route() {
+        Object holder = TransactionSynchronizationManager.getResource(dataSource);
+        return holder == null ? resolve() : ofTransactions.computeIfAbsent(holder, unused -> resolve());
+    }
+
+    /** A target that only a read-only transaction leads to is a replica of the one that others reach. */
+    private Route resolve() {
+        Origin reached = follow(dataSource, "");
+        if (!TransactionSynchronizationManager.isCurrentTransactionReadOnly()) {
+            return new Route(requireNonNull(reached.target()), reached);
+        }
+        TransactionSynchronizationManager.setCurrentTransactionReadOnly(false);
+        try {
+            return new Route(requireNonNull(reached.target()), follow(dataSource, ""));
+        } finally {
+            TransactionSynchronizationManager.setCurrentTransactionReadOnly(true);
+        }
+    }
+
+    private static Origin follow(DataSource source, String keys) {
         if (source instanceof AbstractRoutingDataSource) {
-            Method target = requireNonNull(TARGET);
-            ReflectionUtils.makeAccessible(target);
             try {
-                return targetOf((DataSource) requireNonNull(ReflectionUtils.invokeMethod(target, source)));
+                return follow(
+                        (DataSource) requireNonNull(ReflectionUtils.invokeMethod(TARGET, source)),
+                        keys + "/" + ReflectionUtils.invokeMethod(KEY, source));
             } catch (IllegalStateException noRoute) {
                 // It says so itself when it is asked for a connection.
-                return source;
+                return new Origin(keys, source);
             }
         }
         return source instanceof DelegatingDataSource proxy && proxy.getTargetDataSource() != null
-                ? targetOf(requireNonNull(proxy.getTargetDataSource()))
-                : source;
+                ? follow(requireNonNull(proxy.getTargetDataSource()), keys)
+                : new Origin(keys, source);
+    }
+
+    private static Method protectedMethod(String name) {
+        Method method = requireNonNull(ReflectionUtils.findMethod(AbstractRoutingDataSource.class, name));
+        ReflectionUtils.makeAccessible(method);
+        return method;
     }
 }

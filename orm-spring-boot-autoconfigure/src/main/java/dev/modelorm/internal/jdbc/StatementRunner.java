@@ -283,7 +283,11 @@ public final class StatementRunner {
 
     private Connection connect(Call call) {
         DataSource dataSource = database.dataSource();
+        DataSource detour = database.routes().detour();
         try {
+            if (detour != null) {
+                return detour.getConnection();
+            }
             if (usesReplica(call)) {
                 return ((ReplicatedDataSource) dataSource).forReading();
             }

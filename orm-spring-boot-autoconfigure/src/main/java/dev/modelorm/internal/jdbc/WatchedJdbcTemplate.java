@@ -1,5 +1,6 @@
 package dev.modelorm.internal.jdbc;
 
+import dev.modelorm.internal.dialect.Fault;
 import java.sql.SQLException;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,9 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.PreparedStatementCreator;
 import org.springframework.jdbc.core.PreparedStatementSetter;
+import org.springframework.jdbc.datasource.ConnectionHolder;
 import org.springframework.jdbc.support.KeyHolder;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Plain JDBC whose updates the guard sees, so that they neither escape a rollback nor leave models stale. */
 final class WatchedJdbcTemplate extends JdbcTemplate {
@@ -38,7 +41,11 @@ final class WatchedJdbcTemplate extends JdbcTemplate {
 
     @Override
     protected DataAccessException translateException(String task, @Nullable String sql, SQLException failure) {
-        guard.failed(database, database.dialect().faultOf(failure));
+        boolean rolledBack =
+                TransactionSynchronizationManager.getResource(database.dataSource()) instanceof ConnectionHolder holder
+                        && database.dialect().hasRolledBack(holder.getConnection(), failure);
+        guard.failed(
+                database, rolledBack ? Fault.ROLLED_BACK : database.dialect().faultOf(failure));
         return super.translateException(task, sql, failure);
     }
 

@@ -1,6 +1,7 @@
 package dev.modelorm.internal.relation;
 
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.Origin;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.mapping.ModelType;
@@ -34,6 +35,7 @@ import java.util.stream.Collectors;
 public final class Relations {
 
     private final RelationLoader loader;
+    private final OriginCheck origins;
     private final Tables tables;
     private final Homes homes;
     private final Tenancy tenancy;
@@ -41,7 +43,13 @@ public final class Relations {
     private final Telemetry telemetry;
 
     public Relations(
-            RelationLoader loader, Tables tables, Tenancy tenancy, Transactions transactions, Telemetry telemetry) {
+            RelationLoader loader,
+            OriginCheck origins,
+            Tables tables,
+            Tenancy tenancy,
+            Transactions transactions,
+            Telemetry telemetry) {
+        this.origins = origins;
         this.loader = loader;
         this.tables = tables;
         this.homes = new Homes(tables);
@@ -88,7 +96,16 @@ public final class Relations {
     }
 
     private List<Model> loadWithSiblings(Model model, RelationFill fill, Relation relation, Predicate<Model> allowed) {
-        fill.addSiblings(model, allowed);
+        Origin origin = ModelState.of(model).origin();
+        if (origin != null) {
+            origins.require(model, homes.tableOf(model), "load " + relation + " of");
+        }
+        fill.addSiblings(
+                model,
+                origin == null
+                        ? allowed
+                        : allowed.and(
+                                sibling -> origin.equals(ModelState.of(sibling).origin())));
         QuerySpec targets = loader.targets(relation);
         targets.tracking =
                 ModelState.of(model).tracking() == Tracking.UNTRACKED ? Tracking.UNTRACKED : Tracking.TRACKED;

@@ -58,12 +58,6 @@ public final class Identities {
         return map;
     }
 
-    /** Whether the model was read while a routing data source led elsewhere than now, and not just to a replica. */
-    public boolean isFromAnotherRoute(Model model, ModelTable table) {
-        return !of(table).holds(model)
-                && maps.stream().anyMatch(map -> map.table() == table && !map.mayBeReplica && map.holds(model));
-    }
-
     /** The stamp for a read that begins now. */
     public Freshness now() {
         return Freshness.now(timeline);

@@ -2,6 +2,7 @@ package dev.modelorm.internal.state;
 
 import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.Origin;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.model.Model;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** One table's models in one scope, by key. It never calls a model's {@code equals} or {@code hashCode}. */
 public final class IdentityMap {
@@ -34,12 +34,11 @@ public final class IdentityMap {
     /** Where a routing data source led when its rows were read. */
     final @Nullable Object route;
 
-    /** Whether that route was taken for a read-only transaction, as one to a replica is. */
-    final boolean mayBeReplica;
+    final @Nullable Origin origin;
 
     IdentityMap(Identities scope, ModelTable table, @Nullable Object route) {
         this.route = route;
-        this.mayBeReplica = route != null && TransactionSynchronizationManager.isCurrentTransactionReadOnly();
+        this.origin = table.database().routes().origin();
         this.scope = scope;
         this.table = table;
         this.identifying = table.type().identifying();
@@ -80,10 +79,13 @@ public final class IdentityMap {
         return !state.failed && identity.equals(identityOf(state)) ? model : null;
     }
 
-    /** Makes a stored model the instance of its row, in place of any other. */
+    /** Makes a stored model the instance of its row, in place of any other, unless it came by another route. */
     public void attach(Model model) {
         ModelState.of(model).failed = false;
-        replaceWith(model);
+        Origin own = ModelState.of(model).origin();
+        if (own == null || origin == null || own.isSame(origin)) {
+            replaceWith(model);
+        }
     }
 
     /** The transaction has locked the model's row, which on some engines shows it newer values than a plain read. */

@@ -131,6 +131,7 @@ public final class Loading {
     private boolean reread(Model model, @Nullable Object[] row, boolean filtered) {
         ModelState state = ModelState.of(model);
         state.gone = false;
+        state.setOrigin(identities.origin);
         identities.offer(model);
         boolean changed = take(model, row, snapshots(row));
         state.freshness = filtered && identities.holds(model) ? read : read.doubted();
@@ -144,6 +145,7 @@ public final class Loading {
         state.stored = snapshots;
         state.freshness = stamp;
         state.setTracking(kind.tracking());
+        state.setOrigin(identities.origin);
         List<Relation> relations = type.relations();
         for (int i = 0; i < relations.size(); i++) {
             RelationContents.init(model, relations.get(i));

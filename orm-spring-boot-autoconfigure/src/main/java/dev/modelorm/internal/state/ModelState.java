@@ -2,6 +2,7 @@ package dev.modelorm.internal.state;
 
 import dev.modelorm.error.ReadOnlyModelException;
 import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Origin;
 import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
@@ -37,6 +38,9 @@ public final class ModelState {
 
         @Nullable
         Journal lockedIn;
+
+        @Nullable
+        Origin origin;
 
         Notes notes = Notes.NONE;
     }
@@ -172,6 +176,17 @@ public final class ModelState {
 
     public boolean hasExpressions() {
         return extras != null && extras.notes.hasExpressions();
+    }
+
+    /** Where its row is, if its database is behind a routing data source. */
+    public @Nullable Origin origin() {
+        return extras == null ? null : extras.origin;
+    }
+
+    void setOrigin(@Nullable Origin origin) {
+        if (origin != null) {
+            extras().origin = origin;
+        }
     }
 
     Notes notes() {

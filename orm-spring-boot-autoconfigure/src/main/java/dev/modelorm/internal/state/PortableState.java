@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Origin;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.Marker;
@@ -50,7 +51,7 @@ public final class PortableState {
                 expressions.put(name, List.of(expression.sql(), expression.args()));
             }
         }
-        return new HashMap<>(Map.of(
+        Map<String, Object> parts = new HashMap<>(Map.of(
                 "format",
                 FORMAT,
                 "fresh",
@@ -67,6 +68,11 @@ public final class PortableState {
                 expressions,
                 "collections",
                 collections(model, type)));
+        Origin origin = state.origin();
+        if (origin != null) {
+            parts.put("route", origin.name());
+        }
+        return parts;
     }
 
     /** Moves a row's state to the description of its table, where the columns may stand in another order. */
@@ -93,6 +99,7 @@ public final class PortableState {
         }
         state.stored = Objects.equals(parts.get("fresh"), true) ? null : snapshots;
         state.gone = Objects.equals(parts.get("gone"), true);
+        state.setOrigin(parts.get("route") instanceof String route ? new Origin(route, null) : null);
         state.setTracking(Objects.equals(parts.get("copy"), true) ? Tracking.COPY : Tracking.TRACKED);
         return state;
     }

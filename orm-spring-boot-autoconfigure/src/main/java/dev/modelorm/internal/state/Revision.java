@@ -196,6 +196,7 @@ public final class Revision extends UndoStep {
         }
         changesRow = true;
         identities = map;
+        state.setOrigin(map == null ? null : map.origin);
         storedBefore = state.stored;
         storedAfter = snapshots;
         notesBefore = state.notes();

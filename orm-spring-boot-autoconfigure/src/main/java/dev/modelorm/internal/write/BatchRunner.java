@@ -12,17 +12,14 @@ import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
-import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.KeyCondition;
 import dev.modelorm.internal.read.KeyedLoader;
 import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.scope.Boundaries;
-import dev.modelorm.internal.scope.Scopes;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
-import dev.modelorm.internal.state.Identities;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,7 +34,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataRetrievalFailureException;
-import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.dao.support.DataAccessUtils;
 import org.springframework.jdbc.JdbcUpdateAffectedIncorrectNumberOfRowsException;
 
@@ -46,13 +42,11 @@ final class BatchRunner {
 
     private final RowFilters filters;
     private final Boundaries boundaries;
-    private final Scopes scopes;
 
     /** Databases whose driver was seen to give no counts for a batch. */
     private final Set<JdbcDatabase> uncounted = ConcurrentHashMap.newKeySet();
 
-    BatchRunner(RowFilters filters, Boundaries boundaries, Scopes scopes) {
-        this.scopes = scopes;
+    BatchRunner(RowFilters filters, Boundaries boundaries) {
         this.filters = filters;
         this.boundaries = boundaries;
     }
@@ -89,7 +83,7 @@ final class BatchRunner {
     /** Returns a write that matched no row, if there is one. */
     @Nullable
     RowWrite update(List<RowWrite> batch) {
-        requireOwnRows(batch);
+
         if (batch.get(0).table.mapping().info().inserts() == TableInfo.Inserts.UNCOUNTED) {
             return runUncounted(batch);
         }
@@ -98,7 +92,7 @@ final class BatchRunner {
 
     /** Returns the driver's count for each write. */
     int[] delete(List<RowWrite> batch) {
-        requireOwnRows(batch);
+
         RowWrite first = batch.get(0);
         boolean uncountable = first.table.mapping().info().inserts() == TableInfo.Inserts.UNCOUNTED;
         int[] present = uncountable
@@ -109,29 +103,6 @@ final class BatchRunner {
             requireSingleRows(first, count > 1);
         }
         return present != null ? present : counts;
-    }
-
-    /** Another route may lead to a copy of a model's row, or to a stranger's with the same key. Only the row can tell. */
-    private void requireOwnRows(List<RowWrite> batch) {
-        ModelTable table = batch.get(0).table;
-        Identities identities = table.database().routes().current() == null ? null : scopes.identities();
-        for (int i = 0; identities != null && i < batch.size(); i++) {
-            RowWrite write = batch.get(i);
-            if (identities.isFromAnotherRoute(write.model, table) && !isAsLoaded(write)) {
-                throw new OptimisticLockingFailureException(
-                        "Cannot write " + Keys.describe(write.type, write.storedKey())
-                                + ": it was read while the data source led elsewhere, and the row here is another. Switch the route back, or load it here.");
-            }
-        }
-    }
-
-    private boolean isAsLoaded(RowWrite write) {
-        @Nullable Object[] stored = requireNonNull(write.state.stored());
-        List<Object> key = requireNonNull(Keys.values(write.type.identifying(), stored));
-        return select(write.table, write.table.mapping().columns(), List.of(key)).stream()
-                .allMatch(row -> write.type.attributes().stream()
-                        .allMatch(attribute -> stored[attribute.index()] == Marker.ABSENT
-                                || attribute.matches(row[attribute.index()], stored[attribute.index()])));
     }
 
     /** The transaction holds the whole database, so a row that is there first is the one that is written. */

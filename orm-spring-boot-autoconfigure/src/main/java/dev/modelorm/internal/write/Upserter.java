@@ -81,7 +81,7 @@ public final class Upserter {
 
     private void run(List<Model> models, Function<ModelType, List<Attribute>> unique, boolean merging) {
         List<RowWrite> writes = Lists.distinctInstances(models).stream()
-                .map(model -> context.begin(model, "save"))
+                .map(model -> context.beginOnAnyRoute(model, "save"))
                 .toList();
         if (writes.isEmpty()) {
             return;

@@ -7,6 +7,7 @@ import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.RowFilters;
+import dev.modelorm.internal.relation.OriginCheck;
 import dev.modelorm.internal.scope.Boundaries;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.Tenancy;
@@ -50,9 +51,16 @@ public final class WriteContext {
     final Notifier notifier;
     final WritePlanner planner;
     final BatchRunner runner;
+    private final OriginCheck origins;
     private final Supplier<Clock> clock;
 
-    public WriteContext(Transactions transactions, RowFilters filters, Notifier notifier, Supplier<Clock> clock) {
+    public WriteContext(
+            Transactions transactions,
+            RowFilters filters,
+            OriginCheck origins,
+            Notifier notifier,
+            Supplier<Clock> clock) {
+        this.origins = origins;
         this.tables = filters.tables();
         this.homes = new Homes(tables);
         this.transactions = transactions;
@@ -62,7 +70,7 @@ public final class WriteContext {
         this.notifier = notifier;
         this.clock = clock;
         this.planner = new WritePlanner(filters);
-        this.runner = new BatchRunner(filters, boundaries, transactions.scopes());
+        this.runner = new BatchRunner(filters, boundaries);
     }
 
     /** One reading of the clock, taken when first asked for. */
@@ -72,9 +80,17 @@ public final class WriteContext {
 
     /** Starts a write, if the model may be written at all, and by the current tenant. */
     RowWrite begin(Model model, String action) {
+        RowWrite write = beginOnAnyRoute(model, action);
+        origins.require(model, write.table, action);
+        return write;
+    }
+
+    /** For an upsert, which may copy a row to where there is none. */
+    RowWrite beginOnAnyRoute(Model model, String action) {
         ModelTable table = homes.tableOf(model);
         ModelState.of(model).requireWritable(action);
         tenancy.requireOwn(model, table, action);
+
         RowWrite write = new RowWrite(model, table);
         if (!write.insert && write.type.key().isEmpty()) {
             throw new InvalidDataAccessApiUsageException("Cannot " + action + " a row of " + write.type
