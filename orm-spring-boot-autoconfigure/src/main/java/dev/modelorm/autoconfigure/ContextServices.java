@@ -26,6 +26,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.ResolvableType;
+import org.springframework.data.domain.AuditorAware;
 
 /** Finds among the application's beans what the library can use. */
 final class ContextServices implements Orm.Services {
@@ -62,6 +63,11 @@ final class ContextServices implements Orm.Services {
     @Override
     public Optional<ShardResolver> shards() {
         return bean(ShardResolver.class);
+    }
+
+    @Override
+    public Optional<AuditorAware<?>> auditors() {
+        return bean(AuditorAware.class).map(auditors -> (AuditorAware<?>) auditors);
     }
 
     @Override

@@ -134,7 +134,7 @@ public abstract class Model implements Serializable {
 
     /**
      * Runs the validation of a save, with the models that it would save too, and saves nothing. A model that was never
-     * loaded, saved or attached knows no application, and is checked alone, without that one's validator, rules and table.
+     * loaded, saved or attached knows no application, and is checked without that one's validator, rules and table.
      */
     public ValidationErrors validate() {
         return OPERATIONS.validate(this);

@@ -1,14 +1,20 @@
 package dev.modelorm.core;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.modelorm.ModelManager;
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.harness.Apps;
 import dev.modelorm.harness.TestEngine;
+import dev.modelorm.internal.manager.Orm;
+import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Table;
 import dev.modelorm.model.Version;
+import dev.modelorm.schema.Schemas;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -77,6 +83,60 @@ class BrokenModelsTest {
                                     () -> models.query(type).list())
                             .isInstanceOf(InvalidModelException.class)
                             .hasMessageContaining(remedy));
+        });
+    }
+
+    @org.hibernate.annotations.SQLRestriction("hidden = false")
+    abstract static class Restricted extends Model {
+        Long id;
+    }
+
+    static class InheritsRestriction extends Restricted {}
+
+    static class StampedByHibernate extends Model {
+        Long id;
+
+        @org.hibernate.annotations.CreationTimestamp
+        Instant createdAt;
+    }
+
+    static class WithCallback extends Model {
+        Long id;
+
+        @jakarta.persistence.PrePersist
+        void prepare() {}
+    }
+
+    @Test
+    void anotherMappersAnnotationIsRefusedWithOurForm() {
+        Map.of(
+                        InheritsRestriction.class,
+                        "GlobalScope",
+                        StampedByHibernate.class,
+                        "@Stamp(Stamp.On.CREATE)",
+                        WithCallback.class,
+                        "onFirstSave()")
+                .forEach((type, ours) -> assertThatThrownBy(() -> ModelTypes.detached(type))
+                        .isInstanceOf(InvalidModelException.class)
+                        .hasMessageContainingAll("another mapper", ours));
+    }
+
+    static class Base extends Model {
+        Long id;
+    }
+
+    static class Derived extends Base {}
+
+    @Test
+    void aBaseClassWithNoTableIsToldToBeAbstract() {
+        Apps.runner().run(context -> {
+            List.of(Base.class, Derived.class).forEach(context.getBean(Orm.class)::check);
+
+            assertThat(context.getBean(Schemas.class).validate())
+                    .filteredOn(line -> line.contains("abstract"))
+                    .singleElement()
+                    .asString()
+                    .startsWith("Base has no table");
         });
     }
 }

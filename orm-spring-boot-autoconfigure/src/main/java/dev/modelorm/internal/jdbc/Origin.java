@@ -13,6 +13,6 @@ public record Origin(String name, @Nullable DataSource target) {
 
     @SuppressWarnings("ReferenceEquality")
     public boolean isSame(Origin other) {
-        return target == null || other.target == null ? name.equals(other.name) : target == other.target;
+        return (target == null || other.target == null) ? name.equals(other.name) : target == other.target;
     }
 }

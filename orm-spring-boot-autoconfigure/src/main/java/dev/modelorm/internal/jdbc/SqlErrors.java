@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Fault;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.Role;
 import java.math.BigDecimal;
 import java.sql.BatchUpdateException;
 import java.sql.SQLException;
@@ -83,7 +85,9 @@ final class SqlErrors {
 
     private String reason() {
         return switch (fault) {
-            case DUPLICATE -> "another row has the same value" + culprit() + ". Use another value, or change that row.";
+            case DUPLICATE ->
+                "another row has the same value" + culprit() + ". Use another value, or change that row."
+                        + hintForGivenKey();
             case MISSING_VALUE ->
                 "a value is required" + culprit()
                         + ". Set it, or mark the field @DatabaseDefault if its column has a default.";
@@ -112,6 +116,14 @@ final class SqlErrors {
                         + "). Behind a pooler in transaction mode, such as PgBouncer, set the driver's option prepareThreshold=0.";
             case BAD_SQL, ROLLED_BACK, OTHER -> driverText() + ".";
         };
+    }
+
+    private String hintForGivenKey() {
+        return call.sql().startsWith("INSERT")
+                        && call.columns().stream()
+                                .anyMatch(column -> column.attribute().is(Role.KEY))
+                ? " " + Keys.NEW_MODEL_FOR_STORED_ROW
+                : "";
     }
 
     /** The properties, columns or constraint that the fault is about. */

@@ -24,7 +24,7 @@ import dev.modelorm.internal.state.PortableState;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.ToOne;
 import dev.modelorm.internal.type.TypeCatalog;
-import dev.modelorm.internal.validation.ModelValidator;
+import dev.modelorm.internal.validation.DetachedGraph;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.validation.ValidationErrors;
@@ -208,7 +208,7 @@ public final class DefaultModelOperations implements ModelOperations {
         if (home != null && !type(model).placement().readOnly()) {
             return home.persistence().validate((Model) model);
         }
-        ValidationErrors errors = ModelValidator.validateAlone((Model) model, attribute -> true, true);
+        ValidationErrors errors = DetachedGraph.validate((Model) model);
         Changes.validated((Model) model, errors);
         return errors;
     }

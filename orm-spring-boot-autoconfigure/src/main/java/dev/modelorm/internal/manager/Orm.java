@@ -43,6 +43,7 @@ import dev.modelorm.internal.validation.ModelValidator;
 import dev.modelorm.internal.validation.NamedRules;
 import dev.modelorm.internal.write.BulkWriter;
 import dev.modelorm.internal.write.Deleter;
+import dev.modelorm.internal.write.ManagedValues;
 import dev.modelorm.internal.write.Notifier;
 import dev.modelorm.internal.write.Saver;
 import dev.modelorm.internal.write.Upserter;
@@ -65,6 +66,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.data.domain.AuditorAware;
 import org.springframework.util.Assert;
 
 /** One application's parts, put together. Thread-safe. */
@@ -81,6 +83,8 @@ public final class Orm implements Persistence {
         Optional<TenantResolver> tenants();
 
         Optional<ShardResolver> shards();
+
+        Optional<AuditorAware<?>> auditors();
 
         List<GlobalScope<?>> globalScopes(Class<? extends Model> model);
 
@@ -114,6 +118,7 @@ public final class Orm implements Persistence {
     final Deleter deleter;
     private final Homes homes;
     private final Saver saver;
+    private final ManagedValues managed;
 
     private final ModelValidator validator;
     private final TypeCatalog types;
@@ -153,7 +158,9 @@ public final class Orm implements Persistence {
         this.relations = new Relations(loader, origins, tables, tenancy, transactions, telemetry);
         this.notifier = new Notifier(services.audience());
         this.validator = new ModelValidator(services::validator, services.rules());
-        WriteContext writes = new WriteContext(transactions, filters, origins, notifier, Memo.of(services::clock));
+        this.managed = new ManagedValues(tenancy, Memo.of(services::auditors));
+        WriteContext writes =
+                new WriteContext(transactions, filters, origins, managed, notifier, Memo.of(services::clock));
         LinkReader links = new LinkReader(reader);
         this.saver = new Saver(writes, validator, reader, loader, links);
         this.upserter = new Upserter(writes, saver, reader);
@@ -164,12 +171,14 @@ public final class Orm implements Persistence {
                 boundaries,
                 new Cleaner(filters, boundaries, scroller, bulk, services::clock),
                 services.audience()::publish);
+        transactions.scopes().serve(this);
     }
 
     /** Reads a model's class now, so that a broken one stops start-up. */
     public void check(Class<? extends Model> model) {
         ModelType type = tables.home(model).type();
         validator.check(type);
+        managed.check(type);
         for (Relation relation : type.relations()) {
             relation.own();
             tables.home(relation.targetClass());

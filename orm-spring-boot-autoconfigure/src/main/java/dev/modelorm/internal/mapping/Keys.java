@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** Primary keys in their forms: as users give them, as values in the key's order, and as identities for hashing. */
 public final class Keys {
 
+    public static final String NEW_MODEL_FOR_STORED_ROW =
+            "A new model is inserted even if it has a key: to write over a stored row use upsert, and to point at one use Ref.setKey.";
+
     private Keys() {}
 
     /** The key's values in the types of its fields; empty if it is a number that no such key can equal. */

@@ -11,8 +11,6 @@ import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.model.References;
 import dev.modelorm.model.SoftDelete;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
@@ -24,35 +22,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.core.ResolvableType;
-import org.springframework.util.ClassUtils;
 
 /** What a model's declaration must obey. Each refusal says how to mend it. */
 final class ModelRules {
 
-    private static final List<String> OTHER_MAPPERS = List.of(
-            "jakarta.persistence",
-            "javax.persistence",
-            "org.springframework.data.annotation",
-            "org.springframework.data.relational");
-
     private ModelRules() {}
-
-    /** Another mapper's annotation would be ignored, and the model mapped otherwise than its author thinks. */
-    static void checkAnnotations(AnnotatedElement element, String where) {
-        for (Annotation annotation : element.getAnnotations()) {
-            Class<?> type = annotation.annotationType();
-            if (OTHER_MAPPERS.stream().anyMatch(type.getName()::startsWith)) {
-                String ours = Model.class.getPackageName() + "." + type.getSimpleName();
-                String remedy = ClassUtils.isPresent(ours, Model.class.getClassLoader())
-                        ? "Import " + ours + " instead."
-                        : type.getSimpleName().equals("Transient")
-                                ? "Use the keyword transient instead."
-                                : "Remove it; the annotations for models are in " + Model.class.getPackageName() + ".";
-                throw new InvalidModelException(
-                        where + " carries @" + type.getName() + ", which belongs to another mapper. " + remedy);
-            }
-        }
-    }
 
     /** Which relation a field is, if it is one. */
     static Optional<Relation.Kind> relationKind(Field field, ResolvableType declared, String where) {
@@ -94,11 +68,13 @@ final class ModelRules {
 
     static void check(ModelType type) {
         String model = type.javaClass().getName();
-        require(!type.attributes().isEmpty(), model + " has no fields. Add one for each column.");
+        require(
+                !type.attributes().isEmpty(),
+                model + " has no fields. Add one for each column, or if it is a base class, make it abstract.");
         require(
                 !type.key().isEmpty() || type.placement().readOnly(),
                 model
-                        + " has no primary key. Name a field id, or mark the key's fields with @Id; a model with no key must be @Table(readOnly = true).");
+                        + " has no primary key. Name a field id, or mark the key's fields with @Id; a model with no key must be @Table(readOnly = true), and a base class abstract.");
         require(
                 !type.isOnePerTenant() || !type.tenant().isEmpty(),
                 model + " is @OnePerTenant, so it needs a @TenantColumn field.");
@@ -147,10 +123,13 @@ final class ModelRules {
 
     private static void checkRoles(String where, Attribute attribute) {
         require(
+                !attribute.is(Role.COUNTS_MILLISECONDS) || attribute.type().javaType() != Integer.class,
+                where + " would hold epoch milliseconds. Make it a Long, or a time such as Instant.");
+        require(
                 !attribute.is(Role.VERSION) || isWhole(attribute),
                 where + " is a @Version, so it must be an int or a long.");
         require(
-                !attribute.isStamp() || Stamps.canHold(attribute.type()),
+                !attribute.isStamp() || attribute.is(Role.AUDITOR) || Stamps.canHold(attribute.type()),
                 where
                         + " is a @Stamp, so it must be an Instant, another java.time date or time, or a Long for epoch seconds.");
         require(

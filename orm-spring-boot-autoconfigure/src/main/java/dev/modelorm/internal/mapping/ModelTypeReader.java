@@ -6,18 +6,11 @@ import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.internal.type.ValueType;
 import dev.modelorm.model.Column;
-import dev.modelorm.model.DatabaseDefault;
-import dev.modelorm.model.Fillable;
-import dev.modelorm.model.Guarded;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.model.References;
 import dev.modelorm.model.Row;
 import dev.modelorm.model.SoftDelete;
-import dev.modelorm.model.Stamp;
-import dev.modelorm.model.TenantColumn;
-import dev.modelorm.model.Version;
-import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -25,12 +18,9 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -41,20 +31,6 @@ import org.springframework.util.StringUtils;
 
 /** Reads a model's class by reflection, and refuses one that could not work. */
 final class ModelTypeReader {
-
-    private static final Map<Class<?>, Role> MARKS = Map.of(
-            DatabaseDefault.class,
-            Role.DATABASE_DEFAULT,
-            Version.class,
-            Role.VERSION,
-            SoftDelete.class,
-            Role.SOFT_DELETE,
-            Fillable.class,
-            Role.FILLABLE,
-            Guarded.class,
-            Role.GUARDED,
-            TenantColumn.class,
-            Role.TENANT);
 
     /** Keys that refer to keys end far sooner, unless they go in a circle. */
     private static final int LONGEST_KEY_CHAIN = 20;
@@ -77,17 +53,17 @@ final class ModelTypeReader {
 
     ModelType read() {
         Supplier<Model> factory = factory();
-        ModelRules.checkAnnotations(javaClass, javaClass.getName());
+        ForeignAnnotations.checkClass(javaClass);
         List<Field> keyFields = ModelFields.key(javaClass);
         for (Field field : ModelFields.of(javaClass)) {
             String where = javaClass.getName() + "." + field.getName();
             ResolvableType declared = ModelFields.type(javaClass, field);
-            ModelRules.checkAnnotations(field, where);
+            ForeignAnnotations.checkField(field, where);
             Optional<Relation.Kind> kind = ModelRules.relationKind(field, declared, where);
             if (kind.isPresent()) {
-                readRelation(field, kind.get(), targetOf(declared), roles(field, keyFields));
+                readRelation(field, kind.get(), targetOf(declared), Roles.of(field, keyFields));
             } else {
-                readColumn(field, declared.toClass(), roles(field, keyFields));
+                readColumn(field, declared.toClass(), Roles.of(field, keyFields));
             }
         }
         List<Attribute> key =
@@ -214,31 +190,6 @@ final class ModelTypeReader {
     private static String columnName(Field field) {
         Column column = field.getAnnotation(Column.class);
         return column == null ? "" : column.name();
-    }
-
-    private static Set<Role> roles(Field field, List<Field> key) {
-        Set<Role> roles = key.contains(field) ? EnumSet.of(Role.KEY) : EnumSet.noneOf(Role.class);
-        // Beside a tenant, a number is taken as assigned within that tenant.
-        if ((key.size() == 1 || field.getType() == UUID.class)
-                && key.stream()
-                        .filter(part -> !part.isAnnotationPresent(TenantColumn.class))
-                        .toList()
-                        .equals(List.of(field))) {
-            roles.add(Role.LONE_KEY);
-        }
-        for (Annotation annotation : field.getAnnotations()) {
-            if (annotation instanceof Stamp stamp) {
-                roles.add(
-                        switch (stamp.value()) {
-                            case CREATE -> Role.CREATE_STAMP;
-                            case SAVE -> Role.SAVE_STAMP;
-                            case DATABASE -> Role.DATABASE_STAMP;
-                        });
-            } else if (MARKS.containsKey(annotation.annotationType())) {
-                roles.add(MARKS.get(annotation.annotationType()));
-            }
-        }
-        return roles;
     }
 
     private Supplier<Model> factory() {

@@ -9,6 +9,10 @@ public enum Role {
     CREATE_STAMP,
     SAVE_STAMP,
     DATABASE_STAMP,
+    /** A stamp that says who, and not when. */
+    AUDITOR,
+    /** A stamp that as a number is in milliseconds, as Spring Data's are. */
+    COUNTS_MILLISECONDS,
     SOFT_DELETE,
     TENANT,
     FILLABLE,

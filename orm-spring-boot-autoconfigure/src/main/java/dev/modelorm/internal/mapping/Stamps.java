@@ -25,7 +25,8 @@ public final class Stamps {
 
     public static Object valueAt(Attribute attribute, ZonedDateTime now) {
         TimeType time = timeOf(attribute.type());
-        return requireNonNull(attribute.accept(time != null ? time.at(now) : now.toEpochSecond()));
+        long number = attribute.is(Role.COUNTS_MILLISECONDS) ? now.toInstant().toEpochMilli() : now.toEpochSecond();
+        return requireNonNull(attribute.accept(time != null ? time.at(now) : number));
     }
 
     /** The time that a field is, or that a {@link Date} stands for; null for any other. */

@@ -54,7 +54,7 @@ final class SchemaCheck {
                         check::compareTable,
                         () -> check.mismatch(table.type() + " has no table. "
                                 + table.database().describeMissing(table.name())
-                                + " Create it, or name it with @Table."));
+                                + " Create it, or name it with @Table." + hintForBaseClass(table.type(), tables)));
         for (Relation relation : table.type().relations()) {
             try {
                 if (relation.kind() == Relation.Kind.MANY_TO_MANY) {
@@ -65,6 +65,15 @@ final class SchemaCheck {
             }
         }
         return check.findings;
+    }
+
+    private static String hintForBaseClass(ModelType type, Tables tables) {
+        return tables.known().stream()
+                        .map(other -> other.type().javaClass())
+                        .anyMatch(other ->
+                                other != type.javaClass() && type.javaClass().isAssignableFrom(other))
+                ? " If it is only a base class of other models, make it abstract."
+                : "";
     }
 
     private void compareTable(TableInfo info) {

@@ -1,5 +1,6 @@
 package dev.modelorm.internal.scope;
 
+import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.state.Identities;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,19 @@ public final class Scopes {
 
     @SuppressWarnings("ThreadLocalUsage") // two applications in one JVM must share nothing
     private final ThreadLocal<@Nullable ThreadContext> current = new ThreadLocal<>();
+
+    private volatile @Nullable Persistence application;
+
+    public void serve(Persistence owner) {
+        application = owner;
+    }
+
+    /** The same as {@link #enter}, for a scope in which the application's own code runs. */
+    ThreadContext enterForApplication() {
+        ThreadContext context = enter();
+        context.announce(application);
+        return context;
+    }
 
     /** Joins the thread's scope, or opens one, until the result is closed. */
     public ThreadContext enter() {
@@ -38,7 +52,7 @@ public final class Scopes {
     }
 
     public <R extends @Nullable Object> R within(Supplier<R> work) {
-        ThreadContext context = enter();
+        ThreadContext context = enterForApplication();
         try (context) {
             return work.get();
         }
@@ -46,7 +60,7 @@ public final class Scopes {
 
     /** Runs one dispatch of a request in that request's scope, whatever else the thread is in. */
     public <A extends Exception, B extends Exception> void dispatch(Scope scope, Dispatch<A, B> work) throws A, B {
-        try (ThreadContext context = enter()) {
+        try (ThreadContext context = enterForApplication()) {
             Scope outer = context.scope;
             context.scope = scope;
             try {

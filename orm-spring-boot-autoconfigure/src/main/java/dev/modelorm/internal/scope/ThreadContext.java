@@ -1,5 +1,7 @@
 package dev.modelorm.internal.scope;
 
+import dev.modelorm.internal.jdbc.Persistence;
+import dev.modelorm.internal.state.OpenApplications;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,7 @@ public final class ThreadContext implements AutoCloseable {
 
     private final ThreadLocal<@Nullable ThreadContext> slot;
     private int holds;
+    private @Nullable Persistence announced;
 
     Scope scope = new Scope();
     final List<Transaction> transactions = new ArrayList<>(0);
@@ -44,10 +47,20 @@ public final class ThreadContext implements AutoCloseable {
         return this;
     }
 
+    void announce(@Nullable Persistence application) {
+        if (announced == null && application != null) {
+            announced = application;
+            OpenApplications.opened(application);
+        }
+    }
+
     @Override
     public void close() {
         if (--holds == 0) {
             slot.set(null);
+            if (announced != null) {
+                OpenApplications.closed(announced);
+            }
         }
     }
 }

@@ -245,7 +245,7 @@ public final class Transactions implements StatementGuard {
     }
 
     private Transaction follow(JdbcDatabase database, ConnectionHolder holder) {
-        ThreadContext context = scopes.enter();
+        ThreadContext context = scopes.enterForApplication();
         Transaction transaction = new Transaction(database, holder, context, finished);
         context.transactions.add(transaction);
         database.routes().begun();

@@ -155,6 +155,12 @@ public final class ModelState {
         return home.persistence();
     }
 
+    /** The same for a load, which a deserialized model leaves to the scope that it is used in. */
+    Persistence loader(Object what) {
+        Persistence known = home != null ? home.persistence() : isFresh() ? null : OpenApplications.innermost();
+        return known != null ? known : persistence("load " + what + " of");
+    }
+
     public void requireWritable(String action) {
         ModelType type = typeOf(model);
         type.requireWritable(action);

@@ -272,7 +272,7 @@ public final class ToMany {
             throw new WrongTenantException(
                     relation + " has unsaved changes that were made as another tenant. Save or undo them as that one.");
         }
-        return state.persistence("load " + relation + " of").load(owner, relation);
+        return state.loader(relation).load(owner, relation);
     }
 
     private boolean isAliasEdited() {

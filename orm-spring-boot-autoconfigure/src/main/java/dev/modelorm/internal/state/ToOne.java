@@ -235,7 +235,7 @@ public final class ToOne {
                 : ModelState.of(holder).isFresh()) {
             return null;
         }
-        Persistence persistence = ModelState.of(holder).persistence("load " + relation + " of");
+        Persistence persistence = ModelState.of(holder).loader(relation);
         Model owner = holder;
         if (relation.holder().get(holder) != ref) {
             // The application has moved this reference out of its field, so it needs a model to stand in.

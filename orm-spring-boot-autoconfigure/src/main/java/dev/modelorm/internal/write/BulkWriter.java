@@ -14,7 +14,6 @@ import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Role;
-import dev.modelorm.internal.mapping.Stamps;
 import dev.modelorm.internal.read.BulkTarget;
 import dev.modelorm.internal.read.LinkReader;
 import dev.modelorm.internal.read.OwnRows;
@@ -168,7 +167,10 @@ public final class BulkWriter {
         for (MappedColumn column : table.mapping().columns()) {
             Attribute attribute = column.attribute();
             if (attribute.is(Role.SAVE_STAMP)) {
-                values.putIfAbsent(attribute, value(table, attribute, Stamps.valueAt(attribute, now.get())));
+                Object stamp = context.managed.stamp(attribute, now);
+                if (stamp != null) {
+                    values.putIfAbsent(attribute, value(table, attribute, stamp));
+                }
             } else if (attribute.is(Role.VERSION)) {
                 values.putIfAbsent(attribute, Expr.around("COALESCE(", column.qualified(), ", -1) + 1"));
             }

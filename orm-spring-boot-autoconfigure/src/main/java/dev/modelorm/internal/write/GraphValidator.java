@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.validation.ModelValidator;
 import dev.modelorm.validation.ModelValidationException;
@@ -26,6 +28,7 @@ final class GraphValidator {
     void requireValid(List<SaveGraph.Node> nodes) {
         SaveGraph.Node failed = null;
         ValidationErrors all = null;
+        String keyHint = "";
         for (SaveGraph.Node node : nodes) {
             ValidationErrors own = check(node, requireNonNull(node.write));
             if (own.isEmpty() || node.type.throwsWhen() == ThrowOnInvalid.When.NEVER) {
@@ -35,11 +38,12 @@ final class GraphValidator {
             all = all == null ? new ValidationErrors() : all;
             if (node.root() == failed) {
                 copy(own, node, all);
+                keyHint = keyHint.isEmpty() ? hintForGivenKey(requireNonNull(node.write)) : keyHint;
             }
         }
         if (failed != null && all != null) {
             Changes.validated(failed.model, all);
-            throw new ModelValidationException(failed.type.name() + hint(failed.write, all), all);
+            throw new ModelValidationException(failed.type.name() + hint(failed.write, all) + keyHint, all);
         }
     }
 
@@ -58,6 +62,18 @@ final class GraphValidator {
                 .map(column -> " (whose " + column.attribute().name()
                         + " takes its column's default only as a @DatabaseDefault)")
                 .orElse("");
+    }
+
+    /** A model with little but its key is often meant to stand for a stored row. */
+    private static String hintForGivenKey(RowWrite write) {
+        return write.insert
+                        && write.type.key().stream()
+                                .anyMatch(key -> key.relation() == null
+                                        && !key.is(Role.TENANT)
+                                        && write.isApplications(key)
+                                        && write.isChanged(key))
+                ? " (" + Keys.NEW_MODEL_FOR_STORED_ROW + ")"
+                : "";
     }
 
     ValidationErrors check(SaveGraph.Node node, RowWrite write) {

@@ -68,7 +68,7 @@ final class Marks {
 
     void planMark(RowWrite write, @Nullable Object value, Supplier<ZonedDateTime> now) {
         Deletion deletion = requireNonNull(write.type.deletion());
-        ManagedValues.fill(write, context.tenancy, now);
+        context.managed.fill(write, now);
         write.revision.assign(deletion.attribute(), value);
         write.matches = deletion.isDeleted(value) ? Visibility.LIVE : Visibility.DELETED;
         context.planner.planUpdate(

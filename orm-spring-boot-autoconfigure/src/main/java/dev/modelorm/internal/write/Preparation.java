@@ -20,7 +20,7 @@ final class Preparation {
     private Preparation() {}
 
     /** Tells whether there is still something to write. The names of the changes are worked out only for an event. */
-    static boolean prepare(RowWrite write, Tenancy tenancy, Supplier<ZonedDateTime> now) {
+    static boolean prepare(RowWrite write, WriteContext context, Supplier<ZonedDateTime> now) {
         ModelType type = write.type;
         if (type.watchesChanges()) {
             Changes.announce(write.model, type, attribute -> !write.leftOut.contains(attribute));
@@ -28,7 +28,7 @@ final class Preparation {
                 return false;
             }
         }
-        ManagedValues.fill(write, tenancy, now);
+        context.managed.fill(write, now);
         if (type.overrides(Hook.ON_FIRST_SAVE) || type.overrides(Hook.ON_SAVE)) {
             runHooks(write);
         }
@@ -36,7 +36,7 @@ final class Preparation {
             Changes.announce(write.model, type, write::isApplications);
         }
         if (!type.tenant().isEmpty()) {
-            requireTenant(write, tenancy);
+            requireTenant(write, context.tenancy);
         }
         if (write.interest != Notifier.Interest.NONE) {
             write.changedProperties = Attribute.names(type.attributes().stream()

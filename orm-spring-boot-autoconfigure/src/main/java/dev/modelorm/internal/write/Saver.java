@@ -182,7 +182,7 @@ public final class Saver {
                 due.forEach(node -> requireNonNull(node.write).revision.saving(true));
                 boolean hooked = false;
                 for (SaveGraph.Node node : due) {
-                    if (Preparation.prepare(requireNonNull(node.write), context.tenancy, now)) {
+                    if (Preparation.prepare(requireNonNull(node.write), context, now)) {
                         ready.add(node);
                     }
                     hooked |= node.type.overrides(Hook.ON_SAVE) || node.type.overrides(Hook.ON_FIRST_SAVE);

@@ -48,6 +48,7 @@ public final class WriteContext {
     final Boundaries boundaries;
     final RowFilters filters;
     final Tenancy tenancy;
+    final ManagedValues managed;
     final Notifier notifier;
     final WritePlanner planner;
     final BatchRunner runner;
@@ -58,9 +59,11 @@ public final class WriteContext {
             Transactions transactions,
             RowFilters filters,
             OriginCheck origins,
+            ManagedValues managed,
             Notifier notifier,
             Supplier<Clock> clock) {
         this.origins = origins;
+        this.managed = managed;
         this.tables = filters.tables();
         this.homes = new Homes(tables);
         this.transactions = transactions;
