@@ -91,6 +91,11 @@ public abstract class Dialect {
 
     public abstract Syntax syntax();
 
+    /** Empty for an engine that has none. */
+    public Optional<Sequences> sequences() {
+        return Optional.empty();
+    }
+
     public String quote(String name) {
         return '"' + name.replace("\"", "\"\"") + '"';
     }

@@ -85,6 +85,11 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
+    public Optional<Sequences> sequences() {
+        return Optional.of(Sequences.H2);
+    }
+
+    @Override
     public Optional<TableInfo> table(Connection connection, TableName name) throws SQLException {
         String current = connection.getSchema();
         TableName inSchema = name.schema() == null ? new TableName(current, name.name()) : name;

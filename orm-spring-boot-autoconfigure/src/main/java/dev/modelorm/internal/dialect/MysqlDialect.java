@@ -71,6 +71,11 @@ final class MysqlDialect extends Dialect {
     }
 
     @Override
+    public Optional<Sequences> sequences() {
+        return mariadb ? Optional.of(Sequences.MARIADB) : Optional.empty();
+    }
+
+    @Override
     public String quote(String name) {
         return '`' + name.replace("`", "``") + '`';
     }

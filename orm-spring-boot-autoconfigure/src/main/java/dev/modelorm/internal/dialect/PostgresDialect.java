@@ -58,6 +58,11 @@ final class PostgresDialect extends Dialect {
     }
 
     @Override
+    public Optional<Sequences> sequences() {
+        return Optional.of(Sequences.POSTGRES);
+    }
+
+    @Override
     public Optional<TableInfo> table(Connection connection, TableName name) throws SQLException {
         List<TableName> found = JdbcCatalog.candidates(connection, name, text -> text.toLowerCase(Locale.ROOT));
         boolean certain = name.schema() != null

@@ -1,18 +1,25 @@
 package dev.modelorm.internal.jdbc;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.dialect.TableName;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.sql.Command;
 import dev.modelorm.internal.sql.Renderer;
 import dev.modelorm.internal.sql.Sql;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A model in its database: the home of its instances. Thread-safe. */
 public final class ModelTable implements Home {
 
-    private record Resolved(Object catalogVersion, TableMapping mapping) {}
+    private record Resolved(Object catalogVersion, TableMapping mapping, Map<List<Object>, KeySequence> sequences) {}
 
     private final ModelType type;
     private final JdbcDatabase database;
@@ -60,7 +67,7 @@ public final class ModelTable implements Home {
                             () -> new InvalidModelException(type + " cannot be used. " + database.describeMissing(name)
                                     + " Create the table, or name it with @Table(name = ...)."));
             try {
-                known = new Resolved(version, new TableMapping(type, table, database));
+                known = new Resolved(version, new TableMapping(type, table, database), new ConcurrentHashMap<>());
             } catch (InvalidModelException e) {
                 // A migration may yet add the column.
                 database.forgetTables();
@@ -69,6 +76,19 @@ public final class ModelTable implements Home {
             resolved = known;
         }
         return known.mapping();
+    }
+
+    /** Each target of a routing data source has a sequence of its own. */
+    public KeySequence sequence(Attribute key) {
+        mapping();
+        Map<List<Object>, KeySequence> known = requireNonNull(resolved).sequences();
+        List<Object> place = List.of(key, requireNonNullElse(database.routes().current(), this));
+        KeySequence sequence = known.get(place);
+        if (sequence == null) {
+            sequence = new KeySequence(this, key);
+            known.put(place, sequence);
+        }
+        return sequence;
     }
 
     public Sql render(Command command) {

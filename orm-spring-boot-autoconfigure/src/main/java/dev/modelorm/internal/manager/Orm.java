@@ -158,7 +158,7 @@ public final class Orm implements Persistence {
         this.relations = new Relations(loader, origins, tables, tenancy, transactions, telemetry);
         this.notifier = new Notifier(services.audience());
         this.validator = new ModelValidator(services::validator, services.rules());
-        this.managed = new ManagedValues(tenancy, Memo.of(services::auditors));
+        this.managed = new ManagedValues(tenancy, Memo.of(services::auditors), catalog::instanceOf);
         WriteContext writes =
                 new WriteContext(transactions, filters, origins, managed, notifier, Memo.of(services::clock));
         LinkReader links = new LinkReader(reader);
@@ -178,7 +178,8 @@ public final class Orm implements Persistence {
     public void check(Class<? extends Model> model) {
         ModelType type = tables.home(model).type();
         validator.check(type);
-        managed.check(type);
+        // Asking for the shards would make their resolver now.
+        (type.sequenced().isEmpty() ? List.of(tables.home(model)) : tables.everywhere(model)).forEach(managed::check);
         for (Relation relation : type.relations()) {
             relation.own();
             tables.home(relation.targetClass());

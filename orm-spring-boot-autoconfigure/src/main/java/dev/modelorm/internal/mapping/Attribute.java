@@ -6,12 +6,14 @@ import dev.modelorm.internal.type.ValueType;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.model.Row;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,7 @@ public final class Attribute {
         boolean generated =
                 roles.contains(Role.LONE_KEY) && (type.javaType() == UUID.class || type.javaType() == String.class);
         this.managed = roles.contains(Role.TENANT)
+                || roles.contains(Role.GENERATED)
                 || (!roles.contains(Role.DATABASE_DEFAULT)
                         && (generated
                                 || !Collections.disjoint(
@@ -125,6 +128,11 @@ public final class Attribute {
     /** Null for a column of a {@link Row}. */
     public @Nullable Field field() {
         return accessor.field();
+    }
+
+    public <A extends Annotation> Optional<A> mark(Class<A> type) {
+        Field field = field();
+        return Optional.ofNullable(field == null ? null : field.getAnnotation(type));
     }
 
     /** The to-one whose key this holds, or a part of it. */

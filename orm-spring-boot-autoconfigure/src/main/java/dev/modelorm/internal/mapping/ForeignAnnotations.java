@@ -34,6 +34,8 @@ final class ForeignAnnotations {
     private static final Map<String, String> FORMS = Map.ofEntries(
             Map.entry("Transient", "the keyword transient"),
             Map.entry("SQLRestriction|Where|Filter(Def)?s?", "a GlobalScope bean, or @SoftDelete"),
+            Map.entry("GeneratedValue|SequenceGenerator", "a null key, or @Sequence"),
+            Map.entry("(Uuid|Generic|Table)Generator", "@GeneratedBy"),
             Map.entry("SQLDelete", "@SoftDelete"),
             Map.entry("CreationTimestamp", "@Stamp(Stamp.On.CREATE)"),
             Map.entry("(Update|Current)Timestamp", "@Stamp"),

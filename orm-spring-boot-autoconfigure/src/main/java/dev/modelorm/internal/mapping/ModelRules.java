@@ -3,13 +3,17 @@ package dev.modelorm.internal.mapping;
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.type.NumberType;
+import dev.modelorm.model.DatabaseDefault;
+import dev.modelorm.model.GeneratedBy;
 import dev.modelorm.model.HasMany;
 import dev.modelorm.model.HasOne;
 import dev.modelorm.model.Index;
+import dev.modelorm.model.KeyGenerator;
 import dev.modelorm.model.ManyToMany;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.model.References;
+import dev.modelorm.model.Sequence;
 import dev.modelorm.model.SoftDelete;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -20,6 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.springframework.core.ResolvableType;
 
@@ -121,7 +126,42 @@ final class ModelRules {
                                         > 1);
     }
 
+    private static void checkGenerated(String where, Attribute attribute) {
+        require(
+                attribute.is(Role.KEY) && attribute.relation() == null && !attribute.is(Role.TENANT),
+                where
+                        + " has @Sequence or @GeneratedBy, which are for a key that is neither a Ref nor the tenant. Remove it, or add @Id.");
+        require(
+                Stream.of(Sequence.class, GeneratedBy.class, DatabaseDefault.class)
+                                .filter(type -> attribute.mark(type).isPresent())
+                                .count()
+                        == 1,
+                where + " has more than one of @Sequence, @GeneratedBy and @DatabaseDefault. Keep one.");
+        attribute
+                .mark(Sequence.class)
+                .ifPresent(sequence -> require(
+                        attribute.type() instanceof NumberType
+                                && sequence.blockSize() > 0
+                                && !sequence.name().isBlank(),
+                        where + " has a @Sequence, which needs a number field, a name, and a blockSize of 1 or more."));
+        attribute.mark(GeneratedBy.class).ifPresent(mark -> {
+            Class<?> made = ResolvableType.forClass(KeyGenerator.class, mark.value())
+                    .getGeneric(0)
+                    .toClass();
+            Class<?> own = attribute.type().javaType();
+            require(
+                    own.isAssignableFrom(made)
+                            || made.isAssignableFrom(own)
+                            || (made == UUID.class && own == String.class),
+                    where + " is a " + own.getSimpleName() + ", and its generator gives a " + made.getSimpleName()
+                            + ". Make them agree.");
+        });
+    }
+
     private static void checkRoles(String where, Attribute attribute) {
+        if (attribute.is(Role.GENERATED)) {
+            checkGenerated(where, attribute);
+        }
         require(
                 !attribute.is(Role.COUNTS_MILLISECONDS) || attribute.type().javaType() != Integer.class,
                 where + " would hold epoch milliseconds. Make it a Long, or a time such as Instant.");

@@ -8,6 +8,7 @@ import dev.modelorm.model.Index;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.OnePerTenant;
 import dev.modelorm.model.Row;
+import dev.modelorm.model.Sequence;
 import dev.modelorm.validation.ThrowOnInvalid;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,6 +45,7 @@ public final class ModelType {
     private final Instantiator instantiator;
     private final boolean mutableValues;
     private final boolean filledByDatabase;
+    private final List<Attribute> sequenced;
     private final Map<String, Attribute> byProperty = new LinkedHashMap<>();
     private final Map<String, Attribute> byColumn = new HashMap<>();
 
@@ -80,6 +82,9 @@ public final class ModelType {
         this.watchesChanges = FieldAccessor.method(javaClass, "onColumnChange", String.class, Object.class)
                 .isPresent();
         this.factory = factory;
+        this.sequenced = key.stream()
+                .filter(part -> part.mark(Sequence.class).isPresent())
+                .toList();
         this.instantiator = new Instantiator(this, attributes.size());
         this.mutableValues =
                 attributes.stream().anyMatch(attribute -> attribute.type().isMutable());
@@ -119,6 +124,11 @@ public final class ModelType {
 
     public List<Attribute> tenant() {
         return tenant;
+    }
+
+    /** The parts of the key that have a {@link Sequence}. */
+    public List<Attribute> sequenced() {
+        return sequenced;
     }
 
     /** The key, then the tenant's columns: two tenants may use the same key. */

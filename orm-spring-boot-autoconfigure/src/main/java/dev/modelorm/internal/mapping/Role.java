@@ -4,6 +4,8 @@ package dev.modelorm.internal.mapping;
 public enum Role {
     KEY,
     LONE_KEY,
+    /** A key that a sequence or a generator gives. */
+    GENERATED,
     DATABASE_DEFAULT,
     VERSION,
     CREATE_STAMP,

@@ -2,7 +2,9 @@ package dev.modelorm.internal.mapping;
 
 import dev.modelorm.model.DatabaseDefault;
 import dev.modelorm.model.Fillable;
+import dev.modelorm.model.GeneratedBy;
 import dev.modelorm.model.Guarded;
+import dev.modelorm.model.Sequence;
 import dev.modelorm.model.SoftDelete;
 import dev.modelorm.model.Stamp;
 import dev.modelorm.model.TenantColumn;
@@ -24,6 +26,8 @@ final class Roles {
 
     private static final Map<Class<?>, Set<Role>> MARKS = Map.ofEntries(
             Map.entry(DatabaseDefault.class, Set.of(Role.DATABASE_DEFAULT)),
+            Map.entry(Sequence.class, Set.of(Role.GENERATED)),
+            Map.entry(GeneratedBy.class, Set.of(Role.GENERATED)),
             Map.entry(Version.class, Set.of(Role.VERSION)),
             Map.entry(SoftDelete.class, Set.of(Role.SOFT_DELETE)),
             Map.entry(Fillable.class, Set.of(Role.FILLABLE)),

@@ -18,7 +18,6 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
-import java.lang.annotation.Annotation;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -41,6 +40,7 @@ final class ColumnDesign {
 
     static boolean isCounter(Attribute attribute) {
         return attribute.isLoneKey()
+                && !attribute.is(Role.GENERATED)
                 && attribute.type() instanceof NumberType
                 && attribute.type().naturalKind() == ColumnKind.INTEGER
                 && definition(attribute).isEmpty();
@@ -80,10 +80,11 @@ final class ColumnDesign {
             return definition(attribute)
                     .replaceFirst("(?is)\\s+(not|null|default|unique|primary|check|references|generated)\\b.*", "");
         }
-        Optional<Column> column = mark(attribute, Column.class);
+        Optional<Column> column = attribute.mark(Column.class);
         int length = column.map(Column::length)
                 .filter(stated -> stated > 0)
-                .or(() -> mark(attribute, Size.class)
+                .or(() -> attribute
+                        .mark(Size.class)
                         .map(Size::max)
                         .filter(most ->
                                 most < Integer.MAX_VALUE && attribute.type().storage() == attribute.type()))
@@ -126,7 +127,7 @@ final class ColumnDesign {
 
     private static boolean isRequired(Attribute attribute) {
         boolean demanded = Stream.of(NotNull.class, NotBlank.class, NotEmpty.class)
-                        .anyMatch(type -> mark(attribute, type).isPresent())
+                        .anyMatch(type -> attribute.mark(type).isPresent())
                 || Stream.of(requireNonNull(attribute.field()).getAnnotationsByType(Rule.class))
                         .anyMatch(rule -> rule.value().equals("required"));
         return demanded
@@ -137,10 +138,6 @@ final class ColumnDesign {
     }
 
     private static String definition(Attribute attribute) {
-        return mark(attribute, Column.class).map(Column::definition).orElse("");
-    }
-
-    private static <A extends Annotation> Optional<A> mark(Attribute attribute, Class<A> type) {
-        return Optional.ofNullable(requireNonNull(attribute.field()).getAnnotation(type));
+        return attribute.mark(Column.class).map(Column::definition).orElse("");
     }
 }

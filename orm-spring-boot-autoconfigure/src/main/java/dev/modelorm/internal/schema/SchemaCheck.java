@@ -6,6 +6,7 @@ import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.KeySequence;
 import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
@@ -60,6 +61,13 @@ final class SchemaCheck {
                 if (relation.kind() == Relation.Kind.MANY_TO_MANY) {
                     check.compareLink(relation, tables.link(relation, table));
                 }
+            } catch (InvalidModelException e) {
+                check.mismatch(requireNonNull(e.getMessage()));
+            }
+        }
+        for (Attribute key : table.type().sequenced()) {
+            try {
+                var unused = new KeySequence(table, key);
             } catch (InvalidModelException e) {
                 check.mismatch(requireNonNull(e.getMessage()));
             }

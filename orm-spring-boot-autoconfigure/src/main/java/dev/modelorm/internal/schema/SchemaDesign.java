@@ -4,6 +4,7 @@ import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.dialect.TableName;
+import dev.modelorm.internal.jdbc.KeySequence;
 import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Conventions;
@@ -13,6 +14,7 @@ import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Index;
+import dev.modelorm.model.Sequence;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -35,6 +37,7 @@ final class SchemaDesign {
     private final List<ModelType> types;
     private final Function<TableName, Optional<TableInfo>> existing;
     private final Map<String, TableDesign> designs = new LinkedHashMap<>();
+    private final Map<String, String> sequences = new TreeMap<>();
 
     SchemaDesign(
             List<ModelType> types,
@@ -68,7 +71,7 @@ final class SchemaDesign {
 
     /** Tables come after those that they refer to; only a circle needs its foreign key added afterwards. */
     List<String> statements(String tableOptions) {
-        List<String> statements = new ArrayList<>();
+        List<String> statements = new ArrayList<>(sequences.values());
         List<String> afterwards = new ArrayList<>();
         Map<String, TableDesign> open = new TreeMap<>(designs);
         while (!open.isEmpty()) {
@@ -107,6 +110,7 @@ final class SchemaDesign {
                             .anyMatch(definition ->
                                     definition.toUpperCase(Locale.ROOT).contains("PRIMARY KEY")));
         }
+        type.sequenced().forEach(this::designSequence);
         if (type.isOnePerTenant()) {
             table.unique(columns(type.tenant()), liveCondition(type));
         }
@@ -134,6 +138,22 @@ final class SchemaDesign {
             }
         }
         table.index(columns(type.tenant()));
+    }
+
+    private void designSequence(Attribute key) {
+        KeySequence.engineFor(key, dialect);
+        Sequence mark = key.mark(Sequence.class).orElseThrow();
+        TableName name = KeySequence.nameOf(mark, conventions);
+        int increment = types.stream()
+                .flatMap(type -> type.sequenced().stream())
+                .flatMap(other -> other.mark(Sequence.class).stream())
+                .filter(other -> other.name().equalsIgnoreCase(mark.name()))
+                .mapToInt(Sequence::blockSize)
+                .max()
+                .orElseThrow();
+        sequences.put(
+                keyOf(name),
+                "CREATE SEQUENCE IF NOT EXISTS " + dialect.declared(name) + " START WITH 1 INCREMENT BY " + increment);
     }
 
     private void designLink(Relation relation) {

@@ -93,6 +93,11 @@ public final class TypeCatalog {
         return find(ResolvableType.forClass(type)).isPresent();
     }
 
+    /** The application's bean of this class, or else a new instance. */
+    public Object instanceOf(Class<?> type) {
+        return converters.apply(type);
+    }
+
     /** An argument of raw SQL, in the form that a converter bean would store. */
     public @Nullable Object stored(@Nullable Object argument) {
         if (argument == null || beans.isEmpty()) {

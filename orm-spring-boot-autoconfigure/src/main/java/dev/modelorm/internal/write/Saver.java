@@ -180,6 +180,7 @@ public final class Saver {
             Supplier<ZonedDateTime> now = context.now();
             for (List<SaveGraph.Node> due = first; !due.isEmpty(); ) {
                 due.forEach(node -> requireNonNull(node.write).revision.saving(true));
+                context.managed.number(writes);
                 boolean hooked = false;
                 for (SaveGraph.Node node : due) {
                     if (Preparation.prepare(requireNonNull(node.write), context, now)) {
