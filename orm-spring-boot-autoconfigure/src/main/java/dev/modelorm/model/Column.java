@@ -6,7 +6,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Describes a field's column. All but the name matter only where the library creates the table. */
+/** Describes a field's column. All but the name and {@link #updatable} matter only where the library creates the table. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)
@@ -25,4 +25,7 @@ public @interface Column {
 
     /** SQL in place of the column's type and nullability, such as {@code "text default 'new' not null"}. */
     String definition() default "";
+
+    /** With false, only an insert writes the column, and saving a change to it throws. */
+    boolean updatable() default true;
 }

@@ -190,6 +190,13 @@ public final class Attribute {
         return new InvalidValueException("The value for " + this + " does not fit: " + unfit.reason() + ".");
     }
 
+    public void requireUpdatable() {
+        if (is(Role.INSERT_ONLY)) {
+            throw new InvalidValueException(
+                    this + " is @Column(updatable = false), so a stored row keeps its value. Undo the change.");
+        }
+    }
+
     public @Nullable Object snapshot(@Nullable Object value) {
         try {
             return value == null ? null : type.snapshot(value);

@@ -182,6 +182,11 @@ final class ModelRules {
         require(
                 !attribute.is(Role.KEY) || attribute.type().naturalKind() != ColumnKind.JSON,
                 where + " is JSON, which cannot be a key.");
+        require(
+                !attribute.is(Role.INSERT_ONLY)
+                        || Stream.of(Role.VERSION, Role.SOFT_DELETE, Role.SAVE_STAMP)
+                                .noneMatch(attribute::is),
+                where + " is not updatable, and the library has to update it. Remove updatable = false.");
         long duties = Stream.of(Role.KEY, Role.VERSION, Role.SOFT_DELETE, Role.SAVE_STAMP)
                 .filter(attribute::is)
                 .count();

@@ -45,6 +45,7 @@ public final class ModelType {
     private final Instantiator instantiator;
     private final boolean mutableValues;
     private final boolean filledByDatabase;
+    private final boolean insertOnly;
     private final List<Attribute> sequenced;
     private final Map<String, Attribute> byProperty = new LinkedHashMap<>();
     private final Map<String, Attribute> byColumn = new HashMap<>();
@@ -82,6 +83,7 @@ public final class ModelType {
         this.watchesChanges = FieldAccessor.method(javaClass, "onColumnChange", String.class, Object.class)
                 .isPresent();
         this.factory = factory;
+        this.insertOnly = attributes.stream().anyMatch(attribute -> attribute.is(Role.INSERT_ONLY));
         this.sequenced = key.stream()
                 .filter(part -> part.mark(Sequence.class).isPresent())
                 .toList();
@@ -240,6 +242,10 @@ public final class ModelType {
     /** Whether some attribute is marked as taking its value from the database. */
     public boolean isFilledByDatabase() {
         return filledByDatabase;
+    }
+
+    public boolean hasInsertOnly() {
+        return insertOnly;
     }
 
     /** Makes a model from a row's values, of which some may be {@link Marker#ABSENT} unless they are whole. */

@@ -7,6 +7,7 @@ public enum Role {
     /** A key that a sequence or a generator gives. */
     GENERATED,
     DATABASE_DEFAULT,
+    INSERT_ONLY,
     VERSION,
     CREATE_STAMP,
     SAVE_STAMP,

@@ -1,5 +1,6 @@
 package dev.modelorm.internal.mapping;
 
+import dev.modelorm.model.Column;
 import dev.modelorm.model.DatabaseDefault;
 import dev.modelorm.model.Fillable;
 import dev.modelorm.model.GeneratedBy;
@@ -58,6 +59,9 @@ final class Roles {
                             case SAVE -> Role.SAVE_STAMP;
                             case DATABASE -> Role.DATABASE_STAMP;
                         });
+            }
+            if (annotation instanceof Column column && !column.updatable()) {
+                roles.add(Role.INSERT_ONLY);
             }
             roles.addAll(MARKS.getOrDefault(annotation.annotationType(), Set.of()));
         }

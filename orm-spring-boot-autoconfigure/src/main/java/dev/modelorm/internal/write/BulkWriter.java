@@ -200,6 +200,7 @@ public final class BulkWriter {
             throw new WrongTenantException(
                     attribute + " is a @TenantColumn, and cannot change. Save copies as the other tenant.");
         }
+        attribute.requireUpdatable();
         if (values.put(attribute, value) != null) {
             throw new InvalidQueryException("This update sets " + attribute + " twice. Set it once.");
         }

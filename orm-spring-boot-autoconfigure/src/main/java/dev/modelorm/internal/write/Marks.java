@@ -56,6 +56,9 @@ final class Marks {
         }
         write.revision.assignThrough(() -> Hook.ON_DELETE.call(write.model));
         for (Attribute attribute : write.type.attributes()) {
+            if (write.revision.hasAssigned(attribute)) {
+                attribute.requireUpdatable();
+            }
             if (write.revision.hasAssigned(attribute) && attribute.is(Role.TENANT)) {
                 Preparation.requireTenant(write, context.tenancy);
             }

@@ -43,6 +43,9 @@ final class Preparation {
                     .filter(attribute -> write.isApplications(attribute) && write.isChanged(attribute))
                     .toList());
         }
+        if (!write.insert && type.hasInsertOnly()) {
+            write.saved().forEach(Attribute::requireUpdatable);
+        }
         return write.hasWork();
     }
 

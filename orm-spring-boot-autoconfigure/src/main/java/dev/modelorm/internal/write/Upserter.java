@@ -252,6 +252,7 @@ public final class Upserter {
                     || attribute.is(Role.CREATE_STAMP)
                     || (unset
                             && (attribute.isStamp()
+                                    || attribute.is(Role.INSERT_ONLY)
                                     || model instanceof Row
                                     || WritePlanner.isFilledByDatabase(
                                             table.mapping().column(attribute))))
