@@ -19,4 +19,7 @@ public @interface HasMany {
 
     /** Whether deleting this model deletes its children. A soft delete spares children that could not come back. */
     boolean cascadeDelete() default false;
+
+    /** Whether a save deletes a child that was taken out, unless it has moved to another parent. Implies {@link #cascadeDelete}. */
+    boolean deleteOrphans() default false;
 }

@@ -54,6 +54,9 @@ public final class Ref<T extends Model> implements Serializable {
     /** Points at a model, or at nothing. A fresh one is saved before the owner is. */
     public void set(@Nullable T target) {
         point(null, target, true);
+        if (owner != null && target != null) {
+            Model.OPERATIONS.assigned(this);
+        }
     }
 
     /** The target's key, without loading it: a {@link Key} if it is composite. Only a {@link HasOne} must load. */

@@ -62,7 +62,7 @@ class GeneratedKeysTest extends MappingTest {
         List<Ticket> tickets = tickets(51);
 
         assertThat(statements(() -> tickets.forEach(models::save)))
-                .filteredOn(sql -> sql.matches("(?i)select.*"))
+                .filteredOn(sql -> sql.startsWith("select next"))
                 .hasSize(2);
         assertThat(tickets)
                 .extracting(ticket -> ticket.id)

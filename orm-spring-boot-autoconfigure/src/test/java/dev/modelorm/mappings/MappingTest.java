@@ -13,7 +13,6 @@ import dev.modelorm.model.Model;
 import dev.modelorm.schema.Schemas;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.junit.jupiter.api.AfterEach;
 
 /** Tests on tables that the library creates from their models. */
@@ -42,7 +41,6 @@ abstract class MappingTest extends EngineTest {
     /** The statements that change rows, each as its verb and its table. */
     protected final List<String> writes(Runnable work) {
         return statements(work).stream()
-                .map(sql -> sql.toLowerCase(Locale.ROOT).replaceAll("[\"`]", ""))
                 .filter(sql -> sql.matches("(?s)(insert|update|delete).*"))
                 .map(sql -> sql.replaceFirst("(?s)^(\\w+) (?:into |from )?(\\w+).*", "$1 $2"))
                 .toList();

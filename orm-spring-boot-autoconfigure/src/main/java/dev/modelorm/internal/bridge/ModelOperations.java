@@ -82,4 +82,7 @@ public interface ModelOperations {
 
     @Nullable
     Object keyOf(Object ref, boolean mayLoad);
+
+    /** A reference that stands in a model's field was pointed at a target. */
+    void assigned(Object ref);
 }

@@ -1,5 +1,6 @@
 package dev.modelorm.internal.manager;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.internal.bridge.ModelOperations;
@@ -18,6 +19,7 @@ import dev.modelorm.internal.output.Outline;
 import dev.modelorm.internal.output.PropertyReader;
 import dev.modelorm.internal.read.ProjectionClass;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Claims;
 import dev.modelorm.internal.state.Copies;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.PortableState;
@@ -154,6 +156,12 @@ public final class DefaultModelOperations implements ModelOperations {
     @Override
     public boolean isLoaded(Object ref) {
         return ToOne.isLoaded((Ref<?>) ref);
+    }
+
+    @Override
+    public void assigned(Object held) {
+        Ref<?> ref = (Ref<?>) held;
+        Claims.note(requireNonNull(Refs.owner(ref)), requireNonNull(Refs.relation(ref)), Refs.assigned(ref));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.modelorm.internal.manager;
 
+import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.error.ModelNotFoundException;
 import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
@@ -183,6 +184,10 @@ public final class Orm implements Persistence {
         for (Relation relation : type.relations()) {
             relation.own();
             tables.home(relation.targetClass());
+            if (relation.deletesOrphans() && relation.target().placement().readOnly()) {
+                throw new InvalidModelException(relation + " deletes its orphans, and " + relation.target()
+                        + " is read-only. Remove deleteOrphans.");
+            }
             if (relation.kind() == Relation.Kind.MANY_TO_MANY) {
                 LinkTable.columnsOf(relation);
             }

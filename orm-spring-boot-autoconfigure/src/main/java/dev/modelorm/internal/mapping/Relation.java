@@ -43,6 +43,7 @@ public final class Relation {
     private final Class<? extends Model> ownerClass;
     private final Class<? extends Model> targetClass;
     private final FieldAccessor holder;
+    private final boolean deletesOrphans;
     private final Supplier<ModelType> owner;
     private final Supplier<ModelType> target;
     private final Supplier<Ends> ends = Memo.of(this::findEnds);
@@ -54,6 +55,9 @@ public final class Relation {
             Class<? extends Model> targetClass,
             Function<Class<? extends Model>, ModelType> types) {
         this.kind = kind;
+        this.deletesOrphans = kind == Kind.HAS_MANY
+                ? field.getAnnotation(HasMany.class).deleteOrphans()
+                : kind == Kind.HAS_ONE && field.getAnnotation(HasOne.class).deleteOrphans();
         this.ownerClass = ownerClass;
         this.targetClass = targetClass;
         this.holder = new FieldAccessor(ownerClass, field);
@@ -111,9 +115,15 @@ public final class Relation {
     }
 
     public boolean cascadesDelete() {
-        return kind == Kind.HAS_MANY
-                ? field().getAnnotation(HasMany.class).cascadeDelete()
-                : kind == Kind.HAS_ONE && field().getAnnotation(HasOne.class).cascadeDelete();
+        return deletesOrphans
+                || (kind == Kind.HAS_MANY
+                        ? field().getAnnotation(HasMany.class).cascadeDelete()
+                        : kind == Kind.HAS_ONE
+                                && field().getAnnotation(HasOne.class).cascadeDelete());
+    }
+
+    public boolean deletesOrphans() {
+        return deletesOrphans;
     }
 
     /** Whether one owner serves several tenants, so that what it loaded for one must not be shown to another. */

@@ -13,7 +13,10 @@ import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ValidationErrors;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -41,6 +44,11 @@ public final class ModelState {
 
         @Nullable
         Origin origin;
+
+        @Nullable
+        WeakReference<Model> claimant;
+
+        List<WeakReference<Model>> leavers = List.of();
 
         Notes notes = Notes.NONE;
     }
@@ -193,6 +201,28 @@ public final class ModelState {
         if (origin != null) {
             extras().origin = origin;
         }
+    }
+
+    @Nullable
+    Model claimant() {
+        return (extras == null || extras.claimant == null) ? null : extras.claimant.get();
+    }
+
+    void setClaimant(Model parent) {
+        extras().claimant = new WeakReference<>(parent);
+    }
+
+    List<WeakReference<Model>> leavers() {
+        return extras == null ? List.of() : extras.leavers;
+    }
+
+    void addLeaver(Model child) {
+        Extras own = extras();
+        own.leavers = own.leavers.isEmpty() ? new ArrayList<>() : own.leavers;
+        if (Integer.bitCount(own.leavers.size()) == 1) {
+            own.leavers.removeIf(reference -> reference.refersTo(null));
+        }
+        own.leavers.add(new WeakReference<>(child));
     }
 
     Notes notes() {

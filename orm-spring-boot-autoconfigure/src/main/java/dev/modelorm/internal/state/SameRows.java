@@ -6,6 +6,7 @@ import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -44,5 +45,10 @@ public final class SameRows {
         @Nullable
         Object[] values = type.javaClass().isInstance(held) ? ModelState.of((Model) requireNonNull(held)).stored : null;
         return values == null ? null : Keys.identity(type.identifying(), values);
+    }
+
+    /** Tells the rows of stored models apart, whatever their classes. */
+    public static Object classAndRowOf(Model model) {
+        return Arrays.asList(model.getClass(), rowOf(model, ModelState.typeOf(model)));
     }
 }

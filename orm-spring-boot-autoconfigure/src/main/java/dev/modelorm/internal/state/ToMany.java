@@ -249,6 +249,7 @@ public final class ToMany {
             present.models.add(model);
         }
         present.markPut(model);
+        Claims.note(owner, relation, model);
     }
 
     void removed(Items where, Items present, Model model) {
@@ -302,6 +303,7 @@ public final class ToMany {
         if (former == model) {
             return;
         }
+        Claims.note(owner, relation, model);
         if (where != present) {
             added(where, present, model);
         }

@@ -3,7 +3,6 @@ package dev.modelorm.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.mapping.Deletion;
-import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Stamps;
@@ -11,13 +10,13 @@ import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.SameRows;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.SoftDelete;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
@@ -99,7 +98,7 @@ final class Cascade {
 
     private List<Descent> descend(List<Model> roots, Predicate<Relation> followed, Predicate<Descent> included) {
         List<Descent> descents = new ArrayList<>();
-        Set<Object> seen = roots.stream().map(Cascade::rowOf).collect(Collectors.toCollection(HashSet::new));
+        Set<Object> seen = roots.stream().map(SameRows::classAndRowOf).collect(Collectors.toCollection(HashSet::new));
         for (Deque<List<Model>> open = new ArrayDeque<>(List.of(roots)); !open.isEmpty(); ) {
             List<Model> parents = open.poll();
             for (Relation relation : parents.isEmpty()
@@ -115,7 +114,7 @@ final class Cascade {
                 for (int i = 0; i < parents.size(); i++) {
                     for (Model child : found.get(i)) {
                         Descent descent = new Descent(parents.get(i), child);
-                        if (included.test(descent) && seen.add(rowOf(child))) {
+                        if (included.test(descent) && seen.add(SameRows.classAndRowOf(child))) {
                             descents.add(descent);
                             children.add(child);
                         }
@@ -191,13 +190,5 @@ final class Cascade {
 
     private static Deletion deletion(Model model) {
         return requireNonNull(ModelState.typeOf(model).deletion());
-    }
-
-    private static Object rowOf(Model model) {
-        return Arrays.asList(
-                model.getClass(),
-                Keys.identity(
-                        ModelState.typeOf(model).identifying(),
-                        requireNonNull(ModelState.of(model).stored())));
     }
 }

@@ -7,6 +7,7 @@ import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Claims;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationRevision;
 import dev.modelorm.internal.state.ToOne;
@@ -15,7 +16,9 @@ import dev.modelorm.model.Ref;
 import dev.modelorm.validation.ModelValidationException;
 import dev.modelorm.validation.ValidationErrors;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Points children at the parents that they were added to, and at nothing where they were taken out. Serves one save. */
 final class Parentage {
@@ -40,6 +43,30 @@ final class Parentage {
         Relation inverse = membership.relation.inverse();
         if (inverse.own().stream().noneMatch(attribute -> Changes.isChanged(child, ModelState.of(child), attribute))) {
             tie(child, inverse, membership.owner);
+        }
+    }
+
+    /** Whether a child that was taken out has no other parent. If it was given to one that is not saved yet, it moves now. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isOrphan(Membership membership, Model child) {
+        Relation inverse = membership.relation.inverse();
+        Ref<Model> ref = inverse.ref(child);
+        boolean cleared = Refs.assigned(ref) == null && inverse.keyIn(ref) == null && membership.isStoredHere(child);
+        if (!cleared && !pointsAt(child, inverse, membership.owner)) {
+            return false;
+        }
+        Optional<Model> successor = Claims.newParentOf(child, inverse).filter(parent -> parent != membership.owner);
+        successor.ifPresent(parent -> tie(child, inverse, parent));
+        return successor.isEmpty();
+    }
+
+    /** A deleted child would seem to be added, and stay hidden. */
+    static void requireLive(Membership membership, Model child) {
+        @Nullable Object[] stored = ModelState.of(child).stored();
+        if (stored != null && membership.relation.target().isDeleted(stored)) {
+            throw new InvalidDataAccessApiUsageException(
+                    "Cannot add a deleted " + membership.relation.target() + " to " + membership.relation
+                            + ". Undelete it first. To move a child, save its new parent before its old one, or both together.");
         }
     }
 

@@ -10,23 +10,30 @@ import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Claims;
 import dev.modelorm.internal.state.Difference;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.RelationRevision;
+import dev.modelorm.internal.state.SameRows;
 import dev.modelorm.internal.state.ToMany;
 import dev.modelorm.internal.state.ToOne;
 import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -89,6 +96,10 @@ final class SaveGraph {
 
     final List<Node> nodes;
     final List<Membership> memberships = new ArrayList<>(0);
+
+    /** The children to delete, as the last {@link #reconcile} found them. */
+    final List<Model> orphans = new ArrayList<>(0);
+
     final RelationRevision revision = new RelationRevision();
 
     /** References to a tenant's models from models that all tenants share. */
@@ -114,6 +125,7 @@ final class SaveGraph {
     /** May be called again, after hooks have changed the models. {@link #reconcile} is to follow. */
     void discover() {
         memberships.clear();
+        orphans.clear();
         for (int from = 0; from < nodes.size(); ) {
             List<Node> layer = new ArrayList<>(0);
             for (; from < nodes.size(); from++) {
@@ -154,22 +166,56 @@ final class SaveGraph {
             check.refreshMovedChildren();
             discover();
         }
+        Supplier<Map<Object, Model>> inHand = Memo.of(this::instancesInHand);
         for (Membership membership : memberships) {
             check.complete(membership);
+            if (membership.relation.deletesOrphans()) {
+                membership.added.forEach(child -> Parentage.requireLive(membership, child));
+            }
             Node owner = requireNonNull(nodeOf(membership.owner));
             if (membership.isLinked() && membership.isChanged()) {
                 owner.relinks =
                         owner.type.version() != null && !owner.type.placement().readOnly();
             }
             Set<Model> removed = Lists.identitySet(membership.edits.removed());
+
             for (Model child : membership.leaving()) {
-                if (!check.hasVanished(child)
-                        && (removed.contains(child) || membership.isStoredHere(child))
-                        && parentage.letGo(membership, owner, child)) {
-                    add(child, owner, membership.relation.name(), -1).freed = true;
+                if (!check.hasVanished(child) && (removed.contains(child) || membership.isStoredHere(child))) {
+                    Model twin = membership.relation.deletesOrphans()
+                            ? inHand.get().get(SameRows.classAndRowOf(child))
+                            : null;
+                    release(membership, owner, (twin != null && membership.isStoredHere(twin)) ? twin : child);
                 }
             }
         }
+    }
+
+    private void release(Membership membership, Node owner, Model child) {
+        boolean deleted = membership
+                .relation
+                .target()
+                .isDeleted(requireNonNull(ModelState.of(child).stored()));
+        if (membership.relation.deletesOrphans() && !deleted && parentage.isOrphan(membership, child)) {
+            orphans.add(child);
+        } else if (parentage.letGo(membership, owner, child)) {
+            Node node = add(child, owner, membership.relation.name(), -1);
+            node.freed = true;
+            Model successor = Refs.assigned(membership.relation.inverse().ref(child));
+            if (successor != null && successor.isFresh()) {
+                add(successor, node, membership.relation.inverse().name(), -1);
+            }
+        }
+    }
+
+    /** The application may have moved another instance of a child's row than the one that the collection holds. */
+    private Map<Object, Model> instancesInHand() {
+        Map<Object, Model> byRow = new HashMap<>();
+        Stream.concat(
+                        memberships.stream().flatMap(membership -> Claims.leaversOf(membership.owner).stream()),
+                        nodes.stream().map(node -> node.model))
+                .filter(model -> !ModelState.of(model).isFresh())
+                .forEach(model -> byRow.put(SameRows.classAndRowOf(model), model));
+        return byRow;
     }
 
     @Nullable

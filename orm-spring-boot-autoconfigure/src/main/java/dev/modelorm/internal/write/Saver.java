@@ -24,6 +24,7 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -35,6 +36,7 @@ public final class Saver {
     private final OwnRows rows;
     private final RelationLoader loader;
     private final LinkWriter links;
+    private final Deleter deleter;
 
     public Saver(
             WriteContext context, ModelValidator validator, Reader reader, RelationLoader loader, LinkReader links) {
@@ -42,6 +44,7 @@ public final class Saver {
         this.validator = new GraphValidator(validator);
         this.rows = new OwnRows(reader);
         this.loader = loader;
+        this.deleter = new Deleter(context, reader, loader, links);
         this.links = new LinkWriter(context, links);
     }
 
@@ -154,7 +157,7 @@ public final class Saver {
         reconcile(graph, true);
         List<SaveGraph.Node> due = due(graph);
         List<Membership> linking = linkChanges(graph);
-        if (due.isEmpty() && linking.isEmpty()) {
+        if (due.isEmpty() && linking.isEmpty() && graph.orphans.isEmpty()) {
             new Settlement(context, graph).settle();
             return;
         }
@@ -167,10 +170,17 @@ public final class Saver {
                 databases.add(database);
             }
         }
+        if (!graph.orphans.isEmpty()) {
+            graph.databasesOfLeaving().stream()
+                    .filter(database -> !databases.contains(database))
+                    .forEach(databases::add);
+        }
         context.perform(
                 databases,
                 writes,
-                (writes.size() == 1 && linking.isEmpty()) ? extent(writes.get(0)) : WriteContext.Extent.SEVERAL_ROWS,
+                (writes.size() == 1 && linking.isEmpty() && graph.orphans.isEmpty())
+                        ? extent(writes.get(0))
+                        : WriteContext.Extent.SEVERAL_ROWS,
                 scope -> perform(graph, due, writes, scope));
     }
 
@@ -196,8 +206,12 @@ public final class Saver {
                 due = hooked ? due(graph) : List.of();
                 due.forEach(node -> writes.add(node.write));
             }
-            validator.requireValid(ready);
-            execute(ready, writes, scope);
+            if (graph.orphans.isEmpty()) {
+                validator.requireValid(ready);
+                execute(ready, writes, scope);
+            } else {
+                executeWithOrphans(graph, ready, writes, scope);
+            }
             if (!graph.memberships.isEmpty()) {
                 links.write(linkChanges(graph), scope);
             }
@@ -261,6 +275,23 @@ public final class Saver {
                 || write.mayReadBack()
                 || write.table.mapping().mayFailAfterWriting(write.insert);
         return runsMore ? WriteContext.Extent.ONE_ROW : WriteContext.Extent.ONE_STATEMENT;
+    }
+
+    private void executeWithOrphans(SaveGraph graph, List<SaveGraph.Node> ready, List<RowWrite> writes, Scope scope) {
+        Set<Model> leaving = Lists.identitySet(graph.orphans);
+        ready.stream()
+                .filter(node -> leaving.contains(node.model))
+                .forEach(node -> requireNonNull(node.write).revision.undo());
+        ready.removeIf(node -> leaving.contains(node.model));
+        validator.requireValid(ready);
+        Orphans orphans = new Orphans(graph.orphans, deleter);
+        if (orphans.mustWaitFor(ready)) {
+            execute(ready, writes, scope);
+            orphans.delete();
+        } else {
+            orphans.delete();
+            execute(ready, writes, scope);
+        }
     }
 
     private void execute(List<SaveGraph.Node> ready, List<RowWrite> writes, Scope scope) {

@@ -1,0 +1,55 @@
+package dev.modelorm.internal.state;
+
+import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.model.Model;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Notes on a stored child which parent it was last given to, so that a save of its former parent takes it for no orphan. */
+public final class Claims {
+
+    private Claims() {}
+
+    public static void note(Model parent, Relation relation, @Nullable Object child) {
+        if (relation.deletesOrphans()
+                && child instanceof Model model
+                && !ModelState.of(model).isFresh()) {
+            ModelState.of(model).setClaimant(parent);
+            ToOne.Target former = ToOne.target(relation.inverse().ref(model));
+            if (former != null && former.model() != null) {
+                ModelState.of(former.model()).addLeaver(model);
+            }
+        }
+    }
+
+    /** The former children that were given to another parent. Outside a scope, a new read of their rows gives other instances. */
+    public static List<Model> leaversOf(Model parent) {
+        return ModelState.of(parent).leavers().stream()
+                .map(WeakReference::get)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** The parent that the child was given to, if that still holds it. */
+    public static Optional<Model> newParentOf(Model child, Relation inverse) {
+        return Optional.ofNullable(ModelState.of(child).claimant())
+                .filter(parent -> !ModelState.of(parent).isGone() && !ModelState.of(parent).failed)
+                .filter(parent -> ModelState.typeOf(parent).relations().stream()
+                        .anyMatch(relation -> relation.deletesOrphans()
+                                && relation.inverse().field().equals(inverse.field())
+                                && holds(parent, relation, child)));
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean holds(Model parent, Relation relation, Model child) {
+        if (!relation.isToMany()) {
+            return Refs.assigned(relation.ref(parent)) == child;
+        }
+        ToMany many = ToMany.of(parent, relation);
+        return many != null && many.contents().held().stream().anyMatch(held -> held == child);
+    }
+}
