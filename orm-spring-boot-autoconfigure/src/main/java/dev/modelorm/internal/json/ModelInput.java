@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.input.MassAssignment;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
@@ -13,6 +14,7 @@ import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ModelValidationException;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Modifier;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -92,7 +94,21 @@ final class ModelInput extends ValueDeserializerModifier {
                     model.set(field, value);
                 }
             });
+        } else if (field != null
+                && own == null
+                && !builder.hasIgnorable(property.getName())
+                && isFinal(type.attribute(field))) {
+            guard(
+                    builder,
+                    property,
+                    property.getPrimaryType(),
+                    defaultViews,
+                    (model, value) -> model.set(field, value));
         }
+    }
+
+    private static boolean isFinal(Attribute attribute) {
+        return Modifier.isFinal(requireNonNull(attribute.field()).getModifiers());
     }
 
     private static void guard(

@@ -1,6 +1,5 @@
 package dev.modelorm.internal.json;
 
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
@@ -12,11 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.JacksonModule;
-import tools.jackson.databind.cfg.MapperConfig;
-import tools.jackson.databind.introspect.AnnotatedClass;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
-import tools.jackson.databind.introspect.NopAnnotationIntrospector;
-import tools.jackson.databind.introspect.VisibilityChecker;
 
 /** Teaches a mapper what of a model is output, and what input may set. */
 public final class ModelModule extends JacksonModule {
@@ -33,7 +28,7 @@ public final class ModelModule extends JacksonModule {
 
     @Override
     public void setupModule(SetupContext context) {
-        context.appendAnnotationIntrospector(new FieldsAreProperties());
+        context.appendAnnotationIntrospector(new ModelIntrospector());
         context.addSerializerModifier(new ModelOutput());
         context.addDeserializerModifier(new ModelInput());
     }
@@ -59,16 +54,5 @@ public final class ModelModule extends JacksonModule {
                 : fields.stream()
                         .filter(field -> field.equalsIgnoreCase(name) || field.equalsIgnoreCase("is" + name))
                         .findFirst();
-    }
-
-    private static final class FieldsAreProperties extends NopAnnotationIntrospector {
-
-        @Override
-        public VisibilityChecker findAutoDetectVisibility(
-                MapperConfig<?> config, AnnotatedClass type, VisibilityChecker checker) {
-            return Model.class.isAssignableFrom(type.getRawType()) && !type.hasAnnotation(JsonAutoDetect.class)
-                    ? checker.withFieldVisibility(JsonAutoDetect.Visibility.ANY)
-                    : checker;
-        }
     }
 }

@@ -8,6 +8,7 @@ import dev.modelorm.internal.output.Outline;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
+import dev.modelorm.internal.state.ToMany;
 import dev.modelorm.internal.state.ToOne;
 import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
@@ -145,7 +146,7 @@ final class ModelOutput extends ValueSerializerModifier {
         }
     }
 
-    /** Never calls the getter, which would load. */
+    /** Calls the getter only where the related models are shown, since it would load them. */
     private static final class RelationWriter extends BeanPropertyWriter {
 
         private final String field;
@@ -195,13 +196,20 @@ final class ModelOutput extends ValueSerializerModifier {
             Outline outline = outer != null ? outer : new Outline();
             context.setAttribute(Outline.class, outline);
             try {
-                outline.write(model, relation, writer);
+                outline.write(model, relation, () -> read(model), writer);
             } finally {
                 context.setAttribute(Outline.class, outer);
             }
         }
 
+        private @Nullable Object read(Model model) {
+            return getMember().getMember() instanceof Method getter
+                    ? ReflectionUtils.invokeMethod(getter, model)
+                    : getMember().getValue(model);
+        }
+
         /** With {@code @JsonSerialize}, the related models go to the serializer that Jackson would use. A key stays a key. */
+        @SuppressWarnings("ReferenceEquality")
         private void write(Model model, @Nullable Object value, JsonGenerator out, SerializationContext context) {
             if (getAnnotation(JsonSerialize.class) == null || !(value instanceof Model || value instanceof List<?>)) {
                 write(value, out, context);
@@ -211,13 +219,16 @@ final class ModelOutput extends ValueSerializerModifier {
             JsonSerialize mark = getAnnotation(JsonSerialize.class);
             boolean whole = mark.using() != ValueSerializer.None.class || mark.converter() != Converter.None.class;
             if (relation.isToMany()) {
-                // The collection is shown, and so at hand.
-                Collection<Model> children = RelationContents.shown(model, relation);
+                // The field itself could load again what is already at hand.
+                ToMany many = ToMany.of(model, relation);
+                Object given = read(model);
+                Object children = given == relation.collection(model) && many != null && many.shownModels() != null
+                        ? RelationContents.shown(model, relation)
+                        : given;
                 (whole ? serializer(context) : context.findPrimaryPropertySerializer(getType(), this))
                         .serialize(children, out, context);
             } else if (whole) {
-                serializer(context)
-                        .serialize(getType().hasRawClass(Ref.class) ? relation.ref(model) : value, out, context);
+                serializer(context).serialize(getType().hasRawClass(Ref.class) ? read(model) : value, out, context);
             } else if (mark.contentUsing() != ValueSerializer.None.class) {
                 context.serializerInstance(getMember(), mark.contentUsing()).serialize(value, out, context);
             } else if (mark.as() != Void.class || mark.contentAs() != Void.class) {

@@ -1,43 +1,55 @@
 package dev.modelorm.internal.output;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.SameRows;
 import dev.modelorm.internal.state.ToMany;
 import dev.modelorm.internal.state.ToOne;
 import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.AlwaysInJson;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import java.lang.reflect.Field;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.util.ObjectUtils;
 
 /**
- * Decides how far one piece of output goes into related models: into what was asked for or set by hand, and never in
- * circles. It runs no SQL. Used for one model's output, by one thread.
+ * Decides how far one piece of output goes into related models: into what was asked for, set by hand or marked
+ * {@link AlwaysInJson}, and never in circles. Used for one model's output, by one thread.
  */
 public final class Outline {
 
     /** Stands for a relation that the output leaves out. */
-    public static final Object OMITTED = new Object();
+    private static final Object OMITTED = new Object();
 
     private static final int DEEPEST = 150;
 
     private final Set<Model> open = Lists.identitySet(List.of());
     private final Deque<Relation> path = new ArrayDeque<>();
     private final Map<Field, Set<Model>> expanded = new HashMap<>();
+    private final Set<List<Object>> expandedRows = new HashSet<>();
 
     public static Map<String, @Nullable Object> toMap(Model model, List<String> names) {
         if (names.isEmpty()) {
@@ -47,7 +59,7 @@ public final class Outline {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         for (String name : names) {
             Relation relation = type.relation(name).orElse(null);
-            Object value = PropertyReader.get(model, type, name);
+            Object value = relation == null ? PropertyReader.get(model, type, name) : named(model, type, relation);
             Outline outline = new Outline();
             values.put(
                     relation != null ? name : type.attribute(name).name(),
@@ -56,33 +68,85 @@ public final class Outline {
         return values;
     }
 
-    /** What to write for a relation: a model, a list of models and keys, a key, null or {@link #OMITTED}. */
-    public @Nullable Object valueOf(Model model, Relation relation) {
+    /** A relation that is asked for by name, loaded if need be. */
+    private static @Nullable Object named(Model model, ModelType type, Relation relation) {
+        Object held = PropertyReader.get(model, type, relation.name());
+        return asTheGetterHasIt(model, relation, held, () -> relation.holder().callGetter(model));
+    }
+
+    /** What to write for a relation: what its getter gives, with keys for open models; a key; or {@link #OMITTED}. */
+    private @Nullable Object valueOf(Model model, Relation relation, Supplier<@Nullable Object> getter) {
+        boolean always = relation.field().isAnnotationPresent(AlwaysInJson.class);
+        // A new model that knows no application has nothing to load from.
+        boolean loads = always && (!model.isFresh() || ModelState.of(model).home() != null);
+        boolean repeats = isOnPath(relation) && !isRecursive(relation);
         if (!relation.isToMany()) {
             Ref<Model> ref = relation.ref(model);
-            Model target = ToOne.peek(ref);
             boolean shown = ToOne.isShown(ref);
-            if (shown && target != null && !open.contains(target) && (!isOnPath(relation) || isRecursive(relation))) {
-                return target;
+            Model target = !shown && loads && !repeats ? ref.get() : ToOne.peek(ref);
+            if ((shown || loads) && target != null && !repeats) {
+                return closed(asTheGetterHasIt(model, relation, target, getter), relation, always);
             }
-            return relation.kind() == Relation.Kind.TO_ONE || shown ? ToOne.key(ref) : OMITTED;
+            return relation.kind() == Relation.Kind.TO_ONE || shown || (always && !repeats) ? ToOne.key(ref) : OMITTED;
         }
         ToMany many = ToMany.of(model, relation);
         Collection<Model> children = many == null ? relation.collection(model) : many.shownModels();
-        boolean shown = children != null && (many != null || !model.isFresh() || !children.isEmpty());
+        boolean shown = always || (children != null && (many != null || !model.isFresh() || !children.isEmpty()));
         // Without these two rules, a many-to-many that is shown from both sides would be written once for each path
         // through it.
-        if (children == null
-                || !shown
-                || (isRecursive(relation)
-                        ? !expanded.computeIfAbsent(relation.field(), unused -> Lists.identitySet(List.of()))
-                                .add(model)
-                        : isOnPath(relation))) {
+        if (!shown || repeats || (isRecursive(relation) && !isFirstVisit(model, relation, always))) {
             return OMITTED;
         }
-        return children.stream()
-                .map(child -> open.contains(child) ? child.primaryKey() : child)
-                .toList();
+        Collection<Model> held =
+                children != null ? children : requireNonNullElse(relation.collection(model), List.of());
+        return closed(asTheGetterHasIt(model, relation, new ArrayList<>(held), getter), relation, always);
+    }
+
+    /** A getter that only hands out its field changes nothing, and what it gave is not touched, which could load. */
+    @SuppressWarnings("ReferenceEquality")
+    private static @Nullable Object asTheGetterHasIt(
+            Model model, Relation relation, @Nullable Object held, Supplier<@Nullable Object> getter) {
+        Object given = ObjectUtils.unwrapOptional(getter.get());
+        if (given == relation.holder().get(model)) {
+            return held;
+        }
+        if (given instanceof Iterable<?> many && !(given instanceof Collection<?>)) {
+            return StreamSupport.stream(many.spliterator(), false).toList();
+        }
+        return given instanceof Stream<?> many
+                ? many.toList()
+                : given instanceof Object[] many ? Arrays.asList(many) : given;
+    }
+
+    /** Puts keys in place of the models that are being written further out. */
+    private @Nullable Object closed(@Nullable Object value, Relation relation, boolean byRow) {
+        if (value instanceof Collection<?> many) {
+            return many.stream().map(one -> closed(one, relation, byRow)).toList();
+        }
+        if (!(value instanceof Model target) || !isOpen(target, byRow)) {
+            return value;
+        }
+        // A reference may point at another property than the key.
+        return relation.kind() == Relation.Kind.TO_ONE && !relation.pointsAtKey()
+                ? Keys.publish(
+                        relation.theirs().stream().map(part -> part.get(target)).toList())
+                : target.primaryKey();
+    }
+
+    /** Outside a scope each load makes new instances, so what output itself loads is told apart by row. */
+    private boolean isOpen(Model model, boolean byRow) {
+        return open.contains(model)
+                || (byRow
+                        && SameRows.without(List.of(model), open, ModelState.typeOf(model))
+                                .isEmpty());
+    }
+
+    private boolean isFirstVisit(Model model, Relation relation, boolean byRow) {
+        Object row = byRow ? SameRows.rowOf(model, relation.owner()) : null;
+        return row != null
+                ? expandedRows.add(List.of(relation.field(), row))
+                : expanded.computeIfAbsent(relation.field(), unused -> Lists.identitySet(List.of()))
+                        .add(model);
     }
 
     /** Runs the output of one of the model's relations. */
@@ -104,10 +168,11 @@ public final class Outline {
     }
 
     /** Decides and runs the output of a relation; a model that points at itself counts as a circle too. */
-    public void write(Model model, Relation relation, Consumer<@Nullable Object> writer) {
+    public void write(
+            Model model, Relation relation, Supplier<@Nullable Object> getter, Consumer<@Nullable Object> writer) {
         boolean opened = open.add(model);
         try {
-            Object value = valueOf(model, relation);
+            Object value = valueOf(model, relation, getter);
             if (value != OMITTED) {
                 within(model, relation, () -> {
                     writer.accept(value);
@@ -125,8 +190,11 @@ public final class Outline {
         ModelType type = ModelState.typeOf(model);
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         Set<String> hidden = HiddenFields.of(model);
-        Consumer<Relation> related =
-                relation -> write(model, relation, value -> values.put(relation.name(), maps(value)));
+        Consumer<Relation> related = relation -> write(
+                model,
+                relation,
+                () -> relation.holder().callGetter(model),
+                value -> values.put(relation.name(), maps(value)));
         for (Attribute attribute : type.attributes()) {
             Relation relation = attribute.relation();
             if (hidden.contains(attribute.name())

@@ -1,0 +1,16 @@
+package dev.modelorm.model;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Has JSON and {@link Model#toMap} show this relation's models although no query asked for them. Writing loads them, for
+ * all models of the same query at once.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.FIELD)
+public @interface AlwaysInJson {}
