@@ -36,6 +36,8 @@
     <archunit.version>1.5.1</archunit.version>
     <!-- The newest Error Prone that runs on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
+    <!-- The last Liquibase under the Apache licence. -->
+    <liquibase.version>4.33.0</liquibase.version>
     <nullaway.version>0.14.4</nullaway.version>
     <palantir-java-format.version>2.103.0</palantir-java-format.version>
     <spotless.version>3.11.0</spotless.version>

@@ -2,6 +2,7 @@ package dev.modelorm.internal.bridge;
 
 import dev.modelorm.error.InvalidQueryException;
 import org.springframework.data.core.PropertyReference;
+import org.springframework.util.Assert;
 
 /** Reads property names from getter references. */
 public final class Getters {
@@ -22,6 +23,7 @@ public final class Getters {
 
     public static String propertyName(PropertyReference<?, ?> getter) {
         try {
+            Assert.isTrue(LambdaBody.onlyReads(getter), "The lambda computes a value");
             return PropertyReference.of(getter).getName();
         } catch (RuntimeException e) {
             throw new InvalidQueryException(

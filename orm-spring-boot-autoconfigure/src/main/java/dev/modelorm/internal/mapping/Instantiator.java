@@ -12,13 +12,16 @@ final class Instantiator {
 
     private final ModelType type;
     private final WarmHandle filler;
+    private final KotlinNulls nulls;
 
     Instantiator(ModelType type, int attributes) {
         this.type = type;
+        this.nulls = new KotlinNulls(type.attributes());
         this.filler = new WarmHandle(attributes, this::compose);
     }
 
     Model create(@Nullable Object[] values, boolean whole) {
+        nulls.check(values);
         Model model = type.instantiate();
         MethodHandle fill = whole ? filler.get() : null;
         if (fill == null) {

@@ -6,9 +6,11 @@ import dev.modelorm.internal.support.Names;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.ResolvableType;
 import tools.jackson.core.JacksonException;
@@ -58,6 +60,7 @@ public final class JsonText {
                             throw NoClasses.refusal();
                         }
                     }))
+            .addModules(KotlinDetector.isKotlinReflectPresent() ? List.of(KotlinValues.module()) : List.of())
             .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
             .enable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
             .enable(MapperFeature.ALLOW_FINAL_FIELDS_AS_MUTATORS)
