@@ -8,13 +8,14 @@ import javax.sql.DataSource;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.flywaydb.core.Flyway;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.boot.sql.init.dependency.AbstractBeansOfTypeDatabaseInitializerDetector;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
-/** Runs each database's Flyway migrations, before anything else uses it. */
+/** Runs each database's Flyway migrations or Liquibase changelog, before anything else uses it. */
 final class Migrations implements InitializingBean {
 
     private static final Log LOG = LogFactory.getLog(Migrations.class);
@@ -31,29 +32,39 @@ final class Migrations implements InitializingBean {
 
     @Override
     public void afterPropertiesSet() throws IOException {
-        if (!context.getEnvironment().getProperty("spring.flyway.enabled", Boolean.class, true)) {
-            return;
-        }
-        boolean present = ClassUtils.isPresent("org.flywaydb.core.Flyway", context.getClassLoader());
         for (OrmSettings.DatabaseSettings database : settings.databases()) {
             Setting stated = database.migrations().orElse(null);
-            String usual = database.isDefault() ? "db/migration" : "db/" + database.name() + "/migration";
-            if (!present && stated != null) {
-                throw stated.invalid(
-                        "needs Flyway, which is not on the class path",
-                        "Add org.springframework.boot:spring-boot-starter-flyway.");
+            boolean changelog = stated != null && Changelogs.isChangelog(stated.trimmed());
+            if (!changelog && isEnabled("flyway")) {
+                runFlyway(database, stated);
             }
-            if (present && database.isDefault() && WithFlyway.isBootsJob(context)) {
-                if (stated != null) {
-                    LOG.warn(
-                            stated
-                                    + " does not apply to the default database, which Spring Boot migrates. Set spring.flyway.locations for it.");
-                }
-            } else if (present
-                    && (stated != null || context.getResources("classpath*:" + usual + "/**/*.*").length > 0)) {
-                WithFlyway.migrate(
-                        databases.dataSource(database), stated != null ? stated.text() : "classpath:" + usual, context);
+            if ((changelog || stated == null) && isEnabled("liquibase")) {
+                new Changelogs(context).run(database, stated, () -> databases.dataSource(database));
             }
+        }
+    }
+
+    private boolean isEnabled(String tool) {
+        return context.getEnvironment().getProperty("spring." + tool + ".enabled", Boolean.class, true);
+    }
+
+    private void runFlyway(OrmSettings.DatabaseSettings database, @Nullable Setting stated) throws IOException {
+        boolean present = ClassUtils.isPresent("org.flywaydb.core.Flyway", context.getClassLoader());
+        String usual = database.isDefault() ? "db/migration" : "db/" + database.name() + "/migration";
+        if (!present && stated != null) {
+            throw stated.invalid(
+                    "needs Flyway, which is not on the class path",
+                    "Add org.springframework.boot:spring-boot-starter-flyway. For Liquibase, name the changelog's file.");
+        }
+        if (present && database.isDefault() && WithFlyway.isBootsJob(context)) {
+            if (stated != null) {
+                LOG.warn(
+                        stated
+                                + " does not apply to the default database, which Spring Boot migrates. Set spring.flyway.locations for it.");
+            }
+        } else if (present && (stated != null || context.getResources("classpath*:" + usual + "/**/*.*").length > 0)) {
+            WithFlyway.migrate(
+                    databases.dataSource(database), stated != null ? stated.text() : "classpath:" + usual, context);
         }
     }
 

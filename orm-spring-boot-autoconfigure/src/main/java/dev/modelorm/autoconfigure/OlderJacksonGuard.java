@@ -1,20 +1,14 @@
 package dev.modelorm.autoconfigure;
 
-import dev.modelorm.model.Model;
-import java.lang.reflect.Modifier;
+import dev.modelorm.internal.input.ModelHolders;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 import org.springframework.http.HttpInputMessage;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageConverter;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.mvc.method.annotation.RequestBodyAdviceAdapter;
@@ -31,7 +25,7 @@ final class OlderJacksonGuard extends RequestBodyAdviceAdapter {
             MethodParameter parameter, Type target, Class<? extends HttpMessageConverter<?>> converter) {
         return Stream.<Class<?>>iterate(converter, Objects::nonNull, Class::getSuperclass)
                         .anyMatch(type -> type.getSimpleName().equals("AbstractJackson2HttpMessageConverter"))
-                && holdsModel(ResolvableType.forType(target), new HashSet<>());
+                && ModelHolders.holdsModel(ResolvableType.forType(target));
     }
 
     @Override
@@ -43,21 +37,5 @@ final class OlderJacksonGuard extends RequestBodyAdviceAdapter {
         throw new ResponseStatusException(
                 HttpStatus.UNSUPPORTED_MEDIA_TYPE,
                 "This body holds a model, which only Jackson 3 can read safely. Send application/json.");
-    }
-
-    private static boolean holdsModel(ResolvableType type, Set<String> seen) {
-        Class<?> raw = type.toClass();
-        if (Model.class.isAssignableFrom(raw) || !seen.add(type.toString())) {
-            return Model.class.isAssignableFrom(raw);
-        }
-        List<ResolvableType> parts =
-                new ArrayList<>(type.isArray() ? List.of(type.getComponentType()) : List.of(type.getGenerics()));
-        if (!raw.getName().startsWith("java.")) {
-            ReflectionUtils.doWithFields(
-                    raw,
-                    field -> parts.add(ResolvableType.forField(field)),
-                    field -> !Modifier.isStatic(field.getModifiers()));
-        }
-        return parts.stream().anyMatch(part -> holdsModel(part, seen));
     }
 }

@@ -13,6 +13,7 @@ import io.micrometer.observation.ObservationRegistry;
 import java.time.Duration;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceTransactionManagerAutoConfiguration;
@@ -31,6 +32,7 @@ import tools.jackson.databind.JacksonModule;
     DatabaseRegistrar.class,
     ModelRegistrar.class,
     RequestScopeConfiguration.class,
+    MvcConfiguration.class,
     MetricsConfiguration.class,
     EndpointConfiguration.class
 })
@@ -75,10 +77,8 @@ public final class OrmAutoConfiguration {
         return new Migrations(settings, databases, context);
     }
 
-    @Bean(ORM_BEAN)
-    @Lazy(false)
-    @DependsOnDatabaseInitialization
-    Orm ormEngine(
+    @Bean
+    OrmAssembly ormAssembly(
             DatabaseBeans databases,
             Transactions transactions,
             Telemetry telemetry,
@@ -91,14 +91,39 @@ public final class OrmAutoConfiguration {
                 settings.general("query-cache.max-rows")
                         .map(setting -> setting.number(0, 999_999_999))
                         .orElse(10_000));
-        Orm orm = new Orm(databases.setups(), transactions, telemetry, caching, new ContextServices(context));
-        models.classes().forEach(orm::check);
-        schema.run(
-                settings.general("schema")
-                        .map(setting -> setting.choice(SchemaStartup.Mode.class))
-                        .orElse(SchemaStartup.Mode.NONE),
-                orm.schemas);
-        return orm;
+        SchemaStartup.Mode mode = settings.general("schema")
+                .map(setting -> setting.choice(SchemaStartup.Mode.class))
+                .orElse(SchemaStartup.Mode.NONE);
+        return new OrmAssembly(mode, Memo.of(() -> {
+            Orm orm = new Orm(databases.setups(), transactions, telemetry, caching, new ContextServices(context));
+            models.classes().forEach(orm::check);
+            schema.run(mode, orm.schemas);
+            return orm;
+        }));
+    }
+
+    @Bean(ORM_BEAN)
+    @Lazy(false)
+    @DependsOnDatabaseInitialization
+    Orm ormEngine(OrmAssembly assembly) {
+        return assembly.assemble();
+    }
+
+    @Bean
+    static DataScripts ormDataScripts(ConfigurableApplicationContext context) {
+        return new DataScripts(context);
+    }
+
+    @Bean
+    static BackOff ormBackOff(ConfigurableApplicationContext context) {
+        return new BackOff(context);
+    }
+
+    @Bean
+    @Lazy(false)
+    @ConditionalOnClass(name = DataRestCheck.MARK)
+    DataRestCheck ormDataRestCheck(ApplicationContext context) {
+        return new DataRestCheck(context);
     }
 
     @Bean

@@ -2,11 +2,13 @@ package dev.modelorm.autoconfigure;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.ModelManager;
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.mapping.ModelFields;
 import dev.modelorm.repository.ModelRepository;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.boot.diagnostics.FailureAnalyzer;
 import org.springframework.core.Ordered;
@@ -43,6 +45,15 @@ final class OrmFailureAnalyzer implements FailureAnalyzer {
             if (cause.getClass().getSimpleName().equals("DataSourceBeanCreationException")
                     && !environment.containsProperty("spring.datasource.url")) {
                 return noDefaultDatabase().analysis();
+            }
+            if (cause instanceof NoSuchBeanDefinitionException missing
+                    && (missing.getBeanType() == ModelManager.class
+                            || OrmAutoConfiguration.ORM_BEAN.equals(missing.getBeanName()))
+                    && !(cause instanceof NoUniqueBeanDefinitionException)) {
+                return new FailureAnalysis(
+                        "There is no ModelManager: the application has no database, or this is a test slice without one.",
+                        "Add orm.databases.default, or a DataSource. In a slice such as @WebMvcTest, use a @MockitoBean.",
+                        cause);
             }
             if (cause instanceof NoSuchBeanDefinitionException missing
                     && missing.getBeanType() == ModelRepository.class) {

@@ -91,7 +91,12 @@ final class OrmHints implements BeanRegistrationAotProcessor {
                 .registerPattern("META-INF/services/" + ModelOperations.class.getName())
                 .registerPattern(
                         "META-INF/services/" + jakarta.validation.valueextraction.ValueExtractor.class.getName())
-                .registerPattern("db/*/migration/**");
+                .registerPattern("db/*/migration/**")
+                .registerPattern("db/*/changelog/**");
+        hints.reflection()
+                .registerType(
+                        TypeReference.of("org.springframework.web.bind.ServletRequestDataBinder"),
+                        MemberCategory.INVOKE_DECLARED_METHODS);
         Stream.of("jdbc.WholeRowReader", "mapping.RefAccessor", "mapping.Accessor", "state.ToMany")
                 .forEach(name ->
                         hints.reflection().registerType(TypeReference.of("dev.modelorm.internal." + name), EVERYTHING));

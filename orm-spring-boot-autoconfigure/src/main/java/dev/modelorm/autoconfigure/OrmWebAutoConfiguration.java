@@ -3,18 +3,20 @@ package dev.modelorm.autoconfigure;
 import dev.modelorm.ModelManager;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.AnyNestedCondition;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /** Sets up list endpoints and problem details in Spring MVC. An application only ever names this class to exclude it. */
-@AutoConfiguration(after = OrmAutoConfiguration.class)
-@ConditionalOnBean(ModelManager.class)
+@AutoConfiguration(after = {OrmAutoConfiguration.class, SliceConfiguration.class})
+@Conditional(OrmWebAutoConfiguration.InApplicationOrSlice.class)
 public final class OrmWebAutoConfiguration {
     static final String MVC = "org.springframework.web.servlet.DispatcherServlet";
 
@@ -32,4 +34,17 @@ public final class OrmWebAutoConfiguration {
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
     @Import(WebRegistrar.class)
     static final class Mvc {}
+
+    static final class InApplicationOrSlice extends AnyNestedCondition {
+
+        InApplicationOrSlice() {
+            super(ConfigurationPhase.REGISTER_BEAN);
+        }
+
+        @ConditionalOnBean(ModelManager.class)
+        static final class Application {}
+
+        @ConditionalOnBean(SliceConfiguration.class)
+        static final class Slice {}
+    }
 }

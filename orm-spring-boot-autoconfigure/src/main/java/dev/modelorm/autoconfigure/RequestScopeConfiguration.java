@@ -9,7 +9,6 @@ import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.UUID;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
@@ -48,16 +47,5 @@ final class RequestScopeConfiguration {
         registration.setEnabled(
                 settings.general("request-scope").map(Setting::flag).orElse(true));
         return registration;
-    }
-
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(
-            name = {"org.springframework.web.servlet.DispatcherServlet", "com.fasterxml.jackson.databind.ObjectMapper"})
-    static class WithOlderJackson {
-
-        @Bean
-        OlderJacksonGuard ormOlderJacksonGuard() {
-            return new OlderJacksonGuard();
-        }
     }
 }

@@ -35,6 +35,8 @@ final class WebRegistrar implements ImportBeanDefinitionRegistrar {
                 properties.maxPageSize());
         // An application without a JSON mapper can start, as long as it has no list endpoint.
         registry.getBeanDefinition("ormListEndpoints").setLazyInit(true);
+        // A test slice may bring its own.
+        registry.getBeanDefinition("ormListEndpoints").setFallback(true);
         if (properties.problemDetails()) {
             Features.register(registry, "ormProblemResolver", "dev.modelorm.web.ProblemResolver");
         }

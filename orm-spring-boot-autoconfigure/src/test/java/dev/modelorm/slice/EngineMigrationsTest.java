@@ -49,4 +49,21 @@ class EngineMigrationsTest {
                     assertThat(models.save(new Invoice()).id).isOne();
                 });
     }
+
+    @Test
+    void theLibraryRunsAChangelogBeforeValidation() throws IOException {
+        Path changelog = Files.writeString(
+                folder.resolve("changelog.sql"),
+                "--liquibase formatted sql\n--changeset billing:1\n"
+                        + engine.spell("create table invoice (id {id}, reference varchar(50));"));
+        Apps.runner()
+                .withInitializer(Apps.scanning(getClass()))
+                .withPropertyValues(
+                        "orm.schema=validate",
+                        "orm.databases.default.migrations=classpath:db/customers",
+                        "orm.databases.billing.url=" + engine.newDatabase(),
+                        "orm.databases.billing.migrations=" + changelog.toUri())
+                .run(context -> assertThat(context.getBean(ModelManager.class).save(new Invoice()).id)
+                        .isOne());
+    }
 }

@@ -78,7 +78,7 @@ public final class MassAssignment {
         return unlisted(type, relation.field());
     }
 
-    private static Optional<String> unlisted(ModelType type, @Nullable Field field) {
+    static Optional<String> unlisted(ModelType type, @Nullable Field field) {
         if (field != null && field.isAnnotationPresent(Guarded.class)) {
             return Optional.of("it is @Guarded");
         }

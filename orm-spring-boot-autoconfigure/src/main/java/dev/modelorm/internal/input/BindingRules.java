@@ -1,0 +1,253 @@
+package dev.modelorm.internal.input;
+
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import dev.modelorm.model.Row;
+import java.beans.PropertyDescriptor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.PropertyAccessorFactory;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ObjectUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
+
+/**
+ * Says which of a form's property paths may be bound. They follow {@code fill} in each model on the path, except where
+ * a form has to say what it was made from: it may give a fresh model's key, the version that it saw, and edits to
+ * stored children.
+ */
+public final class BindingRules {
+
+    /** What holds for one path. */
+    public sealed interface Verdict {}
+
+    /** The verdicts that let a path through. */
+    public enum Allowed implements Verdict {
+        ALWAYS,
+        /** It sets the key of a model that is fresh or missing, where binding might yet put a stored one. */
+        WHILE_FRESH
+    }
+
+    /**
+     * A path that must not be bound.
+     *
+     * @param value what the property holds now
+     */
+    public record Refused(
+            String property, String reason, @Nullable Object value) implements Verdict {}
+
+    private static final Refused LIBRARY_STATE = new Refused("a model's state", "the library manages it", null);
+    private static final Refused MALFORMED = new Refused("a path into a model", "its brackets do not pair up", null);
+
+    private final Object target;
+    private final boolean byField;
+
+    /** With the flag, paths name fields and not bean properties. */
+    public BindingRules(Object target, boolean byField) {
+        this.target = target;
+        this.byField = byField;
+    }
+
+    /** What holds for a parameter of a model's constructor. */
+    public static Verdict forConstructor(Class<?> owner, String parameter) {
+        return typeOf(owner)
+                .map(type -> judge(type, null, fieldNamed(type, parameter), true))
+                .orElse(Allowed.ALWAYS);
+    }
+
+    public Verdict judge(String path) {
+        List<String> steps = steps(path);
+        if (steps.isEmpty()) {
+            // Spring's versions split such a path in different ways, so only one without a dot is sure to stay in the
+            // target.
+            return path.contains(".") && ModelHolders.holdsModel(ResolvableType.forInstance(target))
+                    ? MALFORMED
+                    : judge(path.split("[\\[\\].]", 2)[0] + "[0]");
+        }
+        Object holder = target;
+        ResolvableType declared = ResolvableType.forInstance(target);
+        Verdict verdict = Allowed.ALWAYS;
+        for (int i = 0; i < steps.size(); i++) {
+            String step = steps.get(i);
+            String name = step.split("\\[", 2)[0];
+            Class<?> owner = holder == null ? declared.toClass() : holder.getClass();
+            boolean last = i == steps.size() - 1;
+            if (isLibraryState(owner, name, last)) {
+                return LIBRARY_STATE;
+            }
+            ResolvableType next = typeOfStep(holder == null ? declared : ResolvableType.forClass(owner), name, step);
+            if (Model.class.isAssignableFrom(owner)) {
+                Model model = (Model) holder;
+                ModelType type =
+                        model != null ? ModelState.typeOf(model) : typeOf(owner).orElse(null);
+                if (type == null) {
+                    return new Refused(
+                            "a property of " + owner.getSimpleName(), "there is no model to set it on", null);
+                }
+                String field = fieldNamed(type, name);
+                Verdict own = judge(
+                        type,
+                        model,
+                        field == null && model != null && !(last && step.equals(name))
+                                ? fieldHolding(type, model, read(model, name))
+                                : field,
+                        last || !Model.class.isAssignableFrom(next.toClass()));
+                if (own instanceof Refused) {
+                    return own;
+                }
+                verdict = own == Allowed.WHILE_FRESH && i > 0 ? own : verdict;
+            }
+            holder = holder == null || last ? null : read(holder, step);
+            declared = next;
+        }
+        return verdict;
+    }
+
+    /** The flag is off where a path only passes through the property, to another model. */
+    private static Verdict judge(ModelType type, @Nullable Model model, @Nullable String field, boolean changes) {
+        if (field == null) {
+            return Allowed.ALWAYS;
+        }
+        Relation children = type.relation(field)
+                .filter(relation -> relation.kind() != Relation.Kind.TO_ONE)
+                .orElse(null);
+        if (children != null) {
+            return MassAssignment.unlisted(type, children.field())
+                    .<Verdict>map(reason -> new Refused(children.toString(), reason, null))
+                    .orElse(Allowed.ALWAYS);
+        }
+        Attribute attribute = type.attribute(field);
+        boolean fresh = model == null || model.isFresh() || !changes;
+        boolean key = attribute.is(Role.KEY) && !attribute.is(Role.TENANT);
+        if (!attribute.is(Role.GUARDED) && (attribute.is(Role.VERSION) || (key && fresh && changes))) {
+            return key ? Allowed.WHILE_FRESH : Allowed.ALWAYS;
+        }
+        return MassAssignment.refusal(type, attribute, fresh)
+                .<Verdict>map(reason ->
+                        new Refused(attribute.toString(), reason, model == null ? null : attribute.get(model)))
+                .orElse(Allowed.ALWAYS);
+    }
+
+    private boolean isLibraryState(Class<?> owner, String name, boolean last) {
+        if (owner == Ref.class) {
+            return byField || !last || !name.equalsIgnoreCase("key");
+        }
+        Field field = byField ? ReflectionUtils.findField(owner, name) : null;
+        return owner.getPackageName().startsWith("dev.modelorm.internal")
+                || (field != null && field.getDeclaringClass() == Model.class);
+    }
+
+    /** A bean property may differ from its field in case or by an "is", or be named after the column. */
+    private static @Nullable String fieldNamed(ModelType type, String property) {
+        return fields(type)
+                .filter(property::equals)
+                .findFirst()
+                .or(() -> fields(type)
+                        .filter(field -> field.equalsIgnoreCase(property) || field.equalsIgnoreCase("is" + property))
+                        .findFirst())
+                .or(() -> type.find(property).map(Attribute::name))
+                .orElse(null);
+    }
+
+    /** The field that a getter of another name hands out. */
+    @SuppressWarnings("ReferenceEquality")
+    private static @Nullable String fieldHolding(ModelType type, Model model, @Nullable Object value) {
+        return value == null
+                ? null
+                : Stream.concat(
+                                type.relations().stream()
+                                        .filter(relation -> relation.holder().get(model) == value)
+                                        .map(Relation::name),
+                                type.attributes().stream()
+                                        .filter(attribute -> attribute.get(model) == value)
+                                        .map(Attribute::name))
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    private static Stream<String> fields(ModelType type) {
+        return Stream.concat(
+                type.attributes().stream().map(Attribute::name),
+                type.relations().stream().map(Relation::name));
+    }
+
+    /** Null also for what is not there yet. Unlike the binder, this grows nothing. */
+    private @Nullable Object read(Object holder, String step) {
+        try {
+            return ObjectUtils.unwrapOptional((byField
+                            ? PropertyAccessorFactory.forDirectFieldAccess(holder)
+                            : PropertyAccessorFactory.forBeanPropertyAccess(holder))
+                    .getPropertyValue(step));
+        } catch (BeansException e) {
+            return null;
+        }
+    }
+
+    private ResolvableType typeOfStep(ResolvableType owner, String name, String step) {
+        ResolvableType type = typeOfProperty(owner.toClass(), name);
+        for (int keys = keysIn(step); keys > 0; keys--) {
+            type = type.isArray()
+                    ? type.getComponentType()
+                    : Map.class.isAssignableFrom(type.toClass())
+                            ? type.asMap().getGeneric(1)
+                            : type.as(Iterable.class).getGeneric(0);
+        }
+        return type.toClass() == Optional.class ? type.getGeneric(0) : type;
+    }
+
+    private ResolvableType typeOfProperty(Class<?> owner, String name) {
+        if (byField) {
+            Field field = ReflectionUtils.findField(owner, name);
+            return field == null ? ResolvableType.NONE : ResolvableType.forField(field, owner);
+        }
+        PropertyDescriptor property = BeanUtils.getPropertyDescriptor(owner, name);
+        return property == null || property.getReadMethod() == null
+                ? ResolvableType.NONE
+                : ResolvableType.forMethodReturnType(property.getReadMethod(), owner);
+    }
+
+    private static int keysIn(String step) {
+        return step.contains("[") ? StringUtils.countOccurrencesOf(step, "][") + 1 : 0;
+    }
+
+    /** Splits at the dots outside brackets; no steps if the brackets nest or do not pair up. */
+    private static List<String> steps(String path) {
+        List<String> steps = new ArrayList<>();
+        int start = 0;
+        int depth = 0;
+        for (int i = 0; i < path.length(); i++) {
+            char next = path.charAt(i);
+            depth += next == '[' ? 1 : next == ']' ? -1 : 0;
+            if (depth < 0 || depth > 1) {
+                return List.of();
+            }
+            if (next == '.' && depth == 0) {
+                steps.add(path.substring(start, i));
+                start = i + 1;
+            }
+        }
+        steps.add(path.substring(start));
+        return depth == 0 ? steps : List.of();
+    }
+
+    private static Optional<ModelType> typeOf(Class<?> owner) {
+        return Model.class.isAssignableFrom(owner) && owner != Row.class && !Modifier.isAbstract(owner.getModifiers())
+                ? Optional.of(ModelTypes.detached(owner.asSubclass(Model.class)))
+                : Optional.empty();
+    }
+}
