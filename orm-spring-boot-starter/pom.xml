@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-data-commons</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-validation</artifactId>
     </dependency>
     <dependency>
@@ -49,7 +53,7 @@
   </build>
 
   <profiles>
-    <!-- Builds src/it/newcomer as an outside application would be built, from this build's jars. -->
+    <!-- Builds the applications of src/it as outside ones would be built, from this build's jars. -->
     <profile>
       <id>newcomer</id>
       <build>
@@ -70,6 +74,25 @@
                   <goal>install</goal>
                   <goal>run</goal>
                 </goals>
+                <configuration>
+                  <filterProperties>
+                    <boot.version>${project.parent.parent.version}</boot.version>
+                  </filterProperties>
+                </configuration>
+              </execution>
+              <execution>
+                <id>oldest-boot</id>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <cloneProjectsTo>${project.build.directory}/it-oldest-boot</cloneProjectsTo>
+                  <reportsDirectory>${project.build.directory}/invoker-reports-oldest-boot</reportsDirectory>
+                  <pomIncludes>newcomer/pom.xml</pomIncludes>
+                  <filterProperties>
+                    <boot.version>4.1.3</boot.version>
+                  </filterProperties>
+                </configuration>
               </execution>
             </executions>
           </plugin>

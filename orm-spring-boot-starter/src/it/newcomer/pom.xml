@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.springframework.boot</groupId>
     <artifactId>spring-boot-starter-parent</artifactId>
-    <version>4.2.0</version>
+    <version>@boot.version@</version>
     <relativePath/>
   </parent>
   <groupId>com.example</groupId>
@@ -13,6 +13,7 @@
 
   <properties>
     <tests>plain</tests>
+    <liquibase.version>@liquibase.version@</liquibase.version>
     <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
@@ -33,6 +34,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.projectlombok</groupId>
+      <artifactId>lombok</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
       <scope>test</scope>
@@ -41,6 +47,11 @@
 
   <build>
     <testSourceDirectory>src/${tests}/java</testSourceDirectory>
+    <testResources>
+      <testResource>
+        <directory>src/${tests}/resources</directory>
+      </testResource>
+    </testResources>
   </build>
 
   <profiles>
@@ -50,6 +61,23 @@
         <dependency>
           <groupId>org.springframework.boot</groupId>
           <artifactId>spring-boot-starter-webmvc</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-thymeleaf</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-cache</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-liquibase</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-webmvc-test</artifactId>
+          <scope>test</scope>
         </dependency>
       </dependencies>
       <properties>
@@ -62,6 +90,10 @@
         <dependency>
           <groupId>org.springframework.boot</groupId>
           <artifactId>spring-boot-starter-data-jpa</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-data-rest</artifactId>
         </dependency>
       </dependencies>
       <properties>
@@ -83,12 +115,16 @@
                   <artifactId>error_prone_core</artifactId>
                   <version>@error-prone.version@</version>
                 </path>
+                <path>
+                  <groupId>org.projectlombok</groupId>
+                  <artifactId>lombok</artifactId>
+                </path>
               </annotationProcessorPaths>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-serial</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:UnusedVariable:OFF</arg>
+                <arg>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:UnusedVariable:OFF</arg>
               </compilerArgs>
             </configuration>
           </plugin>

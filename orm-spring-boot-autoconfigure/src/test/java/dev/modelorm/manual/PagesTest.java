@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.util.StringUtils;
@@ -19,7 +20,8 @@ class PagesTest {
 
     @Test
     void everyJavaExampleIsInATestOrInTheDemo() {
-        List<String> sources = Stream.of("orm-spring-boot-autoconfigure/src/test/java", "demo/src")
+        List<String> sources = Stream.of(
+                        "orm-spring-boot-autoconfigure/src/test/java", "demo/src", "orm-spring-boot-starter/src/it")
                 .flatMap(folder -> Manual.files(folder, ".java").stream())
                 .map(file -> StringUtils.trimAllWhitespace(Manual.read(file)))
                 .toList();
@@ -32,6 +34,16 @@ class PagesTest {
                 }))
                 .as("examples that no source holds")
                 .isEmpty();
+    }
+
+    @Test
+    void everyKotlinExampleIsInTheKotlinApplication() {
+        String sources = Manual.files("orm-spring-boot-starter/src/it/kotlin", ".kt").stream()
+                .map(file -> StringUtils.trimAllWhitespace(Manual.read(file)))
+                .collect(Collectors.joining());
+        assertThat(Manual.blocks("kotlin"))
+                .isNotEmpty()
+                .allSatisfy(example -> assertThat(sources).contains(StringUtils.trimAllWhitespace(example.text())));
     }
 
     @Test

@@ -1,8 +1,10 @@
 package com.example.shop;
 
+import dev.modelorm.model.Guarded;
 import dev.modelorm.model.HasMany;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.SoftDelete;
+import dev.modelorm.model.Version;
 import jakarta.validation.constraints.NotBlank;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,6 +16,12 @@ public class Customer extends Model {
     @NotBlank
     private String name;
 
+    @Guarded
+    private int credit;
+
+    @Version
+    private int version;
+
     @HasMany(cascadeDelete = true)
     private List<Purchase> purchases = new ArrayList<>();
 
@@ -24,8 +32,32 @@ public class Customer extends Model {
         return id;
     }
 
+    public void setId(Long id) {
+        this.id = id;
+    }
+
     public String getName() {
         return name;
+    }
+
+    public void setName(String name) {
+        this.name = name;
+    }
+
+    public int getCredit() {
+        return credit;
+    }
+
+    public void setCredit(int credit) {
+        this.credit = credit;
+    }
+
+    public int getVersion() {
+        return version;
+    }
+
+    public void setVersion(int version) {
+        this.version = version;
     }
 
     public List<Purchase> getPurchases() {

@@ -13,6 +13,22 @@ public class Purchase extends Model {
     @SoftDelete(SoftDelete.Mode.STAMP)
     private Instant deletedAt;
 
+    public Long getId() {
+        return id;
+    }
+
+    public void setId(Long id) {
+        this.id = id;
+    }
+
+    public String getItem() {
+        return item;
+    }
+
+    public void setItem(String item) {
+        this.item = item;
+    }
+
     public Customer getCustomer() {
         return customer.get();
     }

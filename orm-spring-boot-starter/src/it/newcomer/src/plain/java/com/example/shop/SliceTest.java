@@ -17,4 +17,9 @@ class SliceTest {
                         () -> assertThat(models.query(Customer.class).list()).isEmpty())
                 .assertCount(1);
     }
+
+    @Test
+    void theDataScriptFindsTheCreatedTables(@Autowired ModelManager models) {
+        assertThat(models.get(Keeper.class, 100).getName()).isEqualTo("Sam");
+    }
 }

@@ -1,0 +1,1 @@
+insert into keeper (id, name) values (100, 'Sam');
