@@ -63,6 +63,23 @@ public interface ModelManager {
     /** {@link #upsert} in batches: all of the models, or none. */
     <T extends Model> List<T> upsertAll(Collection<T> models, String... uniqueProperties);
 
+    /**
+     * The current tenant's row that has the new model's values for these properties, or for its key if none is named,
+     * untouched. If there is none, saves the model and returns that. Concurrent calls get one row if the properties have
+     * a unique index, also within transactions.
+     */
+    default <T extends Model> T findOrCreate(T model, String... uniqueProperties) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not implement findOrCreate");
+    }
+
+    /**
+     * A fresh model with copies of this one's values, and the same references. It has no key, tenant, stamps, version or
+     * deletion mark, and no children or links.
+     */
+    default <T extends Model> T copyOf(T model) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not implement copyOf");
+    }
+
     /** The tenant's row of a {@link OnePerTenant} model, or a fresh one. Fresh ones saved at once merge into one row. */
     <T extends Model> T single(Class<T> type);
 

@@ -11,7 +11,7 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)
 public @interface Column {
-    /** The column's name, used as written; for a {@link Ref} to a composite key, the names with commas between. */
+    /** The column's name, used as written; for a {@link Ref} to a composite key or an {@link Embedded} value, the names with commas between. */
     String name() default "";
 
     /** The most characters or bytes. By default that of {@code @Size}, else 255 for text and no limit for bytes. */

@@ -101,6 +101,14 @@ public abstract class Model implements Serializable {
         return OPERATIONS.primaryKey(this);
     }
 
+    /**
+     * A copy of a property's value as it was last loaded or saved; null while the model is fresh. A reference gives its
+     * key, and a to-many the keys of its models.
+     */
+    public @Nullable Object storedValue(String property) {
+        return OPERATIONS.storedProperty(this, property);
+    }
+
     /** Reads a property, through its getter if it has one. */
     public @Nullable Object get(String property) {
         return OPERATIONS.get(this, property);

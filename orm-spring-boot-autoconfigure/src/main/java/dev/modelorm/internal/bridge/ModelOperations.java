@@ -85,4 +85,7 @@ public interface ModelOperations {
 
     /** A reference that stands in a model's field was pointed at a target. */
     void assigned(Object ref);
+
+    @Nullable
+    Object storedProperty(Object model, String property);
 }

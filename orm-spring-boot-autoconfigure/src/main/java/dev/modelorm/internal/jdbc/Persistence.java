@@ -2,6 +2,7 @@ package dev.modelorm.internal.jdbc;
 
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ValidationErrors;
@@ -38,4 +39,12 @@ public interface Persistence {
 
     /** Whether what a relation was loaded for is the current tenant. */
     boolean isCurrentTenant(Object loadedFor);
+
+    /** Loads a value collection, for the model's siblings too. */
+    void load(Model model, ValueCollection collection);
+
+    /** What the database holds now, which leaves the model alone. */
+    List<ValueCollection.Entry> stored(Model model, ValueCollection collection);
+
+    List<Model> stored(Model model, Relation relation);
 }

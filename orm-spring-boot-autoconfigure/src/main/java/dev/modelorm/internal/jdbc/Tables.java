@@ -9,6 +9,7 @@ import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.RowTypes;
 import dev.modelorm.internal.mapping.SqlName;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import java.util.Collection;
@@ -48,6 +49,7 @@ public final class Tables {
     private final Map<Placed, ModelTable> shards = new ConcurrentHashMap<>();
     private final Map<Placed, Versioned<ModelTable>> bare = new ConcurrentHashMap<>();
     private final Map<Placed, Versioned<LinkTable>> links = new ConcurrentHashMap<>();
+    private final Map<Placed, Versioned<ValueTable>> values = new ConcurrentHashMap<>();
 
     public Tables(ModelTypes types, List<JdbcDatabase> databases, Persistence persistence, Router router) {
         this.types = types;
@@ -115,6 +117,11 @@ public final class Tables {
                                         .describeMissing(
                                                 owner.database().conventions().table(LinkTable.nameOf(relation)))
                                 + " Create the link table, or name it with @ManyToMany(table = ...).")));
+    }
+
+    public ValueTable values(ValueCollection collection, ModelTable owner) {
+        return current(
+                values, new Placed(collection.holder(), owner.database()), () -> ValueTable.of(owner, collection));
     }
 
     public Persistence persistence() {

@@ -13,6 +13,7 @@ import dev.modelorm.internal.mapping.Placement;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.state.Copies;
 import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.model.Model;
 import dev.modelorm.tenant.Tenant;
@@ -117,6 +118,19 @@ public final class DefaultModelManager implements ModelManager {
         List<Model> saved = new ArrayList<>(models);
         orm.upserter.upsert(saved, List.of(uniqueProperties));
         return ModelQuery.typed(saved);
+    }
+
+    @Override
+    public <T extends Model> T findOrCreate(T model, String... uniqueProperties) {
+        List<Model> one = List.of(orm.findOrCreate.run(model, List.of(uniqueProperties)));
+        orm.relations.complete(one, List.of(), Tracking.TRACKED);
+        return ModelQuery.<T>typed(one).get(0);
+    }
+
+    @Override
+    public <T extends Model> T copyOf(T model) {
+        return ModelQuery.<T>typed(List.of(Copies.fresh(model, orm.tableOf(model))))
+                .get(0);
     }
 
     @Override

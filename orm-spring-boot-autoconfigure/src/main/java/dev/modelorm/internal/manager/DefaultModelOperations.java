@@ -15,6 +15,7 @@ import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.output.Outline;
 import dev.modelorm.internal.output.PropertyReader;
 import dev.modelorm.internal.read.ProjectionClass;
@@ -24,7 +25,9 @@ import dev.modelorm.internal.state.Copies;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.PortableState;
 import dev.modelorm.internal.state.RelationContents;
+import dev.modelorm.internal.state.StoredValues;
 import dev.modelorm.internal.state.ToOne;
+import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.internal.validation.DetachedGraph;
 import dev.modelorm.model.Model;
@@ -32,6 +35,7 @@ import dev.modelorm.model.Ref;
 import dev.modelorm.validation.ValidationErrors;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -88,13 +92,18 @@ public final class DefaultModelOperations implements ModelOperations {
         if (children != null) {
             return RelationContents.isEdited((Model) model, children);
         }
+        Optional<ValueCollection> values = type(model).collection(property);
+        if (values.isPresent()) {
+            return ValueContents.isEdited((Model) model, values.get());
+        }
         return type(model).attributes(property).stream()
                 .anyMatch(attribute -> Changes.isChanged((Model) model, state(model), attribute));
     }
 
     @Override
     public Set<String> changedProperties(Object model) {
-        return Attribute.names(Changes.changed((Model) model, type(model)));
+        return Changes.names(
+                Changes.changed((Model) model, type(model)), ValueContents.edited((Model) model, type(model)));
     }
 
     @Override
@@ -104,6 +113,7 @@ public final class DefaultModelOperations implements ModelOperations {
                 type(model),
                 type(model).attributes(),
                 type(model).relations());
+        ValueContents.undo((Model) model, type(model), type(model).collections());
     }
 
     @Override
@@ -111,6 +121,11 @@ public final class DefaultModelOperations implements ModelOperations {
         Relation children = children(model, property);
         if (children != null) {
             Changes.undo((Model) model, type(model), List.of(), List.of(children));
+        } else if (type(model).collection(property).isPresent()) {
+            ValueContents.undo(
+                    (Model) model,
+                    type(model),
+                    List.of(type(model).collection(property).get()));
         } else {
             Changes.undo((Model) model, type(model), type(model).attributes(property), List.of());
         }
@@ -120,6 +135,11 @@ public final class DefaultModelOperations implements ModelOperations {
     public @Nullable Object primaryKey(Object model) {
         @Nullable Object[] stored = state(model).stored();
         return stored == null ? null : Keys.publish(Keys.values(type(model).key(), stored));
+    }
+
+    @Override
+    public @Nullable Object storedProperty(Object model, String property) {
+        return StoredValues.of((Model) model, property);
     }
 
     @Override

@@ -9,11 +9,13 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.jdbc.Telemetry;
+import dev.modelorm.internal.jdbc.ValueTable;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.read.Fetcher;
 import dev.modelorm.internal.read.Finder;
 import dev.modelorm.internal.read.LinkReader;
@@ -27,6 +29,7 @@ import dev.modelorm.internal.read.Streamer;
 import dev.modelorm.internal.relation.OriginCheck;
 import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.relation.Relations;
+import dev.modelorm.internal.relation.ValueLoader;
 import dev.modelorm.internal.schema.Cleaner;
 import dev.modelorm.internal.schema.DefaultSchemas;
 import dev.modelorm.internal.scope.Boundaries;
@@ -44,6 +47,7 @@ import dev.modelorm.internal.validation.ModelValidator;
 import dev.modelorm.internal.validation.NamedRules;
 import dev.modelorm.internal.write.BulkWriter;
 import dev.modelorm.internal.write.Deleter;
+import dev.modelorm.internal.write.FindOrCreate;
 import dev.modelorm.internal.write.ManagedValues;
 import dev.modelorm.internal.write.Notifier;
 import dev.modelorm.internal.write.Saver;
@@ -115,9 +119,11 @@ public final class Orm implements Persistence {
     final Relations relations;
     final Notifier notifier;
     final Upserter upserter;
+    final FindOrCreate findOrCreate;
     final BulkWriter bulk;
     final Deleter deleter;
     private final Homes homes;
+    private final ValueLoader values;
     private final Saver saver;
     private final ManagedValues managed;
 
@@ -156,15 +162,17 @@ public final class Orm implements Persistence {
         this.streamer = new Streamer(reader);
         RelationLoader loader = new RelationLoader(tables, tenancy, reader, finder);
         OriginCheck origins = new OriginCheck(reader);
-        this.relations = new Relations(loader, origins, tables, tenancy, transactions, telemetry);
+        this.values = new ValueLoader(tables, tenancy, transactions, origins);
+        this.relations = new Relations(loader, values, origins, tables, tenancy, transactions, telemetry);
         this.notifier = new Notifier(services.audience());
         this.validator = new ModelValidator(services::validator, services.rules());
         this.managed = new ManagedValues(tenancy, Memo.of(services::auditors), catalog::instanceOf);
         WriteContext writes =
-                new WriteContext(transactions, filters, origins, managed, notifier, Memo.of(services::clock));
+                new WriteContext(transactions, filters, reader, managed, notifier, Memo.of(services::clock));
         LinkReader links = new LinkReader(reader);
         this.saver = new Saver(writes, validator, reader, loader, links);
         this.upserter = new Upserter(writes, saver, reader);
+        this.findOrCreate = new FindOrCreate(writes, saver, reader);
         this.deleter = new Deleter(writes, reader, loader, links);
         this.bulk = new BulkWriter(writes, reader, loader, links);
         this.schemas = new DefaultSchemas(
@@ -179,6 +187,7 @@ public final class Orm implements Persistence {
     public void check(Class<? extends Model> model) {
         ModelType type = tables.home(model).type();
         validator.check(type);
+        type.collections().forEach(collection -> ValueTable.ownerColumns(type, collection));
         // Asking for the shards would make their resolver now.
         (type.sequenced().isEmpty() ? List.of(tables.home(model)) : tables.everywhere(model)).forEach(managed::check);
         for (Relation relation : type.relations()) {
@@ -270,9 +279,29 @@ public final class Orm implements Persistence {
         return model;
     }
 
+    /** The table of a model's own tenant, whichever the current one is. */
+    ModelTable tableOf(Model model) {
+        return tenancy.as(tenancy.viewForOwner(model, homes.adopt(model).type()), () -> homes.tableOf(model));
+    }
+
     @Override
     public List<Model> load(Model model, Relation relation) {
         return relations.loadLazily(model, relation);
+    }
+
+    @Override
+    public List<Model> stored(Model model, Relation relation) {
+        return relations.stored(model, relation);
+    }
+
+    @Override
+    public void load(Model model, ValueCollection collection) {
+        values.loadLazily(model, collection);
+    }
+
+    @Override
+    public List<ValueCollection.Entry> stored(Model model, ValueCollection collection) {
+        return values.stored(model, collection);
     }
 
     @Override

@@ -54,6 +54,10 @@ interface Accessor {
         return null;
     }
 
+    default @Nullable EmbeddedField embedded() {
+        return null;
+    }
+
     default boolean awaitsTarget(Model model) {
         return false;
     }

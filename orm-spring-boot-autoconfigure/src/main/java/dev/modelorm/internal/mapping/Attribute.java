@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The part of a model that is stored in one column. */
+/** The part of a model that is stored in one column: a {@link Property}, or a part of one. */
 public final class Attribute {
 
     private final int index;
@@ -29,6 +29,7 @@ public final class Attribute {
     private final @Nullable Object blank;
     private final int roles;
     private final @Nullable Relation relation;
+    private final @Nullable EmbeddedField embedded;
     private final boolean managed;
     private final Accessor accessor;
 
@@ -50,6 +51,7 @@ public final class Attribute {
         this.roles = roles.stream().mapToInt(Role::bit).sum();
         this.accessor = accessor;
         this.relation = accessor.relation();
+        this.embedded = accessor.embedded();
         boolean generated =
                 roles.contains(Role.LONE_KEY) && (type.javaType() == UUID.class || type.javaType() == String.class);
         this.managed = roles.contains(Role.TENANT)
@@ -70,6 +72,11 @@ public final class Attribute {
     /** The position among the model's attributes, and in every array of its values. */
     public int index() {
         return index;
+    }
+
+    /** The name of its model. */
+    public String owner() {
+        return owner;
     }
 
     /** The property's name. */
@@ -138,6 +145,16 @@ public final class Attribute {
     /** The to-one whose key this holds, or a part of it. */
     public @Nullable Relation relation() {
         return relation;
+    }
+
+    /** The field whose embedded value this is a leaf of. */
+    public @Nullable EmbeddedField embedded() {
+        return embedded;
+    }
+
+    /** Whether this is a leaf of an embedded value that the model has. */
+    public boolean isInPresentValue(Model model) {
+        return embedded != null && embedded.isPresent(model);
     }
 
     /** Whether this refers to a model that has no row yet. */

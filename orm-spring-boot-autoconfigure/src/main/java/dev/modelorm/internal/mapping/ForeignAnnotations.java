@@ -36,6 +36,8 @@ final class ForeignAnnotations {
             Map.entry("SQLRestriction|Where|Filter(Def)?s?", "a GlobalScope bean, or @SoftDelete"),
             Map.entry("GeneratedValue|SequenceGenerator", "a null key, or @Sequence"),
             Map.entry("(Uuid|Generic|Table)Generator", "@GeneratedBy"),
+            Map.entry("Embeddable|AttributeOverrides?", "@Embedded on the field, with a prefix or @Column(name),"),
+            Map.entry("ElementCollection|CollectionTable|OrderColumn|MapKeyColumn", "@Values"),
             Map.entry("SQLDelete", "@SoftDelete"),
             Map.entry("CreationTimestamp", "@Stamp(Stamp.On.CREATE)"),
             Map.entry("(Update|Current)Timestamp", "@Stamp"),

@@ -21,7 +21,7 @@ public final class ModelFields {
 
     /** In order of declaration, a superclass's first. */
     public static List<Field> of(Class<?> model) {
-        if (model == Model.class) {
+        if (model == Model.class || model.getSuperclass() == null) {
             return new ArrayList<>();
         }
         List<Field> fields = of(model.getSuperclass());

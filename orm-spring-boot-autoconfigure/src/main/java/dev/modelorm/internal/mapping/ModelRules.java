@@ -59,7 +59,9 @@ final class ModelRules {
                         || !(field.isAnnotationPresent(HasOne.class) || field.isAnnotationPresent(References.class)),
                 where + " is a @HasOne or @References, so it must be a Ref.");
         require(
-                !Modifier.isFinal(field.getModifiers()) || !(holder.isPrimitive() || holder == String.class),
+                !Model.class.isAssignableFrom(field.getDeclaringClass())
+                        || !Modifier.isFinal(field.getModifiers())
+                        || !(holder.isPrimitive() || holder == String.class),
                 where
                         + " is final, so it cannot be loaded. Remove final, or make it static or transient if it is no column.");
         if (many) {
@@ -98,11 +100,14 @@ final class ModelRules {
                                 : ". Keep the Ref alone: it has key() and setKey()."));
             }
         }
+        require(
+                type.collections().isEmpty() || !type.key().isEmpty(),
+                model + " has @Values, whose rows need a key to refer to. Mark it with @Id.");
         for (Index index : type.indexes()) {
             require(index.properties().length > 0, model + " has an @Index with no properties. Name them.");
             for (String property : index.properties()) {
                 require(
-                        type.find(property).isPresent(),
+                        type.findProperty(property).isPresent(),
                         "An @Index of " + model + " is wrong: "
                                 + type.unknown(property).getMessage());
             }
@@ -226,7 +231,7 @@ final class ModelRules {
         return attribute.type() instanceof NumberType && attribute.type().naturalKind() == ColumnKind.INTEGER;
     }
 
-    private static void require(boolean holds, String message) {
+    static void require(boolean holds, String message) {
         if (!holds) {
             throw new InvalidModelException(message);
         }

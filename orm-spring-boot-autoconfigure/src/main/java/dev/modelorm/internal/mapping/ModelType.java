@@ -11,12 +11,10 @@ import dev.modelorm.model.Row;
 import dev.modelorm.model.Sequence;
 import dev.modelorm.validation.ThrowOnInvalid;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -47,8 +45,9 @@ public final class ModelType {
     private final boolean filledByDatabase;
     private final boolean insertOnly;
     private final List<Attribute> sequenced;
-    private final Map<String, Attribute> byProperty = new LinkedHashMap<>();
-    private final Map<String, Attribute> byColumn = new HashMap<>();
+    private final PropertyNames names;
+    private final List<EmbeddedField> embedded;
+    private final List<ValueCollection> collections;
 
     ModelType(
             Class<? extends Model> javaClass,
@@ -57,6 +56,7 @@ public final class ModelType {
             List<Attribute> attributes,
             List<Attribute> key,
             List<Relation> relations,
+            List<ValueCollection> collections,
             @Nullable Deletion deletion,
             Supplier<Model> factory) {
         this.javaClass = javaClass;
@@ -92,14 +92,13 @@ public final class ModelType {
                 attributes.stream().anyMatch(attribute -> attribute.type().isMutable());
         this.filledByDatabase = attributes.stream()
                 .anyMatch(attribute -> attribute.is(Role.DATABASE_STAMP) || attribute.is(Role.DATABASE_DEFAULT));
-        for (Attribute attribute : attributes) {
-            byProperty.putIfAbsent(attribute.name(), attribute);
-            for (SqlName column : attribute.column().candidates()) {
-                for (Naming naming : Naming.values()) {
-                    byColumn.putIfAbsent(column.under(naming).toLowerCase(Locale.ROOT), attribute);
-                }
-            }
-        }
+        this.names = new PropertyNames(this.attributes);
+        this.embedded = attributes.stream()
+                .map(Attribute::embedded)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        this.collections = List.copyOf(collections);
     }
 
     public Class<? extends Model> javaClass() {
@@ -170,8 +169,17 @@ public final class ModelType {
 
     /** Spells a name such as {@code albumArtistName} as a path; an underscore forces a step. */
     public Optional<String> pathOf(String name) {
-        if (byProperty.containsKey(name) || relation(name).isPresent()) {
+        if (names.named(name).isPresent()
+                || relation(name).isPresent()
+                || collection(name).isPresent()) {
             return Optional.of(name);
+        }
+        Optional<String> nested = names.nestedPath(name)
+                .or(() -> collections.stream()
+                        .flatMap(values -> values.pathOf(name).stream())
+                        .findFirst());
+        if (nested.isPresent()) {
+            return nested;
         }
         for (Relation relation : relations) {
             Optional<String> rest = name.startsWith(relation.name())
@@ -219,6 +227,7 @@ public final class ModelType {
 
     public boolean listsFillable() {
         return attributes.stream().anyMatch(attribute -> attribute.is(Role.FILLABLE))
+                || collections.stream().anyMatch(values -> values.field().isAnnotationPresent(Fillable.class))
                 || relations.stream().anyMatch(relation -> relation.field().isAnnotationPresent(Fillable.class));
     }
 
@@ -250,7 +259,11 @@ public final class ModelType {
 
     /** Makes a model from a row's values, of which some may be {@link Marker#ABSENT} unless they are whole. */
     public Model instantiate(@Nullable Object[] values, boolean whole) {
-        return instantiator.create(values, whole);
+        Model model = instantiator.create(values, whole);
+        for (int i = 0; i < embedded.size(); i++) {
+            embedded.get(i).holder().set(model, embedded.get(i).valueIn(values));
+        }
+        return model;
     }
 
     public boolean watchesChanges() {
@@ -263,22 +276,60 @@ public final class ModelType {
 
     /** Finds an attribute by the name of its property or of its column. */
     public Optional<Attribute> find(String name) {
-        Attribute attribute = byProperty.get(name);
-        return Optional.ofNullable(attribute != null ? attribute : byColumn.get(name.toLowerCase(Locale.ROOT)));
+        return names.attribute(name);
+    }
+
+    public Optional<Property> findProperty(String name) {
+        return names.property(name);
+    }
+
+    public Property property(String name) {
+        return findProperty(name).orElseThrow(() -> unknown(name));
+    }
+
+    /** In the order of their fields, each embedded value before its parts. */
+    public Collection<Property> properties() {
+        return names.all();
+    }
+
+    public List<EmbeddedField> embedded() {
+        return embedded;
+    }
+
+    public List<ValueCollection> collections() {
+        return collections;
+    }
+
+    public boolean loadsLazily() {
+        return !relations.isEmpty() || !collections.isEmpty();
+    }
+
+    public Optional<ValueCollection> collection(String name) {
+        return collections.isEmpty()
+                ? Optional.empty()
+                : collections.stream()
+                        .filter(values -> values.name().equals(name))
+                        .findFirst();
+    }
+
+    /** Runs work that sets several attributes, and makes each embedded value only once, at its end. */
+    public void together(Model model, Runnable work) {
+        Runnable all = work;
+        for (int i = 0; i < embedded.size(); i++) {
+            EmbeddedField field = embedded.get(i);
+            Runnable inner = all;
+            all = () -> field.together(model, inner);
+        }
+        all.run();
     }
 
     public Attribute attribute(String name) {
         return find(name).orElseThrow(() -> unknown(name));
     }
 
-    /** All columns of a property, of which a reference to a composite key has several. */
+    /** All columns of a property. */
     public List<Attribute> attributes(String name) {
-        Attribute first = attribute(name);
-        return first.relation() == null || !first.name().equals(name)
-                ? List.of(first)
-                : attributes.stream()
-                        .filter(attribute -> attribute.name().equals(name))
-                        .toList();
+        return property(name).attributes();
     }
 
     public UnknownPropertyException unknown(String property) {
@@ -287,7 +338,19 @@ public final class ModelType {
                     name + "." + property
                             + " is a relation with no column of its own. Name one of its properties after a dot, or use has().");
         }
-        Set<String> known = new LinkedHashSet<>(byProperty.keySet());
+        if (collection(property).isPresent()) {
+            return new UnknownPropertyException(
+                    name + "." + property
+                            + " is a collection of @Values with no column of its own. It can be filtered on, and changed through its model.");
+        }
+        if (findProperty(property).isPresent()) {
+            return new UnknownPropertyException(
+                    name + "." + property + " is an embedded value over several columns. Name one of "
+                            + Attribute.names(attributes(property)) + ".");
+        }
+        Set<String> known = new LinkedHashSet<>();
+        properties().forEach(each -> known.add(each.name()));
+        collections.forEach(values -> known.add(values.name()));
         relations.forEach(relation -> known.add(relation.name()));
         return new UnknownPropertyException(
                 name + " has no property " + Names.quoted(property) + ". " + Names.suggestion(property, known));

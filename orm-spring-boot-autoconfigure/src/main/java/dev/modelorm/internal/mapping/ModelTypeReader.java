@@ -6,11 +6,13 @@ import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.internal.type.ValueType;
 import dev.modelorm.model.Column;
+import dev.modelorm.model.Embedded;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.model.References;
 import dev.modelorm.model.Row;
 import dev.modelorm.model.SoftDelete;
+import dev.modelorm.model.Values;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -42,6 +44,7 @@ final class ModelTypeReader {
     private final Function<Class<? extends Model>, ModelType> types;
     private final List<Attribute> attributes = new ArrayList<>();
     private final List<Relation> relations = new ArrayList<>();
+    private final List<ValueCollection> collections = new ArrayList<>();
     private @Nullable Deletion deletion;
 
     ModelTypeReader(
@@ -60,7 +63,17 @@ final class ModelTypeReader {
             ResolvableType declared = ModelFields.type(javaClass, field);
             ForeignAnnotations.checkField(field, where);
             Optional<Relation.Kind> kind = ModelRules.relationKind(field, declared, where);
-            if (kind.isPresent()) {
+            boolean ofValues = field.isAnnotationPresent(Values.class);
+            ModelRules.require(
+                    (!ofValues && !field.isAnnotationPresent(Embedded.class))
+                            || (kind.isEmpty() && !keyFields.contains(field)),
+                    where
+                            + " is @Embedded or @Values, so it cannot be a relation or a key. For a composite key, mark several plain fields with @Id.");
+            if (ofValues) {
+                collections.add(new ValuesReader(javaClass, field, catalog).read(collections.size()));
+            } else if (field.isAnnotationPresent(Embedded.class)) {
+                readEmbedded(field, new EmbeddingReader(catalog).field(field, declared, where));
+            } else if (kind.isPresent()) {
                 readRelation(field, kind.get(), targetOf(declared), Roles.of(field, keyFields));
             } else {
                 readColumn(field, declared.toClass(), Roles.of(field, keyFields));
@@ -75,6 +88,7 @@ final class ModelTypeReader {
                 attributes,
                 key,
                 relations,
+                collections,
                 deletion,
                 factory);
         ModelRules.check(type);
@@ -92,6 +106,22 @@ final class ModelTypeReader {
         SoftDelete softDelete = field.getAnnotation(SoftDelete.class);
         if (softDelete != null) {
             deletion = new Deletion(attribute, softDelete.value());
+        }
+    }
+
+    private void readEmbedded(Field field, EmbeddingReader.Read read) {
+        EmbeddedField embedded =
+                new EmbeddedField(new FieldAccessor(javaClass, field), read.embedding(), attributes.size());
+        for (EmbeddingReader.Leaf leaf : read.leaves()) {
+            attributes.add(new Attribute(
+                    attributes.size(),
+                    javaClass.getSimpleName(),
+                    field.getName() + "." + leaf.path(),
+                    leaf.column(),
+                    leaf.type(),
+                    null,
+                    leaf.roles(),
+                    embedded.leaf(attributes.size() - embedded.first(), leaf.field())));
         }
     }
 
@@ -153,6 +183,10 @@ final class ModelTypeReader {
         }
         List<KeyPart> parts = new ArrayList<>();
         for (Field field : fields) {
+            ModelRules.require(
+                    !field.isAnnotationPresent(Embedded.class) && !field.isAnnotationPresent(Values.class),
+                    javaClass.getName() + "." + ref.getName() + " points at " + field.getName()
+                            + ", which is no plain field.");
             if (field.getType() == Ref.class) {
                 List<KeyPart> further = referenced(field, targetOf(ModelFields.type(target, field)), depth + 1);
                 further.forEach(part -> parts.add(new KeyPart(

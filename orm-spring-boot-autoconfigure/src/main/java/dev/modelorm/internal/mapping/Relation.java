@@ -236,7 +236,7 @@ public final class Relation {
         List<Sort.Order> order = new ArrayList<>();
         for (String term : StringUtils.tokenizeToStringArray(text, ",")) {
             String name = term.replaceFirst("(?i)\\s+(asc|desc)$", "").replaceFirst("^-", "");
-            if (!name.contains(".") && target().find(name).isEmpty()) {
+            if (!name.contains(".") && target().findProperty(name).isEmpty()) {
                 throw new InvalidModelException("The orderBy of " + this + " is wrong: "
                         + target().unknown(name).getMessage());
             }

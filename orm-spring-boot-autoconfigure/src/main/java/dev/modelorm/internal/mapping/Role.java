@@ -18,6 +18,8 @@ public enum Role {
     COUNTS_MILLISECONDS,
     SOFT_DELETE,
     TENANT,
+    /** A part of an embedded value that may be null as a whole. */
+    OPTIONAL_PART,
     FILLABLE,
     GUARDED;
 

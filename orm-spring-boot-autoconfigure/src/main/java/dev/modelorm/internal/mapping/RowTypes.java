@@ -62,6 +62,7 @@ public final class RowTypes {
                 attributes,
                 key,
                 List.of(),
+                List.of(),
                 null,
                 () -> create(database, name));
     }
@@ -94,6 +95,7 @@ public final class RowTypes {
                 name,
                 new Placement(requireNonNullElse(database, ""), new SqlName(name, true), table == null),
                 attributes,
+                List.of(),
                 List.of(),
                 List.of(),
                 null,

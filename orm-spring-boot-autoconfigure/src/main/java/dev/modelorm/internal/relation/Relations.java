@@ -35,6 +35,7 @@ import java.util.stream.Collectors;
 public final class Relations {
 
     private final RelationLoader loader;
+    private final ValueLoader values;
     private final OriginCheck origins;
     private final Tables tables;
     private final Homes homes;
@@ -44,12 +45,14 @@ public final class Relations {
 
     public Relations(
             RelationLoader loader,
+            ValueLoader values,
             OriginCheck origins,
             Tables tables,
             Tenancy tenancy,
             Transactions transactions,
             Telemetry telemetry) {
         this.origins = origins;
+        this.values = values;
         this.loader = loader;
         this.tables = tables;
         this.homes = new Homes(tables);
@@ -77,6 +80,12 @@ public final class Relations {
         return fill.isRefill(model) && !relation.crossesTenants()
                 ? tenancy.as(tenancy.viewForOwner(model, type), confined)
                 : confined.get();
+    }
+
+    /** The same, but leaves the model alone. */
+    public List<Model> stored(Model model, Relation declared) {
+        Relation relation = homes.adopt(model).type().requireRelation(declared.name());
+        return loader.read(List.of(model), relation, loader.targets(relation)).get(0);
     }
 
     /** Finishes the models that a query or a find hands out. */
@@ -147,6 +156,10 @@ public final class Relations {
                 .collect(Collectors.groupingBy(
                         eager -> Names.steps(eager.path()).get(0), LinkedHashMap::new, Collectors.toList()));
         byFirstStep.forEach((name, branches) -> {
+            if (type.collection(name).isPresent()) {
+                values.load(owners, type.collection(name).get());
+                return;
+            }
             Relation relation = type.requireRelation(name);
             QuerySpec whole = loader.targets(relation);
             QuerySpec targets = whole.with(copy -> copy.order = List.of());

@@ -8,6 +8,7 @@ import dev.modelorm.internal.dialect.DdlSyntax;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.type.ArrayType;
 import dev.modelorm.internal.type.NumberType;
 import dev.modelorm.internal.type.TimeType;
@@ -19,10 +20,12 @@ import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /** The SQL type and nullability that a field asks for. */
 final class ColumnDesign {
@@ -69,6 +72,35 @@ final class ColumnDesign {
         return mayRequire && isRequired(attribute) ? type + " NOT NULL" : type;
     }
 
+    /** The column that tells the rows of one owner's values apart, if one short enough for a key does. */
+    static @Nullable Attribute distinguishing(ValueCollection collection) {
+        Attribute only = collection.element().attributes().get(0);
+        boolean indexable = collection.element().embedding() == null
+                && !List.of(ColumnKind.JSON, ColumnKind.BINARY, ColumnKind.ARRAY)
+                        .contains(only.type().naturalKind())
+                && only.mark(Column.class)
+                        .filter(column -> column.length() > USUAL_LENGTH
+                                || !column.definition().isEmpty())
+                        .isEmpty();
+        return collection.key() != null ? collection.key() : indexable ? only : null;
+    }
+
+    /** The annotations on a collection's field are for its values, but for {@code @Size}, which counts them. */
+    static String ofValue(ValueCollection collection, Attribute part, DdlSyntax syntax) {
+        boolean isKey = part.equals(collection.key());
+        if (!isKey && collection.element().embedding() != null) {
+            return of(part, syntax, true);
+        }
+        if (!isKey && !definition(part).isEmpty()) {
+            return definition(part);
+        }
+        ValueType stored = part.type().storage();
+        boolean exact =
+                part.equals(distinguishing(collection)) && stored.naturalKind().isText();
+        return sized(part, isKey ? Optional.empty() : part.mark(Column.class), Optional.empty(), syntax)
+                + (exact ? syntax.exactText() : "") + " NOT NULL";
+    }
+
     /** The type alone, which a column that refers to this one must have too. */
     static String type(Attribute attribute, DdlSyntax syntax) {
         Relation relation = attribute.relation();
@@ -80,12 +112,13 @@ final class ColumnDesign {
             return definition(attribute)
                     .replaceFirst("(?is)\\s+(not|null|default|unique|primary|check|references|generated)\\b.*", "");
         }
-        Optional<Column> column = attribute.mark(Column.class);
+        return sized(attribute, attribute.mark(Column.class), attribute.mark(Size.class), syntax);
+    }
+
+    private static String sized(Attribute attribute, Optional<Column> column, Optional<Size> size, DdlSyntax syntax) {
         int length = column.map(Column::length)
                 .filter(stated -> stated > 0)
-                .or(() -> attribute
-                        .mark(Size.class)
-                        .map(Size::max)
+                .or(() -> size.map(Size::max)
                         .filter(most ->
                                 most < Integer.MAX_VALUE && attribute.type().storage() == attribute.type()))
                 .orElse(
@@ -125,13 +158,16 @@ final class ColumnDesign {
         };
     }
 
-    private static boolean isRequired(Attribute attribute) {
+    static boolean isRequired(Attribute attribute) {
+        if (attribute.is(Role.OPTIONAL_PART)) {
+            return false;
+        }
         boolean demanded = Stream.of(NotNull.class, NotBlank.class, NotEmpty.class)
                         .anyMatch(type -> attribute.mark(type).isPresent())
                 || Stream.of(requireNonNull(attribute.field()).getAnnotationsByType(Rule.class))
                         .anyMatch(rule -> rule.value().equals("required"));
         return demanded
-                || attribute.isPrimitive()
+                || requireNonNull(attribute.field()).getType().isPrimitive()
                 || attribute.is(Role.KEY)
                 || attribute.is(Role.TENANT)
                 || attribute.is(Role.VERSION);

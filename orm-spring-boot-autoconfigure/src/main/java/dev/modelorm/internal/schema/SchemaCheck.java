@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.TableInfo;
+import dev.modelorm.internal.dialect.TableName;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.KeySequence;
 import dev.modelorm.internal.jdbc.LinkTable;
@@ -12,10 +13,12 @@ import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.jdbc.Tables;
+import dev.modelorm.internal.jdbc.ValueTable;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.type.FieldTypes;
 import dev.modelorm.internal.type.Pairing;
@@ -65,6 +68,13 @@ final class SchemaCheck {
                 check.mismatch(requireNonNull(e.getMessage()));
             }
         }
+        for (ValueCollection collection : table.type().collections()) {
+            try {
+                check.compareValues(tables.values(collection, table));
+            } catch (InvalidModelException e) {
+                check.mismatch(requireNonNull(e.getMessage()));
+            }
+        }
         for (Attribute key : table.type().sequenced()) {
             try {
                 var unused = new KeySequence(table, key);
@@ -91,7 +101,7 @@ final class SchemaCheck {
                 .forEach(attribute -> MappedColumn.find(attribute, attribute.column(), info, database)
                         .ifPresent(column -> {
                             mapped.put(attribute, column.info());
-                            compare(column);
+                            compare(column, table.name());
                         }));
         mapped.forEach((attribute, column) -> {
             Deletion deletion = type.deletion();
@@ -158,11 +168,12 @@ final class SchemaCheck {
                         "declares a unique @Index"));
     }
 
-    private void compare(MappedColumn column) {
+    private void compare(MappedColumn column, TableName in) {
         Pairing pairing = column.codec().pairing();
         String both = column.attribute() + " is a "
                 + column.attribute().type().javaType().getSimpleName();
-        String place = where(column.info()) + " of type " + column.info().typeName();
+        String place = "'" + in + "." + column.info().name() + "' of type "
+                + column.info().typeName();
         if (!pairing.suits()) {
             mismatch(both + ", which its column " + place
                     + " cannot hold. Change one of the two, or add a @Convert. Such a column maps to "
@@ -194,6 +205,27 @@ final class SchemaCheck {
                                         relation + " cannot add a link, since the column '"
                                                 + link.info().name() + "." + column.name()
                                                 + "' is NOT NULL with no default. Give it a default, or give the link table a model of its own.")));
+    }
+
+    private void compareValues(ValueTable values) {
+        values.columns().forEach(column -> compare(column, values.info().name()));
+        unfilled(
+                        database,
+                        values.info(),
+                        values.columns().stream().map(MappedColumn::info).toList())
+                .forEach(column -> findings.add(new Finding(
+                        type.placement().readOnly() ? Finding.Weight.CAUTION : Finding.Weight.MISMATCH,
+                        values.collection() + " cannot add a value, since the column '"
+                                + values.info().name() + "." + column.name()
+                                + "' is NOT NULL with no default. Name it in @Values, or give it a default.")));
+        if (values.collection().kind() == ValueCollection.Kind.LIST && values.key() == null) {
+            findings.add(
+                    new Finding(
+                            Finding.Weight.CAUTION,
+                            values.collection() + " is a list, and '"
+                                    + values.info().name()
+                                    + "' has no column for its order, so it loads sorted by value. Name one with @Values(keyColumn = ...)."));
+        }
     }
 
     /** The columns for whose lack every insert would fail. Where a trigger runs first, nobody can tell. */

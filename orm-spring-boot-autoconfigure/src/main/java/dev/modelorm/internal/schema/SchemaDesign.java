@@ -1,17 +1,22 @@
 package dev.modelorm.internal.schema;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.dialect.TableName;
 import dev.modelorm.internal.jdbc.KeySequence;
 import dev.modelorm.internal.jdbc.LinkTable;
+import dev.modelorm.internal.jdbc.ValueTable;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Conventions;
 import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Index;
 import dev.modelorm.model.Sequence;
@@ -58,6 +63,9 @@ final class SchemaDesign {
         relations(Relation.Kind.MANY_TO_MANY)
                 .sorted(Comparator.comparing(relation -> relation.owner().name()))
                 .forEach(this::designLink);
+        types.stream()
+                .filter(type -> !type.placement().readOnly())
+                .forEach(type -> type.collections().forEach(collection -> designValues(type, collection)));
     }
 
     List<TableName> names() {
@@ -178,6 +186,43 @@ final class SchemaDesign {
         table.primaryKey(List.copyOf(table.columns.keySet()), false);
         refer(table, sides.subList(0, 1), tenant, relation.owner(), relation.own());
         refer(table, sides.subList(1, 2), tenant, relation.target(), relation.theirs());
+    }
+
+    private void designValues(ModelType owner, ValueCollection collection) {
+        TableName name = conventions.table(ValueTable.nameOf(owner, collection));
+        if (designs.containsKey(keyOf(name)) || existing.apply(name).isPresent()) {
+            return;
+        }
+        TableDesign table = new TableDesign(name, dialect);
+        designs.put(keyOf(name), table);
+        Map<Attribute, String> owning = new LinkedHashMap<>();
+        ValueTable.ownerColumns(owner, collection)
+                .forEach((attribute, column) -> owning.put(attribute, dialect.declared(conventions.column(column))));
+        owning.forEach((attribute, column) ->
+                table.columns.put(column, ColumnDesign.type(attribute, dialect.ddl()) + " NOT NULL"));
+        List<String> key = new ArrayList<>(owning.values());
+        Attribute telling = ColumnDesign.distinguishing(collection);
+        for (Attribute part : Stream.concat(
+                        Stream.ofNullable(collection.key()), collection.element().attributes().stream())
+                .toList()) {
+            if (table.columns.put(column(part), ColumnDesign.ofValue(collection, part, dialect.ddl())) != null) {
+                throw new InvalidModelException(
+                        collection + " would use the column " + column(part) + " twice. Name its columns in @Values.");
+            }
+        }
+        if (telling != null) {
+            table.primaryKey(Lists.plus(key, column(telling)), false);
+        } else {
+            table.index(key);
+        }
+        refer(
+                table,
+                owner.key().stream()
+                        .map(part -> requireNonNull(owning.get(part)))
+                        .toList(),
+                owner.tenant(),
+                owner,
+                owner.key());
     }
 
     /** Indexes a reference, and adds its foreign key where the target is a table of this database with a fitting key. */

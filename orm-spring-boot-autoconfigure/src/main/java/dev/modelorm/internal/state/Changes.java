@@ -1,15 +1,20 @@
 package dev.modelorm.internal.state;
 
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.EmbeddedField;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ValidationErrors;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +31,7 @@ public final class Changes {
                 // A null given to set() cannot be told from a column that was not loaded, except by this.
                 || (snapshot == Marker.ABSENT
                         && !state.isFresh()
-                        && state.notes().hasSeenAny(attribute));
+                        && (state.notes().hasSeenAny(attribute) || attribute.isInPresentValue(model)));
     }
 
     public static List<Attribute> changed(Model model, ModelType type) {
@@ -38,6 +43,12 @@ public final class Changes {
             }
         }
         return changed;
+    }
+
+    public static Set<String> names(List<Attribute> attributes, List<ValueCollection> collections) {
+        Set<String> names = new LinkedHashSet<>(Attribute.names(attributes));
+        collections.forEach(collection -> names.add(collection.name()));
+        return Collections.unmodifiableSet(names);
     }
 
     /** Whether the field holds a real value, which it may not in a partly loaded model. */
@@ -98,9 +109,12 @@ public final class Changes {
         ModelState state = ModelState.of(model);
         @Nullable Object[] stored = state.stored;
         Model pristine = stored == null ? type.instantiate() : model;
+        type.together(
+                model,
+                () -> attributes.forEach(attribute -> attribute.set(
+                        model,
+                        stored == null ? attribute.get(pristine) : attribute.restore(stored[attribute.index()]))));
         for (Attribute attribute : attributes) {
-            attribute.set(
-                    model, stored == null ? attribute.get(pristine) : attribute.restore(stored[attribute.index()]));
             state.setNotes(state.notes().without(attribute));
             if (stored == null) {
                 attribute.forgetNull(model);
@@ -115,6 +129,11 @@ public final class Changes {
         Relation relation = attribute.relation();
         if (relation != null) {
             return ToOne.remember(relation.ref(model));
+        }
+        EmbeddedField embedded = attribute.embedded();
+        if (embedded != null) {
+            Object whole = embedded.holder().get(model);
+            return () -> embedded.holder().set(model, whole);
         }
         Object value = attribute.get(model);
         return () -> attribute.set(model, value);

@@ -135,6 +135,7 @@ public final class Checkpoint {
         } else if (UnsavedEdits.exist(model)) {
             Changes.undo(model, type, type.attributes(), List.of());
             type.relations().forEach(relation -> RelationContents.rewind(model, relation));
+            ValueContents.undo(model, type, type.collections());
         }
         for (int i = 0; i < type.relations().size(); i++) {
             RelationContents.dropUndone(model, type.relations().get(i), begunAt);

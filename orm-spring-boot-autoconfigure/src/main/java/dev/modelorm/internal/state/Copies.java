@@ -1,16 +1,22 @@
 package dev.modelorm.internal.state;
 
+import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.model.Model;
 import java.util.List;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Makes a field-by-field copy of a model, such as a clone, a fresh model that shares nothing with the original. */
+/** Makes fresh models that share nothing with their originals. */
 public final class Copies {
 
     private Copies() {}
 
+    /** Gives a field-by-field copy, such as a clone, a state of its own. */
     public static ModelState separate(Model copy, Model original) {
         ModelState theirs = ModelState.of(original);
         ModelType type = ModelState.typeOf(original);
@@ -25,6 +31,9 @@ public final class Copies {
                 ToOne.copy(original, copy, relation);
             }
         }
+        type.collections()
+                .forEach(values ->
+                        values.holder().set(copy, values.copy(values.holder().get(copy))));
         // The hook has already had its say on the stored values, and would hash a password again.
         for (Attribute attribute : type.watchesChanges() ? type.attributes() : List.<Attribute>of()) {
             if (theirs.stored != null && attribute.holds(copy, theirs.stored[attribute.index()])) {
@@ -32,5 +41,44 @@ public final class Copies {
             }
         }
         return state;
+    }
+
+    /** A new model with the original's own values and references, and nothing that belongs to its row. */
+    public static Model fresh(Model original, ModelTable table) {
+        ModelType type = table.type();
+        Model copy = Homes.fresh(table);
+        List<Attribute> copied = type.attributes().stream()
+                .filter(attribute -> !attribute.is(Role.KEY)
+                        && !attribute.is(Role.TENANT)
+                        && !attribute.is(Role.VERSION)
+                        && !attribute.is(Role.SOFT_DELETE)
+                        && !attribute.isStamp())
+                .filter(attribute -> table.mapping().column(attribute).info().filled() != ColumnInfo.Filled.COMPUTED)
+                .toList();
+        if (!copied.stream().allMatch(attribute -> Changes.isLoaded(original, attribute))) {
+            throw new InvalidDataAccessApiUsageException(
+                    "Cannot copy this " + type + ", which was loaded only in part. Call reload() first.");
+        }
+        type.together(
+                copy,
+                () -> copied.forEach(attribute ->
+                        attribute.set(copy, attribute.restore(attribute.snapshot(attribute.get(original))))));
+        for (Attribute attribute : copied) {
+            Relation relation = attribute.relation();
+            if (relation != null && attribute.awaitsTarget(original)) {
+                relation.ref(copy).set(Refs.assigned(relation.ref(original)));
+            }
+            // The hook has already had its say, and would hash a password again.
+            ModelState theirs = ModelState.of(original);
+            if (type.watchesChanges()
+                    && (!Changes.isChanged(original, theirs, attribute)
+                            || theirs.notes().hasSeen(attribute, attribute.get(original)))) {
+                Changes.markSeen(ModelState.of(copy), attribute, attribute.get(copy));
+            }
+        }
+        type.collections()
+                .forEach(values ->
+                        values.holder().set(copy, values.copy(values.holder().get(original))));
+        return copy;
     }
 }

@@ -2,9 +2,11 @@ package dev.modelorm.internal.state;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.jdbc.Home;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.EmbeddedField;
 import dev.modelorm.internal.mapping.Hook;
 import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelType;
@@ -77,6 +79,9 @@ public final class Loading {
         List<Model> models = new ArrayList<>(rows.size());
         List<Model> changed = allNew ? models : new ArrayList<>(0);
         for (@Nullable Object[] row : rows) {
+            if (!kind.whole()) {
+                dropPartsOfValues(row);
+            }
             @Nullable Object[] snapshots = type.hasMutableValues() ? snapshots(row) : row;
             Object identity = allNew ? null : identities.identityOf(snapshots);
             Model known = identity == null ? null : identities.get(identity);
@@ -115,6 +120,7 @@ public final class Loading {
     public void reload(Model model, @Nullable Object[] row, boolean filtered) {
         Changes.undo(model, type, type.attributes(), List.of());
         type.relations().forEach(relation -> RelationContents.unload(model, relation));
+        type.collections().forEach(collection -> ValueContents.unload(model, collection));
         Failures.forgive(model);
         @Nullable Object[] latest = believed(model, row);
         if (latest != null) {
@@ -138,6 +144,16 @@ public final class Loading {
         return changed;
     }
 
+    /** An embedded value is loaded whole or not at all, since a part of one would pass for the whole. */
+    private void dropPartsOfValues(@Nullable Object[] row) {
+        for (EmbeddedField field : type.embedded()) {
+            List<Attribute> leaves = type.attributes(field.holder().field().getName());
+            if (leaves.stream().anyMatch(leaf -> row[leaf.index()] == Marker.ABSENT)) {
+                leaves.forEach(leaf -> row[leaf.index()] = Marker.ABSENT);
+            }
+        }
+    }
+
     private Model create(@Nullable Object[] row, @Nullable Object[] snapshots, Rows kind, Freshness stamp) {
         Model model = type.instantiate(row, kind.whole());
         ModelState state = ModelState.reset(model);
@@ -149,6 +165,9 @@ public final class Loading {
         List<Relation> relations = type.relations();
         for (int i = 0; i < relations.size(); i++) {
             RelationContents.init(model, relations.get(i));
+        }
+        for (int i = 0; i < type.collections().size(); i++) {
+            ValueContents.unload(model, type.collections().get(i));
         }
         return model;
     }
@@ -230,12 +249,16 @@ public final class Loading {
         List<Attribute> edited = Changes.changed(model, type);
         // Edits, and values that were not read again, belong to the old version and must still conflict.
         boolean holdsVersion = !edited.isEmpty()
+                || !ValueContents.edited(model, type).isEmpty()
                 || IntStream.range(0, row.length).anyMatch(i -> row[i] == Marker.ABSENT && before[i] != Marker.ABSENT)
                 || type.relations().stream()
                         .anyMatch(relation -> relation.kind() == Relation.Kind.MANY_TO_MANY
                                 && RelationContents.hasEdits(model, relation));
         Revision revision = new Revision(model, type);
         @Nullable Object[] after = before.clone();
+        List<Attribute> taken = new ArrayList<>();
+        // Refuses what a first load would, such as NULL for a primitive.
+        type.embedded().forEach(field -> field.valueIn(row));
         for (Attribute attribute : type.attributes()) {
             int index = attribute.index();
             if (row[index] == Marker.ABSENT
@@ -246,9 +269,17 @@ public final class Loading {
             }
             after[index] = snapshots[index];
             if (!edited.contains(attribute)) {
-                revision.assign(attribute, row[index]);
+                taken.add(attribute);
             }
         }
+        try {
+            revision.assignAll(taken, row);
+        } catch (InvalidValueException refused) {
+            revision.undo();
+            throw refused;
+        }
+        // Values that are older than the row would be edited under its new version.
+        ValueContents.expire(model, type, read.timeline(), read.tick(), 0);
         revision.refreshed(after, transaction != null && transaction.hasWritten() ? transaction.journal() : null);
         return !Arrays.equals(before, after);
     }

@@ -10,13 +10,16 @@ import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ValidationErrors;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -44,6 +47,9 @@ public final class ModelState {
 
         @Nullable
         Origin origin;
+
+        /** By collection. Replaced as a whole, since any thread may load one. */
+        Map<Integer, HeldValues> values = Map.of();
 
         @Nullable
         WeakReference<Model> claimant;
@@ -201,6 +207,17 @@ public final class ModelState {
         if (origin != null) {
             extras().origin = origin;
         }
+    }
+
+    @Nullable
+    HeldValues values(ValueCollection collection) {
+        return extras == null ? null : extras.values.get(collection.index());
+    }
+
+    void setValues(ValueCollection collection, HeldValues held) {
+        Map<Integer, HeldValues> more = new HashMap<>(extras().values);
+        more.put(collection.index(), held);
+        extras().values = Map.copyOf(more);
     }
 
     @Nullable

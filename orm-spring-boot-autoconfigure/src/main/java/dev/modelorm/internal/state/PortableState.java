@@ -68,6 +68,9 @@ public final class PortableState {
                 expressions,
                 "collections",
                 collections(model, type)));
+        if (!type.collections().isEmpty()) {
+            parts.put("values", ValueContents.portable(model, type));
+        }
         Origin origin = state.origin();
         if (origin != null) {
             parts.put("route", origin.name());
@@ -108,6 +111,8 @@ public final class PortableState {
     public static void restore(Model model, Object written) {
         ModelType type = ModelState.typeOf(model);
         restoreNotes(model, (Map<?, ?>) written, type);
+        ValueContents.restorePortable(
+                model, type, ((Map<?, ?>) written).get("values") instanceof Map<?, ?> values ? values : Map.of());
         Map<?, ?> collections = (Map<?, ?>) requireNonNull(((Map<?, ?>) written).get("collections"));
         for (Relation relation : type.relations()) {
             if (!relation.isToMany()) {

@@ -80,6 +80,9 @@ public final class RelationContents {
     public static void expire(Model model, ModelType type, Identities scope, Demand demand) {
         List<Relation> relations = demand.kind() == Demand.Kind.INTERNAL ? List.of() : type.relations();
         long period = demand.periodIn(scope.timeline);
+        if (demand.kind() != Demand.Kind.INTERNAL) {
+            ValueContents.expire(model, type, scope.timeline, demand.since(), period);
+        }
         for (int i = 0; i < relations.size(); i++) {
             Relation relation = relations.get(i);
             if (!relation.isToMany()) {
@@ -142,7 +145,7 @@ public final class RelationContents {
                 return true;
             }
         }
-        return false;
+        return ValueContents.holdsOlder(model, type, scope);
     }
 
     /** Prepares a model that was just loaded, dropping what its constructor put here. */

@@ -55,6 +55,11 @@ public final class Revision extends UndoStep {
         attribute.set(model, value);
     }
 
+    /** Sets these fields to their values in a row of all attributes. */
+    public void assignAll(List<Attribute> attributes, @Nullable Object[] row) {
+        type.together(model, () -> attributes.forEach(attribute -> assign(attribute, row[attribute.index()])));
+    }
+
     /** Runs a hook, and takes what it changes as the library's own assignments, which a rollback takes back. */
     public void assignThrough(Runnable hook) {
         List<Assigned> before = new ArrayList<>();
@@ -171,9 +176,11 @@ public final class Revision extends UndoStep {
         if (changesRow) {
             unstore();
         }
-        for (int i = assigned.size() - 1; i >= 0; i--) {
-            unassign(assigned.remove(i));
-        }
+        type.together(model, () -> {
+            for (int i = assigned.size() - 1; i >= 0; i--) {
+                unassign(assigned.remove(i));
+            }
+        });
         if (changesRow) {
             state.doubt();
         }

@@ -43,7 +43,7 @@ public final class Siblings {
     }
 
     public static void group(ModelType type, List<Model> models) {
-        if (type.relations().isEmpty() || models.size() < 2) {
+        if (!type.loadsLazily() || models.size() < 2) {
             return;
         }
         int width = ModelState.of(models.get(0)).tracking() == Tracking.UNTRACKED ? NARROW : WIDE;
@@ -57,7 +57,7 @@ public final class Siblings {
 
     /** Makes siblings of models that may have come from several queries, or from the identity map. */
     static void regroup(ModelType type, List<Model> models) {
-        if (type.relations().isEmpty() || models.isEmpty()) {
+        if (!type.loadsLazily() || models.isEmpty()) {
             return;
         }
         Siblings first = rootOf(models.get(0));

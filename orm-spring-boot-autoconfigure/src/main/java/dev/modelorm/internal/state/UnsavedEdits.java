@@ -3,6 +3,7 @@ package dev.modelorm.internal.state;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ final class UnsavedEdits {
     private final ModelType type;
     private final Map<Attribute, @Nullable Object> values = new HashMap<>();
     private final Notes notes;
+    private final Map<ValueCollection, List<ValueCollection.Entry>> collections;
     private final List<List<Object>> held = new ArrayList<>();
     private final List<Runnable> relations = new ArrayList<>();
 
@@ -27,6 +29,7 @@ final class UnsavedEdits {
         this.model = model;
         this.type = ModelState.typeOf(model);
         this.notes = ModelState.of(model).notes();
+        this.collections = ValueContents.edits(model, type);
         for (Attribute attribute : edited()) {
             values.put(attribute, attribute.snapshot(attribute.get(model)));
         }
@@ -49,6 +52,9 @@ final class UnsavedEdits {
                     return true;
                 }
             }
+            if (!ValueContents.edited(model, type).isEmpty()) {
+                return true;
+            }
         } catch (RuntimeException unfit) {
             return true;
         }
@@ -63,6 +69,10 @@ final class UnsavedEdits {
     boolean areTheSameNow() {
         try {
             if (ModelState.of(model).notes() != notes
+                    || !Set.copyOf(ValueContents.edited(model, type)).equals(collections.keySet())
+                    || !collections.entrySet().stream()
+                            .allMatch(edit ->
+                                    edit.getKey().isSame(edit.getValue(), ValueContents.entries(model, edit.getKey())))
                     || !Set.copyOf(edited()).equals(values.keySet())
                     || !values.keySet().stream().allMatch(attribute -> attribute.holds(model, values.get(attribute)))) {
                 return false;
@@ -78,8 +88,11 @@ final class UnsavedEdits {
     /** Is to run after a rollback has restored the stored values. */
     void restore() {
         Changes.undo(model, type, type.attributes(), List.of());
-        values.forEach((attribute, snapshot) -> attribute.set(model, attribute.restore(snapshot)));
+        type.together(
+                model,
+                () -> values.forEach((attribute, snapshot) -> attribute.set(model, attribute.restore(snapshot))));
         relations.forEach(Runnable::run);
+        ValueContents.restore(model, type, collections);
         ModelState.of(model).setNotes(notes);
     }
 

@@ -53,10 +53,16 @@ public final class TypeCatalog {
         if (field.isAnnotationPresent(Json.class)) {
             return new JsonType(declared);
         }
+        return unmarked(declared);
+    }
+
+    /** A type that no annotation describes, such as that of a map's keys. */
+    public ValueType unmarked(ResolvableType declared) {
         return find(declared)
                 .or(() -> this == DETACHED ? Optional.of(new UnresolvedType(declared.toClass())) : Optional.empty())
-                .orElseThrow(() -> new UnfitValue(
-                        "no column can hold it. Mark the field @Json or @Convert, or make it transient"));
+                .orElseThrow(
+                        () -> new UnfitValue(
+                                "no column can hold it. Mark the field @Json or @Convert, @Embedded or @Values, or make it transient"));
     }
 
     private static ValueType inNumbers(Field field, Class<?> javaType) {

@@ -9,10 +9,12 @@ import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.ToMany;
 import dev.modelorm.internal.state.ToOne;
+import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
@@ -104,6 +106,9 @@ public final class ModelValidator {
                             .thenComparing(ConstraintViolation::getMessage))
                     .forEach(violation -> all.add(violation.getPropertyPath().toString(), violation.getMessage()));
         }
+        if (!type.embedded().isEmpty() || !type.collections().isEmpty()) {
+            validator.get().ifPresent(beans -> EmbeddedChecks.addErrors(model, type, beans, all));
+        }
         for (NamedRules.Check rule : known.rules()) {
             rule.apply(model, all);
         }
@@ -115,8 +120,10 @@ public final class ModelValidator {
         }
         ValidationErrors relevant = new ValidationErrors();
         all.asMap().forEach((path, messages) -> {
-            if (type.find(path.split("[.\\[]", 2)[0])
-                    .map(attribute -> chosen.test(attribute) && holdsItsValue(model, attribute))
+            if (type.findProperty(path)
+                    .or(() -> type.findProperty(path.split("[.\\[]", 2)[0]))
+                    .map(property -> property.attributes().stream()
+                            .anyMatch(attribute -> chosen.test(attribute) && holdsItsValue(model, attribute)))
                     .orElse(others)) {
                 messages.forEach(message -> relevant.add(path, message));
             }
@@ -146,6 +153,12 @@ public final class ModelValidator {
                 Class<?> root,
                 jakarta.validation.Path path,
                 ElementType element) {
+            if (bean instanceof Model model && property.getName() != null) {
+                Optional<ValueCollection> values = ModelState.typeOf(model).collection(property.getName());
+                if (values.isPresent()) {
+                    return ValueContents.isAtHand(model, values.get());
+                }
+            }
             return relation(bean, property)
                     .map(relation -> isAtHand((Model) requireNonNull(bean), relation))
                     .orElse(true);

@@ -2,6 +2,7 @@ package dev.modelorm.internal.validation;
 
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.EmbeddedField;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Names;
@@ -68,7 +69,10 @@ public final class NamedRules {
     record Check(Attribute attribute, Rule mark, Supplier<? extends ValidationRule> rule) {
 
         void apply(Model model, ValidationErrors errors) {
-            if (attribute.awaitsTarget(model) || rule.get().test(attribute.get(model), List.of(mark.args()))) {
+            EmbeddedField embedded = attribute.embedded();
+            if (attribute.awaitsTarget(model)
+                    || (embedded != null && !embedded.encloses(model, attribute))
+                    || rule.get().test(attribute.get(model), List.of(mark.args()))) {
                 return;
             }
             String message = mark.message().isEmpty() ? rule.get().message() : mark.message();

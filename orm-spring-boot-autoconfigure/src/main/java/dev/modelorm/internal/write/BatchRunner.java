@@ -185,7 +185,8 @@ final class BatchRunner {
         return counts;
     }
 
-    private boolean exists(RowWrite write) {
+    /** Locks the row, if it is there. */
+    boolean exists(RowWrite write) {
         Select select = new Select(List.of(new Expr.Text("1")), filters.source(write.table, write.matches));
         select.where = filters.identifying(write.table, requireNonNull(write.state.stored()));
         Attribute version = write.type.version();

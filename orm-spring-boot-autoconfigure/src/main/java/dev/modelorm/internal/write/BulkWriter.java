@@ -13,6 +13,7 @@ import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.BulkTarget;
 import dev.modelorm.internal.read.LinkReader;
@@ -29,6 +30,7 @@ import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import java.time.ZonedDateTime;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,10 +75,11 @@ public final class BulkWriter {
                 throw new InvalidValueException(
                         "The model for " + Names.quoted(name) + " has no row yet. Save it first.");
             }
-            table.type()
-                    .attributes(name)
+            Property property = table.type().property(name);
+            Iterator<@Nullable Object> shares = property.shares(value).iterator();
+            property.attributes()
                     .forEach(attribute ->
-                            put(values, attribute, value(table, attribute, attribute.accept(attribute.share(value)))));
+                            put(values, attribute, value(table, attribute, attribute.accept(shares.next()))));
         });
         if (values.isEmpty()) {
             throw new InvalidQueryException(
@@ -164,6 +167,11 @@ public final class BulkWriter {
 
     private long update(BulkTarget target, Map<Attribute, Expr> values, Supplier<ZonedDateTime> now) {
         ModelTable table = target.table();
+        if (!table.type().collections().isEmpty()) {
+            table.type().key().stream()
+                    .filter(values::containsKey)
+                    .forEach(part -> Preparation.refuseNewKey(table.type(), part));
+        }
         for (MappedColumn column : table.mapping().columns()) {
             Attribute attribute = column.attribute();
             if (attribute.is(Role.SAVE_STAMP)) {

@@ -50,10 +50,11 @@ final class Cascade {
 
     /** Whether a delete of this type touches more than its own row. */
     static boolean reaches(ModelType type, boolean forGood) {
-        return type.relations().stream()
-                .anyMatch(relation -> forGood
-                        ? relation.cascadesDelete() || relation.kind() == Relation.Kind.MANY_TO_MANY
-                        : isSoft(relation));
+        return (forGood && !type.collections().isEmpty())
+                || type.relations().stream()
+                        .anyMatch(relation -> forGood
+                                ? relation.cascadesDelete() || relation.kind() == Relation.Kind.MANY_TO_MANY
+                                : isSoft(relation));
     }
 
     /** The models and their live descendants, parents first. */

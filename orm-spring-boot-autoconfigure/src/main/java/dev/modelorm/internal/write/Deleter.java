@@ -128,6 +128,7 @@ public final class Deleter {
         boolean runsMore = write.type.overrides(Hook.ON_DELETE)
                 || write.type.overrides(Hook.AFTER_DELETE)
                 || context.notifier.isHeard(event, write.type)
+                || context.changes.isHeard(write.type)
                 || write.mayReadBack()
                 || write.table.mapping().mayFailAfterWriting(false);
         return runsMore ? WriteContext.Extent.ONE_ROW : WriteContext.Extent.ONE_STATEMENT;
@@ -152,6 +153,7 @@ public final class Deleter {
             boolean deleting,
             Supplier<ZonedDateTime> now,
             Scope scope) {
+        context.changes.begin(List.of(write));
         marks.planMark(write, markings.get(0).value(), now);
         if (context.runner.update(List.of(write)) == null) {
             context.applied(List.of(write), scope);

@@ -85,7 +85,8 @@ final class GraphValidator {
                     && !attribute.isPrimitive()
                     && attribute.get(write.model) == null
                     && isMissing(write, column)
-                    && !errors.asMap().containsKey(attribute.name())) {
+                    && errors.asMap().keySet().stream()
+                            .noneMatch(path -> (attribute.name() + ".").startsWith(path + "."))) {
                 errors.add(attribute.name(), "must not be null");
             }
         }

@@ -126,6 +126,23 @@ final class LinkWriter {
         });
     }
 
+    /** The keys that the database links to the owner, in order. */
+    List<Object> keys(Model owner, Relation relation) {
+        return context.tenancy.as(context.tenancy.viewOf(owner, relation.owner()), () -> {
+            LinkTable link = tableOf(relation, owner);
+            Object own = requireNonNull(ModelState.valueOf(owner, link.own().attribute()));
+            return reader
+                    .pairs(
+                            link,
+                            List.of(List.of(own)),
+                            Expr.isNotNull(link.target().after(link.quotedName())))
+                    .stream()
+                    .map(pair -> requireNonNull(pair[1]))
+                    .sorted((one, other) -> LockOrder.compare(List.of(one), List.of(other)))
+                    .toList();
+        });
+    }
+
     /** A link may be stored and yet not be in the collection: it was narrowed, or the other side was saved. */
     private Predicate<Model> linked(LinkTable link, Object own, Relation relation, List<Model> targets) {
         if (targets.isEmpty()) {

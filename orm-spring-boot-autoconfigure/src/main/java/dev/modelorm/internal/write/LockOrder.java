@@ -68,7 +68,7 @@ final class LockOrder {
 
     /** Any order will do, as long as it is the same in every process. */
     @SuppressWarnings("unchecked") // both are of one class
-    private static int compare(List<Object> left, List<Object> right) {
+    static int compare(List<Object> left, List<Object> right) {
         for (int i = 0; i < left.size(); i++) {
             Object first = left.get(i);
             Object second = right.get(i);

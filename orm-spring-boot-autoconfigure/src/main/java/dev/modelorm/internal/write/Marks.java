@@ -2,6 +2,7 @@ package dev.modelorm.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.event.ModelChanged;
 import dev.modelorm.event.ModelDeleted;
 import dev.modelorm.event.ModelRestored;
 import dev.modelorm.internal.mapping.Attribute;
@@ -36,6 +37,9 @@ final class Marks {
         context.perform(writes, WriteContext.Extent.ONE_ROW, scope -> {
             if (announced && deleting) {
                 writes.forEach(this::beforeMark);
+            }
+            if (announced) {
+                context.changes.begin(writes);
             }
             Batches batches = new Batches(context, scope, action);
             for (int i = 0; i < writes.size(); i++) {
@@ -83,6 +87,10 @@ final class Marks {
 
     /** With {@code deleted}, the hook runs too. */
     void announce(List<RowWrite> writes, boolean deleted) {
+        List<RowWrite> logged =
+                writes.stream().filter(write -> write.changes != null).toList();
+        logged.stream().filter(write -> !write.state.isGone()).forEach(ChangeTracker::noteColumns);
+        context.changes.announce(logged, write -> deleted ? ModelChanged.Kind.DELETED : ModelChanged.Kind.RESTORED);
         Class<?> event = deleted ? ModelDeleted.class : ModelRestored.class;
         context.announce(
                 writes, write -> context.notifier.interestIn(event, write.type) != Notifier.Interest.NONE, write -> {

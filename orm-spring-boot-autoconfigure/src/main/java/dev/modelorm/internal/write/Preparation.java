@@ -1,5 +1,6 @@
 package dev.modelorm.internal.write;
 
+import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.error.MissingTenantException;
 import dev.modelorm.error.WrongTenantException;
 import dev.modelorm.internal.mapping.Attribute;
@@ -28,7 +29,7 @@ final class Preparation {
                 return false;
             }
         }
-        context.managed.fill(write, now);
+        type.together(write.model, () -> context.managed.fill(write, now));
         if (type.overrides(Hook.ON_FIRST_SAVE) || type.overrides(Hook.ON_SAVE)) {
             runHooks(write);
         }
@@ -38,15 +39,25 @@ final class Preparation {
         if (!type.tenant().isEmpty()) {
             requireTenant(write, context.tenancy);
         }
+        if (!write.insert && !type.collections().isEmpty()) {
+            type.key().stream().filter(write::saves).forEach(part -> refuseNewKey(type, part));
+        }
         if (write.interest != Notifier.Interest.NONE) {
-            write.changedProperties = Attribute.names(type.attributes().stream()
-                    .filter(attribute -> write.isApplications(attribute) && write.isChanged(attribute))
-                    .toList());
+            write.changedProperties = Changes.names(
+                    type.attributes().stream()
+                            .filter(attribute -> write.isApplications(attribute) && write.isChanged(attribute))
+                            .toList(),
+                    write.editedValues());
         }
         if (!write.insert && type.hasInsertOnly()) {
             write.saved().forEach(Attribute::requireUpdatable);
         }
         return write.hasWork();
+    }
+
+    static void refuseNewKey(ModelType type, Attribute part) {
+        throw new InvalidValueException(part + " cannot change, since the rows of "
+                + type.collections().get(0) + " refer to it. Save a copy, and delete this one.");
     }
 
     /** What a hook changes is written, even where a partial update left the property out. */

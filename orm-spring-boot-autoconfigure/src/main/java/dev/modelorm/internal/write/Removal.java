@@ -81,7 +81,11 @@ final class Removal {
                 announced ? presentRows(roots, all) : new IdentityHashMap<>(0);
         DeleteOrder order = new DeleteOrder(
                 all, write -> requireNonNullElse(present.get(write.model), requireNonNull(write.state.stored())));
+        if (announced) {
+            context.changes.beforeRemoval(all);
+        }
         unlink(all);
+        new ValueWriter(context).removeAll(all);
         cut(order.cuts);
         // The children's hooks and listeners still find their parent's row.
         Set<RowWrite> asked = Lists.identitySet(roots);

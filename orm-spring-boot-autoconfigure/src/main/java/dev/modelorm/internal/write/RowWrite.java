@@ -11,11 +11,13 @@ import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.Revision;
+import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +45,16 @@ final class RowWrite {
 
     /** What a partial update leaves unsaved. */
     List<Attribute> leftOut = List.of();
+
+    /** The same of its value collections. */
+    List<ValueCollection> valuesLeftOut = List.of();
+
+    /** The value collections that it writes, once the hooks have run. */
+    List<ValueCollection> collections = List.of();
+
+    /** Gathers what changes, if anyone listens. */
+    @Nullable
+    ChangeLog changes;
 
     /** References that are written as NULL for now, because their targets have no rows yet. */
     List<Attribute> deferred = List.of();
@@ -96,7 +108,7 @@ final class RowWrite {
                 return true;
             }
         }
-        return insert || relinks;
+        return insert || relinks || !editedValues().isEmpty();
     }
 
     List<Attribute> saved() {
@@ -107,6 +119,21 @@ final class RowWrite {
             }
         }
         return saved;
+    }
+
+    List<ValueCollection> editedValues() {
+        List<ValueCollection> edited = ValueContents.edited(model, type);
+        return valuesLeftOut.isEmpty()
+                ? edited
+                : edited.stream()
+                        .filter(collection -> !valuesLeftOut.contains(collection))
+                        .toList();
+    }
+
+    void changed(ValueCollection collection, List<ValueCollection.Entry> before, List<ValueCollection.Entry> after) {
+        if (changes != null) {
+            changes.add(collection, before, after);
+        }
     }
 
     /** Whether a change of this attribute would be the application's, and part of this write. */
@@ -199,11 +226,13 @@ final class RowWrite {
         @Nullable Object[] before = state.stored();
         @Nullable
         Object[] stored = before == null ? new Object[type.attributes().size()] : before.clone();
-        for (MappedColumn column : wanted) {
-            revision.assign(
-                    column.attribute(),
-                    requireNonNull(returned)[column.attribute().index()]);
-        }
+        type.together(model, () -> {
+            for (MappedColumn column : wanted) {
+                revision.assign(
+                        column.attribute(),
+                        requireNonNull(returned)[column.attribute().index()]);
+            }
+        });
         for (int i = 0; i < batch.columns().size(); i++) {
             Attribute attribute = batch.columns().get(i);
             stored[attribute.index()] = deferred.contains(attribute) ? null : attribute.snapshot(attribute.get(model));

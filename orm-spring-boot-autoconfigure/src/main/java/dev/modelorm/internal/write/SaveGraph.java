@@ -149,6 +149,25 @@ final class SaveGraph {
         return !memberships.isEmpty() && memberships.stream().anyMatch(membership -> !membership.edits.isEmpty());
     }
 
+    List<Membership> linkChanges() {
+        return memberships.isEmpty()
+                ? List.of()
+                : memberships.stream()
+                        .filter(change -> change.isLinked() && change.isChanged())
+                        .toList();
+    }
+
+    /** Takes the orphans out of the nodes to write, since the application may have passed them too. */
+    void dropOrphansFrom(List<Node> ready) {
+        if (!orphans.isEmpty()) {
+            Set<Model> leaving = Lists.identitySet(orphans);
+            ready.stream()
+                    .filter(node -> leaving.contains(node.model))
+                    .forEach(node -> requireNonNull(node.write).revision.undo());
+            ready.removeIf(node -> leaving.contains(node.model));
+        }
+    }
+
     /** The databases of the children that are to be let go. */
     List<JdbcDatabase> databasesOfLeaving() {
         return memberships.stream()

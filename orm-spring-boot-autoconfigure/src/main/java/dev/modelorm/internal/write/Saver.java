@@ -2,6 +2,7 @@ package dev.modelorm.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.event.ModelChanged;
 import dev.modelorm.event.ModelSaved;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.Attribute;
@@ -15,6 +16,7 @@ import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.validation.ModelValidator;
 import dev.modelorm.model.Model;
@@ -22,9 +24,7 @@ import dev.modelorm.validation.ModelValidationException;
 import dev.modelorm.validation.ValidationErrors;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -36,7 +36,7 @@ public final class Saver {
     private final OwnRows rows;
     private final RelationLoader loader;
     private final LinkWriter links;
-    private final Deleter deleter;
+    private final SaveStatements statements;
 
     public Saver(
             WriteContext context, ModelValidator validator, Reader reader, RelationLoader loader, LinkReader links) {
@@ -44,8 +44,8 @@ public final class Saver {
         this.validator = new GraphValidator(validator);
         this.rows = new OwnRows(reader);
         this.loader = loader;
-        this.deleter = new Deleter(context, reader, loader, links);
         this.links = new LinkWriter(context, links);
+        this.statements = new SaveStatements(context, new Deleter(context, reader, loader, links), this.links);
     }
 
     public void save(List<Model> models) {
@@ -75,10 +75,11 @@ public final class Saver {
                 context, loader, List.of(model), relation -> properties.isEmpty() || properties.contains(relation));
         RowWrite write = begin(graph.nodes.get(0));
         List<Attribute> named = properties.stream()
-                .filter(name -> write.type
-                        .relation(name)
-                        .filter(relation -> relation.kind() != Relation.Kind.TO_ONE)
-                        .isEmpty())
+                .filter(name -> write.type.collection(name).isEmpty()
+                        && write.type
+                                .relation(name)
+                                .filter(relation -> relation.kind() != Relation.Kind.TO_ONE)
+                                .isEmpty())
                 .flatMap(name -> write.type.attributes(name).stream())
                 .toList();
         if (write.insert) {
@@ -86,6 +87,9 @@ public final class Saver {
                     "Cannot update a fresh " + write.type + ", which has no row yet. Call save().");
         }
         if (!properties.isEmpty()) {
+            write.valuesLeftOut = ValueContents.edited(model, write.type).stream()
+                    .filter(values -> !properties.contains(values.name()))
+                    .toList();
             write.leftOut = Changes.changed(model, write.type).stream()
                     .filter(attribute -> !named.contains(attribute))
                     .toList();
@@ -156,7 +160,7 @@ public final class Saver {
     private void write(SaveGraph graph) {
         reconcile(graph, true);
         List<SaveGraph.Node> due = due(graph);
-        List<Membership> linking = linkChanges(graph);
+        List<Membership> linking = graph.linkChanges();
         if (due.isEmpty() && linking.isEmpty() && graph.orphans.isEmpty()) {
             new Settlement(context, graph).settle();
             return;
@@ -186,6 +190,7 @@ public final class Saver {
 
     private void perform(SaveGraph graph, List<SaveGraph.Node> first, List<RowWrite> writes, Scope scope) {
         List<SaveGraph.Node> ready = new ArrayList<>(first.size());
+        List<RowWrite> logged;
         try {
             Supplier<ZonedDateTime> now = context.now();
             for (List<SaveGraph.Node> due = first; !due.isEmpty(); ) {
@@ -206,19 +211,15 @@ public final class Saver {
                 due = hooked ? due(graph) : List.of();
                 due.forEach(node -> writes.add(node.write));
             }
-            if (graph.orphans.isEmpty()) {
-                validator.requireValid(ready);
-                execute(ready, writes, scope);
-            } else {
-                executeWithOrphans(graph, ready, writes, scope);
-            }
-            if (!graph.memberships.isEmpty()) {
-                links.write(linkChanges(graph), scope);
-            }
+            graph.dropOrphansFrom(ready);
+            validator.requireValid(ready);
+            logged = statements.run(graph, ready, writes, scope);
             new Settlement(context, graph).settle();
         } finally {
             writes.forEach(write -> write.revision.saving(false));
         }
+        // Before any hook can write again, so that the events come in the order of the writes.
+        context.changes.announce(logged, write -> write.insert ? ModelChanged.Kind.CREATED : ModelChanged.Kind.UPDATED);
         List<RowWrite> saved = new ArrayList<>(ready.size());
         ready.forEach(node -> saved.add(node.write));
         context.announce(saved, write -> write.interest != Notifier.Interest.NONE, write -> {
@@ -241,6 +242,8 @@ public final class Saver {
                                     ? write.hasWork()
                                     : state.isFresh()
                                             || !Changes.changed(node.model, node.type)
+                                                    .isEmpty()
+                                            || !ValueContents.edited(node.model, node.type)
                                                     .isEmpty()))) {
                 if (write == null) {
                     begin(node);
@@ -249,94 +252,31 @@ public final class Saver {
                 begun.relinks = node.relinks;
                 begun.viaParent = node.viaParent;
                 RowWrite previous = due.isEmpty() ? null : due.get(due.size() - 1).write;
-                begun.interest = previous != null && previous.type == begun.type
-                        ? previous.interest
-                        : context.notifier.interestIn(ModelSaved.class, begun.type);
+                RowWrite alike = (previous != null && previous.type == begun.type) ? previous : null;
+                begun.interest =
+                        alike != null ? alike.interest : context.notifier.interestIn(ModelSaved.class, begun.type);
+                if (alike != null ? alike.changes != null : context.changes.isHeard(begun.type)) {
+                    begun.changes = new ChangeLog(begun.model, begun.type);
+                }
                 due.add(node);
             }
         }
         return due;
     }
 
-    private static List<Membership> linkChanges(SaveGraph graph) {
-        return graph.memberships.isEmpty()
-                ? List.of()
-                : graph.memberships.stream()
-                        .filter(change -> change.isLinked() && change.isChanged())
-                        .toList();
-    }
-
     private WriteContext.Extent extent(RowWrite write) {
         ModelType type = write.type;
-        boolean runsMore = type.overrides(Hook.ON_FIRST_SAVE)
+        if (!write.editedValues().isEmpty()) {
+            return WriteContext.Extent.SEVERAL_ROWS;
+        }
+        boolean runsMore = !type.collections().isEmpty()
+                || write.changes != null
+                || type.overrides(Hook.ON_FIRST_SAVE)
                 || type.overrides(Hook.ON_SAVE)
                 || type.overrides(Hook.AFTER_SAVE)
                 || write.interest == Notifier.Interest.WAITING
                 || write.mayReadBack()
                 || write.table.mapping().mayFailAfterWriting(write.insert);
         return runsMore ? WriteContext.Extent.ONE_ROW : WriteContext.Extent.ONE_STATEMENT;
-    }
-
-    private void executeWithOrphans(SaveGraph graph, List<SaveGraph.Node> ready, List<RowWrite> writes, Scope scope) {
-        Set<Model> leaving = Lists.identitySet(graph.orphans);
-        ready.stream()
-                .filter(node -> leaving.contains(node.model))
-                .forEach(node -> requireNonNull(node.write).revision.undo());
-        ready.removeIf(node -> leaving.contains(node.model));
-        validator.requireValid(ready);
-        Orphans orphans = new Orphans(graph.orphans, deleter);
-        if (orphans.mustWaitFor(ready)) {
-            execute(ready, writes, scope);
-            orphans.delete();
-        } else {
-            orphans.delete();
-            execute(ready, writes, scope);
-        }
-    }
-
-    private void execute(List<SaveGraph.Node> ready, List<RowWrite> writes, Scope scope) {
-        // A child that was let go of makes room first, where a unique index allows its parent only one.
-        List<RowWrite> ordered = new ArrayList<>(ready.size());
-        int freed = 0;
-        for (SaveGraph.Node node : ready) {
-            ordered.add(node.freed ? freed++ : ordered.size(), node.write);
-        }
-        Batches batches = new Batches(context, scope, "save");
-        for (List<RowWrite> round : SaveOrder.rounds(ordered)) {
-            for (RowWrite write : LockOrder.of(round)) {
-                if (write.insert) {
-                    context.planner.planInsert(write);
-                } else {
-                    context.planner.planUpdate(write, write.saved());
-                }
-                batches.add(write);
-            }
-            batches.flush();
-        }
-        for (RowWrite write : ordered) {
-            if (!write.deferred.isEmpty()) {
-                batches.add(closeCircle(write, writes));
-            }
-        }
-        batches.flush();
-    }
-
-    /** Writes the references that had to wait for their targets' rows. */
-    private RowWrite closeCircle(RowWrite first, List<RowWrite> writes) {
-        for (Attribute attribute : first.deferred) {
-            if (attribute.awaitsTarget(first.model)) {
-                throw new InvalidDataAccessApiUsageException(
-                        attribute
-                                + " points at a model whose own save has begun, and has no row yet. Save this one in afterSave(), or add it to a @HasMany.");
-            }
-        }
-        RowWrite second = new RowWrite(first.model, first.table);
-        writes.add(second);
-        context.planner.planUpdate(
-                second,
-                first.deferred.stream()
-                        .sorted(Comparator.comparingInt(Attribute::index))
-                        .toList());
-        return second;
     }
 }

@@ -21,6 +21,7 @@ import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.Revision;
 import dev.modelorm.internal.state.Tracking;
+import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.OnePerTenant;
@@ -103,13 +104,17 @@ public final class Upserter {
             attempt(writes, unique, merging, false);
             return true;
         } catch (DataAccessException e) {
-            if (e instanceof DuplicateKeyException
-                    || (e.getCause() instanceof SQLException cause
-                            && writes.get(0).table.database().dialect().isLockedDuplicate(cause))) {
+            if (isDuplicate(e, writes.get(0).table)) {
                 return false;
             }
             throw e;
         }
+    }
+
+    static boolean isDuplicate(DataAccessException failure, ModelTable table) {
+        return failure instanceof DuplicateKeyException
+                || (failure.getCause() instanceof SQLException cause
+                        && table.database().dialect().isLockedDuplicate(cause));
     }
 
     private void attempt(
@@ -241,6 +246,7 @@ public final class Upserter {
         @Nullable Object[] stored = requireNonNull(ModelState.of(row).stored());
         Model pristine = type.instantiate();
         Revision revision = new Revision(model, type);
+        List<Attribute> taken = new ArrayList<>();
         for (Attribute attribute : type.attributes()) {
             Object value = attribute.get(model);
             boolean unset = Objects.equals(value, attribute.blank())
@@ -262,9 +268,17 @@ public final class Upserter {
             if (attribute.is(Role.SOFT_DELETE) && unset) {
                 revision.assign(attribute, requireNonNull(type.deletion()).live());
             } else if (kept) {
-                revision.assign(attribute, attribute.restore(stored[attribute.index()]));
+                taken.add(attribute);
             }
         }
+        revision.assignAll(
+                taken,
+                type.attributes().stream()
+                        .map(attribute -> attribute.restore(stored[attribute.index()]))
+                        .toArray());
+        type.collections().stream()
+                .filter(values -> merging && !ValueContents.isEdited(model, values))
+                .forEach(values -> ValueContents.unload(model, values));
         revision.matched(stored, scope.identities(table), context.transactions.journal(table.database()));
         reader.locked(model, table, scope.identities(table));
     }

@@ -6,6 +6,9 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.read.LinkReader;
+import dev.modelorm.internal.read.OwnRows;
+import dev.modelorm.internal.read.Reader;
 import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.relation.OriginCheck;
 import dev.modelorm.internal.scope.Boundaries;
@@ -49,6 +52,7 @@ public final class WriteContext {
     final RowFilters filters;
     final Tenancy tenancy;
     final ManagedValues managed;
+    final ChangeTracker changes;
     final Notifier notifier;
     final WritePlanner planner;
     final BatchRunner runner;
@@ -58,11 +62,12 @@ public final class WriteContext {
     public WriteContext(
             Transactions transactions,
             RowFilters filters,
-            OriginCheck origins,
+            Reader reader,
             ManagedValues managed,
             Notifier notifier,
             Supplier<Clock> clock) {
-        this.origins = origins;
+        this.origins = new OriginCheck(reader);
+        this.changes = new ChangeTracker(this, new OwnRows(reader), new LinkWriter(this, new LinkReader(reader)));
         this.managed = managed;
         this.tables = filters.tables();
         this.homes = new Homes(tables);

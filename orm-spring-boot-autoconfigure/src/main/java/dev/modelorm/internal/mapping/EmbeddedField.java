@@ -1,0 +1,117 @@
+package dev.modelorm.internal.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.model.Model;
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's field that holds an embedded value. The library never edits a value in place, since others may share it: a
+ * change of a leaf puts a new value into the field. Thread-safe.
+ */
+public final class EmbeddedField {
+
+    /** The leaves that are being set together. */
+    private record Draft(Model model, @Nullable Object[] leaves) {}
+
+    private final FieldAccessor holder;
+    private final Embedding embedding;
+    private final int first;
+
+    @SuppressWarnings("ThreadLocalUsage") // two applications in one JVM must share nothing
+    private final ThreadLocal<@Nullable Draft> draft = new ThreadLocal<>();
+
+    /** The leaves are the model's attributes from {@code first} on. */
+    EmbeddedField(FieldAccessor holder, Embedding embedding, int first) {
+        this.holder = holder;
+        this.embedding = embedding;
+        this.first = first;
+    }
+
+    public FieldAccessor holder() {
+        return holder;
+    }
+
+    public Embedding embedding() {
+        return embedding;
+    }
+
+    /** The value in a row of the model's attributes. */
+    public @Nullable Object valueIn(@Nullable Object[] row) {
+        return embedding.join(row, first);
+    }
+
+    /** Whether the model has the value, or the nested one, that a leaf is a field of. */
+    public boolean encloses(Model model, Attribute leaf) {
+        return embedding.encloses(holder.get(model), leaf.index() - first);
+    }
+
+    int first() {
+        return first;
+    }
+
+    /** Makes the value once, after the work has set its leaves, since a constructor may refuse the steps between. */
+    @SuppressWarnings("ReferenceEquality")
+    void together(Model model, Runnable work) {
+        Draft outer = draft.get();
+        if (outer != null && outer.model() == model) {
+            work.run();
+            return;
+        }
+        @Nullable Object[] before = embedding.split(holder.get(model));
+        Draft own = new Draft(model, before.clone());
+        draft.set(own);
+        try {
+            work.run();
+        } finally {
+            draft.set(outer);
+        }
+        if (!Arrays.equals(before, own.leaves())) {
+            holder.set(model, embedding.joinEdited(own.leaves()));
+        }
+    }
+
+    Accessor leaf(int position, Field field) {
+        return new Accessor() {
+            @Override
+            @SuppressWarnings("ReferenceEquality")
+            public @Nullable Object get(Model model) {
+                Draft open = draft.get();
+                return (open != null && open.model() == model)
+                        ? open.leaves()[position]
+                        : embedding.leaf(holder.get(model), position);
+            }
+
+            @Override
+            public void set(Model model, @Nullable Object value) {
+                together(model, () -> requireNonNull(draft.get()).leaves()[position] = value);
+            }
+
+            /** The whole value is made from the row. */
+            @Override
+            public void init(Model model, @Nullable Object value) {}
+
+            @Override
+            public Field field() {
+                return field;
+            }
+
+            @Override
+            public EmbeddedField embedded() {
+                return EmbeddedField.this;
+            }
+        };
+    }
+
+    /** Whether the model has a value, in which a null leaf was meant too. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isPresent(Model model) {
+        Draft open = draft.get();
+        return (open != null && open.model() == model)
+                ? Arrays.stream(open.leaves()).anyMatch(Objects::nonNull)
+                : holder.get(model) != null;
+    }
+}

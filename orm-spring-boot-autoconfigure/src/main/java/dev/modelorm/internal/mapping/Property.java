@@ -1,0 +1,121 @@
+package dev.modelorm.internal.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.type.UnfitValue;
+import dev.modelorm.model.Key;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value of a model as applications name it, over one attribute or several: a plain field, a reference with a column
+ * for each part of its key, or an embedded value. Immutable.
+ *
+ * @param embedding the shape of an embedded value, be it the field's own or one nested in it
+ */
+public record Property(
+        String name, List<Attribute> attributes, @Nullable Embedding embedding) {
+
+    /** Each attribute's share of a whole value. Throws {@link UnfitValue} for one of the wrong kind. */
+    public List<@Nullable Object> split(@Nullable Object whole) {
+        if (embedding != null) {
+            if (whole != null && !embedding.type().isInstance(whole)) {
+                throw new UnfitValue("expected " + embedding.type().getSimpleName());
+            }
+            return Arrays.asList(embedding.split(whole));
+        }
+        List<@Nullable Object> shares = new ArrayList<>();
+        attributes.forEach(attribute -> shares.add(attribute.share(whole)));
+        return shares;
+    }
+
+    /** The same for a value that is to be written, with an error that names the property. */
+    public List<@Nullable Object> shares(@Nullable Object whole) {
+        try {
+            requireValueForPrimitive(whole);
+            return split(whole);
+        } catch (UnfitValue e) {
+            throw new InvalidValueException(
+                    "The value for " + attributes.get(0).owner() + "." + name + " does not fit: " + e.reason() + ".");
+        }
+    }
+
+    /** A leaf is null only where its whole value is. */
+    public void requireValueForPrimitive(@Nullable Object value) {
+        if (value == null
+                && embedding == null
+                && isNested()
+                && requireNonNull(attributes.get(0).field()).getType().isPrimitive()) {
+            throw new UnfitValue("a value is required");
+        }
+    }
+
+    /** A whole value from each attribute's own: the plain value, a reference's key, or a new embedded value. */
+    public @Nullable Object join(Function<Attribute, @Nullable Object> part) {
+        @Nullable Object[] parts = attributes.stream().map(part).toArray();
+        if (embedding != null) {
+            return embedding.join(parts, 0);
+        }
+        return parts.length == 1 ? parts[0] : Arrays.asList(parts).contains(null) ? null : Key.of(parts);
+    }
+
+    /** Whether this lies within an embedded value. */
+    public boolean isNested() {
+        return name.contains(".") && attributes.get(0).embedded() != null;
+    }
+
+    /** All properties of these attributes by name, each embedded value before its parts. */
+    static Map<String, Property> of(List<Attribute> attributes) {
+        Map<String, Property> properties = new LinkedHashMap<>();
+        for (Attribute attribute : attributes) {
+            EmbeddedField embedded = attribute.embedded();
+            if (embedded != null && embedded.first() == attribute.index()) {
+                addEmbedded(
+                        embedded.holder().field().getName(),
+                        embedded.embedding(),
+                        attributes.subList(attribute.index(), attributes.size()),
+                        properties);
+            }
+            properties.computeIfAbsent(
+                    attribute.name(),
+                    name -> new Property(
+                            name,
+                            attribute.relation() == null
+                                    ? List.of(attribute)
+                                    : attributes.stream()
+                                            .filter(part -> part.name().equals(name))
+                                            .toList(),
+                            null));
+        }
+        return properties;
+    }
+
+    private static void addEmbedded(
+            String name, Embedding embedding, List<Attribute> leaves, Map<String, Property> into) {
+        into.put(
+                name,
+                new Property(
+                        name,
+                        List.copyOf(leaves.subList(
+                                0,
+                                embedding.members().stream()
+                                        .mapToInt(Embedding.Member::width)
+                                        .sum())),
+                        embedding));
+        for (Embedding.Member member : embedding.members()) {
+            if (member.nested() != null) {
+                addEmbedded(
+                        name + "." + member.field().getName(),
+                        member.nested(),
+                        leaves.subList(member.offset(), leaves.size()),
+                        into);
+            }
+        }
+    }
+}

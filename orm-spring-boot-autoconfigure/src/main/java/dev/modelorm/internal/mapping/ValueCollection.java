@@ -1,0 +1,144 @@
+package dev.modelorm.internal.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.support.Names;
+import dev.modelorm.model.Values;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's field that holds {@link Values}. Immutable.
+ *
+ * @param index the position among the model's value collections
+ * @param key a map's key or a list's position
+ * @param element the columns of one value
+ */
+public record ValueCollection(
+        int index,
+        String owner,
+        FieldAccessor holder,
+        Kind kind,
+        @Nullable Attribute key,
+        Property element) {
+
+    /** The kinds of collection. */
+    public enum Kind {
+        SET,
+        LIST,
+        MAP
+    }
+
+    /** One value with a map's key or its position in a list. Its parts are by attribute. */
+    public record Entry(@Nullable Object key, List<@Nullable Object> parts) {}
+
+    public Field field() {
+        return holder.field();
+    }
+
+    public String name() {
+        return field().getName();
+    }
+
+    public Values mark() {
+        return field().getAnnotation(Values.class);
+    }
+
+    /** The entries of a collection of the field's kind, which may be null for an empty one. */
+    public List<Entry> entries(@Nullable Object collection) {
+        List<Entry> entries = new ArrayList<>();
+        if (collection instanceof Map<?, ?> map) {
+            map.forEach((name, value) -> entries.add(new Entry(name, element.split(value))));
+        } else if (collection instanceof Collection<?> values) {
+            values.forEach(
+                    value -> entries.add(new Entry(kind == Kind.LIST ? entries.size() : null, element.split(value))));
+        }
+        return entries;
+    }
+
+    /** A new collection of the field's kind. Values that can be edited are copies. */
+    public Object collect(List<Entry> entries) {
+        if (kind == Kind.MAP) {
+            Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+            entries.forEach(entry -> map.put(entry.key(), valueOf(entry)));
+            return map;
+        }
+        Collection<@Nullable Object> values = kind == Kind.SET ? new LinkedHashSet<>() : new ArrayList<>();
+        entries.forEach(entry -> values.add(valueOf(entry)));
+        return values;
+    }
+
+    public Object copy(@Nullable Object collection) {
+        return collect(entries(collection));
+    }
+
+    /** A copy that nobody can add to. */
+    public Object frozen(List<Entry> entries) {
+        Object copy = collect(entries);
+        return copy instanceof Map<?, ?> map
+                ? Collections.unmodifiableMap(map)
+                : copy instanceof Set<?> set
+                        ? Collections.unmodifiableSet(set)
+                        : Collections.unmodifiableList((List<?>) copy);
+    }
+
+    /** Whether both would be stored alike. */
+    public boolean isSame(List<Entry> some, List<Entry> others) {
+        return identities(some).equals(identities(others));
+    }
+
+    /** What is equal for equal values. */
+    public Object identityOfValue(Entry entry) {
+        return element.attributes().stream()
+                .map(part -> identity(part, entry.parts().get(part.index())))
+                .toList();
+    }
+
+    public @Nullable Object identityOfKey(Entry entry) {
+        return identity(requireNonNull(key), entry.key());
+    }
+
+    /** Spells a name such as {@code addressesCity} as a path. */
+    Optional<String> pathOf(String joined) {
+        return element.attributes().stream()
+                .map(Attribute::name)
+                .filter(path -> Names.uniform(path.replace(".", "")).equals(Names.uniform(joined)))
+                .findFirst();
+    }
+
+    private Object identities(List<Entry> entries) {
+        return switch (kind) {
+            case LIST -> entries.stream().map(this::identityOfValue).toList();
+            case SET -> entries.stream().map(this::identityOfValue).collect(Collectors.toSet());
+            case MAP ->
+                entries.stream()
+                        .map(entry -> Arrays.asList(identityOfKey(entry), identityOfValue(entry)))
+                        .collect(Collectors.toSet());
+        };
+    }
+
+    private static @Nullable Object identity(Attribute part, @Nullable Object value) {
+        Object snapshot = part.snapshot(value);
+        return snapshot == null ? null : part.type().identity(snapshot);
+    }
+
+    private @Nullable Object valueOf(Entry entry) {
+        return element.join(part -> part.restore(part.snapshot(entry.parts().get(part.index()))));
+    }
+
+    @Override
+    public String toString() {
+        return owner + "." + name();
+    }
+}

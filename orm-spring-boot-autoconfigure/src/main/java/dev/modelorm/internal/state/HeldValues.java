@@ -1,0 +1,247 @@
+package dev.modelorm.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.mapping.ValueCollection;
+import dev.modelorm.internal.mapping.ValueCollection.Entry;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One value collection of one model. Any thread may load it, for any of the owner's siblings, and only leaves what it
+ * found. That is taken in at the next use, so a load never meets an edit half-way.
+ */
+final class HeldValues {
+
+    private static final Set<Class<?>> EDITABLE = Set.of(
+            ArrayList.class,
+            LinkedList.class,
+            HashSet.class,
+            LinkedHashSet.class,
+            TreeSet.class,
+            HashMap.class,
+            LinkedHashMap.class,
+            TreeMap.class);
+
+    /**
+     * What is at hand.
+     *
+     * @param stored a copy of what the database held; null where the items take the place of whatever it holds
+     * @param applications whether the items are the application's own collection, which a load does not write into
+     */
+    record Contents(@Nullable Object stored, Object items, boolean applications, Freshness read) {}
+
+    private record Found(@Nullable Contents before, List<Entry> entries, Freshness read) {}
+
+    private final Model owner;
+    private final int index;
+    private final Object view;
+    private volatile @Nullable Contents contents;
+    private volatile @Nullable Found found;
+    private volatile boolean expired;
+
+    HeldValues(Model owner, ValueCollection collection) {
+        this.owner = owner;
+        this.index = collection.index();
+        this.view = ValueViews.of(this, collection.kind());
+    }
+
+    /** A deserialized model gets another description once it knows its application. */
+    ValueCollection collection() {
+        return ModelState.typeOf(owner).collections().get(index);
+    }
+
+    @Nullable
+    Contents contents() {
+        return contents;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean isInField() {
+        return collection().holder().get(owner) == view;
+    }
+
+    /** Puts the view into the field, with these contents or with none yet. */
+    void install(@Nullable Contents other, boolean stale) {
+        contents = other;
+        found = null;
+        expired = stale;
+        collection().holder().set(owner, view);
+    }
+
+    /** Takes over what the field holds as what is stored. */
+    void settle(Freshness read, boolean stale) {
+        Contents known = isInField() ? contents : null;
+        Object own = known != null
+                ? known.items()
+                : isInField() ? null : collection().holder().get(owner);
+        boolean editable = own != null && EDITABLE.contains(own.getClass());
+        Object items = editable ? requireNonNull(own) : collection().copy(own);
+        install(
+                new Contents(collection().copy(items), items, known != null ? known.applications() : editable, read),
+                stale);
+    }
+
+    /** After a rollback, the items are edits of what was stored before. */
+    void unsettle(@Nullable Object stored) {
+        Contents known = contents;
+        if (known != null) {
+            contents = new Contents(stored, known.items(), known.applications(), Freshness.NEVER);
+            expired = stored != null;
+        }
+    }
+
+    /** The values, loaded if need be. */
+    Object items() {
+        takeFound();
+        if (needsLoad() && !hasEdits()) {
+            ModelState state = ModelState.of(owner);
+            if (state.isFresh()) {
+                contents = new Contents(null, collection().collect(List.of()), false, Freshness.NEVER);
+                expired = false;
+            } else {
+                state.loader(collection()).load(owner, collection());
+                takeFound();
+            }
+        }
+        return requireNonNull(contents).items();
+    }
+
+    /** What the view shows, without a load; null if that is nothing yet. */
+    @Nullable
+    Object itemsAtHand() {
+        takeFound();
+        Contents known = contents;
+        return known == null ? null : known.items();
+    }
+
+    boolean needsLoad() {
+        Found waiting = found;
+        Contents known = contents;
+        return (waiting == null || waiting.read().isUndone()) && (known == null || isStale(known));
+    }
+
+    /** What the database held when the items were read, if they are edits of that. */
+    @Nullable
+    List<Entry> base() {
+        Contents known = contents;
+        return (known == null || known.stored() == null || (!isInField() && isStale(known)))
+                ? null
+                : collection().entries(known.stored());
+    }
+
+    /** Whether a save would write something. */
+    boolean isEdited() {
+        if (isInField()) {
+            return hasEdits();
+        }
+        List<Entry> base = base();
+        return base == null
+                || !collection()
+                        .isSame(base, collection().entries(collection().holder().get(owner)));
+    }
+
+    void leave(@Nullable Contents before, List<Entry> entries, Freshness read) {
+        found = new Found(before, entries, read);
+    }
+
+    /** The stamp of the latest load; null if there was none, or the next use loads anyway. */
+    @Nullable
+    Freshness read() {
+        Found waiting = found;
+        Contents known = contents;
+        return waiting != null ? waiting.read() : (known == null || expired) ? null : known.read();
+    }
+
+    void expire() {
+        // An equal collection of the application's would otherwise count as an edit from now on.
+        if (!isInField() && !isEdited()) {
+            settle(Freshness.NEVER, true);
+        }
+        found = null;
+        expired = true;
+    }
+
+    String describe() {
+        return Objects.toString(itemsAtHand(), "[not loaded]");
+    }
+
+    /** What Java serialization writes in place of the view. */
+    Object portableItems() {
+        return collection().copy(travels() ? itemsAtHand() : null);
+    }
+
+    /** Values that would load again anyway are left behind. */
+    boolean travels() {
+        return !isInField() || (itemsAtHand() != null && (!needsLoad() || hasEdits()));
+    }
+
+    private boolean isStale(Contents known) {
+        return expired || known.read().isUndone();
+    }
+
+    private boolean hasEdits() {
+        Contents known = contents;
+        ValueCollection collection = collection();
+        return known != null
+                && (known.stored() == null
+                        || !collection.isSame(collection.entries(known.stored()), collection.entries(known.items())));
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void takeFound() {
+        if (found == null) {
+            return;
+        }
+        // Threads that only read may get here together. Nothing in the block waits for the database.
+        synchronized (this) {
+            Found waiting = found;
+            Contents known = contents;
+            if (waiting != null && waiting.before() == known && !waiting.read().isUndone() && !hasEdits()) {
+                contents = refilled(known, waiting);
+                expired = false;
+            }
+            found = null;
+        }
+    }
+
+    /** The library's own collection is changed in place, so that what a loop does to it is not lost. */
+    private Contents refilled(@Nullable Contents known, Found load) {
+        ValueCollection collection = collection();
+        Object stored = collection.collect(load.entries());
+        if (known != null && collection.isSame(collection.entries(known.items()), load.entries())) {
+            return new Contents(stored, known.items(), known.applications(), load.read());
+        }
+        Object items = collection.collect(load.entries());
+        return new Contents(
+                stored,
+                (known == null || known.applications()) ? items : overwrite(known.items(), items),
+                false,
+                load.read());
+    }
+
+    @SuppressWarnings("unchecked") // both are of the field's kind
+    static Object overwrite(Object items, Object others) {
+        if (items instanceof Map<?, ?> map) {
+            map.clear();
+            ((Map<Object, Object>) map).putAll((Map<?, ?>) others);
+        } else {
+            ((Collection<?>) items).clear();
+            ((Collection<Object>) items).addAll((Collection<?>) others);
+        }
+        return items;
+    }
+}

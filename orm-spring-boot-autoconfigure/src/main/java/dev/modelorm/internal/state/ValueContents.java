@@ -1,0 +1,172 @@
+package dev.modelorm.internal.state;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ValueCollection;
+import dev.modelorm.internal.mapping.ValueCollection.Entry;
+import dev.modelorm.model.Model;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the value collections of a model hold, and how that differs from what is stored. */
+public final class ValueContents {
+
+    private ValueContents() {}
+
+    /** The collections that a save would write. */
+    public static List<ValueCollection> edited(Model model, ModelType type) {
+        return type.collections().isEmpty()
+                ? List.of()
+                : type.collections().stream()
+                        .filter(collection -> isEdited(model, collection))
+                        .toList();
+    }
+
+    public static boolean isEdited(Model model, ValueCollection collection) {
+        ModelState state = ModelState.of(model);
+        HeldValues held = state.values(collection);
+        return state.isFresh() ? !entries(model, collection).isEmpty() : held == null || held.isEdited();
+    }
+
+    /** The values as the application sees them, loaded if need be. */
+    public static List<Entry> entries(Model model, ValueCollection collection) {
+        return collection.entries(collection.holder().get(model));
+    }
+
+    /** What the present values are edits of; null where they take the place of whatever is stored. */
+    public static @Nullable List<Entry> base(Model model, ValueCollection collection) {
+        HeldValues held = ModelState.of(model).values(collection);
+        return held == null ? null : held.base();
+    }
+
+    /** Whether looking at the values would run no query. */
+    public static boolean isAtHand(Model model, ValueCollection collection) {
+        ModelState state = ModelState.of(model);
+        HeldValues held = state.values(collection);
+        return state.isFresh() || held == null || !held.isInField() || !held.needsLoad() || held.isEdited();
+    }
+
+    /** Drops the edits of some collections. */
+    public static void undo(Model model, ModelType type, List<ValueCollection> collections) {
+        for (ValueCollection collection : collections) {
+            if (ModelState.of(model).isFresh()) {
+                collection.holder().set(model, collection.holder().get(type.instantiate()));
+            } else if (isEdited(model, collection)) {
+                HeldValues held = heldBy(model, collection);
+                List<Entry> base = held.base();
+                held.install(
+                        base == null
+                                ? null
+                                : new HeldValues.Contents(
+                                        collection.collect(base),
+                                        collection.collect(base),
+                                        false,
+                                        requireNonNullElse(held.read(), Freshness.NEVER)),
+                        held.read() == null);
+            }
+        }
+        Failures.forgive(model);
+    }
+
+    /** Has the collection loaded on next use, whatever the field holds now. */
+    public static void unload(Model model, ValueCollection collection) {
+        heldBy(model, collection).install(null, false);
+    }
+
+    /** Has what is older than the demand loaded again on next use. */
+    static void expire(Model model, ModelType type, Timeline scope, long since, long period) {
+        for (int i = 0; i < type.collections().size(); i++) {
+            HeldValues held = ModelState.of(model).values(type.collections().get(i));
+            Freshness read = held == null ? null : held.read();
+            if (held != null && read != null && (read.period() < period || !read.isCurrent(scope, since))) {
+                held.expire();
+            }
+        }
+    }
+
+    /** Whether some values were read before the scope's last change. */
+    static boolean holdsOlder(Model model, ModelType type, Timeline scope) {
+        return !type.collections().isEmpty()
+                && type.collections().stream()
+                        .map(ModelState.of(model)::values)
+                        .map(held -> held == null ? null : held.read())
+                        .anyMatch(read -> read != null && read.period() < scope.changedAt());
+    }
+
+    /** The values of each collection that has edits. */
+    static Map<ValueCollection, List<Entry>> edits(Model model, ModelType type) {
+        Map<ValueCollection, List<Entry>> edits = new HashMap<>();
+        edited(model, type)
+                .forEach(collection -> edits.put(
+                        collection,
+                        collection.entries(collection.copy(collection.holder().get(model)))));
+        return edits;
+    }
+
+    /** Makes the collections hold just these edits again. */
+    static void restore(Model model, ModelType type, Map<ValueCollection, List<Entry>> edits) {
+        undo(
+                model,
+                type,
+                type.collections().stream()
+                        .filter(collection -> !edits.containsKey(collection))
+                        .toList());
+        edits.forEach((collection, entries) -> {
+            HeldValues held = ModelState.of(model).values(collection);
+            Object items = (held != null && held.isInField()) ? held.itemsAtHand() : null;
+            if (collection.isSame(entries(model, collection), entries)) {
+                return;
+            }
+            if (items != null) {
+                HeldValues.overwrite(items, collection.collect(entries));
+            } else {
+                collection.holder().set(model, collection.collect(entries));
+            }
+        });
+    }
+
+    /** For serialization: what each collection that travels is an edit of, or null, by name. */
+    static Map<String, @Nullable Object> portable(Model model, ModelType type) {
+        Map<String, @Nullable Object> travelling = new HashMap<>();
+        for (ValueCollection collection : type.collections()) {
+            HeldValues held = ModelState.of(model).values(collection);
+            if (held == null || held.travels()) {
+                List<Entry> base = base(model, collection);
+                travelling.put(collection.name(), base == null ? null : collection.collect(base));
+            }
+        }
+        return travelling;
+    }
+
+    static void restorePortable(Model model, ModelType type, Map<?, ?> travelled) {
+        for (ValueCollection collection :
+                ModelState.of(model).isFresh() ? List.<ValueCollection>of() : type.collections()) {
+            Object stored = travelled.get(collection.name());
+            if (!travelled.containsKey(collection.name())) {
+                unload(model, collection);
+            } else if (stored != null) {
+                heldBy(model, collection)
+                        .install(
+                                new HeldValues.Contents(
+                                        stored,
+                                        collection.copy(collection.holder().get(model)),
+                                        false,
+                                        Freshness.NEVER),
+                                false);
+            }
+        }
+    }
+
+    static HeldValues heldBy(Model model, ValueCollection collection) {
+        ModelState state = ModelState.of(model);
+        HeldValues held = state.values(collection);
+        if (held == null) {
+            held = new HeldValues(model, collection);
+            state.setValues(collection, held);
+        }
+        return held;
+    }
+}

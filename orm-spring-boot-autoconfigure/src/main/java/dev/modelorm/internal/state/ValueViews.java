@@ -1,0 +1,181 @@
+package dev.modelorm.internal.state;
+
+import dev.modelorm.internal.mapping.ValueCollection;
+import java.io.Serializable;
+import java.util.AbstractList;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.Map;
+import java.util.RandomAccess;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The collections that stand in the field of a value collection, and load on first use. */
+final class ValueViews {
+
+    private ValueViews() {}
+
+    static Object of(HeldValues held, ValueCollection.Kind kind) {
+        return switch (kind) {
+            case LIST -> new ListView(held);
+            case SET -> new SetView(held);
+            case MAP -> new MapView(held);
+        };
+    }
+
+    @SuppressWarnings("unchecked") // each view asks for its own kind
+    private static <C> C itemsOf(HeldValues held) {
+        return (C) held.items();
+    }
+
+    private static final class ListView extends AbstractList<Object> implements RandomAccess, Serializable {
+        private final transient HeldValues held;
+
+        ListView(HeldValues held) {
+            this.held = held;
+        }
+
+        private List<Object> items() {
+            return itemsOf(held);
+        }
+
+        @Override
+        public int size() {
+            return items().size();
+        }
+
+        @Override
+        public Object get(int index) {
+            return items().get(index);
+        }
+
+        @Override
+        public Object set(int index, Object value) {
+            return items().set(index, value);
+        }
+
+        @Override
+        public void add(int index, Object value) {
+            items().add(index, value);
+        }
+
+        @Override
+        public Object remove(int index) {
+            return items().remove(index);
+        }
+
+        @Override
+        public Iterator<Object> iterator() {
+            return items().iterator();
+        }
+
+        @Override
+        public ListIterator<Object> listIterator(int index) {
+            return items().listIterator(index);
+        }
+
+        @Override
+        public String toString() {
+            return held.describe();
+        }
+
+        private Object writeReplace() {
+            return held.portableItems();
+        }
+    }
+
+    private static final class SetView extends AbstractSet<Object> implements Serializable {
+        private final transient HeldValues held;
+
+        SetView(HeldValues held) {
+            this.held = held;
+        }
+
+        private Set<Object> items() {
+            return itemsOf(held);
+        }
+
+        @Override
+        public int size() {
+            return items().size();
+        }
+
+        @Override
+        public Iterator<Object> iterator() {
+            return items().iterator();
+        }
+
+        @Override
+        public boolean contains(Object value) {
+            return items().contains(value);
+        }
+
+        @Override
+        public boolean add(Object value) {
+            return items().add(value);
+        }
+
+        @Override
+        public boolean remove(Object value) {
+            return items().remove(value);
+        }
+
+        @Override
+        public String toString() {
+            return held.describe();
+        }
+
+        private Object writeReplace() {
+            return held.portableItems();
+        }
+    }
+
+    private static final class MapView extends AbstractMap<Object, Object> implements Serializable {
+        private final transient HeldValues held;
+
+        MapView(HeldValues held) {
+            this.held = held;
+        }
+
+        private Map<Object, Object> items() {
+            return itemsOf(held);
+        }
+
+        @Override
+        public Set<Map.Entry<Object, Object>> entrySet() {
+            return items().entrySet();
+        }
+
+        @Override
+        public boolean containsKey(Object key) {
+            return items().containsKey(key);
+        }
+
+        @Override
+        public @Nullable Object get(Object key) {
+            return items().get(key);
+        }
+
+        @Override
+        public @Nullable Object put(Object key, Object value) {
+            return items().put(key, value);
+        }
+
+        @Override
+        public @Nullable Object remove(Object key) {
+            return items().remove(key);
+        }
+
+        @Override
+        public String toString() {
+            return held.describe();
+        }
+
+        private Object writeReplace() {
+            return held.portableItems();
+        }
+    }
+}

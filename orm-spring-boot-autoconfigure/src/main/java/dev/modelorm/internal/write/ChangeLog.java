@@ -1,0 +1,96 @@
+package dev.modelorm.internal.write;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.modelorm.event.Change;
+import dev.modelorm.event.ModelChanged;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Marker;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Property;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
+import dev.modelorm.internal.mapping.ValueCollection.Entry;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.model.Model;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what one write changes of one model, for a {@link ModelChanged}. */
+final class ChangeLog {
+
+    private final Model model;
+    private final ModelType type;
+    private final Map<String, Change> changes = new LinkedHashMap<>();
+    private final Map<String, Change> beside = new LinkedHashMap<>();
+    private @Nullable Object @Nullable [] before;
+
+    ChangeLog(Model model, ModelType type) {
+        this.model = model;
+        this.type = type;
+        this.before = ModelState.of(model).stored();
+    }
+
+    /** The row as the database has it, which may be newer than the model knows. */
+    void startFrom(@Nullable Object[] row) {
+        before = type.attributes().stream()
+                .map(attribute -> attribute.snapshot(row[attribute.index()]))
+                .toArray();
+    }
+
+    /** Notes the columns of these attributes that differ now, or with {@code gone} all that had a value. */
+    void addColumns(Predicate<Attribute> written, boolean gone) {
+        @Nullable Object[] after = gone ? null : ModelState.of(model).stored();
+        for (Property property : type.properties()) {
+            if (property.embedding() == null
+                    && property.attributes().stream()
+                            .anyMatch(part -> written.test(part)
+                                    && !part.matches(
+                                            valueIn(after, part),
+                                            before == null ? null : known(before[part.index()])))) {
+                changes.put(
+                        property.name(),
+                        new Change(
+                                property.join(part -> valueIn(before, part)),
+                                property.join(part -> valueIn(after, part))));
+            }
+        }
+    }
+
+    void add(ValueCollection collection, List<Entry> former, @Nullable List<Entry> present) {
+        if (!collection.isSame(former, requireNonNullElse(present, List.of()))) {
+            beside.put(
+                    collection.name(),
+                    new Change(
+                            before == null ? null : collection.frozen(former),
+                            present == null ? null : collection.frozen(present)));
+        }
+    }
+
+    void add(Relation links, List<Object> former, @Nullable List<Object> present) {
+        if (!former.equals(requireNonNullElse(present, List.of()))) {
+            beside.put(links.name(), new Change(before == null ? null : former, present));
+        }
+    }
+
+    /** Empty for an update that changed nothing after all. */
+    Optional<ModelChanged<Model>> event(ModelChanged.Kind kind) {
+        changes.putAll(beside);
+        return (kind == ModelChanged.Kind.UPDATED && changes.isEmpty())
+                ? Optional.empty()
+                : Optional.of(new ModelChanged<>(model, kind, changes));
+    }
+
+    private static @Nullable Object valueIn(@Nullable Object @Nullable [] row, Attribute attribute) {
+        Object snapshot = row == null ? null : known(row[attribute.index()]);
+        return snapshot == null ? null : attribute.restore(snapshot);
+    }
+
+    private static @Nullable Object known(@Nullable Object snapshot) {
+        return snapshot == Marker.ABSENT ? null : snapshot;
+    }
+}

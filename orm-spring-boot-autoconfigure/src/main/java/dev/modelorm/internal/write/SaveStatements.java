@@ -1,0 +1,118 @@
+package dev.modelorm.internal.write;
+
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.scope.Scope;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+
+/** Runs the statements of one save, once its models are prepared: orphans, rows, values, then links. Thread-safe. */
+final class SaveStatements {
+
+    private final WriteContext context;
+    private final Deleter deleter;
+    private final LinkWriter links;
+    private final ValueWriter values;
+
+    SaveStatements(WriteContext context, Deleter deleter, LinkWriter links) {
+        this.context = context;
+        this.deleter = deleter;
+        this.links = links;
+        this.values = new ValueWriter(context);
+    }
+
+    /**
+     * Returns the writes whose changes someone listens for.
+     *
+     * @param writes all that have begun, which grows by any second write of a row
+     */
+    List<RowWrite> run(SaveGraph graph, List<SaveGraph.Node> ready, List<RowWrite> writes, Scope scope) {
+        // A child that was let go of makes room first, where a unique index allows its parent only one.
+        List<RowWrite> ordered = new ArrayList<>(ready.size());
+        int freed = 0;
+        for (SaveGraph.Node node : ready) {
+            ordered.add(node.freed ? freed++ : ordered.size(), node.write);
+        }
+        Orphans orphans = graph.orphans.isEmpty() ? null : new Orphans(graph.orphans, deleter);
+        boolean orphansLast = orphans != null && orphans.mustWaitFor(ready);
+        if (orphans != null && !orphansLast) {
+            orphans.delete();
+        }
+        List<RowWrite> logged = context.changes.readRows(ordered);
+        writeRows(ordered, writes, scope);
+        values.write(ordered, scope);
+        logged.forEach(ChangeTracker::noteColumns);
+        List<Membership> linking = graph.linkChanges();
+        List<RowWrite> all = linking.isEmpty()
+                ? logged
+                : context.changes.aroundLinks(linking, logged, () -> links.write(linking, scope));
+        if (orphans != null && orphansLast) {
+            orphans.delete();
+        }
+        return all;
+    }
+
+    private void writeRows(List<RowWrite> ordered, List<RowWrite> writes, Scope scope) {
+        Batches batches = new Batches(context, scope, "save");
+        for (List<RowWrite> round : SaveOrder.rounds(ordered)) {
+            for (RowWrite write : LockOrder.of(round)) {
+                if (!write.type.collections().isEmpty()) {
+                    // A new row's collections are all taken over, so that they load again like any other.
+                    write.collections = write.insert ? write.type.collections() : write.editedValues();
+                }
+                if (write.insert
+                        || write.collections.isEmpty()
+                        || write.type.version() != null
+                        || !write.saved().isEmpty()) {
+                    write.type.together(write.model, () -> plan(write));
+                    batches.add(write);
+                } else {
+                    lock(write);
+                }
+            }
+            batches.flush();
+        }
+        for (RowWrite write : ordered) {
+            if (!write.deferred.isEmpty()) {
+                batches.add(closeCircle(write, writes));
+            }
+        }
+        batches.flush();
+    }
+
+    private void plan(RowWrite write) {
+        if (write.insert) {
+            context.planner.planInsert(write);
+        } else {
+            context.planner.planUpdate(write, write.saved());
+        }
+    }
+
+    /** Only its values change, which the lock on its row keeps others from doing at the same time. */
+    private void lock(RowWrite write) {
+        if (!context.runner.exists(write)) {
+            write.revision.conflicted();
+            throw write.conflict("save");
+        }
+    }
+
+    /** Writes the references that had to wait for their targets' rows. */
+    private RowWrite closeCircle(RowWrite first, List<RowWrite> writes) {
+        for (Attribute attribute : first.deferred) {
+            if (attribute.awaitsTarget(first.model)) {
+                throw new InvalidDataAccessApiUsageException(
+                        attribute
+                                + " points at a model whose own save has begun, and has no row yet. Save this one in afterSave(), or add it to a @HasMany.");
+            }
+        }
+        RowWrite second = new RowWrite(first.model, first.table);
+        writes.add(second);
+        context.planner.planUpdate(
+                second,
+                first.deferred.stream()
+                        .sorted(Comparator.comparingInt(Attribute::index))
+                        .toList());
+        return second;
+    }
+}
