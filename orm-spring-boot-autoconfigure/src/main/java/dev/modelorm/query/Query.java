@@ -96,6 +96,11 @@ public interface Query<T> extends Results<T> {
         return scope.apply(this);
     }
 
+    /** Applies the step only if the condition holds, as for a filter that a user may leave out. */
+    default Query<T> when(boolean condition, UnaryOperator<Query<T>> step) {
+        return condition ? step.apply(this) : this;
+    }
+
     /** Includes softly deleted rows of this query's own model. */
     Query<T> withDeleted();
 
@@ -205,7 +210,7 @@ public interface Query<T> extends Results<T> {
         return groupBy(Getters.propertyName(property));
     }
 
-    /** Groups by an SQL expression. */
+    /** Groups by SQL expressions, with commas between them. */
     Query<T> groupByRaw(String sql, @Nullable Object... args);
 
     /** Starts a condition on groups, by label, {@link Aggregate} or grouped name. */

@@ -50,6 +50,16 @@ public interface Results<T> {
     /** A page of the rows, by the query's order, then the page's, then the key. */
     Page<T> page(Pageable pageable);
 
+    /** A page of the rows or groups, each as {@link #listAs} gives it. */
+    default <R> Page<R> page(Pageable pageable, Class<R> projection) {
+        throw new UnsupportedOperationException("Only the library's own queries give pages of projections.");
+    }
+
+    /** A page of the rows or groups, each as {@link #maps()} gives it. */
+    default Page<Map<String, @Nullable Object>> pageOfMaps(Pageable pageable) {
+        throw new UnsupportedOperationException("Only the library's own queries give pages of maps.");
+    }
+
     /** The rows after a keyset or offset position, as many as the query's limit. */
     Window<T> scroll(ScrollPosition position);
 
@@ -106,12 +116,12 @@ public interface Results<T> {
     Optional<BigDecimal> avg(String property);
 
     /**
-     * The rows as records or plain objects, filled by name from the selection or else from the model's properties; or,
-     * for one selected column, as values of a simple type. A nested record takes the names under its own.
+     * The rows as records, classes or interfaces, filled by name from the selection or else from the model's properties;
+     * or, for one selected column, as values of a simple type. A nested projection takes the names under its own.
      */
     <R> List<R> listAs(Class<R> projection);
 
-    /** The selection, or all columns, as one map for each row. */
+    /** The selection, or all columns, as one map for each row. A relation from {@link Query#with} is a map or a list of maps in it. */
     List<Map<String, @Nullable Object>> maps();
 
     /** Like {@link #maps()}, where a name such as {@code artist.name} makes a map within the map. */

@@ -11,9 +11,13 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.data.domain.Example;
+import org.springframework.data.domain.ExampleMatcher;
+import org.springframework.data.domain.ExampleMatcher.StringMatcher;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.ScrollPosition;
+import org.springframework.data.domain.Sort;
 import org.springframework.data.domain.Window;
 
 /** Runs the examples on queries, relations, soft delete and repositories. */
@@ -53,15 +57,16 @@ class QueryExamplesTest extends Examples {
     void groups() {
         record Length(String title, long seconds) {}
 
-        List<Length> lengths = models.query(Album.class)
+        Query<Album> grouped = models.query(Album.class)
                 .join("tracks")
                 .select("title", "sum(tracks.seconds) as seconds")
                 .groupBy("title")
                 .having("count(*)")
-                .atLeast(2)
-                .listAs(Length.class);
+                .atLeast(2);
+        List<Length> lengths = grouped.listAs(Length.class);
+        Page<Length> page = grouped.page(PageRequest.of(0, 20), Length.class);
 
-        assertThat(lengths).containsExactly(new Length("Arrival", 900));
+        assertThat(lengths).containsExactly(new Length("Arrival", 900)).isEqualTo(page.getContent());
     }
 
     @Test
@@ -145,5 +150,48 @@ class QueryExamplesTest extends Examples {
                 .containsExactly("Bridges");
         assertThat(albums.countByTracksSecondsGreaterThan(250)).isEqualTo(2);
         assertThat(albums.recent()).extracting(Album::getTitle).containsExactly("Atlas");
+    }
+
+    private List<Album> search(String title, Integer since) {
+        return models.query(Album.class)
+                .when(title != null, query -> query.where("title").startsWith(title))
+                .when(since != null, query -> query.where("releaseYear").atLeast(since))
+                .list();
+    }
+
+    @Test
+    void leavesFiltersOut() {
+        assertThat(search("A", null)).hasSize(2);
+        assertThat(search("A", 1980)).extracting(Album::getTitle).containsExactly("Atlas");
+    }
+
+    @Test
+    void projects(@Autowired AlbumViews views) {
+        AlbumViews.Entry arrival = new AlbumViews.Entry("Arrival", "Ada");
+        assertThat(views.findByReleaseYearLessThanOrderByTitle(1980)).containsExactly(arrival);
+        assertThat(views.findByTitle("Arrival", AlbumViews.Entry.class)).contains(arrival);
+        assertThat(views.findDistinctByOrderByReleaseYear())
+                .extracting(AlbumViews.Year::getReleaseYear)
+                .containsExactly(1976, 1981, 1999);
+    }
+
+    @Test
+    void declaresQueries(@Autowired Tracks tracks) {
+        assertThat(tracks.search(250, "d%", PageRequest.of(0, 5)))
+                .extracting(Track::getName)
+                .containsExactly("Dusk");
+        assertThat(tracks.pad(5, List.of(models.get(Album.class, albumId)))).isEqualTo(2);
+        assertThat(tracks.lengths(PageRequest.of(0, 1, Sort.by("seconds").descending())))
+                .containsExactly(new Tracks.Length(albumId, 910));
+    }
+
+    @Test
+    void queriesByExample(@Autowired Tracks tracks) {
+        Track probe = new Track();
+        probe.name = "d";
+        ExampleMatcher matcher = ExampleMatcher.matching().withIgnoreCase().withStringMatcher(StringMatcher.STARTING);
+        Iterable<Track> found = tracks.findAll(Example.of(probe, matcher));
+
+        assertThat(found).extracting(Track::getName).containsExactlyInAnyOrder("Dawn", "Dusk");
     }
 }

@@ -45,6 +45,9 @@ public sealed interface Criterion {
         }
     }
 
+    /** Comparisons of one text, all in lower case. */
+    record Folded(String path, List<Comparison> bounds) implements Test {}
+
     record In(String path, List<@Nullable Object> values, boolean negated) implements Test {}
 
     record Match(String path, TextPattern pattern, boolean negated) implements Test {}

@@ -68,15 +68,8 @@ final class DefaultDatabase implements Database {
 
     @Override
     public long execute(String sql, @Nullable Object... args) {
-        Sql statement = RawSql.statement(database.prepare(Expression.of(sql, args)), database.dialect());
-        try {
-            return database.runner().update(Call.write(null, statement));
-        } finally {
-            orm.transactions.afterBulkWrite(database);
-            if (RawSql.mayDefine(sql, database.dialect())) {
-                database.forgetTables();
-            }
-        }
+        return orm.raw.execute(
+                database, sql, RawSql.statement(database.prepare(Expression.of(sql, args)), database.dialect()));
     }
 
     @Override

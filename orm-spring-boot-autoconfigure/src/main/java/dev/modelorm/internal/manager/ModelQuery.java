@@ -3,9 +3,10 @@ package dev.modelorm.internal.manager;
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.bridge.Getters;
-import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.read.Projector;
 import dev.modelorm.internal.read.QuerySpec;
+import dev.modelorm.internal.read.RowSource;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.Tracking;
@@ -28,7 +29,6 @@ import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.ScrollPosition;
 import org.springframework.data.domain.Window;
-import org.springframework.data.support.PageableExecutionUtils;
 
 /** The half of a {@link Query} that runs it. Each result is another part's work. */
 public final class ModelQuery<T> extends QuerySteps<T> {
@@ -53,7 +53,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
             return list(spec.with(copy -> copy.reversed = true).slice(0, 1)).stream()
                     .findFirst();
         }
-        long rows = total();
+        long rows = source().count();
         return rows == 0
                 ? Optional.empty()
                 : list(spec.slice(rows - 1, 1)).stream().findFirst();
@@ -61,7 +61,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
 
     @Override
     public Optional<T> one() {
-        List<T> found = list(spec.slice(0, 2).with(copy -> copy.stable = spec.isSliced()));
+        List<T> found = list(spec.atMostTwo());
         if (found.size() > 1) {
             throw new IncorrectResultSizeDataAccessException(
                     "Expected at most one " + spec.table.get().type()
@@ -72,34 +72,61 @@ public final class ModelQuery<T> extends QuerySteps<T> {
     }
 
     @Override
-    @SuppressWarnings("unchecked") // a table gives instances of its own class only
     public Stream<T> stream() {
-        return (Stream<T>)
-                orm.streamer.stream(spec, models -> orm.relations.complete(models, spec.eager, Tracking.UNTRACKED));
+        return source().stream();
     }
 
     @Override
     public Page<T> page(Pageable pageable) {
-        return PageableExecutionUtils.getPage(rowsOf(pageable, 0), pageable, this::total);
-    }
-
-    /** The rows of a page, and so many beyond it. */
-    public List<T> rowsOf(Pageable pageable, int extra) {
-        QuerySpec ordered = orderBy(pageable.getSort()).spec;
-        return list(
-                pageable.isPaged()
-                        ? ordered.slice(pageable.getOffset(), (long) pageable.getPageSize() + extra)
-                        : ordered.with(copy -> copy.stable = true));
+        requireKnown(pageable.getSort());
+        return source().page(pageable);
     }
 
     @Override
+    public <R> Page<R> page(Pageable pageable, Class<R> projection) {
+        return projected(projection, orm.projections.projector).page(pageable);
+    }
+
+    @Override
+    public Page<Map<String, @Nullable Object>> pageOfMaps(Pageable pageable) {
+        return maps(false).page(pageable);
+    }
+
     @SuppressWarnings("unchecked") // a table gives instances of its own class only
+    private RowSource<T> source() {
+        return mapped(model -> (T) model);
+    }
+
+    public <R> RowSource<R> mapped(Function<Model, R> mapper) {
+        return new ModelRows<>(orm, spec, mapper);
+    }
+
+    /** Selects only what the projection needs, unless the query has a selection of its own. */
+    public <R> RowSource<R> projected(Class<R> wanted, Projector projector) {
+        if (spec.selects()) {
+            return orm.projections.selected(spec, wanted, projector);
+        }
+        ModelType rows = spec.table.get().type();
+        Projector.Projection projection = projector.plan(wanted, rows, spec.distinct, !spec.joins.isEmpty());
+        Function<Model, Object> fromModel = projection.fromModel();
+        boolean distinct = spec.distinct && (!spec.joins.isEmpty() || projection.mayRepeat(rows));
+        return fromModel != null
+                ? new ModelRows<>(orm, spec.with(copy -> copy.only = List.of()), fromModel.andThen(wanted::cast))
+                : orm.projections.selected(
+                        spec.selecting(projection.selection()).with(copy -> copy.distinct = distinct),
+                        wanted,
+                        projector);
+    }
+
+    private RowSource<Map<String, @Nullable Object>> maps(boolean nested) {
+        return !spec.eager.isEmpty() && orm.projections.givesModels(spec)
+                ? RelationMaps.of(orm, spec)
+                : orm.projections.maps(spec, nested);
+    }
+
+    @Override
     public Window<T> scroll(ScrollPosition position) {
-        return (Window<T>) orm.transactions.scopes().within(() -> {
-            Window<Model> window = orm.scroller.scroll(spec, position);
-            orm.relations.complete(window.getContent(), spec.eager, Tracking.TRACKED);
-            return window;
-        });
+        return source().scroll(position);
     }
 
     @Override
@@ -184,17 +211,17 @@ public final class ModelQuery<T> extends QuerySteps<T> {
 
     @Override
     public <R> List<R> listAs(Class<R> projection) {
-        return orm.projections.listAs(spec, projection);
+        return projected(projection, orm.projections.projector).list();
     }
 
     @Override
     public List<Map<String, @Nullable Object>> maps() {
-        return orm.projections.maps(spec, false);
+        return maps(false).list();
     }
 
     @Override
     public List<Map<String, @Nullable Object>> nestedMaps() {
-        return orm.projections.maps(spec, true);
+        return maps(true).list();
     }
 
     @Override
@@ -239,16 +266,6 @@ public final class ModelQuery<T> extends QuerySteps<T> {
     @Override
     public String toSql() {
         return orm.reader.toSql(spec);
-    }
-
-    private long total() {
-        return orm.projections.count(
-                spec.lock == RowLock.NONE
-                        ? spec
-                        : spec.with(copy -> {
-                            copy.lock = RowLock.NONE;
-                            copy.cached = false;
-                        }));
     }
 
     private List<T> list(QuerySpec query) {

@@ -7,11 +7,13 @@ import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.bridge.Getters;
 import dev.modelorm.internal.bridge.JoinClause;
 import dev.modelorm.internal.dialect.RowLock;
+import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Source;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
@@ -25,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.core.PropertyReference;
@@ -70,8 +73,13 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
         return step(copy -> copy.criteria = Lists.plus(copy.criteria, criterion));
     }
 
+    /** Sets a repository method's condition in SQL. */
+    public ModelQuery<T> declaring(Function<ModelTable, Expr> condition) {
+        return step(copy -> copy.declared = condition);
+    }
+
     @Override
-    public Query<T> with(String... paths) {
+    public ModelQuery<T> with(String... paths) {
         List<QuerySpec.Eager> eager = Arrays.stream(paths)
                 .map(path -> new QuerySpec.Eager(path, UnaryOperator.identity()))
                 .toList();
@@ -109,7 +117,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     }
 
     @Override
-    public Query<T> only(String... properties) {
+    public ModelQuery<T> only(String... properties) {
         Arrays.stream(properties).forEach(this::checked);
         return step(copy -> copy.only = Lists.concat(copy.only, List.of(properties)));
     }
@@ -143,7 +151,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     }
 
     @Override
-    public Query<T> forUpdate() {
+    public ModelQuery<T> forUpdate() {
         return step(copy -> copy.lock = RowLock.WAIT);
     }
 
@@ -159,7 +167,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
 
     @Override
     public ModelQuery<T> orderBy(Sort sort) {
-        sort.forEach(order -> checked(order.getProperty()));
+        requireKnown(sort);
         return step(copy -> copy.order = Lists.concat(copy.order, sort.toList()));
     }
 
@@ -185,7 +193,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     }
 
     @Override
-    public Query<T> distinct() {
+    public ModelQuery<T> distinct() {
         return step(copy -> copy.distinct = true);
     }
 
@@ -281,6 +289,10 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
             throw type.unknown(name);
         }
         return name;
+    }
+
+    final void requireKnown(Sort sort) {
+        sort.forEach(order -> checked(order.getProperty()));
     }
 
     private ModelType model(String step) {

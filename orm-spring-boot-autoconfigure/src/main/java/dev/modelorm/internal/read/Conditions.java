@@ -127,6 +127,14 @@ final class Conditions {
                             compare(term, Operator.AT_MOST, range.high())),
                     range.negated());
         }
+        if (test instanceof Criterion.Folded folded) {
+            return Expr.all(folded.bounds().stream()
+                    .<Expr>map(bound -> new Expr.Binary(
+                            Expr.around("LOWER(", term.asText(), ")"),
+                            bound.operator().sql(),
+                            Expr.around("LOWER(", new Expr.Value(String.valueOf(bound.value())), ")")))
+                    .toList());
+        }
         if (test instanceof Criterion.Match match) {
             return negated(new Expr.Match(term.asText(), match.pattern()), match.negated());
         }

@@ -4,75 +4,146 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.InvalidValueException;
-import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
-import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.internal.type.ValueType;
+import dev.modelorm.model.Convert;
+import dev.modelorm.model.EpochMillis;
+import dev.modelorm.model.Json;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Ordinal;
+import java.beans.ConstructorProperties;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.core.DefaultParameterNameDiscoverer;
+import org.springframework.core.KotlinDetector;
+import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.data.annotation.PersistenceCreator;
+import org.springframework.data.projection.TargetAware;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
-/** Fills records and plain objects from a result's columns, by name. */
+/** What a record, class or interface asks of a row, and how an instance of a record or class is made. Immutable. */
 public final class ProjectionClass {
 
-    private static final int DEEPEST = 8;
+    /** The value of an optional member that the row does not have. */
+    static final Object MISSING = new Object();
 
-    private ProjectionClass() {}
-
-    /** What to select for a class: its fields' names, where {@code artistName} or a nested record may follow a relation. */
-    static List<String> namesFor(Class<?> projection, ModelType type, TypeCatalog types) {
-        if (types.isSimple(projection)) {
-            throw new InvalidQueryException(
-                    "Choose the column for listAs(" + projection.getSimpleName() + ".class) with select().");
+    /**
+     * One value that is asked for.
+     *
+     * @param declared its type, which may be an {@link Optional}
+     * @param optional whether the row may lack it
+     */
+    record Member(
+            String name,
+            ResolvableType declared,
+            @Nullable Field field,
+            @Nullable Method getter,
+            boolean optional,
+            boolean takesNull) {
+        ResolvableType type() {
+            return declared.toClass() == Optional.class ? declared.getGeneric(0) : declared;
         }
-        return namesFor(projection, type, types, "");
+
+        /** Whether its field says how it is stored. */
+        boolean isMarked() {
+            return field != null
+                    && Stream.of(Json.class, Convert.class, Ordinal.class, EpochMillis.class)
+                            .anyMatch(field::isAnnotationPresent);
+        }
+
+        ValueType valueType(TypeCatalog types) {
+            return isMarked() ? types.of(requireNonNull(field), type()) : types.orJson(type());
+        }
     }
 
-    private static List<String> namesFor(Class<?> projection, ModelType type, TypeCatalog types, String prefix) {
-        List<String> names = new ArrayList<>();
-        for (Field field : fields(projection)) {
-            Optional<Relation> relation = type.relation(field.getName());
-            if (relation.isPresent()
-                    && !types.isSimple(field.getType())
-                    && Names.steps(prefix).size() < DEEPEST) {
-                names.addAll(namesFor(field.getType(), relation.get().target(), types, prefix + field.getName() + "."));
-            } else {
-                names.add(prefix + type.pathOf(field.getName()).orElse(field.getName()) + " as " + prefix
-                        + field.getName());
+    private static final Pattern GETTER = Pattern.compile("(?:get|is)(.+)");
+    private static final ClassValue<ProjectionClass> KNOWN = new ClassValue<>() {
+        @Override
+        protected ProjectionClass computeValue(Class<?> type) {
+            return new ProjectionClass(type);
+        }
+    };
+
+    final Class<?> type;
+    /** First the constructor's parameters, then the fields to set. */
+    final List<Member> members = new ArrayList<>();
+    /** The {@code @Value} expressions of an interface. */
+    final List<String> expressions = new ArrayList<>();
+
+    private final @Nullable Constructor<?> constructor;
+    private boolean hasSetters;
+
+    private ProjectionClass(Class<?> type) {
+        if (Model.class.isAssignableFrom(type)
+                || type.getName().startsWith("java.")
+                || type.isArray()
+                || type.isPrimitive()
+                || type.isEnum()
+                || (!type.isInterface() && Modifier.isAbstract(type.getModifiers()))) {
+            throw new InvalidQueryException(
+                    type.getSimpleName()
+                            + " cannot be a projection. Use a record, a plain class or an interface of getters; for models use list().");
+        }
+        this.type = type;
+        this.constructor = type.isInterface() ? null : constructorOf(type);
+        if (constructor == null) {
+            Arrays.stream(type.getMethods())
+                    .sorted(Comparator.comparing(Method::toString))
+                    .forEach(this::addMethod);
+        } else {
+            addParameters(constructor);
+            addFields(constructor.getParameterCount() > 0);
+        }
+    }
+
+    static ProjectionClass of(Class<?> type) {
+        return KNOWN.get(type);
+    }
+
+    /** Whether it may reach more of a model than its members. */
+    boolean isOpen() {
+        return hasSetters || !expressions.isEmpty();
+    }
+
+    /** Makes a record or class from a value for each member. */
+    Object create(@Nullable Object[] values) {
+        int parameters = requireNonNull(constructor).getParameterCount();
+        @Nullable Object[] arguments = new Object[parameters];
+        for (int i = 0; i < parameters; i++) {
+            // Spring gives a Kotlin parameter its default in place of null.
+            arguments[i] = values[i] == MISSING ? null : asDeclared(members.get(i), values[i]);
+        }
+        Object instance = BeanUtils.instantiateClass(constructor, arguments);
+        for (int i = parameters; i < values.length; i++) {
+            if (values[i] != MISSING) {
+                ReflectionUtils.setField(
+                        requireNonNull(members.get(i).field()), instance, asDeclared(members.get(i), values[i]));
             }
         }
-        return names;
-    }
-
-    static Function<@Nullable Object[], @Nullable Object> mapper(
-            Class<?> projection, List<String> labels, TypeCatalog types) {
-        if (!types.isSimple(projection)) {
-            return object(projection, "", labels, types);
-        }
-        if (labels.size() != 1) {
-            throw new InvalidQueryException(
-                    "listAs(" + projection.getSimpleName() + ".class) needs one selected column, not " + labels + ".");
-        }
-        return column(0, labels.get(0), ResolvableType.forClass(projection), types);
+        return instance;
     }
 
     /** Converts a value that was read to the type that the application asks for. */
@@ -95,96 +166,142 @@ public final class ProjectionClass {
         }
     }
 
-    private static Function<@Nullable Object[], @Nullable Object> column(
-            int position, String label, ResolvableType wanted, TypeCatalog types) {
-        ValueType type = types.orJson(wanted);
-        return row -> convert(row[position], label, wanted, type);
-    }
-
-    private static Function<@Nullable Object[], @Nullable Object> object(
-            Class<?> projection, String prefix, List<String> labels, TypeCatalog types) {
-        List<Field> fields = fields(projection);
-        List<Function<@Nullable Object[], @Nullable Object>> readers = fields.stream()
-                .map(field -> reader(projection, field, prefix, labels, types))
-                .toList();
-        Constructor<?> constructor = constructor(projection, projection.isRecord() ? fields : List.of());
-        int[] own = IntStream.range(0, labels.size())
-                .filter(i -> labels.get(i).startsWith(prefix))
-                .toArray();
-        return row -> {
-            if (!prefix.isEmpty() && Arrays.stream(own).allMatch(position -> row[position] == null)) {
-                return null;
-            }
-            @Nullable
-            Object[] values = readers.stream().map(reader -> reader.apply(row)).toArray();
-            if (projection.isRecord()) {
-                return BeanUtils.instantiateClass(constructor, values);
-            }
-            Object object = BeanUtils.instantiateClass(constructor);
-            for (int i = 0; i < values.length; i++) {
-                ReflectionUtils.makeAccessible(fields.get(i));
-                ReflectionUtils.setField(fields.get(i), object, values[i]);
-            }
-            return object;
-        };
-    }
-
-    private static Function<@Nullable Object[], @Nullable Object> reader(
-            Class<?> projection, Field field, String prefix, List<String> labels, TypeCatalog types) {
-        String name = prefix + field.getName();
-        List<Predicate<String>> matches = List.of(
-                name::equals,
-                label -> bare(label).equals(bare(name)),
-                label -> prefix.isEmpty() && bare(StringUtils.unqualify(label)).equals(bare(name)));
-        for (Predicate<String> match : matches) {
-            List<String> found = labels.stream().filter(match).toList();
-            if (found.size() == 1) {
-                return column(
-                        labels.indexOf(found.get(0)), found.get(0), ResolvableType.forField(field, projection), types);
-            }
+    private @Nullable Object asDeclared(Member member, @Nullable Object value) {
+        if (value == null && !member.takesNull()) {
+            throw new InvalidValueException("Cannot read " + type.getSimpleName() + "." + member.name()
+                    + ": it is NULL. Let its type be nullable.");
         }
-        if (labels.stream().anyMatch(label -> label.startsWith(name + "."))) {
-            return object(field.getType(), name + ".", labels, types);
-        }
-        throw new UnknownPropertyException("No one selected column fills " + projection.getSimpleName() + "."
-                + field.getName() + ". " + Names.suggestion(name, labels));
+        return member.declared().toClass() == Optional.class ? Optional.ofNullable(value) : value;
     }
 
-    private static String bare(String label) {
-        return Names.uniform(label).replace(".", "");
-    }
-
-    private static List<Field> fields(Class<?> projection) {
-        if (projection.isInterface()
-                || Model.class.isAssignableFrom(projection)
-                || projection.getName().startsWith("java.")) {
-            throw new InvalidQueryException(
-                    projection.getSimpleName()
-                            + " cannot be a projection. Use a record or a plain class; for models use list(), and for maps maps().");
+    private void addMethod(Method method) {
+        Value expression = AnnotatedElementUtils.findMergedAnnotation(method, Value.class);
+        if (!Modifier.isAbstract(method.getModifiers())
+                || ReflectionUtils.isObjectMethod(method)
+                || method.getDeclaringClass().isAssignableFrom(TargetAware.class)) {
+            return;
         }
-        List<Field> fields = new ArrayList<>();
-        if (projection.isRecord()) {
-            Arrays.stream(projection.getRecordComponents())
-                    .forEach(part -> fields.add(requireNonNull(ReflectionUtils.findField(projection, part.getName()))));
+        Matcher getter = GETTER.matcher(method.getName());
+        if (expression != null) {
+            expressions.add(expression.value());
+        } else if (method.getName().startsWith("set") && method.getParameterCount() == 1) {
+            hasSetters = true;
+        } else if (getter.matches() && method.getParameterCount() == 0 && method.getReturnType() != void.class) {
+            ResolvableType declared = ResolvableType.forMethodReturnType(method, type);
+            members.add(new Member(
+                    StringUtils.uncapitalizeAsProperty(getter.group(1)),
+                    declared,
+                    null,
+                    method,
+                    false,
+                    !method.getReturnType().isPrimitive()));
         } else {
-            ReflectionUtils.doWithFields(
-                    projection,
-                    fields::add,
-                    field -> !Modifier.isStatic(field.getModifiers())
-                            && !Modifier.isTransient(field.getModifiers())
-                            && !field.isSynthetic());
+            throw new InvalidQueryException(
+                    type.getSimpleName() + "." + method.getName()
+                            + " is no getter, so nothing could fill it. Name it as in getTitle(), or give it a body or a @Value.");
         }
-        return fields;
     }
 
-    private static Constructor<?> constructor(Class<?> projection, List<Field> parameters) {
+    private void addParameters(Constructor<?> creator) {
+        for (int i = 0; i < creator.getParameterCount(); i++) {
+            MethodParameter parameter = new MethodParameter(creator, i);
+            String name = parameterName(creator, i);
+            boolean defaulted = hasDefault(creator, i);
+            boolean nullable = KotlinDetector.isKotlinType(type)
+                    ? parameter.isOptional()
+                    : !parameter.getParameterType().isPrimitive();
+            members.add(new Member(
+                    name,
+                    ResolvableType.forMethodParameter(parameter),
+                    ReflectionUtils.findField(type, name),
+                    null,
+                    defaulted,
+                    defaulted || nullable));
+        }
+    }
+
+    /** Beside a constructor's parameters, only a field that can be set and that the row has is filled. */
+    private void addFields(boolean optional) {
+        ReflectionUtils.doWithFields(type, field -> {
+            int modifiers = field.getModifiers();
+            boolean taken = optional
+                    && (Modifier.isFinal(modifiers)
+                            || members.stream().anyMatch(member -> member.name().equals(field.getName())));
+            if (!taken && !Modifier.isStatic(modifiers) && !Modifier.isTransient(modifiers) && !field.isSynthetic()) {
+                ReflectionUtils.makeAccessible(field);
+                members.add(new Member(
+                        field.getName(),
+                        ResolvableType.forField(field, type),
+                        field,
+                        null,
+                        optional,
+                        !field.getType().isPrimitive()));
+            }
+        });
+    }
+
+    private String parameterName(Constructor<?> creator, int position) {
+        Class<?>[] components = type.isRecord() ? componentTypes(type) : null;
+        if (Arrays.equals(components, creator.getParameterTypes())) {
+            return type.getRecordComponents()[position].getName();
+        }
+        ConstructorProperties listed = creator.getAnnotation(ConstructorProperties.class);
+        @Nullable
+        String[] names =
+                listed != null ? listed.value() : new DefaultParameterNameDiscoverer().getParameterNames(creator);
+        String name = names == null || names.length != creator.getParameterCount() ? null : names[position];
+        if (name == null) {
+            throw new InvalidQueryException("The constructor of " + type.getSimpleName()
+                    + " has no parameter names. Compile with -parameters, or for Kotlin add kotlin-reflect.");
+        }
+        return name;
+    }
+
+    private static Constructor<?> constructorOf(Class<?> type) {
+        List<Constructor<?>> all = Arrays.stream(type.getDeclaredConstructors())
+                .filter(one -> !one.isSynthetic())
+                .toList();
+        if (ClassUtils.isInnerClass(type) && all.stream().noneMatch(one -> one.getParameterCount() == 0)) {
+            throw new InvalidQueryException(type.getSimpleName() + " is an inner class. Make it static.");
+        }
+        Class<?>[] usual = type.isRecord() ? componentTypes(type) : new Class<?>[0];
+        return all.stream()
+                .filter(one -> one.isAnnotationPresent(PersistenceCreator.class))
+                .findFirst()
+                .or(() -> Optional.ofNullable(BeanUtils.findPrimaryConstructor(type)))
+                .or(() -> all.stream()
+                        .filter(one -> all.size() == 1 || Arrays.equals(one.getParameterTypes(), usual))
+                        .findFirst())
+                .orElseThrow(() -> new InvalidQueryException(type.getSimpleName()
+                        + " has several constructors. Mark one @PersistenceCreator, or add one without arguments."));
+    }
+
+    private static Class<?>[] componentTypes(Class<?> type) {
+        return Arrays.stream(type.getRecordComponents())
+                .map(RecordComponent::getType)
+                .toArray(Class<?>[]::new);
+    }
+
+    /** Asks Kotlin by reflection, so that the library does not depend on it. */
+    private static boolean hasDefault(Constructor<?> creator, int position) {
+        if (!KotlinDetector.isKotlinReflectPresent() || !KotlinDetector.isKotlinType(creator.getDeclaringClass())) {
+            return false;
+        }
         try {
-            return projection.getDeclaredConstructor(
-                    parameters.stream().map(Field::getType).toArray(Class<?>[]::new));
-        } catch (NoSuchMethodException e) {
-            throw new InvalidQueryException(
-                    projection.getSimpleName() + " has no constructor without arguments. Add one, or make it a record.",
-                    e);
+            Object function = Class.forName("kotlin.reflect.jvm.ReflectJvmMapping")
+                    .getMethod("getKotlinFunction", Constructor.class)
+                    .invoke(null, creator);
+            List<?> parameters = function == null
+                    ? List.of()
+                    : (List<?>) Class.forName("kotlin.reflect.KCallable")
+                            .getMethod("getParameters")
+                            .invoke(function);
+            return position < parameters.size()
+                    && (Boolean) Class.forName("kotlin.reflect.KParameter")
+                            .getMethod("isOptional")
+                            .invoke(parameters.get(position));
+        } catch (ReflectiveOperationException e) {
+            throw new InvalidQueryException("Kotlin cannot describe the constructor of " + creator.getName() + ".", e);
         }
     }
 }

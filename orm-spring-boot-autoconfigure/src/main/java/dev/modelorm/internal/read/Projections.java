@@ -17,16 +17,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
 
 /** Runs queries for values instead of models. Thread-safe. */
 public final class Projections {
 
-    private final Reader reader;
-    private final TypeCatalog types;
+    public final Projector projector;
+    final Reader reader;
 
     public Projections(Reader reader, TypeCatalog types) {
         this.reader = reader;
-        this.types = types;
+        this.projector = new Projector(types, reader.filters, null);
     }
 
     public long count(QuerySpec spec) {
@@ -61,9 +62,8 @@ public final class Projections {
     }
 
     public List<@Nullable Object> pluck(QuerySpec spec, String name) {
-        boolean own = spec.selection.isEmpty() && spec.groups.isEmpty();
-        QueryCompiler compiler = reader.compile(
-                own ? spec.with(copy -> copy.selection = List.of(new QuerySpec.Selected(name, null))) : spec);
+        boolean own = !spec.selects();
+        QueryCompiler compiler = reader.compile(own ? spec.selecting(List.of(name)) : spec);
         int position = own ? 0 : compiler.selection.positionOf(compiler.selection.extra(name));
         Plan plan = compiler.projection(position < 0 ? List.of(compiler.selection.extra(name)) : List.of());
         List<@Nullable Object> values = new ArrayList<>();
@@ -76,43 +76,40 @@ public final class Projections {
         return ResultRows.of(plan.table().persistence(), plan.labels(), reader.fetcher.values(plan, spec));
     }
 
-    public List<Map<String, @Nullable Object>> maps(QuerySpec spec, boolean nested) {
-        Plan plan = reader.compile(spec).projection(List.of());
-        List<String> labels = plan.labels();
-        for (String label : nested ? labels : List.<String>of()) {
-            if (labels.stream().anyMatch(other -> other.startsWith(label + "."))) {
-                throw new InvalidQueryException(
-                        Names.quoted(label) + " is both a value and a nested map. Give the value another label.");
+    public RowSource<Map<String, @Nullable Object>> maps(QuerySpec spec, boolean nested) {
+        return new ValueRows<>(this, spec, labels -> {
+            for (String label : nested ? labels : List.<String>of()) {
+                if (labels.stream().anyMatch(other -> other.startsWith(label + "."))) {
+                    throw new InvalidQueryException(
+                            Names.quoted(label) + " is both a value and a nested map. Give the value another label.");
+                }
             }
-        }
-        List<List<String>> paths = labels.stream()
-                .map(label -> nested ? Names.steps(label) : List.of(label))
-                .toList();
-        List<Map<String, @Nullable Object>> maps = new ArrayList<>();
-        for (@Nullable Object[] row : reader.fetcher.values(plan, spec)) {
-            Map<String, @Nullable Object> map = new LinkedHashMap<>();
-            for (int i = 0; i < row.length; i++) {
-                put(map, paths.get(i), row[i]);
-            }
-            maps.add(map);
-        }
-        return maps;
+            List<List<String>> paths = labels.stream()
+                    .map(label -> nested ? Names.steps(label) : List.of(label))
+                    .toList();
+            return row -> {
+                Map<String, @Nullable Object> map = new LinkedHashMap<>();
+                for (int i = 0; i < row.length; i++) {
+                    put(map, paths.get(i), row[i]);
+                }
+                return map;
+            };
+        });
     }
 
-    public <R> List<R> listAs(QuerySpec spec, Class<R> projection) {
-        boolean own = spec.selection.isEmpty() && spec.groups.isEmpty();
-        QuerySpec selecting = !own
-                ? spec
-                : spec.with(copy -> copy.selection =
-                        ProjectionClass.namesFor(projection, spec.table.get().type(), types).stream()
-                                .map(name -> new QuerySpec.Selected(name, null))
-                                .toList());
-        Plan plan = reader.compile(selecting).projection(List.of());
-        Function<@Nullable Object[], @Nullable Object> mapper =
-                ProjectionClass.mapper(projection, plan.labels(), types);
-        List<R> results = new ArrayList<>();
-        reader.fetcher.values(plan, spec).forEach(row -> results.add(cast(mapper.apply(row))));
-        return results;
+    /** Whether the query's rows can be read as models. */
+    public boolean givesModels(QuerySpec spec) {
+        return !spec.selects() || reader.compile(spec).isPlainSelection();
+    }
+
+    /** The selected columns, as values, projections or maps. */
+    public <R> RowSource<R> selected(QuerySpec spec, Class<R> wanted, Projector chosen) {
+        return new ValueRows<>(
+                this,
+                spec,
+                labels -> new ColumnMapper(chosen, labels, null)
+                        .to(ResolvableType.forClass(wanted))
+                        .andThen(Projections::cast));
     }
 
     private @Nullable Object[] aggregate(QuerySpec spec, @Nullable String name, Function<Term, List<Term>> aggregates) {

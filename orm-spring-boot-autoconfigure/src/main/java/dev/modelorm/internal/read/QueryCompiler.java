@@ -18,6 +18,7 @@ import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Row;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,6 +61,9 @@ final class QueryCompiler {
                     "having() filters groups, and this query has none. Add groupBy(), or use where().");
         }
         select.having = new Conditions(sources, name -> selection.term(name).inGroup()).all(spec.having);
+        if (spec.declared != null) {
+            select.where = Expr.and(select.where, declared(spec.declared.apply(table)));
+        }
         select.limit = spec.limit;
         select.offset = spec.offset;
     }
@@ -74,14 +78,32 @@ final class QueryCompiler {
         return sources.root.table();
     }
 
+    /** Beside a joined table, a plain column name could be either's, so there the condition gets a SELECT of its own. */
+    private Expr declared(Expr condition) {
+        Bound root = sources.root;
+        boolean joins = !sources.joins.isEmpty()
+                || spec.order.stream()
+                        .anyMatch(by -> by instanceof Sort.Order order
+                                && order.getProperty().contains("."));
+        if (!joins || root.type().key().isEmpty()) {
+            return condition;
+        }
+        List<Expr> key = root.type().identifying().stream().map(root::column).toList();
+        Select matching = new Select(key, compilation.filters.source(table(), spec.visibility));
+        matching.where = condition;
+        List<String> pieces = Lists.plus(Lists.concat(List.of("("), Collections.nCopies(key.size() - 1, ", ")), ")");
+        return new Expr.Binary(new Expr.Template(pieces, key), "IN", new Expr.Subquery(matching));
+    }
+
     /** What {@code list()} runs: models, or read-only rows where a bare table's query has a selection. */
     Plan listing(List<Term> extras) {
         if (selection.labelled.isEmpty() || isPlainSelection()) {
             return models(extras);
         }
         if (table().type().javaClass() != Row.class) {
-            throw new InvalidQueryException("This query selects or groups, so its rows are no " + table().type()
-                    + ". Use maps(), rows(), listAs() or pluck().");
+            throw new InvalidQueryException(
+                    "This query selects or groups, so its rows are no " + table().type()
+                            + ". Use maps(), rows(), listAs() or pluck(); for a page, page(pageable, type) or pageOfMaps(pageable).");
         }
         return projection(extras);
     }
@@ -321,7 +343,7 @@ final class QueryCompiler {
         return selection.isGrouped() ? term.inGroup() : term;
     }
 
-    private boolean isPlainSelection() {
+    boolean isPlainSelection() {
         return !spec.distinct
                 && !selection.isGrouped()
                 && table().type().javaClass() != Row.class

@@ -5,6 +5,7 @@ import dev.modelorm.internal.bridge.JoinClause;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
 import dev.modelorm.internal.state.Demand;
@@ -12,6 +13,7 @@ import dev.modelorm.internal.state.Tracking;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,9 @@ public final class QuerySpec implements Cloneable {
     public List<String> only = List.of();
     public Map<String, Expression> expressions = Map.of();
     public @Nullable String alias;
+    /** A condition in SQL that names the table's own columns, whatever is joined to it. */
+    public @Nullable Function<ModelTable, Expr> declared;
+
     public Visibility visibility = Visibility.LIVE;
     public RowLock lock = RowLock.NONE;
     public Tracking tracking = Tracking.TRACKED;
@@ -99,7 +104,31 @@ public final class QuerySpec implements Cloneable {
         return with(copy -> {
             copy.stable = true;
             copy.offset = offset + skipped;
-            copy.limit = limit == Select.NO_LIMIT ? rows : Math.max(0, Math.min(rows, limit - skipped));
+            copy.limit = Select.narrowed(limit, skipped, rows);
         });
+    }
+
+    /** Enough of its rows to tell one from several, with no order that it did not ask for. */
+    public QuerySpec atMostTwo() {
+        return slice(0, 2).with(copy -> copy.stable = isSliced());
+    }
+
+    /** The query for counting its rows, which takes no lock but must see what a locking read would. */
+    public QuerySpec unlocked() {
+        return lock == RowLock.NONE
+                ? this
+                : with(copy -> {
+                    copy.lock = RowLock.NONE;
+                    copy.cached = false;
+                });
+    }
+
+    public boolean selects() {
+        return !selection.isEmpty() || !groups.isEmpty();
+    }
+
+    public QuerySpec selecting(List<String> names) {
+        return with(copy -> copy.selection =
+                names.stream().map(name -> new Selected(name, null)).toList());
     }
 }

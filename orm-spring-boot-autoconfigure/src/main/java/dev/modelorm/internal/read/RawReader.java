@@ -2,6 +2,7 @@ package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.ColumnReader;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.jdbc.Call;
@@ -14,8 +15,11 @@ import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.sql.Sql;
+import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.support.Memo;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Row;
@@ -25,9 +29,12 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs whole SQL statements for their rows or models. Thread-safe. */
@@ -43,74 +50,154 @@ public final class RawReader {
         this.persistence = persistence;
     }
 
+    /** How the columns of a result are read, and what its rows become. */
+    record Form<R>(
+            Function<String, ColumnReader> readers,
+            Function<List<String>, Function<List<@Nullable Object[]>, List<R>>> mappers) {}
+
+    /** A column of a result. */
+    record ResultColumn(String label, String stored, ColumnKind kind) {}
+
     public List<Row> rows(JdbcDatabase database, Expression sql) {
-        Labelled columns =
-                new Labelled(database.dialect(), label -> database.dialect().discoveringReader());
-        List<@Nullable Object[]> rows = run(database, null, sql, columns);
-        if (rows.stream().flatMap(Arrays::stream).anyMatch(value -> value == RowReader.Unreadable.VALUE)) {
-            throw new InvalidValueException(
-                    "The driver cannot convert a value of this result. Cast it in the SQL: " + sql.sql());
-        }
-        return ResultRows.of(persistence, columns.labels, rows);
+        return list(
+                database,
+                null,
+                sql.sql(),
+                RawSql.statement(database.prepare(sql), database.dialect()),
+                rows(database, sql.sql()));
     }
 
     public List<Model> models(ModelTable table, Expression sql) {
-        TableMapping mapping = table.mapping();
-        List<MappedColumn> selected = new ArrayList<>();
-        List<Integer> positions = new ArrayList<>();
-        Labelled columns = new Labelled(
-                table.database().dialect(),
-                label -> table.type()
-                        .find(label)
-                        .map(mapping::column)
-                        .map(column -> column.codec().reader())
-                        .orElse((row, index) -> null));
-        List<@Nullable Object[]> rows = run(table.database(), table, sql, columns);
-        for (int i = 0; i < columns.labels.size(); i++) {
-            Optional<Attribute> attribute = table.type().find(columns.labels.get(i));
-            if (attribute.isPresent()) {
-                selected.add(mapping.column(attribute.get()));
-                positions.add(i);
-            }
-        }
-        for (Attribute attribute : table.type().attributes()) {
-            if ((attribute.is(Role.KEY) || attribute.is(Role.TENANT) || attribute.is(Role.VERSION))
-                    && !selected.contains(mapping.column(attribute))) {
-                throw new InvalidQueryException("The SQL must select the column '"
-                        + mapping.column(attribute).info().name() + "' to give " + table.type() + " models: "
-                        + sql.sql());
-            }
-        }
-        rows.replaceAll(row -> mapping.decode(
-                selected, positions.stream().map(position -> row[position]).toArray()));
-        return reader.materialize(
+        JdbcDatabase database = table.database();
+        return list(
+                database,
                 table,
-                rows,
-                selected.containsAll(mapping.columns()),
-                LOCKING.matcher(sql.sql()).find());
+                sql.sql(),
+                RawSql.statement(database.prepare(sql), database.dialect()),
+                models(table, sql.sql(), null));
     }
 
-    private List<@Nullable Object[]> run(
-            JdbcDatabase database, @Nullable ModelTable table, Expression sql, Labelled columns) {
-        boolean reads = RawSql.isRead(sql.sql(), database.dialect());
-        Sql statement = RawSql.statement(database.prepare(sql), database.dialect());
+    Form<Row> rows(JdbcDatabase database, String sql) {
+        return values(database, sql, labels -> rows -> ResultRows.of(persistence, labels, rows));
+    }
+
+    <R> Form<R> values(
+            JdbcDatabase database,
+            String sql,
+            Function<List<String>, Function<List<@Nullable Object[]>, List<R>>> mappers) {
+        return new Form<>(
+                label -> database.dialect().discoveringReader(),
+                labels -> mappers.apply(labels).compose(rows -> {
+                    if (rows.stream().flatMap(Arrays::stream).anyMatch(value -> value == RowReader.Unreadable.VALUE)) {
+                        throw new InvalidValueException(
+                                "The driver cannot convert a value of this result. Cast it in the SQL: " + sql);
+                    }
+                    return rows;
+                }));
+    }
+
+    /** Models of a stream, whose stamp is from before it was read, stay out of the identity map. */
+    Form<Model> models(ModelTable table, String sql, @Nullable Freshness streamed) {
+        TableMapping mapping = table.mapping();
+        Function<String, ColumnReader> readers = label -> table.type()
+                .find(label)
+                .map(mapping::column)
+                .map(column -> column.codec().reader())
+                .orElse((row, index) -> null);
+        return new Form<>(readers, labels -> {
+            List<Integer> positions = IntStream.range(0, labels.size())
+                    .filter(i -> table.type().find(labels.get(i)).isPresent())
+                    .boxed()
+                    .toList();
+            List<MappedColumn> selected = positions.stream()
+                    .map(i -> mapping.column(table.type().attribute(labels.get(i))))
+                    .toList();
+            for (Attribute attribute : table.type().attributes()) {
+                if ((attribute.is(Role.KEY) || attribute.is(Role.TENANT) || attribute.is(Role.VERSION))
+                        && !selected.contains(mapping.column(attribute))) {
+                    throw new InvalidQueryException("The SQL must select the column '"
+                            + mapping.column(attribute).info().name() + "' to give " + table.type() + " models: "
+                            + sql);
+                }
+            }
+            return rows -> {
+                rows.replaceAll(row -> mapping.decode(
+                        selected,
+                        positions.stream().map(position -> row[position]).toArray()));
+                return reader.materialize(
+                        table,
+                        rows,
+                        selected.containsAll(mapping.columns()),
+                        LOCKING.matcher(sql).find(),
+                        streamed);
+            };
+        });
+    }
+
+    /** The text is the user's, and tells what the statement does. */
+    <R> List<R> list(JdbcDatabase database, @Nullable ModelTable table, String text, Sql statement, Form<R> form) {
+        Labelled columns = new Labelled(database.dialect(), form.readers());
+        boolean reads = RawSql.isRead(text, database.dialect());
+        List<@Nullable Object[]> rows;
         try {
-            return database.runner()
+            rows = database.runner()
                     .query(Call.of(table, reads ? Call.Mode.READ : Call.Mode.WRITE, statement), columns);
         } finally {
             if (!reads) {
-                reader.transactions.afterBulkWrite(database);
-                if (RawSql.mayDefine(sql.sql(), database.dialect())) {
-                    database.forgetTables();
-                }
+                afterWrite(database, text);
             }
+        }
+        return form.mappers().apply(columns.labels()).apply(rows);
+    }
+
+    /** Runs a statement that writes, and returns its number of rows. */
+    public long execute(JdbcDatabase database, String text, Sql statement) {
+        try {
+            return database.runner().update(Call.write(null, statement));
+        } finally {
+            afterWrite(database, text);
+        }
+    }
+
+    <R> Stream<R> stream(ModelTable table, Sql query, Form<R> form) {
+        Labelled columns = new Labelled(table.database().dialect(), form.readers());
+        Supplier<Function<List<@Nullable Object[]>, List<R>>> mapper =
+                Memo.of(() -> form.mappers().apply(columns.labels()));
+        RowReader<@Nullable Object[]> rows = row -> {
+            if (columns.columns.isEmpty()) {
+                columns.begin(row);
+            }
+            return columns.read(row);
+        };
+        return new Streamer(reader)
+                .spooled(
+                        sink -> table.database().runner().stream(Call.read(table, query), rows, sink),
+                        chunk -> mapper.get().apply(chunk));
+    }
+
+    List<ResultColumn> columnsOf(ModelTable table, Sql query) {
+        Labelled columns = new Labelled(table.database().dialect(), label -> (row, index) -> null);
+        table.database().runner().query(Call.read(table, query), columns);
+        return List.copyOf(columns.columns);
+    }
+
+    Freshness now(ModelTable table) {
+        try (ThreadContext context = reader.transactions.enter(table.database())) {
+            return context.scope().identities().now();
+        }
+    }
+
+    private void afterWrite(JdbcDatabase database, String text) {
+        reader.transactions.afterBulkWrite(database);
+        if (RawSql.mayDefine(text, database.dialect())) {
+            database.forgetTables();
         }
     }
 
     /** Reads columns that are known only from the result. */
     private static final class Labelled implements RowReader<@Nullable Object[]> {
 
-        final List<String> labels = new ArrayList<>();
+        final List<ResultColumn> columns = new ArrayList<>();
         private final Dialect dialect;
         private final Function<String, ColumnReader> readers;
         private RowReader<@Nullable Object[]> plain = RowReader.plain(List.of());
@@ -120,18 +207,25 @@ public final class RawReader {
             this.readers = readers;
         }
 
+        List<String> labels() {
+            return columns.stream().map(ResultColumn::label).toList();
+        }
+
         @Override
         public void begin(ResultSet result) throws SQLException {
-            ResultSetMetaData columns = result.getMetaData();
-            for (int i = 1; i <= columns.getColumnCount(); i++) {
-                String label = dialect.plainName(columns.getColumnLabel(i));
-                if (labels.stream().anyMatch(label::equalsIgnoreCase)) {
+            ResultSetMetaData described = result.getMetaData();
+            for (int i = 1; i <= described.getColumnCount(); i++) {
+                String label = dialect.plainName(described.getColumnLabel(i));
+                if (columns.stream().map(ResultColumn::label).anyMatch(label::equalsIgnoreCase)) {
                     throw new InvalidQueryException("Two columns of the result are called " + Names.quoted(label)
                             + ", so one would hide the other. Rename one with AS.");
                 }
-                labels.add(label);
+                columns.add(new ResultColumn(
+                        label,
+                        described.getColumnLabel(i),
+                        dialect.kindOf(Objects.requireNonNullElse(described.getColumnTypeName(i), ""))));
             }
-            plain = RowReader.plain(labels.stream().map(readers).toList());
+            plain = RowReader.plain(labels().stream().map(readers).toList());
         }
 
         @Override

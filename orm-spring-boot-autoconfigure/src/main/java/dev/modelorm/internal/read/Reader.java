@@ -128,15 +128,25 @@ public final class Reader {
                 identities, read, transaction == null ? null : new TransactionSnapshot(this, table, transaction));
     }
 
-    /** Takes in rows that whole SQL has just given, which no filter has seen. */
-    List<Model> materialize(ModelTable table, List<@Nullable Object[]> rows, boolean whole, boolean locked) {
+    /** Takes in rows that whole SQL has just given, which no filter has seen. Those of a stream come with its stamp. */
+    List<Model> materialize(
+            ModelTable table,
+            List<@Nullable Object[]> rows,
+            boolean whole,
+            boolean locked,
+            @Nullable Freshness streamed) {
         try (ThreadContext context = transactions.enter(table.database())) {
             IdentityMap identities = context.scope().identities(table);
-            Freshness read = context.scope().identities().now();
+            Freshness read =
+                    streamed != null ? streamed : context.scope().identities().now();
             List<Model> models = loading(table, identities, read)
                     .models(
                             rows,
-                            new Loading.Rows(Tracking.TRACKED, whole, false, !isScoped(table)),
+                            new Loading.Rows(
+                                    streamed != null ? Tracking.UNTRACKED : Tracking.TRACKED,
+                                    whole,
+                                    false,
+                                    !isScoped(table)),
                             Demand.ofQuery(read, locked));
             if (locked) {
                 models.forEach(model -> locked(model, table, identities));

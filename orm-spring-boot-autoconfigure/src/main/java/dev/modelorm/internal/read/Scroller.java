@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ import org.springframework.data.domain.Window;
 /** Reads the rows after a position. Thread-safe. */
 public final class Scroller {
 
+    /** The rows of a window, and for each the values of the plan's terms. */
+    record Read<R>(List<R> rows, List<@Nullable Object[]> terms) {}
+
     private final Reader reader;
 
     public Scroller(Reader reader) {
@@ -29,6 +33,17 @@ public final class Scroller {
     }
 
     public Window<Model> scroll(QuerySpec spec, ScrollPosition position) {
+        return scroll(spec, position, QueryCompiler::listing, (plan, window) -> {
+            Reader.Loaded loaded = reader.load(plan, window);
+            return new Read<>(loaded.models(), loaded.extras());
+        });
+    }
+
+    <R> Window<R> scroll(
+            QuerySpec spec,
+            ScrollPosition position,
+            BiFunction<QueryCompiler, List<Term>, Plan> form,
+            BiFunction<Plan, QuerySpec, Read<R>> read) {
         long skipped =
                 position instanceof OffsetScrollPosition offset && !offset.isInitial() ? offset.getOffset() + 1 : 0;
         boolean backward = position instanceof KeysetScrollPosition keyset && keyset.scrollsBackward();
@@ -41,27 +56,28 @@ public final class Scroller {
         QueryCompiler compiler = reader.compile(window);
         List<QueryCompiler.Sorted> order =
                 position instanceof KeysetScrollPosition keyset ? seek(compiler, window, keyset) : List.of();
-        Plan plan = compiler.listing(
+        Plan plan = form.apply(
+                compiler,
                 order.stream().map(sorted -> sorted.term().asPosition()).toList());
         if (!order.isEmpty() && !plan.select().distinct) {
             plan.select().order = order.stream()
                     .flatMap(sorted -> Keyset.orderings(sorted).stream())
                     .toList();
         }
-        Reader.Loaded loaded = reader.load(plan, window);
-        boolean more = spec.limit != Select.NO_LIMIT && loaded.models().size() > spec.limit;
-        List<Model> models = new ArrayList<>(loaded.models()
-                .subList(0, more ? (int) spec.limit : loaded.models().size()));
+        Read<R> loaded = read.apply(plan, window);
+        boolean more = spec.limit != Select.NO_LIMIT && loaded.rows().size() > spec.limit;
+        List<R> rows = new ArrayList<>(
+                loaded.rows().subList(0, more ? (int) spec.limit : loaded.rows().size()));
         if (!(position instanceof KeysetScrollPosition keyset)) {
-            return Window.from(models, OffsetScrollPosition.positionFunction(skipped), more);
+            return Window.from(rows, OffsetScrollPosition.positionFunction(skipped), more);
         }
-        List<@Nullable Object[]> keys = new ArrayList<>(loaded.extras().subList(0, models.size()));
+        List<@Nullable Object[]> keys = new ArrayList<>(loaded.terms().subList(0, rows.size()));
         if (backward) {
-            Collections.reverse(models);
+            Collections.reverse(rows);
             Collections.reverse(keys);
         }
         return Window.from(
-                models,
+                rows,
                 index -> {
                     Map<String, @Nullable Object> at = new LinkedHashMap<>();
                     IntStream.range(0, order.size())

@@ -3,6 +3,7 @@ package dev.modelorm.internal.read;
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.support.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,10 +32,11 @@ final class Selection {
         spec.selection.forEach(this::select);
         for (QuerySpec.Selected group : spec.groups) {
             Expression raw = group.raw();
-            Term term = raw == null ? term(group.text()) : raw(group.text(), raw);
-            groups.add(term);
-            if (spec.selection.isEmpty()) {
-                labelled.put(group.text(), term);
+            if (raw == null) {
+                group(group.text(), term(group.text()));
+            } else {
+                RawSql.terms(raw, sources.compilation.dialect())
+                        .forEach(part -> group(part.sql(), raw(part.sql(), part)));
             }
         }
         List.copyOf(labelled.values()).forEach(this::requireGrouped);
@@ -91,6 +93,13 @@ final class Selection {
                     + " is neither grouped nor in an aggregate. Add it to groupBy(), or take its min() or max().");
         }
         groups.add(term);
+    }
+
+    private void group(String label, Term term) {
+        groups.add(term);
+        if (spec.selection.isEmpty()) {
+            labelled.put(label, term);
+        }
     }
 
     private void select(QuerySpec.Selected selected) {

@@ -23,9 +23,9 @@ final class Spool implements AutoCloseable {
     /** Wide rows make smaller chunks. */
     private static final long MOST_CHUNK_BYTES = 2_000_000;
 
-    private final int width;
     private final int chunk;
     private List<@Nullable Object[]> first = new ArrayList<>();
+    private int width;
     private long firstBytes;
     private long waiting;
     private boolean closed;
@@ -33,12 +33,12 @@ final class Spool implements AutoCloseable {
     private @Nullable DataOutputStream out;
     private @Nullable DataInputStream in;
 
-    Spool(int width, int chunk) {
-        this.width = width;
+    Spool(int chunk) {
         this.chunk = chunk;
     }
 
     void add(@Nullable Object[] row) {
+        width = row.length;
         if (first.size() < chunk && firstBytes < MOST_CHUNK_BYTES) {
             first.add(row);
             firstBytes += PlainValues.weigh(row);

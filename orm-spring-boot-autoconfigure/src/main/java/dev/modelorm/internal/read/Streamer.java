@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -34,30 +35,34 @@ public final class Streamer {
     public Stream<Model> stream(QuerySpec query, Consumer<List<Model>> prepare) {
         QuerySpec spec = query.with(copy -> copy.tracking = Tracking.UNTRACKED);
         Plan plan = reader.compile(spec).listing(List.of());
-        Spool spool = new Spool(plan.columns().size() + plan.terms().size(), CHUNK);
-        Tenancy tenancy = reader.filters.tenancy();
-        Tenancy.View view = tenancy.view();
         Freshness read;
         try (ThreadContext context = reader.transactions.enter(plan.table().database())) {
             read = reader.fetcher.stamp(context.scope(), plan, spec);
         }
-        closingOnFailure(spool, () -> reader.fetcher.each(plan, spec, spool::add));
-        Supplier<List<Model>> nextChunk = () -> {
+        return spooled(sink -> reader.fetcher.each(plan, spec, sink), rows -> {
             try (ThreadContext context = reader.transactions.enter(plan.table().database())) {
-
-                List<Model> models = reader.materialize(
-                        plan, spec, new Fetcher.Fetched(spool.next(), null, false), context.scope(), read);
+                List<Model> models =
+                        reader.materialize(plan, spec, new Fetcher.Fetched(rows, null, false), context.scope(), read);
                 prepare.accept(models);
                 return models;
             }
-        };
+        });
+    }
+
+    /** Reads all rows now, and maps them chunk by chunk, for the tenant that read them. */
+    <R> Stream<R> spooled(
+            Consumer<Consumer<@Nullable Object[]>> read, Function<List<@Nullable Object[]>, List<R>> mapper) {
+        Spool spool = new Spool(CHUNK);
+        Tenancy tenancy = reader.filters.tenancy();
+        Tenancy.View view = tenancy.view();
+        closingOnFailure(spool, () -> read.accept(spool::add));
+        Supplier<List<R>> nextChunk = () -> mapper.apply(spool.next());
         return StreamSupport.stream(
-                        new Spliterators.AbstractSpliterator<Model>(
-                                Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL) {
-                            private Iterator<Model> chunk = Collections.emptyIterator();
+                        new Spliterators.AbstractSpliterator<R>(Long.MAX_VALUE, Spliterator.ORDERED) {
+                            private Iterator<R> chunk = Collections.emptyIterator();
 
                             @Override
-                            public boolean tryAdvance(Consumer<? super Model> action) {
+                            public boolean tryAdvance(Consumer<? super R> action) {
                                 if (!chunk.hasNext() && !spool.hasNext()) {
                                     return false;
                                 }
@@ -71,7 +76,7 @@ public final class Streamer {
                             }
 
                             @Override
-                            public @Nullable Spliterator<Model> trySplit() {
+                            public @Nullable Spliterator<R> trySplit() {
                                 return null;
                             }
                         },

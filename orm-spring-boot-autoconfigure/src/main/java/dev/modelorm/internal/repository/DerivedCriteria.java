@@ -1,25 +1,27 @@
 package dev.modelorm.internal.repository;
 
-import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.bridge.Operator;
 import dev.modelorm.internal.bridge.TextPattern;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.query.parser.Part;
 import org.springframework.util.CollectionUtils;
 
-/** The conditions in a derived query's name, checked at start-up and bound at each call. */
+/** The conditions in a derived query's name, bound at each call. */
 final class DerivedCriteria {
 
-    private static final Set<Part.Type> UNSUPPORTED = Set.of(Part.Type.NEAR, Part.Type.WITHIN, Part.Type.EXISTS);
     private static final Set<Part.Type> NEGATIONS = Set.of(
             Part.Type.NEGATING_SIMPLE_PROPERTY,
             Part.Type.IS_NOT_NULL,
@@ -31,34 +33,21 @@ final class DerivedCriteria {
 
     DerivedCriteria(List<List<MethodName.Test>> tests) {
         this.tests = tests;
-        tests.stream()
-                .flatMap(List::stream)
-                .filter(test -> UNSUPPORTED.contains(test.type()))
-                .forEach(test -> {
-                    throw new InvalidQueryException("The keyword " + test.type().getKeywords()
-                            + " is not supported. Write a default method with query().");
-                });
-    }
-
-    int arguments() {
-        return tests.stream()
-                .flatMap(List::stream)
-                .mapToInt(test -> test.type().getNumberOfArguments())
-                .sum();
     }
 
     Criterion bind(Iterator<Object> arguments) {
         List<Criterion> alternatives = new ArrayList<>();
         for (List<MethodName.Test> alternative : tests) {
             List<Criterion> parts = new ArrayList<>();
-            alternative.forEach(part -> parts.add(criterion(part, arguments)));
+            alternative.forEach(part -> parts.add(
+                    part.path().attributes().isEmpty() ? membership(part, arguments) : criterion(part, arguments)));
             alternatives.add(Criterion.all(parts));
         }
         return alternatives.isEmpty() ? Criterion.all(List.of()) : Criterion.any(alternatives);
     }
 
     private static Criterion criterion(MethodName.Test part, Iterator<Object> arguments) {
-        String path = part.path();
+        String path = part.path().text();
         boolean folds = part.ignoresCase();
         boolean negated = NEGATIONS.contains(part.type());
         Function<TextPattern, Criterion> match =
@@ -73,18 +62,29 @@ final class DerivedCriteria {
             List<Criterion> each = values.stream().map(equal).toList();
             return negated ? Criterion.all(each) : Criterion.any(each);
         };
+        Function<Operator, Criterion> bound = operator -> {
+            Criterion.Comparison comparison = new Criterion.Comparison(path, operator, arguments.next());
+            return folds ? new Criterion.Folded(path, List.of(comparison)) : comparison;
+        };
         return switch (part.type()) {
             case SIMPLE_PROPERTY, NEGATING_SIMPLE_PROPERTY -> equal.apply(arguments.next());
             case IS_NULL, IS_NOT_NULL -> equal.apply(null);
             case IS_NOT_EMPTY -> Criterion.has(path, Criterion.all(List.of()));
             case IS_EMPTY -> Criterion.not(Criterion.has(path, Criterion.all(List.of())));
-            case REGEX -> new Criterion.Regex(path, text(path, arguments));
+            case REGEX -> new Criterion.Regex(path, (folds ? "(?i)" : "") + text(path, arguments));
             case TRUE, FALSE -> new Criterion.Comparison(path, Operator.EQUAL, part.type() == Part.Type.TRUE);
-            case LESS_THAN, BEFORE -> new Criterion.Comparison(path, Operator.LESS, arguments.next());
-            case LESS_THAN_EQUAL -> new Criterion.Comparison(path, Operator.AT_MOST, arguments.next());
-            case GREATER_THAN, AFTER -> new Criterion.Comparison(path, Operator.GREATER, arguments.next());
-            case GREATER_THAN_EQUAL -> new Criterion.Comparison(path, Operator.AT_LEAST, arguments.next());
-            case BETWEEN -> new Criterion.Between(path, arguments.next(), arguments.next(), false);
+            case LESS_THAN, BEFORE -> bound.apply(Operator.LESS);
+            case LESS_THAN_EQUAL -> bound.apply(Operator.AT_MOST);
+            case GREATER_THAN, AFTER -> bound.apply(Operator.GREATER);
+            case GREATER_THAN_EQUAL -> bound.apply(Operator.AT_LEAST);
+            case BETWEEN ->
+                folds
+                        ? new Criterion.Folded(
+                                path,
+                                List.of(
+                                        new Criterion.Comparison(path, Operator.AT_LEAST, arguments.next()),
+                                        new Criterion.Comparison(path, Operator.AT_MOST, arguments.next())))
+                        : new Criterion.Between(path, arguments.next(), arguments.next(), false);
             case IN, NOT_IN -> among.apply(values(path, arguments.next()));
             case LIKE, NOT_LIKE -> match.apply(TextPattern.like(text(path, arguments)));
             case STARTING_WITH -> match.apply(TextPattern.startingWith(text(path, arguments)));
@@ -94,15 +94,36 @@ final class DerivedCriteria {
         };
     }
 
+    /** A test of a relation that has no column here, by the models in it. */
+    private static Criterion membership(MethodName.Test part, Iterator<Object> arguments) {
+        String path = part.path().text();
+        ModelType target = Objects.requireNonNull(part.path().relation()).target();
+        Criterion any = Criterion.has(path, Criterion.all(List.of()));
+        Object argument = part.type().getNumberOfArguments() == 0 ? null : arguments.next();
+        Supplier<Criterion> given = () -> KeyCriteria.anyOf(target, values(path, argument));
+        return switch (part.type()) {
+            case IS_EMPTY, IS_NULL -> Criterion.not(any);
+            case IS_NOT_EMPTY, IS_NOT_NULL -> any;
+            case SIMPLE_PROPERTY -> argument == null ? Criterion.not(any) : Criterion.has(path, given.get());
+            case NEGATING_SIMPLE_PROPERTY -> argument == null ? any : Criterion.has(path, Criterion.not(given.get()));
+            case IN, CONTAINING -> Criterion.has(path, given.get());
+            case NOT_IN -> Criterion.has(path, Criterion.not(given.get()));
+            case NOT_CONTAINING -> Criterion.not(Criterion.has(path, given.get()));
+            default -> throw new IllegalStateException(part.toString());
+        };
+    }
+
     private static String text(String path, Iterator<Object> arguments) {
         return present(path, arguments.next()).toString();
     }
 
-    private static Collection<?> values(String path, @Nullable Object argument) {
+    static Collection<?> values(String path, @Nullable Object argument) {
         Object values = present(path, argument);
-        return values instanceof Iterable<?> many
+        return values instanceof Iterable<?> many && !(values instanceof Model)
                 ? StreamSupport.stream(many.spliterator(), false).toList()
-                : values.getClass().isArray() ? CollectionUtils.arrayToList(values) : List.of(values);
+                : values.getClass().isArray() && !(values instanceof byte[])
+                        ? CollectionUtils.arrayToList(values)
+                        : List.of(values);
     }
 
     private static Object present(String path, @Nullable Object argument) {

@@ -1,121 +1,198 @@
 package dev.modelorm.internal.repository;
 
-import static java.util.Objects.requireNonNullElse;
+import static dev.modelorm.internal.repository.RepositoryMethod.refuse;
 
-import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.manager.DefaultModelManager;
 import dev.modelorm.internal.manager.ModelQuery;
+import dev.modelorm.internal.read.Projector;
+import dev.modelorm.internal.read.RowSource;
+import dev.modelorm.internal.repository.MethodName.Action;
+import dev.modelorm.internal.repository.ResultShape.Container;
+import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
-import java.lang.reflect.Method;
+import dev.modelorm.repository.ForUpdate;
+import dev.modelorm.repository.Where;
+import dev.modelorm.repository.With;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.data.domain.Limit;
-import org.springframework.data.domain.Pageable;
-import org.springframework.data.domain.ScrollPosition;
-import org.springframework.data.domain.SliceImpl;
-import org.springframework.data.domain.Sort;
 import org.springframework.data.repository.query.ParameterAccessor;
-import org.springframework.data.repository.query.ParametersParameterAccessor;
 import org.springframework.data.repository.query.QueryMethod;
 import org.springframework.data.repository.query.RepositoryQuery;
-import org.springframework.data.repository.query.parser.PartTree;
-import org.springframework.util.ClassUtils;
+import org.springframework.util.CollectionUtils;
 
-/** A repository method whose name is its query. */
+/** A repository method whose name, or whose {@link Where}, says which of the model's rows it is about. */
 final class DerivedQuery implements RepositoryQuery {
 
-    private final DefaultModelManager models;
-    private final Class<? extends Model> type;
-    private final Method method;
-    private final QueryMethod queryMethod;
-    private final PartTree tree;
-    private final Sort order;
-    private final DerivedCriteria criteria;
+    private static final Set<String> BY_KEY =
+            Set.of("findById", "findAllById", "existsById", "deleteById", "deleteAllById");
 
-    DerivedQuery(DefaultModelManager models, Class<? extends Model> type, Method method, QueryMethod queryMethod) {
-        this.models = models;
-        this.type = type;
+    private final RepositoryMethod method;
+    private final RepositoryContext context;
+    private final MethodName name;
+    private final BiFunction<ModelQuery<?>, ParameterAccessor, ModelQuery<?>> conditions;
+    private final String[] eager;
+    private final boolean locks;
+    private final @Nullable Function<Model, Object> deleted;
+
+    DerivedQuery(RepositoryMethod method) {
         this.method = method;
-        this.queryMethod = queryMethod;
-        MethodName name = MethodName.parse(method.getName(), models.typeOf(type));
-        this.tree = name.subject();
-        this.order = name.order();
-        this.criteria = new DerivedCriteria(name.alternatives());
-        int given = queryMethod.getParameters().getBindableParameters().getNumberOfParameters();
-        if (given != criteria.arguments()) {
-            throw new InvalidQueryException(method.getName() + " needs " + criteria.arguments()
-                    + " arguments for its conditions, but has " + given + ".");
+        this.context = method.context;
+        this.eager = method.eager().toArray(String[]::new);
+        this.locks = method.annotation(ForUpdate.class) != null;
+        Where where = method.annotation(Where.class);
+        boolean redeclared = locks || method.annotation(With.class) != null;
+        boolean single = method.shape.container() == Container.SINGLE;
+        if (where != null) {
+            DeclaredStatement condition = DeclaredStatement.condition(where.value(), method);
+            this.name = MethodName.withoutConditions(method.name(), context.type(), single);
+            this.conditions = (query, call) ->
+                    query.declaring(table -> condition.on(table).condition(call));
+        } else if (redeclared && BY_KEY.contains(method.name()) && method.arguments.size() == 1) {
+            this.name = MethodName.withoutConditions(method.name(), context.type(), single);
+            this.conditions = (query, call) -> query.where(
+                    KeyCriteria.anyOf(context.type(), DerivedCriteria.values("id", call.getBindableValue(0))));
+        } else {
+            this.name = MethodName.parse(
+                    redeclared && method.name().equals("findAll") ? "findAllBy" : method.name(), context.type());
+            CriteriaCheck.check(name, method);
+            DerivedCriteria criteria = new DerivedCriteria(name.alternatives());
+            this.conditions = (query, call) -> query.where(criteria.bind(call.iterator()));
         }
+        name.order().forEach(by -> {
+            int dot = by.getProperty().lastIndexOf('.');
+            CriteriaCheck.requireOneDatabase(
+                    dot < 0 ? List.of() : context.type().path(by.getProperty().substring(0, dot)), context);
+        });
+        checkResult();
+        this.deleted = returnsDeleted() && !method.hasDynamicProjection()
+                ? Projecting.fromModels(method.shape.element().toClass(), context)
+                : null;
     }
 
     @Override
     public QueryMethod getQueryMethod() {
-        return queryMethod;
+        return method.described;
     }
 
     @Override
     public @Nullable Object execute(@Nullable Object[] arguments) {
-        ParameterAccessor accessor = new ParametersParameterAccessor(queryMethod.getParameters(), arguments);
-        ModelQuery<? extends Model> query =
-                models.query(type).where(criteria.bind(accessor.iterator())).orderBy(order);
-        if (tree.isCountProjection()) {
-            return query.count();
-        }
-        if (tree.isExistsProjection()) {
-            return query.exists();
-        }
-        Pageable pageable = queryMethod.getParameters().hasPageableParameter()
-                ? accessor.getPageable()
-                : Pageable.unpaged(accessor.getSort());
-        Limit limit = tree.isLimiting() || !queryMethod.getParameters().hasLimitParameter()
-                ? tree.getResultLimit()
-                : accessor.getLimit();
-        ModelQuery<? extends Model> limited = limit.isLimited() ? query.limit(limit.max()) : query;
-        if (queryMethod.isScrollQuery()) {
-            return limited.orderBy(pageable.getSort())
-                    .scroll(requireNonNullElse(accessor.getScrollPosition(), ScrollPosition.keyset()));
-        }
-        if (tree.isDelete()) {
-            return delete(limited.rowsOf(pageable, 0));
-        }
-        return queryMethod
-                .getResultProcessor()
-                .withDynamicProjection(accessor)
-                .processResult(find(limited, pageable, limit.isLimited()));
+        ParameterAccessor call = method.accessor(arguments);
+        ModelQuery<?> matching = conditions
+                .apply(context.models().query(context.model()), call)
+                .orderBy(name.order())
+                .with(eager);
+        ModelQuery<?> query = locks ? matching.forUpdate() : matching;
+        long limit = method.limit(call, name.subject().limit());
+        ModelQuery<?> limited = limit == Select.NO_LIMIT ? query : query.limit((int) limit);
+        return switch (name.subject().action()) {
+            case COUNT -> limited.count();
+            case EXISTS -> limited.exists();
+            case DELETE -> delete(limited.mapped(model -> model).rowsOf(method.pageable(call), 0), call);
+            case FIND ->
+                method.deliver(
+                        Projecting.rows(
+                                query,
+                                method.element(call).toClass(),
+                                name.subject().distinct(),
+                                context),
+                        call,
+                        name.subject().limit());
+        };
     }
 
-    private <T> @Nullable Object find(ModelQuery<T> query, Pageable pageable, boolean limited) {
-        if (queryMethod.isPageQuery()) {
-            return query.page(pageable);
-        }
-        if (queryMethod.isSliceQuery()) {
-            List<T> rows = query.rowsOf(pageable, 1);
-            boolean more = pageable.isPaged() && rows.size() > pageable.getPageSize();
-            return new SliceImpl<>(more ? rows.subList(0, pageable.getPageSize()) : rows, pageable, more);
-        }
-        if (queryMethod.isStreamQuery()) {
-            return pageable.isPaged() ? query.rowsOf(pageable, 0).stream() : query.orderBy(pageable.getSort()).stream();
-        }
-        if (queryMethod.isCollectionQuery()) {
-            return limited || pageable.isPaged()
-                    ? query.rowsOf(pageable, 0)
-                    : query.orderBy(pageable.getSort()).list();
-        }
-        ModelQuery<T> sorted = query.orderBy(pageable.getSort());
-        return (limited ? sorted.first() : sorted.one()).orElse(null);
+    private @Nullable Object delete(RowSource<Model> rows, ParameterAccessor call) {
+        boolean returnsOne = returnsDeleted() && method.shape.container() == Container.SINGLE;
+        List<Model> found =
+                returnsOne ? Stream.ofNullable(rows.one(method.name())).toList() : rows.list();
+        // A projection may need relations that the delete takes away.
+        List<Object> results = returnsDeleted()
+                ? found.stream()
+                        .map(
+                                deleted != null
+                                        ? deleted
+                                        : Projecting.fromModels(
+                                                method.element(call).toClass(), context))
+                        .collect(Collectors.toCollection(ArrayList::new))
+                : List.of();
+        context.models().atomically(context.model(), () -> context.models().deleteAll(found));
+        return switch (method.shape.container()) {
+            case NONE -> null;
+            case STREAM -> results.stream();
+            case SINGLE ->
+                returnsOne
+                        ? CollectionUtils.firstElement(results)
+                        : method.shape.isOne(Boolean.class) ? (Object) !found.isEmpty() : (Object) found.size();
+            default -> results;
+        };
     }
 
-    private @Nullable Object delete(List<? extends Model> found) {
-        models.atomically(type, () -> found.forEach(models::delete));
-        if (queryMethod.isCollectionQuery()) {
-            return found;
+    private boolean returnsDeleted() {
+        ResultShape shape = method.shape;
+        return name.subject().action() == Action.DELETE
+                && shape.container() != Container.NONE
+                && !shape.isOne(Boolean.class)
+                && !shape.isOne(Number.class);
+    }
+
+    private void checkResult() {
+        ResultShape shape = method.shape;
+        Action action = name.subject().action();
+        boolean text = shape.isOne(String.class);
+        refuse(
+                eager.length > 0 && (action == Action.COUNT || action == Action.EXISTS),
+                "@With loads the relations of models, and this method gives none. Remove it.");
+        refuse(
+                action != Action.FIND && (shape.isPaged() || method.scrolls()),
+                "Only a method that finds can page or scroll.");
+        switch (action) {
+            case COUNT -> {
+                refuse(!shape.takesCount() && !text, "A method that counts must return a number, such as long.");
+                refuse(locks, "A count cannot lock its rows. Use @ForUpdate on a method that finds them.");
+            }
+            case EXISTS ->
+                refuse(
+                        !shape.isOne(Boolean.class)
+                                && !text
+                                && !(shape.isOne(Object.class)
+                                        && shape.element().toClass().isAssignableFrom(Boolean.class)),
+                        "A method that begins with exists must return boolean.");
+            case DELETE -> {
+                context.type().requireWritable("delete from");
+                refuse(
+                        shape.isOne(Number.class) && !shape.takesCount(),
+                        "A delete can count its rows as an int or a long.");
+            }
+            case FIND -> checkFound();
         }
-        Class<?> returned = ClassUtils.resolvePrimitiveIfNecessary(method.getReturnType());
-        if (Number.class.isAssignableFrom(returned)) {
-            return found.size();
+    }
+
+    private void checkFound() {
+        refuse(
+                method.shape.container() == Container.NONE,
+                "A method that finds must return its rows. One that writes needs @SqlUpdate, or a name that begins with delete.");
+        refuse(
+                method.shape.isOne(Number.class) || method.shape.isOne(Boolean.class),
+                "A method that finds gives models or projections. Begin its name with count or exists, or select one column with @SqlQuery.");
+        boolean distinct = name.subject().distinct();
+        Projector.Projection columns = method.hasDynamicProjection()
+                ? null
+                : Projecting.columns(method.shape.element().toClass(), distinct, context);
+        refuse(
+                columns != null && eager.length > 0,
+                "@With loads the relations of models, and this projection selects columns. Remove it.");
+        if (columns != null && distinct && columns.mayRepeat(context.type())) {
+            refuse(locks, "@ForUpdate cannot lock distinct rows. Lock the models themselves.");
+            name.order()
+                    .forEach(by -> refuse(
+                            !columns.paths().contains(by.getProperty()),
+                            "Distinct rows have no one " + Names.quoted(by.getProperty())
+                                    + " to be ordered by. Add it to the projection."));
         }
-        return returned == Boolean.class
-                ? (Object) !found.isEmpty()
-                : returned == Void.class || found.isEmpty() ? null : found.get(0);
     }
 }

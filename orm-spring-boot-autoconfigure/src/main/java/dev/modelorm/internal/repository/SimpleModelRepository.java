@@ -1,8 +1,12 @@
 package dev.modelorm.internal.repository;
 
+import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.manager.DefaultModelManager;
 import dev.modelorm.internal.manager.Orm;
+import dev.modelorm.internal.manager.RepositoryAccess;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
@@ -11,20 +15,36 @@ import dev.modelorm.repository.ModelRepository;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.OptimisticLockingFailureException;
+import org.springframework.data.domain.Example;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Sort;
+import org.springframework.data.repository.query.FluentQuery.FetchableFluentQuery;
+import org.springframework.data.repository.query.QueryByExampleExecutor;
 import org.springframework.data.util.Streamable;
 
-/** The methods that every {@link ModelRepository} has. */
-public class SimpleModelRepository<T extends Model, ID> implements ModelRepository<T, ID> {
+/** The methods that every {@link ModelRepository} has, and those of a query by example. */
+public class SimpleModelRepository<T extends Model, ID> implements ModelRepository<T, ID>, QueryByExampleExecutor<T> {
 
     private final DefaultModelManager models;
     private final Class<T> type;
+    private RepositoryContext context;
 
     public SimpleModelRepository(Orm orm, Class<T> type) {
         this.models = new DefaultModelManager(orm);
         this.type = type;
+        RepositoryAccess access = new RepositoryAccess(orm);
+        this.context = new RepositoryContext(access, models, type, access.projector(), false, false);
+    }
+
+    /** One whose projections can name the application's beans. */
+    static <T extends Model> SimpleModelRepository<T, Object> of(RepositoryContext context, Class<T> type) {
+        SimpleModelRepository<T, Object> repository = new SimpleModelRepository<>(context.orm(), type);
+        repository.context = context;
+        return repository;
     }
 
     @Override
@@ -106,16 +126,79 @@ public class SimpleModelRepository<T extends Model, ID> implements ModelReposito
         deleteAll(findAll());
     }
 
-    /** A fresh model stands for the row with its key, if there is one. */
+    @Override
+    public <S extends T> Optional<S> findOne(Example<S> example) {
+        return like(example).one();
+    }
+
+    @Override
+    public <S extends T> List<S> findAll(Example<S> example) {
+        return like(example).all();
+    }
+
+    @Override
+    public <S extends T> List<S> findAll(Example<S> example, Sort sort) {
+        return like(example).sortBy(sort).all();
+    }
+
+    @Override
+    public <S extends T> Page<S> findAll(Example<S> example, Pageable pageable) {
+        return like(example).page(pageable);
+    }
+
+    @Override
+    public <S extends T> long count(Example<S> example) {
+        return like(example).count();
+    }
+
+    @Override
+    public <S extends T> boolean exists(Example<S> example) {
+        return like(example).exists();
+    }
+
+    @Override
+    public <S extends T, R extends @Nullable Object> R findBy(
+            Example<S> example, Function<FetchableFluentQuery<S>, R> query) {
+        return query.apply(like(example));
+    }
+
+    private <S extends T> FetchableFluentQuery<S> like(Example<S> example) {
+        if (example.getProbe().getClass() != type) {
+            throw new InvalidQueryException(
+                    "The probe is a " + example.getProbeType().getSimpleName() + ", and this repository has "
+                            + context.type() + " models. Use that class's own repository.");
+        }
+        return new FluentExample<>(
+                models.query(type).where(ExampleCriteria.of(example, context.type())), type, context);
+    }
+
+    /** A fresh model stands for the row with its key, if there is one; if it has a version, only for that version. */
     private Optional<T> stored(T model) {
         if (!ModelState.of(model).isFresh()) {
             return Optional.of(model);
         }
-        List<Attribute> parts = ModelState.typeOf(model).key();
-        List<Object> key = parts.stream()
+        ModelType described = context.type();
+        List<Object> key = described.key().stream()
                 .map(part -> part.get(model))
                 .filter(Objects::nonNull)
                 .toList();
-        return key.size() == parts.size() ? models.find(type, Key.of(key.toArray())) : Optional.empty();
+        if (key.size() != described.key().size()) {
+            return Optional.empty();
+        }
+        Attribute version = described.version();
+        Object claimed = version == null ? null : version.get(model);
+        if (version == null || claimed == null) {
+            return models.find(type, Key.of(key.toArray()));
+        }
+        // A find would answer from the scope, whose instance may be the older one.
+        Optional<T> row = models.query(type)
+                .where(KeyCriteria.anyOf(described, List.of(Key.of(key.toArray()))))
+                .one();
+        if (row.isPresent() && !claimed.equals(ModelState.valueOf(row.get(), version))) {
+            throw new OptimisticLockingFailureException(
+                    "Cannot delete " + Keys.describe(described, key)
+                            + ": its row has another version than this copy. Load it again, or use deleteById to delete any version.");
+        }
+        return row;
     }
 }

@@ -3,6 +3,7 @@ package dev.modelorm.internal.sql;
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.internal.type.ValueTypes;
 import java.util.ArrayList;
@@ -65,6 +66,35 @@ public final class RawSql {
 
     public static Expr bracketed(Expression raw, Dialect dialect) {
         return Expr.around("(", fragment(raw, dialect), ")");
+    }
+
+    /** The parts of a fragment between its outermost commas, each with its own arguments. */
+    public static List<Expression> terms(Expression raw, Dialect dialect) {
+        boolean named = raw.args().size() == 1 && raw.args().get(0) instanceof Map<?, ?>;
+        List<Expression> terms = new ArrayList<>();
+        StringBuilder term = new StringBuilder();
+        int depth = 0;
+        int given = raw.args().size();
+        int first = 0;
+        int marks = 0;
+        for (SqlTokens.Token token :
+                Lists.plus(SqlTokens.of(raw.sql(), dialect), new SqlTokens.Token(SqlTokens.Kind.SYMBOL, ","))) {
+            depth += token.isSymbol("(") || token.isSymbol("[")
+                    ? 1
+                    : token.isSymbol(")") || token.isSymbol("]") ? -1 : 0;
+            marks += token.kind() == SqlTokens.Kind.MARK ? 1 : 0;
+            if (depth == 0 && token.isSymbol(",")) {
+                terms.add(new Expression(
+                        term.toString().strip(),
+                        named ? raw.args() : raw.args().subList(Math.min(first, given), Math.min(marks, given))));
+                term.setLength(0);
+                first = marks;
+            } else {
+                term.append(token.text());
+            }
+        }
+        // Whatever is wrong with the whole is reported when it is bound.
+        return terms.size() > 1 && depth == 0 && (named || marks == given) ? terms : List.of(raw);
     }
 
     /** Refuses expressions that would give another result here than on other engines. They are by column, in order. */

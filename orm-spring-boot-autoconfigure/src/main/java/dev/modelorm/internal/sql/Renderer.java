@@ -52,6 +52,19 @@ public final class Renderer {
         return new Sql(renderer.text.toString(), renderer.values);
     }
 
+    /** A statement that the user wrote, then the order after the text that leads to it, then any limit. */
+    public static Sql render(
+            Expr statement, String beforeOrder, List<Ordering> order, long limit, long offset, Dialect dialect) {
+        Renderer renderer = new Renderer(dialect);
+        renderer.expr(statement);
+        renderer.text.append(order.isEmpty() ? "" : beforeOrder);
+        renderer.list(order, renderer::ordering);
+        if (limit != Select.NO_LIMIT || offset > 0) {
+            renderer.fragment(dialect.limit(limit, offset));
+        }
+        return new Sql(renderer.text.toString(), renderer.values);
+    }
+
     private void select(Select select) {
         text.append(select.distinct ? "SELECT DISTINCT " : "SELECT ");
         boolean outer = selecting;

@@ -38,4 +38,9 @@ public final class Select implements Command {
     public boolean isSliced() {
         return limit != NO_LIMIT || offset > 0;
     }
+
+    /** The limit that is left of one when so many rows are skipped and at most so many are wanted. */
+    public static long narrowed(long limit, long skipped, long rows) {
+        return limit == NO_LIMIT ? rows : Math.max(0, Math.min(rows == NO_LIMIT ? limit : rows, limit - skipped));
+    }
 }

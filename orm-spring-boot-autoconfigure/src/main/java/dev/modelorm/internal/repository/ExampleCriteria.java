@@ -1,0 +1,139 @@
+package dev.modelorm.internal.repository;
+
+import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.bridge.TextPattern;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.read.PropertyPath;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.RelationContents;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.springframework.data.domain.Example;
+import org.springframework.data.domain.ExampleMatcher;
+import org.springframework.data.support.ExampleMatcherAccessor;
+
+/** The condition that an {@link Example} stands for. */
+final class ExampleCriteria {
+
+    private final ExampleMatcher matcher;
+    private final ExampleMatcherAccessor settings;
+
+    private final Set<Model> open = Lists.identitySet(List.of());
+
+    private ExampleCriteria(ExampleMatcher matcher) {
+        this.matcher = matcher;
+        this.settings = new ExampleMatcherAccessor(matcher);
+    }
+
+    static Criterion of(Example<? extends Model> example, ModelType type) {
+        ExampleCriteria criteria = new ExampleCriteria(example.getMatcher());
+        // A misspelt path would leave its property to be matched as any other.
+        Stream.concat(
+                        example.getMatcher().getIgnoredPaths().stream(),
+                        criteria.settings.getPropertySpecifiers().stream()
+                                .map(ExampleMatcher.PropertySpecifier::getPath))
+                .forEach(path -> requireKnown(type, path));
+        return criteria.junction(criteria.tests(example.getProbe(), type, ""));
+    }
+
+    private static void requireKnown(ModelType type, String path) {
+        if (PropertyPath.find(type, path.replace('.', '_')).isEmpty()) {
+            throw type.unknown(path);
+        }
+    }
+
+    private List<Criterion> tests(Model probe, ModelType type, String prefix) {
+        open.add(probe);
+        List<Criterion> tests = new ArrayList<>();
+        for (Attribute attribute : type.attributes()) {
+            if (attribute.relation() == null
+                    && !settings.isIgnoredPath(prefix + attribute.name())
+                    && Changes.isLoaded(probe, attribute)) {
+                value(probe, attribute, prefix + attribute.name()).ifPresent(tests::add);
+            }
+        }
+        for (Relation relation : type.relations()) {
+            if (!settings.isIgnoredPath(prefix + relation.name())) {
+                related(probe, relation, prefix + relation.name() + ".", tests);
+            }
+        }
+        open.remove(probe);
+        return tests;
+    }
+
+    private Optional<Criterion> value(Model probe, Attribute attribute, String path) {
+        Object given = attribute.get(probe);
+        // Nobody sets these in a probe, so their null or 0 says nothing.
+        boolean librarys =
+                Stream.of(Role.VERSION, Role.SOFT_DELETE, Role.TENANT).anyMatch(attribute::is)
+                        || (attribute.isLoneKey() && attribute.isPrimitive());
+        if (librarys && Objects.equals(given, attribute.blank())) {
+            return Optional.empty();
+        }
+        Object value = settings.getValueTransformerForPath(path)
+                .apply(Optional.ofNullable(given))
+                .orElse(null);
+        if (value instanceof String text && attribute.type().javaType() == String.class) {
+            return Optional.of(text(attribute.name(), text, path));
+        }
+        boolean unset = value == null ? !includesNulls() : value instanceof Collection<?> many && many.isEmpty();
+        return unset
+                ? Optional.empty()
+                : Optional.of(new Criterion.Comparison(attribute.name(), Operator.EQUAL, value));
+    }
+
+    private Criterion text(String name, String text, String path) {
+        boolean folds = settings.isIgnoreCaseForPath(path);
+        Function<TextPattern, Criterion> match =
+                pattern -> new Criterion.Match(name, folds ? pattern.ignoringCase() : pattern, false);
+        return switch (settings.getStringMatcherForPath(path)) {
+            case DEFAULT, EXACT ->
+                folds ? match.apply(TextPattern.exactly(text)) : new Criterion.Comparison(name, Operator.EQUAL, text);
+            case STARTING -> match.apply(TextPattern.startingWith(text));
+            case ENDING -> match.apply(TextPattern.endingWith(text));
+            case CONTAINING -> match.apply(TextPattern.containing(text));
+            case REGEX -> new Criterion.Regex(name, (folds ? "(?i)" : "") + text);
+        };
+    }
+
+    /** A stored model is matched by its key, and a fresh one as a probe of its own. */
+    private void related(Model probe, Relation relation, String prefix, List<Criterion> tests) {
+        boolean owned = relation.kind() == Relation.Kind.TO_ONE;
+        List<Model> held = owned || probe.isFresh() ? RelationContents.held(probe, relation) : List.of();
+        if (owned && held.stream().noneMatch(Model::isFresh)) {
+            Object key = relation.ref(probe).key();
+            if (key != null || includesNulls()) {
+                tests.add(new Criterion.Comparison(relation.name(), Operator.EQUAL, key));
+            }
+            return;
+        }
+        for (Model other : held) {
+            List<Criterion> inner = !other.isFresh()
+                    ? List.of(KeyCriteria.anyOf(relation.target(), List.of(other)))
+                    : open.contains(other) ? List.of() : tests(other, relation.target(), prefix);
+            if (!inner.isEmpty()) {
+                tests.add(Criterion.has(relation.name(), junction(inner)));
+            }
+        }
+    }
+
+    private Criterion junction(List<Criterion> tests) {
+        return matcher.isAllMatching() || tests.isEmpty() ? Criterion.all(tests) : Criterion.any(tests);
+    }
+
+    private boolean includesNulls() {
+        return matcher.getNullHandler() == ExampleMatcher.NullHandler.INCLUDE;
+    }
+}
