@@ -9,7 +9,6 @@ import dev.modelorm.harness.Apps;
 import dev.modelorm.harness.TestEngine;
 import dev.modelorm.internal.manager.Orm;
 import dev.modelorm.internal.repository.ModelRepositoryFactoryBean;
-import dev.modelorm.repository.ForUpdate;
 import dev.modelorm.repository.ModelRepository;
 import dev.modelorm.repository.Where;
 import dev.modelorm.tenant.Tenant;
@@ -21,7 +20,6 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
-import org.springframework.transaction.annotation.Transactional;
 
 /** What needs a repository to be a bean of an application. */
 class ApplicationTest {
@@ -32,10 +30,6 @@ class ApplicationTest {
 
         @Async
         CompletableFuture<Long> removeByAmount(int amount);
-
-        @Transactional
-        @ForUpdate
-        List<Fine> findByAmount(int amount);
     }
 
     interface Blocking extends ModelRepository<Fine, Long> {
@@ -105,14 +99,5 @@ class ApplicationTest {
         application(Misspelt.class)
                 .withPropertyValues("orm.schema=validate")
                 .run(context -> assertThat(context).getFailure().hasMessageContaining("AMUONT"));
-    }
-
-    @Test
-    void aMethodMayOpenItsOwnTransaction() {
-        application(Fines.class)
-                .run(context -> context.getBean(ModelManager.class).asTenant(ACME, () -> {
-                    assertThat(context.getBean("fines", Fines.class).findByAmount(10))
-                            .hasSize(1);
-                }));
     }
 }

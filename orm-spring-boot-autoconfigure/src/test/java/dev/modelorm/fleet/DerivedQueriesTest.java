@@ -3,6 +3,7 @@ package dev.modelorm.fleet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.modelorm.model.Model;
 import dev.modelorm.repository.ModelRepository;
 import java.util.Collection;
 import java.util.List;
@@ -118,7 +119,7 @@ class DerivedQueriesTest extends FleetTest {
         assertThat(second.positionAt(1)).isEqualTo(ScrollPosition.offset(3));
     }
 
-    interface Chosen<T> extends Repository<T, Long> {
+    interface Chosen<T extends Model> extends Repository<T, Long> {
         <S extends T> S save(S model);
 
         T findById(Long id);

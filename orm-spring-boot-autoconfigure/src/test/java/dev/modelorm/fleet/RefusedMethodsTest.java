@@ -162,22 +162,22 @@ class RefusedMethodsTest extends FleetTest {
             List<String> findNameBy();
         }
         interface Unknown extends OfVans {
-            record Wrong(String nmae) {}
+            record Misnamed(String nmae) {}
 
-            List<Wrong> findBy();
+            List<Misnamed> findBy();
         }
         interface Typed extends OfVans {
-            record Wrong(UUID seats) {}
+            record Mistyped(UUID seats) {}
 
-            List<Wrong> findBy();
+            List<Mistyped> findBy();
         }
         interface Hidden extends OfVans {
-            interface Wrong {
+            interface Prying {
                 @Value("#{target.body}")
                 String getText();
             }
 
-            List<Wrong> findBy();
+            List<Prying> findBy();
         }
         interface Ordered extends OfVans {
             List<Named> findDistinctByOrderBySeats();

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.core.ResolvableType;
@@ -88,8 +89,14 @@ final class InterfaceCheck {
             return true;
         }
         ResultShape given = ResultShape.of(ResolvableType.forMethodReturnType(namesake));
-        ResultShape wanted =
-                ResultShape.of(ResolvableType.forMethodReturnType(method, information.getRepositoryInterface()));
+        ResolvableType returned = ResolvableType.forMethodReturnType(method, information.getRepositoryInterface());
+        if (namesake.getReturnType() == Optional.class
+                && method.getReturnType() == Object.class
+                && returned.toClass() != Object.class) {
+            // Spring Data takes the Optional for an unbounded T, and does not unwrap it.
+            return false;
+        }
+        ResultShape wanted = ResultShape.of(returned);
         if (wanted.container() == Container.NONE || given.container() == Container.NONE) {
             return wanted.container() == Container.NONE;
         }

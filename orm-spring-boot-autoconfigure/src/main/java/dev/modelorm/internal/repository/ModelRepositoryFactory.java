@@ -32,6 +32,8 @@ public final class ModelRepositoryFactory extends RepositoryFactorySupport {
 
     public ModelRepositoryFactory(Orm orm) {
         this.orm = orm;
+        addRepositoryProxyPostProcessor(
+                (proxy, information) -> RepositoryTransactions.addTo(proxy, information, context(information), beans));
     }
 
     @Override
