@@ -10,14 +10,19 @@ import dev.modelorm.internal.manager.DefaultModelOperations;
 import dev.modelorm.internal.repository.SimpleModelRepository;
 import dev.modelorm.internal.validation.RefExtractor;
 import dev.modelorm.model.Convert;
+import dev.modelorm.model.Embedded;
+import dev.modelorm.model.GeneratedBy;
 import dev.modelorm.model.Json;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.model.Row;
+import dev.modelorm.model.Values;
 import dev.modelorm.query.Condition;
 import dev.modelorm.query.Join;
 import dev.modelorm.schema.CleanUp;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
@@ -29,6 +34,7 @@ import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
 import org.springframework.beans.factory.aot.BeanRegistrationCodeFragmentsDecorator;
 import org.springframework.beans.factory.support.RegisteredBean;
 import org.springframework.context.event.AbstractApplicationEventMulticaster;
+import org.springframework.core.ResolvableType;
 import org.springframework.javapoet.ClassName;
 import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 import org.springframework.util.ClassUtils;
@@ -106,16 +112,33 @@ final class OrmHints implements BeanRegistrationAotProcessor {
                 // Whether a @Table attribute is inherited is read from the class file.
                 hints.resources().registerPattern(type.getName().replace('.', '/') + ClassUtils.CLASS_FILE_SUFFIX);
             }
-            ReflectionUtils.doWithFields(model, field -> {
-                if (field.isAnnotationPresent(Json.class)) {
-                    new BindingReflectionHintsRegistrar()
-                            .registerReflectionHints(hints.reflection(), field.getGenericType());
-                }
-                Convert convert = field.getAnnotation(Convert.class);
-                if (convert != null) {
-                    hints.reflection().registerType(convert.value(), EVERYTHING);
-                }
-            });
+            registerFields(hints, model, new HashSet<>());
         }
+    }
+
+    private static void registerFields(RuntimeHints hints, Class<?> owner, Set<Class<?>> seen) {
+        ReflectionUtils.doWithFields(owner, field -> {
+            if (field.isAnnotationPresent(Json.class)) {
+                new BindingReflectionHintsRegistrar()
+                        .registerReflectionHints(hints.reflection(), field.getGenericType());
+            }
+            Stream.concat(
+                            Stream.ofNullable(field.getAnnotation(Convert.class))
+                                    .map(Convert::value),
+                            Stream.ofNullable(field.getAnnotation(GeneratedBy.class))
+                                    .map(GeneratedBy::value))
+                    .forEach(type -> hints.reflection().registerType(type, EVERYTHING));
+            ResolvableType declared = ResolvableType.forField(field, owner);
+            Class<?> value = (field.isAnnotationPresent(Values.class)
+                            ? declared.getGeneric(declared.getGenerics().length - 1)
+                            : declared)
+                    .toClass();
+            if ((field.isAnnotationPresent(Embedded.class) || field.isAnnotationPresent(Values.class))
+                    && !value.getName().startsWith("java.")
+                    && seen.add(value)) {
+                hints.reflection().registerType(value, EVERYTHING);
+                registerFields(hints, value, seen);
+            }
+        });
     }
 }

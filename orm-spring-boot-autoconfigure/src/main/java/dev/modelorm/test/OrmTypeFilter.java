@@ -1,12 +1,14 @@
 package dev.modelorm.test;
 
 import dev.modelorm.model.ColumnConverter;
+import dev.modelorm.model.KeyGenerator;
 import dev.modelorm.query.GlobalScope;
 import dev.modelorm.tenant.ShardResolver;
 import dev.modelorm.tenant.TenantResolver;
 import dev.modelorm.validation.ValidationRule;
 import java.util.Set;
 import org.springframework.boot.test.context.filter.annotation.StandardAnnotationCustomizableTypeExcludeFilter;
+import org.springframework.data.domain.AuditorAware;
 
 /** Keeps, of the application's components, those that the ORM itself uses. */
 final class OrmTypeFilter extends StandardAnnotationCustomizableTypeExcludeFilter<OrmTest> {
@@ -22,7 +24,9 @@ final class OrmTypeFilter extends StandardAnnotationCustomizableTypeExcludeFilte
                 GlobalScope.class,
                 ValidationRule.class,
                 TenantResolver.class,
-                ShardResolver.class);
+                ShardResolver.class,
+                AuditorAware.class,
+                KeyGenerator.class);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.modelorm.web;
 
+import dev.modelorm.model.Embedded;
 import dev.modelorm.model.Model;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -74,7 +75,7 @@ final class JsonNames {
                         + " is no relation that its JSON has, so it cannot be embedded.");
             }
             name.add(shown.orElse(step));
-            owner = target;
+            owner = field.isAnnotationPresent(Embedded.class) ? field.getType() : target;
         }
         return name.toString();
     }

@@ -1,10 +1,13 @@
 package dev.modelorm.internal.input;
 
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.EmbeddedField;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
@@ -100,6 +103,9 @@ public final class BindingRules {
                             "a property of " + owner.getSimpleName(), "there is no model to set it on", null);
                 }
                 String field = fieldNamed(type, name);
+                if (field != null && step.equals(name) && type.embedded(field).isPresent()) {
+                    return judgeEmbedded(type, field, steps.subList(i + 1, steps.size()));
+                }
                 Verdict own = judge(
                         type,
                         model,
@@ -131,6 +137,15 @@ public final class BindingRules {
                     .<Verdict>map(reason -> new Refused(children.toString(), reason, null))
                     .orElse(Allowed.ALWAYS);
         }
+        Optional<ValueCollection> values = type.collection(field);
+        if (values.isPresent()) {
+            return MassAssignment.unlisted(type, values.get().field())
+                    .<Verdict>map(reason -> new Refused(values.get().toString(), reason, null))
+                    .orElse(Allowed.ALWAYS);
+        }
+        if (type.embedded(field).isPresent()) {
+            return judgeEmbedded(type, field, List.of());
+        }
         Attribute attribute = type.attribute(field);
         boolean fresh = model == null || model.isFresh() || !changes;
         boolean key = attribute.is(Role.KEY) && !attribute.is(Role.TENANT);
@@ -140,6 +155,29 @@ public final class BindingRules {
         return MassAssignment.refusal(type, attribute, fresh)
                 .<Verdict>map(reason ->
                         new Refused(attribute.toString(), reason, model == null ? null : attribute.get(model)))
+                .orElse(Allowed.ALWAYS);
+    }
+
+    /** A path may end at a nested value or go on into a leaf, and then stands for all leaves that it could reach. */
+    private static Verdict judgeEmbedded(ModelType type, String field, List<String> rest) {
+        String path = field;
+        for (String step : rest) {
+            String wanted = path + "." + step.split("\\[", 2)[0];
+            Optional<String> known = type.properties().stream()
+                    .map(Property::name)
+                    .filter(wanted::equalsIgnoreCase)
+                    .findFirst();
+            if (known.isEmpty()) {
+                break;
+            }
+            path = known.get();
+        }
+        return MassAssignment.protectedLeaves(type, path).stream()
+                .findFirst()
+                .<Verdict>map(leaf -> new Refused(
+                        leaf.toString(),
+                        MassAssignment.refusal(type, leaf, true).orElseThrow(),
+                        null))
                 .orElse(Allowed.ALWAYS);
     }
 
@@ -154,10 +192,10 @@ public final class BindingRules {
 
     /** A bean property may differ from its field in case or by an "is", or be named after the column. */
     private static @Nullable String fieldNamed(ModelType type, String property) {
-        return fields(type)
+        return type.fieldNames().stream()
                 .filter(property::equals)
                 .findFirst()
-                .or(() -> fields(type)
+                .or(() -> type.fieldNames().stream()
                         .filter(field -> field.equalsIgnoreCase(property) || field.equalsIgnoreCase("is" + property))
                         .findFirst())
                 .or(() -> type.find(property).map(Attribute::name))
@@ -169,21 +207,22 @@ public final class BindingRules {
     private static @Nullable String fieldHolding(ModelType type, Model model, @Nullable Object value) {
         return value == null
                 ? null
-                : Stream.concat(
+                : Stream.of(
                                 type.relations().stream()
                                         .filter(relation -> relation.holder().get(model) == value)
                                         .map(Relation::name),
+                                type.embedded().stream()
+                                        .filter(field -> field.holder().get(model) == value)
+                                        .map(EmbeddedField::name),
+                                type.collections().stream()
+                                        .filter(values -> values.holder().get(model) == value)
+                                        .map(ValueCollection::name),
                                 type.attributes().stream()
                                         .filter(attribute -> attribute.get(model) == value)
                                         .map(Attribute::name))
+                        .flatMap(names -> names)
                         .findFirst()
                         .orElse(null);
-    }
-
-    private static Stream<String> fields(ModelType type) {
-        return Stream.concat(
-                type.attributes().stream().map(Attribute::name),
-                type.relations().stream().map(Relation::name));
     }
 
     /** Null also for what is not there yet. Unlike the binder, this grows nothing. */

@@ -2,13 +2,16 @@ package dev.modelorm.internal.input;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.error.MassAssignmentException;
 import dev.modelorm.internal.jdbc.Home;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.EmbeddedField;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.type.NumberType;
 import dev.modelorm.internal.type.TypedText;
@@ -39,6 +42,7 @@ public final class MassAssignment {
     private final Function<Class<? extends Model>, Model> factory;
     private final Map<Attribute, @Nullable Object> values = new LinkedHashMap<>();
     private final Map<Relation, @Nullable Object> children = new LinkedHashMap<>();
+    private final Map<ValueCollection, Object> collections = new LinkedHashMap<>();
     private final ValidationErrors errors = new ValidationErrors();
 
     private MassAssignment(Model model, ModelType type) {
@@ -59,12 +63,13 @@ public final class MassAssignment {
                 || attribute.is(Role.SOFT_DELETE)
                 || attribute.is(Role.TENANT)
                 || attribute.isStamp()
+                || attribute.is(Role.GENERATED)
                 || isGeneratedKey(attribute)) {
             return Optional.of("the library manages it");
         }
         return attribute.is(Role.KEY) && !fresh
                 ? Optional.of("it is the key of a stored row")
-                : unlisted(type, attribute.field());
+                : unlisted(type, attribute.is(Role.GUARDED), attribute.is(Role.FILLABLE) || attribute.field() == null);
     }
 
     /** Input may bring new children for a new model, and never replace or pick stored ones. */
@@ -78,13 +83,23 @@ public final class MassAssignment {
         return unlisted(type, relation.field());
     }
 
-    static Optional<String> unlisted(ModelType type, @Nullable Field field) {
-        if (field != null && field.isAnnotationPresent(Guarded.class)) {
+    /** Why input may not set a field of relations or values, as far as its annotations say. */
+    public static Optional<String> unlisted(ModelType type, Field field) {
+        return unlisted(type, field.isAnnotationPresent(Guarded.class), field.isAnnotationPresent(Fillable.class));
+    }
+
+    private static Optional<String> unlisted(ModelType type, boolean guarded, boolean fillable) {
+        if (guarded) {
             return Optional.of("it is @Guarded");
         }
-        return field == null || field.isAnnotationPresent(Fillable.class) || !type.listsFillable()
-                ? Optional.empty()
-                : Optional.of("it is not @Fillable");
+        return (fillable || !type.listsFillable()) ? Optional.empty() : Optional.of("it is not @Fillable");
+    }
+
+    /** The leaves of an embedded value that input may not set. */
+    public static List<Attribute> protectedLeaves(ModelType type, String name) {
+        return type.attributes(name).stream()
+                .filter(leaf -> refusal(type, leaf, true).isPresent())
+                .toList();
     }
 
     private void fill(Map<?, ?> input, int depth) {
@@ -96,24 +111,67 @@ public final class MassAssignment {
             String name = String.valueOf(key);
             type.relation(name)
                     .filter(relation -> relation.kind() != Relation.Kind.TO_ONE)
-                    .ifPresentOrElse(
-                            relation -> readChildren(relation, value, depth),
-                            () -> readValue(type.attributes(name), value));
+                    .ifPresentOrElse(relation -> readChildren(relation, value, depth), () -> readProperty(name, value));
         });
+        if (errors.isEmpty()) {
+            requireWholeValues();
+        }
         if (!errors.isEmpty()) {
             throw new ModelValidationException(type.name(), errors);
         }
         PropertyWriter.setAll(model, type, values);
+        collections.forEach((collection, value) -> collection.holder().callSetter(model, value));
         children.forEach((relation, value) -> PropertyWriter.setChildren(model, relation, value));
+    }
+
+    private void readProperty(String name, @Nullable Object value) {
+        Optional<ValueCollection> collection = type.collection(name);
+        if (collection.isPresent()) {
+            refuse(collection.get(), unlisted(type, collection.get().field()));
+            collections.put(collection.get(), new CompositeInput(errors).collection(collection.get(), value));
+        } else if (type.attributes(name).get(0).embedded() == null) {
+            readValue(type.attributes(name), value);
+        } else {
+            new CompositeInput(errors)
+                    .leaves(type.property(name), value, type.property(name).name())
+                    .forEach((leaf, part) -> {
+                        // A whole value cannot help having its protected parts.
+                        if (type.property(name).embedding() == null
+                                || value instanceof Map<?, ?>
+                                || !leaf.matches(part, leaf.snapshot(leaf.get(model)))) {
+                            refuse(leaf, refusal(type, leaf, model.isFresh()));
+                        }
+                        requireNamedOnce(leaf);
+                        values.put(leaf, part);
+                    });
+        }
+    }
+
+    /** A constructor that refuses its values is told of like any other bad input. */
+    private void requireWholeValues() {
+        for (EmbeddedField field : type.embedded()) {
+            try {
+                field.embedding()
+                        .joinEdited(type.attributes(field.name()).stream()
+                                .map(leaf -> values.containsKey(leaf) ? values.get(leaf) : leaf.get(model))
+                                .toArray());
+            } catch (InvalidValueException e) {
+                errors.add(field.name(), requireNonNull(e.getMessage()));
+            }
+        }
+    }
+
+    private void requireNamedOnce(Attribute attribute) {
+        if (values.containsKey(attribute)) {
+            throw new MassAssignmentException(
+                    "The input names " + attribute + " twice, in different spellings. Send it once.");
+        }
     }
 
     private void readValue(List<Attribute> parts, @Nullable Object value) {
         Attribute attribute = parts.get(0);
         refuse(attribute, refusal(type, attribute, model.isFresh()));
-        if (values.containsKey(attribute)) {
-            throw new MassAssignmentException(
-                    "The input names " + attribute + " twice, in different spellings. Send it once.");
-        }
+        requireNamedOnce(attribute);
         try {
             PropertyWriter.convert(
                     parts,

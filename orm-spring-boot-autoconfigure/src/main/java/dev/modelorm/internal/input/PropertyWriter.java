@@ -2,10 +2,13 @@ package dev.modelorm.internal.input;
 
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.EmbeddedField;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.support.Accessing;
 import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.internal.validation.ModelValidator;
@@ -16,11 +19,14 @@ import dev.modelorm.validation.ThrowOnInvalid;
 import dev.modelorm.validation.ValidationErrors;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Sets a model's properties by name. */
 public final class PropertyWriter {
@@ -33,6 +39,10 @@ public final class PropertyWriter {
                 .orElse(null);
         if (relation != null) {
             setChildren(model, relation, value);
+            return;
+        }
+        if (type.collection(name).isPresent() || type.attributes(name).get(0).embedded() != null) {
+            setExcept(model, name, value, List.of());
             return;
         }
         Map<Attribute, @Nullable Object> values = new LinkedHashMap<>();
@@ -60,8 +70,12 @@ public final class PropertyWriter {
     static void setAll(Model model, ModelType type, Map<Attribute, @Nullable Object> values) {
         Runnable undo = Changes.remember(model, type);
         try {
-            values.forEach(
-                    (attribute, value) -> Changes.set(model, type, attribute, () -> set(model, attribute, value)));
+            type.embedded().forEach(field -> setLeaves(model, type, field, values));
+            values.forEach((attribute, value) -> Changes.set(model, type, attribute, () -> {
+                if (attribute.embedded() == null) {
+                    set(model, attribute, value);
+                }
+            }));
             if (type.throwsWhen() == ThrowOnInvalid.When.ON_SET) {
                 ValidationErrors errors = ModelValidator.validateAlone(model, values::containsKey, false);
                 if (!errors.isEmpty()) {
@@ -88,6 +102,42 @@ public final class PropertyWriter {
         } else {
             relation.ref(model).set(children.isEmpty() ? null : children.get(0));
         }
+    }
+
+    /** Sets a value collection, or an embedded value or a part of one but for some leaves. */
+    public static void setExcept(Model model, String name, @Nullable Object value, List<Attribute> kept) {
+        ModelType type = ModelState.typeOf(model);
+        CompositeInput input = new CompositeInput(new ValidationErrors());
+        Optional<ValueCollection> collection = type.collection(name);
+        Runnable setting;
+        if (collection.isPresent()) {
+            Object converted = input.collection(collection.get(), value);
+            setting = () -> collection.get().holder().callSetter(model, converted);
+        } else {
+            Map<Attribute, @Nullable Object> leaves = input.leaves(type.property(name), value, name);
+            leaves.keySet().removeIf(leaf -> kept.stream().anyMatch(other -> other.index() == leaf.index()));
+            setting = () -> setAll(model, type, leaves);
+        }
+        if (!input.errors().isEmpty()) {
+            throw new InvalidValueException("The value for " + type + "." + name + " does not fit: "
+                    + input.errors().asMap() + ".");
+        }
+        setting.run();
+    }
+
+    private static void setLeaves(
+            Model model, ModelType type, EmbeddedField field, Map<Attribute, @Nullable Object> values) {
+        List<Attribute> leaves = type.attributes(field.name());
+        Map<Attribute, @Nullable Object> own = new HashMap<>(values);
+        own.keySet().retainAll(leaves);
+        if (own.isEmpty()) {
+            return;
+        }
+        if (own.size() < leaves.size() && !Changes.isLoaded(model, leaves.get(0))) {
+            throw new InvalidDataAccessApiUsageException(type + "." + field.name()
+                    + " was not loaded, so it can only be set as a whole. Call reload() first.");
+        }
+        field.callSetter(model, own);
     }
 
     private static void set(Model model, Attribute attribute, @Nullable Object value) {

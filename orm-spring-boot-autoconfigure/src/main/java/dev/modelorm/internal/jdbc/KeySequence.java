@@ -83,7 +83,7 @@ public final class KeySequence {
 
     /** Tells whether the block has more. */
     private static boolean takeFrom(Block block, List<Long> keys, int count) {
-        long wanted = count - keys.size();
+        long wanted = (long) count - keys.size();
         long first = block.next().getAndAdd(wanted);
         LongStream.rangeClosed(first, Math.min(block.last(), first + wanted - 1))
                 .forEach(keys::add);

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.input.MassAssignment;
+import dev.modelorm.internal.input.PropertyWriter;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
@@ -18,6 +20,7 @@ import java.lang.reflect.Modifier;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -58,6 +61,11 @@ final class ModelInput extends ValueDeserializerModifier {
             DeserializationConfig config,
             Class<?> @Nullable [] defaultViews) {
         String field = ModelModule.fieldOf(type, property).orElse(null);
+        if (field != null
+                && (type.embedded(field).isPresent() || type.collection(field).isPresent())) {
+            restrictComposite(type, field, property, builder, config, defaultViews);
+            return;
+        }
         Relation relation = field == null ? null : type.relation(field).orElse(null);
         boolean allowed = field == null
                 ? property.isExplicitlyIncluded()
@@ -67,9 +75,7 @@ final class ModelInput extends ValueDeserializerModifier {
                         .isEmpty();
         SettableBeanProperty own = builder.findProperty(property.getFullName());
         if (!allowed && own instanceof CreatorProperty) {
-            throw new InvalidModelException("JSON could set " + type + "." + property.getInternalName()
-                    + " through a constructor, although fill() may not."
-                    + " Mark that constructor @JsonCreator(mode = DISABLED).");
+            throw reachedByConstructor(type, property);
         }
         if (!allowed) {
             builder.removeProperty(property.getFullName());
@@ -105,6 +111,52 @@ final class ModelInput extends ValueDeserializerModifier {
                     defaultViews,
                     (model, value) -> model.set(field, value));
         }
+    }
+
+    /** An embedded value keeps its protected parts, whatever the document says of them. */
+    private static void restrictComposite(
+            ModelType type,
+            String field,
+            BeanPropertyDefinition property,
+            BeanDeserializerBuilder builder,
+            DeserializationConfig config,
+            Class<?> @Nullable [] defaultViews) {
+        Optional<ValueCollection> values = type.collection(field);
+        List<Attribute> kept = values.isPresent() ? List.of() : MassAssignment.protectedLeaves(type, field);
+        boolean refused = values.map(collection ->
+                        MassAssignment.unlisted(type, collection.field()).isPresent())
+                .orElseGet(() -> kept.size() == type.attributes(field).size());
+        Optional<EmbeddedJson> byFields = EmbeddedJson.neededFor(type, field, config);
+        SettableBeanProperty own = builder.findProperty(property.getFullName());
+        if (own instanceof CreatorProperty) {
+            if (refused || !kept.isEmpty()) {
+                throw reachedByConstructor(type, property);
+            }
+        } else if (refused) {
+            builder.removeProperty(property.getFullName());
+            builder.addIgnorable(property.getName());
+        } else if (!builder.hasIgnorable(property.getName())
+                && (own == null || !kept.isEmpty() || byFields.isPresent() || values.isPresent())) {
+            guard(
+                    builder,
+                    property,
+                    byFields.isPresent() ? config.constructType(Object.class) : property.getPrimaryType(),
+                    defaultViews,
+                    (model, json) -> {
+                        Object value = byFields.isEmpty()
+                                ? json
+                                : values.isPresent()
+                                        ? EmbeddedJson.mapEach(json, byFields.get()::fromJson)
+                                        : byFields.get().fromJson(json);
+                        PropertyWriter.setExcept(model, field, value, kept);
+                    });
+        }
+    }
+
+    private static InvalidModelException reachedByConstructor(ModelType type, BeanPropertyDefinition property) {
+        return new InvalidModelException(
+                "JSON could set " + type + "." + property.getInternalName()
+                        + " through a constructor, although fill() may not. Mark that constructor @JsonCreator(mode = DISABLED).");
     }
 
     private static boolean isFinal(Attribute attribute) {

@@ -93,6 +93,13 @@ final class ModelIntrospector extends NopAnnotationIntrospector {
     }
 
     private static boolean isProtected(ModelType type, String property) {
+        if (type.embedded(property).isPresent()) {
+            return !MassAssignment.protectedLeaves(type, property).isEmpty();
+        }
+        if (type.collection(property).isPresent()) {
+            return MassAssignment.unlisted(type, type.collection(property).get().field())
+                    .isPresent();
+        }
         return type.relation(property)
                 .map(relation -> MassAssignment.refusal(type, relation, true))
                 .orElseGet(

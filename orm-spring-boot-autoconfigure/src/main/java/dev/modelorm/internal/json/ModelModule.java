@@ -1,15 +1,12 @@
 package dev.modelorm.internal.json;
 
-import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
-import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Row;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
 
@@ -45,10 +42,7 @@ public final class ModelModule extends JacksonModule {
     /** The name of the model's field behind one of Jackson's properties, which are named after accessors. */
     static Optional<String> fieldOf(ModelType type, BeanPropertyDefinition property) {
         String name = property.getInternalName();
-        List<String> fields = Stream.concat(
-                        type.attributes().stream().map(Attribute::name),
-                        type.relations().stream().map(Relation::name))
-                .toList();
+        List<String> fields = type.fieldNames();
         return fields.contains(name)
                 ? Optional.of(name)
                 : fields.stream()

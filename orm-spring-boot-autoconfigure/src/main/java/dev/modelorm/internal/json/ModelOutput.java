@@ -68,7 +68,15 @@ final class ModelOutput extends ValueSerializerModifier {
             } else if (!hasGetterOfAnotherName(property, writer)) {
                 kept.add(
                         writer.getClass() == BeanPropertyWriter.class
-                                ? new ValueWriter(writer, writer.getFullName(), type.attribute(field), inherited)
+                                ? new ValueWriter(
+                                        writer,
+                                        writer.getFullName(),
+                                        type.collection(field).isPresent()
+                                                ? null
+                                                : type.attributes(field).get(0),
+                                        inherited,
+                                        EmbeddedJson.neededFor(type, field, config)
+                                                .orElse(null))
                                 : writer);
             }
         }
@@ -116,29 +124,40 @@ final class ModelOutput extends ValueSerializerModifier {
     /** Leaves out what a partly loaded model does not have. */
     private static final class ValueWriter extends BeanPropertyWriter {
 
-        private final Attribute attribute;
+        /** The first of the property; null for a value collection. */
+        private final @Nullable Attribute attribute;
+
+        private final @Nullable EmbeddedJson byFields;
 
         /** Whether Jackson mistook a method such as {@code isFresh} for the getter of a field of that name. */
         private final boolean bypassesGetter;
 
-        ValueWriter(BeanPropertyWriter base, PropertyName name, Attribute attribute, boolean bypassesGetter) {
+        ValueWriter(
+                BeanPropertyWriter base,
+                PropertyName name,
+                @Nullable Attribute attribute,
+                boolean bypassesGetter,
+                @Nullable EmbeddedJson byFields) {
             super(base, name);
             this.attribute = attribute;
+            this.byFields = byFields;
             this.bypassesGetter = bypassesGetter;
         }
 
         @Override
         protected BeanPropertyWriter _new(PropertyName name) {
-            return new ValueWriter(this, name, attribute, bypassesGetter);
+            return new ValueWriter(this, name, attribute, bypassesGetter, byFields);
         }
 
         @Override
         public void serializeAsProperty(Object bean, JsonGenerator out, SerializationContext context) throws Exception {
             Model model = (Model) bean;
-            if (!Changes.isLoaded(model, attribute)) {
+            if (attribute != null && !Changes.isLoaded(model, attribute)) {
                 return;
             }
-            if (bypassesGetter) {
+            if (byFields != null && getAnnotation(JsonSerialize.class) == null && get(bean) != null) {
+                context.defaultSerializeProperty(getName(), byFields.toJson(get(bean)), out);
+            } else if (bypassesGetter && attribute != null) {
                 context.defaultSerializeProperty(getName(), attribute.get(model), out);
             } else {
                 super.serializeAsProperty(bean, out, context);

@@ -6,6 +6,8 @@ import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.write.Requirements;
 import dev.modelorm.model.Model;
 import java.util.Collections;
@@ -41,7 +43,9 @@ record TableDescription(
                 type.attributes().stream()
                         .map(attribute -> table.database().conventions().column(attribute.column()))
                         .toList(),
-                names(type, attribute -> true),
+                Lists.concat(
+                        names(type, attribute -> true),
+                        type.collections().stream().map(ValueCollection::name).toList()),
                 List.copyOf(Attribute.names(type.key())),
                 names(type, attribute -> Requirements.isRequired(mapping.column(attribute))),
                 names(type, Attribute::isStamp),

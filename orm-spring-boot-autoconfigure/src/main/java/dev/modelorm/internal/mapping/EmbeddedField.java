@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.model.Model;
 import java.lang.reflect.Field;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,10 @@ public final class EmbeddedField {
         return holder;
     }
 
+    public String name() {
+        return holder.field().getName();
+    }
+
     public Embedding embedding() {
         return embedding;
     }
@@ -42,6 +47,13 @@ public final class EmbeddedField {
     /** The value in a row of the model's attributes. */
     public @Nullable Object valueIn(@Nullable Object[] row) {
         return embedding.join(row, first);
+    }
+
+    /** Sets some leaves at once, as the application would: through the field's setter, if there is one. */
+    public void callSetter(Model model, Map<Attribute, @Nullable Object> given) {
+        @Nullable Object[] leaves = embedding.split(holder.get(model));
+        given.forEach((leaf, value) -> leaves[leaf.index() - first] = value);
+        holder.callSetter(model, embedding.joinEdited(leaves));
     }
 
     /** Whether the model has the value, or the nested one, that a leaf is a field of. */

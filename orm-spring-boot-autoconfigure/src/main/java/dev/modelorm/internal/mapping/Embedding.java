@@ -59,7 +59,7 @@ public final class Embedding {
 
     /** The same for a value that is being edited, in which such a primitive is zero. */
     @Nullable
-    Object joinEdited(@Nullable Object[] leaves) {
+    public Object joinEdited(@Nullable Object[] leaves) {
         return build(leaves, 0, false);
     }
 

@@ -296,6 +296,23 @@ public final class ModelType {
         return embedded;
     }
 
+    public Optional<EmbeddedField> embedded(String name) {
+        return embedded.stream().filter(field -> field.name().equals(name)).findFirst();
+    }
+
+    /** The names of all mapped fields. */
+    public List<String> fieldNames() {
+        return Stream.of(
+                        properties().stream()
+                                .filter(property -> !property.isNested())
+                                .map(Property::name),
+                        relations.stream().map(Relation::name),
+                        collections.stream().map(ValueCollection::name))
+                .flatMap(names -> names)
+                .distinct()
+                .toList();
+    }
+
     public List<ValueCollection> collections() {
         return collections;
     }

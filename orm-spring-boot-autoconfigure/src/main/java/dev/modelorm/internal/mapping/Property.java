@@ -3,6 +3,8 @@ package dev.modelorm.internal.mapping;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.error.UnknownPropertyException;
+import dev.modelorm.internal.support.Names;
 import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.model.Key;
 import java.util.ArrayList;
@@ -67,7 +69,26 @@ public record Property(
 
     /** Whether this lies within an embedded value. */
     public boolean isNested() {
-        return name.contains(".") && attributes.get(0).embedded() != null;
+        return name.contains(".") && attributes.get(0).field() != null;
+    }
+
+    /** One member of an embedded value. */
+    public Property part(String member) {
+        List<Embedding.Member> members = requireNonNull(embedding).members();
+        return members.stream()
+                .filter(one -> one.field().getName().equals(member))
+                .findFirst()
+                .map(one -> new Property(
+                        name + "." + member,
+                        attributes.subList(one.offset(), one.offset() + one.width()),
+                        one.nested()))
+                .orElseThrow(() -> new UnknownPropertyException(
+                        attributes.get(0).owner() + "." + name + " has no part " + Names.quoted(member) + ". "
+                                + Names.suggestion(
+                                        member,
+                                        members.stream()
+                                                .map(one -> one.field().getName())
+                                                .toList())));
     }
 
     /** All properties of these attributes by name, each embedded value before its parts. */
@@ -77,7 +98,7 @@ public record Property(
             EmbeddedField embedded = attribute.embedded();
             if (embedded != null && embedded.first() == attribute.index()) {
                 addEmbedded(
-                        embedded.holder().field().getName(),
+                        embedded.name(),
                         embedded.embedding(),
                         attributes.subList(attribute.index(), attributes.size()),
                         properties);

@@ -20,7 +20,7 @@ import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.util.StringUtils;
 
 /** Finds the fields that Jackson's annotations keep out of output, so that a map of a model shows no more than its JSON. */
-final class HiddenFields {
+public final class HiddenFields {
 
     private static final ClassValue<Set<String>> BY_MODEL = new ClassValue<>() {
         @Override
@@ -38,7 +38,7 @@ final class HiddenFields {
         return model instanceof Row ? Set.of() : BY_MODEL.get(model.getClass());
     }
 
-    private static boolean isHidden(Class<?> model, Field field) {
+    public static boolean isHidden(Class<?> model, Field field) {
         List<AnnotatedElement> readers = Stream.<AnnotatedElement>concat(
                         Stream.of(field), FieldAccessor.getterOf(model, field).stream())
                 .toList();

@@ -3,9 +3,12 @@ package dev.modelorm.internal.output;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.EmbeddedField;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.SameRows;
@@ -62,8 +65,13 @@ public final class Outline {
             Object value = relation == null ? PropertyReader.get(model, type, name) : named(model, type, relation);
             Outline outline = new Outline();
             values.put(
-                    relation != null ? name : type.attribute(name).name(),
-                    relation == null ? value : outline.within(model, relation, () -> outline.maps(value)));
+                    type.findProperty(name)
+                            .filter(property -> relation == null)
+                            .map(Property::name)
+                            .orElse(name),
+                    relation == null
+                            ? detached(type, name, value)
+                            : outline.within(model, relation, () -> outline.maps(value)));
         }
         return values;
     }
@@ -197,13 +205,17 @@ public final class Outline {
                 value -> values.put(relation.name(), maps(value)));
         for (Attribute attribute : type.attributes()) {
             Relation relation = attribute.relation();
-            if (hidden.contains(attribute.name())
-                    || values.containsKey(attribute.name())
-                    || !Changes.isLoaded(model, attribute)) {
+            EmbeddedField embedded = attribute.embedded();
+            String name = embedded == null ? attribute.name() : embedded.name();
+            if (hidden.contains(name) || values.containsKey(name) || !Changes.isLoaded(model, attribute)) {
                 continue;
             }
             if (relation == null) {
-                values.put(attribute.name(), PropertyReader.get(model, attribute));
+                values.put(
+                        name,
+                        embedded == null
+                                ? PropertyReader.get(model, attribute)
+                                : PropertyReader.get(model, type, name));
             } else {
                 related.accept(relation);
             }
@@ -211,7 +223,19 @@ public final class Outline {
         type.relations().stream()
                 .filter(relation -> relation.kind() != Relation.Kind.TO_ONE && !hidden.contains(relation.name()))
                 .forEach(related);
+        type.collections().stream()
+                .map(ValueCollection::name)
+                .filter(name -> !hidden.contains(name))
+                .forEach(name -> values.put(name, detached(type, name, PropertyReader.get(model, type, name))));
         return values;
+    }
+
+    /** A map must not hold a value collection that still loads, or that edits its model. */
+    private static @Nullable Object detached(ModelType type, String name, @Nullable Object value) {
+        return type.collection(name)
+                .filter(values -> values.field().getType().isInstance(value))
+                .map(values -> values.copy(value))
+                .orElse(value);
     }
 
     private @Nullable Object maps(@Nullable Object value) {

@@ -147,7 +147,7 @@ public final class Loading {
     /** An embedded value is loaded whole or not at all, since a part of one would pass for the whole. */
     private void dropPartsOfValues(@Nullable Object[] row) {
         for (EmbeddedField field : type.embedded()) {
-            List<Attribute> leaves = type.attributes(field.holder().field().getName());
+            List<Attribute> leaves = type.attributes(field.name());
             if (leaves.stream().anyMatch(leaf -> row[leaf.index()] == Marker.ABSENT)) {
                 leaves.forEach(leaf -> row[leaf.index()] = Marker.ABSENT);
             }

@@ -26,11 +26,7 @@ final class EmbeddedChecks {
 
     static void addErrors(Model model, ModelType type, Validator validator, ValidationErrors errors) {
         EmbeddedChecks checks = new EmbeddedChecks(validator, errors);
-        type.embedded()
-                .forEach(field -> checks.check(
-                        field.holder().get(model),
-                        field.embedding(),
-                        field.holder().field().getName()));
+        type.embedded().forEach(field -> checks.check(field.holder().get(model), field.embedding(), field.name()));
         for (ValueCollection collection : type.collections()) {
             Embedding embedding = collection.element().embedding();
             if (embedding != null && ValueContents.isEdited(model, collection)) {
