@@ -2,8 +2,10 @@ package dev.modelorm.fleet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.modelorm.error.UnknownPropertyException;
+import dev.modelorm.harness.TestEngine;
 import dev.modelorm.model.Row;
 import dev.modelorm.repository.ForUpdate;
 import dev.modelorm.repository.ModelRepository;
@@ -390,5 +392,22 @@ class DeclaredQueriesTest extends FleetTest {
         }
         assertThatThrownBy(() -> repository(Keyless.class, "validate")).hasMessageContaining("must select the column");
         assertThatThrownBy(() -> repository(Lacking.class, "validate")).hasMessageContaining("Brief.seats");
+    }
+
+    @Test
+    void aQueryThatWritesExpiresTheScope() {
+        interface Returning extends OfVans {
+            @SqlQuery("update van set seats = 9 where name = :name returning id")
+            long enlarge(String name);
+        }
+        assumeTrue(engine == TestEngine.POSTGRESQL || engine == TestEngine.SQLITE);
+        models.inScope(() -> {
+            Van bee = van("Bee");
+            assertThat(models.get(
+                            Van.class, repository(Returning.class, "validate").enlarge("Bee")))
+                    .isSameAs(bee)
+                    .extracting("seats")
+                    .isEqualTo(9);
+        });
     }
 }

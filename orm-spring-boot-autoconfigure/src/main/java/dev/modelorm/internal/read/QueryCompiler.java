@@ -18,7 +18,6 @@ import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Row;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,7 +61,7 @@ final class QueryCompiler {
         }
         select.having = new Conditions(sources, name -> selection.term(name).inGroup()).all(spec.having);
         if (spec.declared != null) {
-            select.where = Expr.and(select.where, declared(spec.declared.apply(table)));
+            select.where = Expr.and(select.where, DeclaredCondition.of(spec.declared.apply(table), sources, spec));
         }
         select.limit = spec.limit;
         select.offset = spec.offset;
@@ -76,23 +75,6 @@ final class QueryCompiler {
 
     ModelTable table() {
         return sources.root.table();
-    }
-
-    /** Beside a joined table, a plain column name could be either's, so there the condition gets a SELECT of its own. */
-    private Expr declared(Expr condition) {
-        Bound root = sources.root;
-        boolean joins = !sources.joins.isEmpty()
-                || spec.order.stream()
-                        .anyMatch(by -> by instanceof Sort.Order order
-                                && order.getProperty().contains("."));
-        if (!joins || root.type().key().isEmpty()) {
-            return condition;
-        }
-        List<Expr> key = root.type().identifying().stream().map(root::column).toList();
-        Select matching = new Select(key, compilation.filters.source(table(), spec.visibility));
-        matching.where = condition;
-        List<String> pieces = Lists.plus(Lists.concat(List.of("("), Collections.nCopies(key.size() - 1, ", ")), ")");
-        return new Expr.Binary(new Expr.Template(pieces, key), "IN", new Expr.Subquery(matching));
     }
 
     /** What {@code list()} runs: models, or read-only rows where a bare table's query has a selection. */
