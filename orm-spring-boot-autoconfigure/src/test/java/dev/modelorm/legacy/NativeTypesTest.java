@@ -290,4 +290,19 @@ class NativeTypesTest extends LegacyTest {
         assertThatThrownBy(() -> models.describe(Undated.class))
                 .hasMessageContainingAll("Undated.at", "@EpochMillis is for a time");
     }
+
+    @Test
+    void aBareTablesJsonColumnTakesAList() {
+        assumeTrue(engine != TestEngine.SQLITE);
+        tables("sounding(id {id}, depths {json})");
+
+        database.newRow("sounding").set("depths", List.of(3, 5)).save();
+
+        assertThat(database.table("sounding")
+                        .one()
+                        .orElseThrow()
+                        .get("depths", List.class)
+                        .toString())
+                .isEqualTo("[3, 5]");
+    }
 }

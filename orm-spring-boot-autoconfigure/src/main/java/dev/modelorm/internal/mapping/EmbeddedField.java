@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class EmbeddedField {
 
     /** The leaves that are being set together. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Draft(Model model, @Nullable Object[] leaves) {}
 
     private final FieldAccessor holder;

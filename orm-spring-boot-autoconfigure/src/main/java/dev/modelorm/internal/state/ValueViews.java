@@ -26,11 +26,6 @@ final class ValueViews {
         };
     }
 
-    @SuppressWarnings("unchecked") // each view asks for its own kind
-    private static <C> C itemsOf(HeldValues held) {
-        return (C) held.items();
-    }
-
     private static final class ListView extends AbstractList<Object> implements RandomAccess, Serializable {
         private final transient HeldValues held;
 
@@ -38,8 +33,9 @@ final class ValueViews {
             this.held = held;
         }
 
+        @SuppressWarnings("unchecked") // the items are of the field's kind
         private List<Object> items() {
-            return itemsOf(held);
+            return (List<Object>) held.items();
         }
 
         @Override
@@ -94,8 +90,9 @@ final class ValueViews {
             this.held = held;
         }
 
+        @SuppressWarnings("unchecked") // the items are of the field's kind
         private Set<Object> items() {
-            return itemsOf(held);
+            return (Set<Object>) held.items();
         }
 
         @Override
@@ -140,8 +137,9 @@ final class ValueViews {
             this.held = held;
         }
 
+        @SuppressWarnings("unchecked") // the items are of the field's kind
         private Map<Object, Object> items() {
-            return itemsOf(held);
+            return (Map<Object, Object>) held.items();
         }
 
         @Override

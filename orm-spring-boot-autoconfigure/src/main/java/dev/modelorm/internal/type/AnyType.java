@@ -63,7 +63,10 @@ public final class AnyType extends ValueType {
 
     @Override
     protected Object convert(Object other) {
-        if (declared.kind() == ColumnKind.JSON && !(other instanceof String)) {
+        // MariaDB's JSON is another name for LONGTEXT.
+        boolean document = declared.typeName().equalsIgnoreCase("longtext")
+                && (other instanceof Collection<?> || other instanceof Map<?, ?>);
+        if (document || (declared.kind() == ColumnKind.JSON && !(other instanceof String))) {
             return JsonText.write(other, JsonText.typeOf(ResolvableType.forClass(Object.class)));
         }
         if (usual == null || isNumberInFlag(other)) {

@@ -168,9 +168,7 @@ public final class BulkWriter {
     private long update(BulkTarget target, Map<Attribute, Expr> values, Supplier<ZonedDateTime> now) {
         ModelTable table = target.table();
         if (!table.type().collections().isEmpty()) {
-            table.type().key().stream()
-                    .filter(values::containsKey)
-                    .forEach(part -> Preparation.refuseNewKey(table.type(), part));
+            Preparation.requireSameKey(table.type(), values::containsKey);
         }
         for (MappedColumn column : table.mapping().columns()) {
             Attribute attribute = column.attribute();

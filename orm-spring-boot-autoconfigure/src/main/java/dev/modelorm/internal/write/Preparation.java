@@ -12,6 +12,7 @@ import java.time.ZonedDateTime;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,7 @@ final class Preparation {
             requireTenant(write, context.tenancy);
         }
         if (!write.insert && !type.collections().isEmpty()) {
-            type.key().stream().filter(write::saves).forEach(part -> refuseNewKey(type, part));
+            requireSameKey(type, write::saves);
         }
         if (write.interest != Notifier.Interest.NONE) {
             write.changedProperties = Changes.names(
@@ -55,9 +56,13 @@ final class Preparation {
         return write.hasWork();
     }
 
-    static void refuseNewKey(ModelType type, Attribute part) {
-        throw new InvalidValueException(part + " cannot change, since the rows of "
-                + type.collections().get(0) + " refer to it. Save a copy, and delete this one.");
+    static void requireSameKey(ModelType type, Predicate<Attribute> changed) {
+        for (Attribute part : type.key()) {
+            if (changed.test(part)) {
+                throw new InvalidValueException(part + " cannot change, since the rows of "
+                        + type.collections().get(0) + " refer to it. Save a copy, and delete this one.");
+            }
+        }
     }
 
     /** What a hook changes is written, even where a partial update left the property out. */
