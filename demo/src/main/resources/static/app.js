@@ -19,6 +19,7 @@ async function draw() {
 
 async function drawList(isCurrent) {
   const query = new URLSearchParams({ sort: 'lastname', page, per_page: PAGE_SIZE });
+  query.set('fields', ['id', ...FIELDS, 'notesCount'].join());
   if (view === 'contacts') query.set('embed', 'notes');
   if ($('#search').value) query.set('q', $('#search').value);
   const { data, headers } = await api('GET', `contacts${view === 'trash' ? '/trash' : ''}?${query}`);
@@ -47,6 +48,7 @@ function row(contact) {
       ...(contact.notes ?? []).map((note) => element('small', {}, note.body))),
     element('td', {}, contact.email),
     element('td', {}, contact.phone ?? ''),
+    element('td', { className: 'count' }, String(contact.notesCount)),
     element('td', {}, ...buttons));
 }
 

@@ -1,8 +1,11 @@
 package dev.modelorm.demo;
 
+import dev.modelorm.event.Change;
+import dev.modelorm.model.Json;
 import dev.modelorm.model.Stamp;
 import dev.modelorm.model.Table;
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 @Table(database = "audit")
@@ -13,4 +16,8 @@ class AuditEntry extends AccountModel {
     private @Nullable Long contactId;
     private @Nullable String action;
     private @Nullable String changed;
+
+    /** What each property was, and became. */
+    @Json
+    private Map<String, Change> changes = Map.of();
 }

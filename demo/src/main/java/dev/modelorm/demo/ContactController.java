@@ -34,8 +34,8 @@ class ContactController {
     ContactController(ModelManager models, ListEndpoints endpoints) {
         this.models = models;
         this.contacts = endpoints
-                .of(Contact.class, "id", "firstname", "lastname", "email", "phone")
-                .sortable("id", "firstname", "lastname", "email", "phone")
+                .of(Contact.class, "id", "firstname", "lastname", "email", "phone", "notesCount")
+                .sortable("id", "firstname", "lastname", "email", "phone", "notesCount")
                 .filterable("id", "firstname", "lastname", "email", "phone")
                 .searchable("firstname", "lastname", "email")
                 .embeddable("notes");

@@ -136,6 +136,29 @@ abstract class ApiContract {
     }
 
     @Test
+    void aContactShowsItsNumberOfNotes() {
+        String path = create("counted-a");
+        create("counted-b");
+        demo.send(TWO, "POST", path + "/notes", "{'body':'second'}").expect(201);
+
+        assertThat(demo.get(TWO, "contacts?q=counted&sort=notesCount&fields=firstname,notesCount")
+                        .text())
+                .isEqualTo(
+                        "[{\"firstname\":\"counted-b\",\"notesCount\":1},{\"firstname\":\"counted-a\",\"notesCount\":2}]");
+    }
+
+    @Test
+    void theAuditTrailShowsWhatChangedFromWhat() {
+        String path = create("audited");
+        demo.send(TWO, "PATCH", path, "{'firstname':'Audrey'}").expect(200);
+
+        assertThat(demo.get(TWO, "audit?contactId=" + path.substring("contacts/".length()))
+                        .json()
+                        .at("/0/changes"))
+                .hasToString("{\"firstname\":{\"before\":\"audited\",\"after\":\"Audrey\"}}");
+    }
+
+    @Test
     void theTrashGivesBackAndTheAuditTrailTells() {
         String path = create("binned");
         demo.send(TWO, "POST", path + "/restore", null).expect(404);

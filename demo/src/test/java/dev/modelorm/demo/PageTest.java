@@ -51,6 +51,7 @@ class PageTest {
         page.see("#log li", "from the cache");
         page.enter("#search", "fogg");
         page.see("#total", "1 in all");
+        page.see("#rows .count", "1");
         page.enter("#search", "");
         page.see("#total", "8 in all");
     }

@@ -109,6 +109,14 @@ public abstract class Model implements Serializable {
         return OPERATIONS.storedProperty(this, property);
     }
 
+    /**
+     * The number of stored children of a to-many that the tenant may see. It loads none of them, and one query counts for
+     * all models that came with this one.
+     */
+    public long countOf(String relation) {
+        return OPERATIONS.countOf(this, relation);
+    }
+
     /** Reads a property, through its getter if it has one. */
     public @Nullable Object get(String property) {
         return OPERATIONS.get(this, property);

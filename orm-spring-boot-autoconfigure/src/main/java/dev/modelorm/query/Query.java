@@ -80,6 +80,14 @@ public interface Query<T> extends Results<T> {
     }
 
     /**
+     * Counts the children of to-many relations ahead, with one more query for each, so that {@link Model#countOf} runs none.
+     * JSON then shows {@code tracksCount} for {@code "tracks"}.
+     */
+    default Query<T> withCount(String... relations) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not implement withCount");
+    }
+
+    /**
      * Loads a to-many with a condition, an order, or a limit and offset that count for each parent. The collection stays
      * so until the parent is next found, listed or reloaded; a save leaves the children outside it alone.
      */
@@ -222,5 +230,10 @@ public interface Query<T> extends Results<T> {
     /** Adds a condition on groups, in SQL. */
     default Query<T> havingRaw(String sql, @Nullable Object... args) {
         return having(Condition.<T>raw(sql, args));
+    }
+
+    /** The engine's plan for the query with its present values, as text. The query is not run. */
+    default String explain() {
+        throw new UnsupportedOperationException(getClass().getName() + " does not implement explain");
     }
 }

@@ -1,6 +1,8 @@
 package dev.modelorm.web;
 
 import dev.modelorm.model.Embedded;
+import dev.modelorm.model.HasMany;
+import dev.modelorm.model.ManyToMany;
 import dev.modelorm.model.Model;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -13,6 +15,7 @@ import java.util.function.UnaryOperator;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.PropertyNamingStrategy;
 import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
 import tools.jackson.databind.introspect.ClassIntrospector;
@@ -32,7 +35,8 @@ final class JsonNames {
     Map<String, String> shown(String... properties) {
         return byName(
                 properties,
-                property -> jsonName(type, property)
+                property -> countName(property)
+                        .or(() -> jsonName(type, property))
                         .orElseThrow(() -> new IllegalArgumentException(
                                 "The JSON of " + type.getSimpleName() + " has no property '" + property
                                         + "'. Give its Java name, and do not hide it from Jackson.")));
@@ -40,7 +44,30 @@ final class JsonNames {
 
     /** Paths for a query. */
     Map<String, String> stored(String... paths) {
-        return byName(paths, path -> walk(path, false));
+        Map<String, String> named = byName(paths, path -> countName(path).orElseGet(() -> walk(path, false)));
+        named.replaceAll((name, path) ->
+                counted(path).map(relation -> "count(" + relation + ")").orElse(path));
+        return named;
+    }
+
+    /** The to-many whose count a name such as {@code notesCount} is, unless the model has a property of that name. */
+    Optional<String> counted(String property) {
+        String relation = property.replaceFirst("^count\\((\\w+)\\)$|^(\\w+)Count$", "$1$2");
+        Field field = relation.equals(property) ? null : ReflectionUtils.findField(type, relation);
+        return (field != null
+                        && (field.isAnnotationPresent(HasMany.class) || field.isAnnotationPresent(ManyToMany.class))
+                        && ReflectionUtils.findField(type, property) == null
+                        && jsonName(type, property).isEmpty())
+                ? Optional.of(relation)
+                : Optional.empty();
+    }
+
+    private Optional<String> countName(String property) {
+        SerializationConfig config = mapper.serializationConfig();
+        PropertyNamingStrategy naming = config.getPropertyNamingStrategy();
+        return counted(property)
+                .map(relation ->
+                        naming == null ? relation + "Count" : naming.nameForField(config, null, relation + "Count"));
     }
 
     /** Paths of relations. */

@@ -1,5 +1,7 @@
 package dev.modelorm.web;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.error.ModelNotFoundException;
 import dev.modelorm.model.Model;
@@ -32,7 +34,7 @@ import tools.jackson.databind.json.JsonMapper;
  * }</pre>
  *
  * <p>The methods take Java names, or paths through relations, and throw {@link IllegalArgumentException} for a wrong
- * one. A URL uses the names in the JSON. Immutable and thread-safe: each step gives a copy, in which it replaces an
+ * one. {@code notesCount} is the number of models in the to-many {@code notes}. A URL uses the names in the JSON. Immutable and thread-safe: each step gives a copy, in which it replaces an
  * earlier step of its kind.
  */
 public final class ListEndpoint<T extends Model> {
@@ -56,8 +58,11 @@ public final class ListEndpoint<T extends Model> {
 
     /** Sets the order for a request without {@code sort}. The key settles ties, and is the order otherwise. */
     public ListEndpoint<T> defaultSort(Sort sort) {
-        sort.forEach(order -> names.stored(order.getProperty()));
-        return with(copy -> copy.defaultSort = sort);
+        Sort stored = Sort.by(sort.stream()
+                .map(order -> order.withProperty(
+                        names.stored(order.getProperty()).values().iterator().next()))
+                .toList());
+        return with(copy -> copy.defaultSort = stored);
     }
 
     /** Offers {@code email=value} on these properties. A repeated parameter matches any of its values. */
@@ -101,8 +106,8 @@ public final class ListEndpoint<T extends Model> {
                 parameters.number("per_page", offer.pageSize, offer.maxPageSize),
                 sort.isSorted() ? sort : offer.defaultSort);
         PageLinks links = new PageLinks(request);
-        Page<T> page =
-                embed(search(filter(query, parameters), parameters), parameters).page(wanted);
+        Page<T> page = embed(search(filter(counting(query, members), parameters), parameters), parameters)
+                .page(wanted);
         return ResponseEntity.ok()
                 .header("X-Total-Count", Long.toString(page.getTotalElements()))
                 .header(HttpHeaders.LINK, links.of(page))
@@ -118,7 +123,7 @@ public final class ListEndpoint<T extends Model> {
     public Map<String, @Nullable Object> one(Query<T> query, HttpServletRequest request) {
         Parameters parameters = new Parameters(request, shapeParameters(), offer.ignored);
         Set<String> members = members(parameters);
-        return embed(query, parameters)
+        return embed(counting(query, members), parameters)
                 .one()
                 .map(model -> show(model, members))
                 .orElseThrow(
@@ -184,10 +189,25 @@ public final class ListEndpoint<T extends Model> {
                 .toArray(String[]::new));
     }
 
+    private Query<T> counting(Query<T> query, Set<String> members) {
+        String[] relations = offer.fields.entrySet().stream()
+                .filter(field -> members.contains(field.getKey()))
+                .flatMap(field -> names.counted(field.getValue()).stream())
+                .toArray(String[]::new);
+        return relations.length == 0 ? query : query.withCount(relations);
+    }
+
     private Set<String> members(Parameters parameters) {
         List<String> fields = parameters.names("fields", offer.fields);
         Set<String> members = new HashSet<>(fields.isEmpty() ? offer.fields.keySet() : fields);
-        parameters.names("embed", offer.embeddable).forEach(path -> members.add(path.split("\\.", 2)[0]));
+        List<String> embedded = parameters.names("embed", offer.embeddable);
+        // Beside the children themselves, their number would say nothing new.
+        members.removeIf(name -> fields.isEmpty()
+                && names.counted(requireNonNull(offer.fields.get(name)))
+                        .filter(relation ->
+                                embedded.stream().map(offer.embeddable::get).anyMatch(relation::equals))
+                        .isPresent());
+        embedded.forEach(path -> members.add(path.split("\\.", 2)[0]));
         return members;
     }
 

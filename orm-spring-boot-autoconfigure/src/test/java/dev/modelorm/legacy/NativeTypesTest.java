@@ -13,6 +13,7 @@ import dev.modelorm.model.Id;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ordinal;
 import dev.modelorm.model.Ref;
+import dev.modelorm.model.SoftDelete;
 import dev.modelorm.model.Stamp;
 import dev.modelorm.query.Query;
 import dev.modelorm.schema.Schemas;
@@ -304,5 +305,21 @@ class NativeTypesTest extends LegacyTest {
                         .get("depths", List.class)
                         .toString())
                 .isEqualTo("[3, 5]");
+    }
+
+    static class Flyer extends Model {
+        Long id;
+
+        @SoftDelete(SoftDelete.Mode.STAMP)
+        LocalDateTime deletedAt;
+    }
+
+    @Test
+    void aZeroDateIsNoDeletionWhateverTheColumnsDefault() {
+        assumeTrue(engine.isMysqlFamily());
+        tables("flyer(id {id}, deleted_at datetime)");
+        sql("insert ignore into flyer (deleted_at) values ('2020-01-01'), ('0000-00-00'), (null)");
+
+        assertThat(models.query(Flyer.class).orderBy("id").pluck("id")).containsExactly(2L, 3L);
     }
 }

@@ -2,6 +2,7 @@ package dev.modelorm.mappings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.harness.EngineTest;
@@ -51,7 +52,11 @@ abstract class MappingTest extends EngineTest {
 
     @AfterEach
     final void dropCreatedTables() {
-        created.forEach(table -> database.execute("drop table " + table));
+        // SQLite's tables may refer ahead, so one goes once those that refer to it have gone.
+        for (int round = created.size(); round > 0; round--) {
+            created.removeIf(table -> catchThrowable(() -> database.execute("drop table " + table)) == null);
+        }
+        assertThat(created).isEmpty();
     }
 
     /** The statements that change rows, each as its verb and its table. */

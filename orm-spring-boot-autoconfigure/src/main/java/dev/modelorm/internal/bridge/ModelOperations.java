@@ -88,4 +88,6 @@ public interface ModelOperations {
 
     @Nullable
     Object storedProperty(Object model, String property);
+
+    long countOf(Object model, String relation);
 }

@@ -389,6 +389,11 @@ public abstract class Dialect {
     /** A query for the database's time, which {@link #reader} reads as a {@link ColumnKind#TIMESTAMP} in UTC. */
     public abstract String utcNow();
 
+    /** What stands before a query to get its plan. */
+    public String explain() {
+        return "EXPLAIN ";
+    }
+
     /** How to learn these columns after inserting so many rows, where {@code key} are those of them in the key. */
     public ReadBack afterInsert(List<ColumnInfo> wanted, List<ColumnInfo> key, int rows) {
         return ReadBack.GENERATED_KEYS;

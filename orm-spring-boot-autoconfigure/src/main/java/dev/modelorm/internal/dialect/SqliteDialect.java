@@ -305,6 +305,11 @@ final class SqliteDialect extends Dialect {
     }
 
     @Override
+    public String explain() {
+        return "EXPLAIN QUERY PLAN ";
+    }
+
+    @Override
     public ReadBack afterInsert(List<ColumnInfo> wanted, List<ColumnInfo> key, int rows) {
         return ReadBack.RETURNING;
     }

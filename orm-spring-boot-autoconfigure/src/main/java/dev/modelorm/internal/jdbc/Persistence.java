@@ -47,4 +47,7 @@ public interface Persistence {
     List<ValueCollection.Entry> stored(Model model, ValueCollection collection);
 
     List<Model> stored(Model model, Relation relation);
+
+    /** The number of stored children, counted for the model's siblings too if it is not at hand. */
+    long count(Model model, Relation relation);
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -67,6 +68,17 @@ record TableColumn(JdbcDatabase database, TableInfo table, ColumnInfo column) im
                     + " Give the column the type of its values, or the field a @Convert or @EpochMillis.");
         }
         return values;
+    }
+
+    @Override
+    public boolean anyMeets(String condition) {
+        Dialect dialect = database.dialect();
+        AtomicBoolean found = new AtomicBoolean();
+        eachRow(
+                "SELECT 1 FROM (SELECT " + dialect.quote(column.name()) + " AS v FROM " + dialect.quote(table.name())
+                        + first(SURVEYED_ROWS) + ") surveyed WHERE " + condition + first(1),
+                row -> found.getAndSet(true));
+        return found.get();
     }
 
     @Override

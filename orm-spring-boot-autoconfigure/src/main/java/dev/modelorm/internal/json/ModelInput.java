@@ -51,6 +51,14 @@ final class ModelInput extends ValueDeserializerModifier {
                 type == null ? List.<BeanPropertyDefinition>of() : bean.get().findProperties()) {
             restrict(requireNonNull(type), property, builder, config, bean.get().findDefaultViews());
         }
+        for (Relation relation : type == null ? List.<Relation>of() : type.relations()) {
+            String count = CountWriter.nameOf(relation, config);
+            if (relation.isToMany()
+                    && bean.get().findProperties().stream()
+                            .noneMatch(property -> property.getName().equals(count))) {
+                builder.addIgnorable(count);
+            }
+        }
         return builder;
     }
 

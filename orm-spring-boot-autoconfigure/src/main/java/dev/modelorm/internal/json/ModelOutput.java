@@ -80,6 +80,10 @@ final class ModelOutput extends ValueSerializerModifier {
                                 : writer);
             }
         }
+        type.relations().stream()
+                .filter(relation ->
+                        relation.isToMany() && !properties.containsKey(CountWriter.nameOf(relation, config)))
+                .forEach(relation -> kept.add(CountWriter.of(relation, config, bean)));
         return kept;
     }
 

@@ -22,6 +22,7 @@ import dev.modelorm.internal.read.ProjectionClass;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.Claims;
 import dev.modelorm.internal.state.Copies;
+import dev.modelorm.internal.state.Counts;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.PortableState;
 import dev.modelorm.internal.state.RelationContents;
@@ -140,6 +141,11 @@ public final class DefaultModelOperations implements ModelOperations {
     @Override
     public @Nullable Object storedProperty(Object model, String property) {
         return StoredValues.of((Model) model, property);
+    }
+
+    @Override
+    public long countOf(Object model, String relation) {
+        return Counts.of((Model) model, type(model).requireToMany(relation));
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.bridge.Getters;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.read.Projector;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.RowSource;
@@ -138,12 +139,9 @@ public final class ModelQuery<T> extends QuerySteps<T> {
     @Override
     public Map<Object, T> indexBy(String property) {
         if (type != null) {
-            type.attribute(property);
+            type.property(property);
         }
-        return index(
-                list(),
-                row -> ModelState.typeOf((Model) row).attribute(property).get((Model) row),
-                property);
+        return index(list(), row -> valueOf((Model) row, property), property);
     }
 
     @Override
@@ -268,6 +266,11 @@ public final class ModelQuery<T> extends QuerySteps<T> {
         return orm.reader.toSql(spec);
     }
 
+    @Override
+    public String explain() {
+        return orm.reader.explain(spec);
+    }
+
     private List<T> list(QuerySpec query) {
         ThreadContext thread = orm.transactions.scopes().enter();
         try (thread) {
@@ -285,6 +288,13 @@ public final class ModelQuery<T> extends QuerySteps<T> {
                     + " is a relation, and its getter gives no column's value. Pass \"" + name + "\" for its keys.");
         }
         return name;
+    }
+
+    private static @Nullable Object valueOf(Model row, String name) {
+        Property property = ModelState.typeOf(row).property(name);
+        return property.embedding() == null
+                ? property.attributes().get(0).get(row)
+                : property.join(leaf -> leaf.get(row));
     }
 
     private static <E> Map<Object, E> index(List<E> rows, Function<E, @Nullable Object> key, String name) {

@@ -27,6 +27,7 @@ import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.read.Scroller;
 import dev.modelorm.internal.read.Streamer;
 import dev.modelorm.internal.relation.OriginCheck;
+import dev.modelorm.internal.relation.RelationCounter;
 import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.relation.Relations;
 import dev.modelorm.internal.relation.ValueLoader;
@@ -124,6 +125,7 @@ public final class Orm implements Persistence {
     final Deleter deleter;
     private final Homes homes;
     private final ValueLoader values;
+    private final RelationCounter counter;
     private final Saver saver;
     private final ManagedValues managed;
 
@@ -163,7 +165,8 @@ public final class Orm implements Persistence {
         RelationLoader loader = new RelationLoader(tables, tenancy, reader, finder);
         OriginCheck origins = new OriginCheck(reader);
         this.values = new ValueLoader(tables, tenancy, transactions, origins);
-        this.relations = new Relations(loader, values, origins, tables, tenancy, transactions, telemetry);
+        this.counter = new RelationCounter(filters, transactions, reader, loader);
+        this.relations = new Relations(loader, values, counter, origins, tables, tenancy, transactions, telemetry);
         this.notifier = new Notifier(services.audience());
         this.validator = new ModelValidator(services::validator, services.rules());
         this.managed = new ManagedValues(tenancy, Memo.of(services::auditors), catalog::instanceOf);
@@ -287,6 +290,11 @@ public final class Orm implements Persistence {
     @Override
     public List<Model> load(Model model, Relation relation) {
         return relations.loadLazily(model, relation);
+    }
+
+    @Override
+    public long count(Model model, Relation relation) {
+        return counter.countLazily(model, relation);
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.read.AggregateCall;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.sql.Expr;
@@ -83,8 +84,15 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
         List<QuerySpec.Eager> eager = Arrays.stream(paths)
                 .map(path -> new QuerySpec.Eager(path, UnaryOperator.identity()))
                 .toList();
-        eager.forEach(branch -> model("with").path(branch.path()));
+        eager.forEach(branch -> branch.relationsIn(model("with")));
         return step(copy -> copy.eager = Lists.concat(copy.eager, eager));
+    }
+
+    @Override
+    public Query<T> withCount(String... relations) {
+        return with(Arrays.stream(relations)
+                .map(path -> path + QuerySpec.Eager.COUNT)
+                .toArray(String[]::new));
     }
 
     @Override
@@ -282,6 +290,8 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     private String checked(String name) {
         if (type != null
                 && type.find(name).isEmpty()
+                && !type.holdsValuesAt(name)
+                && AggregateCall.parse(name).isEmpty()
                 && spec.joins.isEmpty()
                 && spec.selection.isEmpty()
                 && spec.groups.isEmpty()

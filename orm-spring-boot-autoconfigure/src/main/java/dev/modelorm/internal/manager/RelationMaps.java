@@ -7,19 +7,26 @@ import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.RowSource;
 import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Counts;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.Tracking;
+import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the maps of a query that has {@code with}: each model's columns, and within them the relations that it named. */
 final class RelationMaps {
 
     private final Map<String, RelationMaps> related = new LinkedHashMap<>();
+    /** The value collections and counts that it named. */
+    private final Set<String> others = new LinkedHashSet<>();
+
     /** Empty for all that were loaded. */
     private List<String> columns = List.of();
 
@@ -44,9 +51,13 @@ final class RelationMaps {
         for (QuerySpec.Eager eager : paths) {
             RelationMaps node = this;
             ModelType target = type;
-            for (Relation step : type.path(eager.path())) {
+            List<Relation> steps = eager.relationsIn(type);
+            for (Relation step : steps) {
                 node = node.related.computeIfAbsent(step.name(), unused -> new RelationMaps());
                 target = step.target();
+            }
+            if (steps.size() < Names.steps(eager.path()).size()) {
+                node.others.add(eager.last());
             }
             node.add(
                     orm,
@@ -63,6 +74,13 @@ final class RelationMaps {
             if (Changes.isLoaded(model, attribute)) {
                 map.put(type.distinctName(attribute), ModelState.valueOf(model, attribute));
             }
+        }
+        for (String name : others) {
+            type.collection(name)
+                    .ifPresent(
+                            values -> map.put(name, values.copy(values.holder().get(model))));
+            QuerySpec.Eager.counted(type, name)
+                    .ifPresent(relation -> map.put(Counts.nameOf(relation), Counts.of(model, relation)));
         }
         related.forEach((name, inner) -> {
             Relation relation = type.requireRelation(name);

@@ -1,5 +1,6 @@
 package dev.modelorm.internal.mapping;
 
+import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.ReadOnlyModelException;
 import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.support.Names;
@@ -158,11 +159,39 @@ public final class ModelType {
                                 relation, relations.stream().map(Relation::name).toList())));
     }
 
+    public Relation requireToMany(String name) {
+        Relation relation = requireRelation(name);
+        if (!relation.isToMany()) {
+            throw new InvalidQueryException(relation + " holds one model at most, so there is nothing to count.");
+        }
+        return relation;
+    }
+
     /** The relations that a dotted path goes through. */
     public List<Relation> path(String path) {
         List<Relation> steps = new ArrayList<>();
         for (String step : Names.steps(path)) {
             steps.add((steps.isEmpty() ? this : steps.get(steps.size() - 1).target()).requireRelation(step));
+        }
+        return steps;
+    }
+
+    /** Whether a path that starts with this name stays within this model's row or its values. */
+    public boolean holdsValuesAt(String first) {
+        return (!embedded.isEmpty() && embedded(first).isPresent())
+                || collection(first).isPresent();
+    }
+
+    /** The relations of a path up to where it ends, or goes into a row's own values. */
+    public List<Relation> relationsOn(String path) {
+        List<Relation> steps = new ArrayList<>();
+        ModelType holder = this;
+        for (String step : Names.steps(path)) {
+            if (holder.relation(step).isEmpty()) {
+                break;
+            }
+            steps.add(holder.requireRelation(step));
+            holder = steps.get(steps.size() - 1).target();
         }
         return steps;
     }

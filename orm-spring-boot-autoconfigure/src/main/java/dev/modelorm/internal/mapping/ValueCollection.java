@@ -2,6 +2,7 @@ package dev.modelorm.internal.mapping;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Values;
 import java.lang.reflect.Field;
@@ -53,6 +54,23 @@ public record ValueCollection(
 
     public Values mark() {
         return field().getAnnotation(Values.class);
+    }
+
+    /** What a path that starts with the collection's name means within one value. */
+    public Property property(String path) {
+        List<String> steps = Names.steps(path);
+        if (kind == Kind.MAP && steps.equals(List.of(name(), "key"))) {
+            return new Property(path, List.of(requireNonNull(key)), null);
+        }
+        Property property = element;
+        for (String step : steps.subList(1, steps.size())) {
+            if (property.embedding() == null) {
+                throw new UnknownPropertyException(owner + "." + property.name()
+                        + " holds plain values, which have no part " + Names.quoted(step) + ".");
+            }
+            property = property.part(step);
+        }
+        return property;
     }
 
     /** The entries of a collection of the field's kind, which may be null for an empty one. */

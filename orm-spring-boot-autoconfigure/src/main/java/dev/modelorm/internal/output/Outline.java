@@ -10,6 +10,7 @@ import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Counts;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.SameRows;
 import dev.modelorm.internal.state.ToMany;
@@ -223,6 +224,9 @@ public final class Outline {
         type.relations().stream()
                 .filter(relation -> relation.kind() != Relation.Kind.TO_ONE && !hidden.contains(relation.name()))
                 .forEach(related);
+        type.relations().stream()
+                .filter(relation -> relation.isToMany() && Counts.isShown(model, relation))
+                .forEach(relation -> values.putIfAbsent(Counts.nameOf(relation), Counts.of(model, relation)));
         type.collections().stream()
                 .map(ValueCollection::name)
                 .filter(name -> !hidden.contains(name))

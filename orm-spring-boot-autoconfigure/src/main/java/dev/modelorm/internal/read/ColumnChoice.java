@@ -1,7 +1,11 @@
 package dev.modelorm.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Hook;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.ProjectionClass.Member;
 import dev.modelorm.model.Model;
@@ -62,7 +66,11 @@ final class ColumnChoice {
     private void add(Member member, PropertyPath path, String from, String label) {
         Relation relation = path.relation();
         Class<?> wanted = member.type().toClass();
-        if (relation == null || projector.isValue(member.type()) || open.size() > DEEPEST) {
+        if (path.isCollection()) {
+            needsModels = true;
+        } else if (path.embedding() != null && path.collection() == null) {
+            addEmbedded(member, path, from, label);
+        } else if (relation == null || projector.isValue(member.type()) || open.size() > DEEPEST) {
             if (!joined && !path.isOneValue() && open.size() <= DEEPEST) {
                 throw Projector.notOneValue(member, path);
             }
@@ -86,6 +94,21 @@ final class ColumnChoice {
         }
     }
 
+    /** All parts tell whether there is a value at all, but distinct rows may differ only in those that are shown. */
+    private void addEmbedded(Member member, PropertyPath path, String from, String label) {
+        if (projector.isValue(member.type()) || (!joined && path.hops().stream().anyMatch(Relation::isToMany))) {
+            throw Projector.notOneValue(member, path);
+        }
+        Property whole = requireNonNull(path.property());
+        List<Attribute> shown = ProjectionClass.of(member.type().toClass()).members.stream()
+                .flatMap(part -> whole.part(part.name()).attributes().stream())
+                .toList();
+        for (Attribute leaf : distinct ? shown : whole.attributes()) {
+            String rest = leaf.name().substring(whole.name().length());
+            select(from + path.text() + rest, label + rest);
+        }
+    }
+
     /** An interface shows what the model would, and its getter or its reference may give more than a column does. */
     private boolean givesItsColumn(Member member, PropertyPath path, ModelType type) {
         Relation relation = path.relation();
@@ -94,7 +117,9 @@ final class ColumnChoice {
                 || (nested ? path.relations() : path.hops()).stream().anyMatch(projector::hidesTargets)) {
             return false;
         }
-        Field field = relation == null ? path.attributes().get(0).field() : null;
+        Field field = (relation == null && path.embedding() == null)
+                ? path.attributes().get(0).field()
+                : null;
         if (field == null) {
             return true;
         }

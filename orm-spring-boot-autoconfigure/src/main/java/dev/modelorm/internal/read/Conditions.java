@@ -6,13 +6,17 @@ import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.bridge.Operator;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.support.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +26,7 @@ final class Conditions {
     private final Sources sources;
     private final Compilation compilation;
 
-    /** Set in a HAVING clause, where labels and aggregates are names too. */
+    /** Set where names are not those of a model: in a HAVING clause, and among the parts of one value. */
     private final @Nullable Function<String, Term> groupTerms;
 
     Conditions(Sources sources) {
@@ -49,7 +53,9 @@ final class Conditions {
         if (criterion instanceof Criterion.Test test) {
             return groupTerms != null
                     ? test(test, List.of(groupTerms.apply(test.path())))
-                    : along(sources.locate(test.path()), test, true);
+                    : ChildAggregates.find(sources, test.path())
+                            .map(total -> test(test, List.of(total)))
+                            .orElseGet(() -> along(sources.locate(test.path()), test, true));
         }
         if (criterion instanceof Criterion.Junction junction) {
             return junction.all() ? all(junction.parts()) : Expr.any(each(junction.parts()));
@@ -71,16 +77,57 @@ final class Conditions {
         if (place.steps().size() > 1) {
             return exists(place, inner -> along(place.next(inner, inner.root), test, false));
         }
-        return test(
-                test,
-                outermost
-                        ? sources.terms(test.path())
-                        : place.source().type().attributes(place.first()).stream()
-                                .map(place.source()::term)
-                                .toList());
+        Optional<ValueCollection> collection = place.collection();
+        if (collection.isPresent()) {
+            return anyValue(place, collection.get(), test);
+        }
+        List<Term> parts = outermost
+                ? sources.terms(test.path())
+                : place.source().type().attributes(place.first()).stream()
+                        .map(place.source()::term)
+                        .toList();
+        return place.source().type().embedded().isEmpty()
+                ? test(test, parts)
+                : test(test, place.source().type().property(place.first()), parts);
+    }
+
+    /** As through a to-many, a test holds if it does for any value. The collection itself is null where it is empty. */
+    private Expr anyValue(Sources.Place place, ValueCollection collection, Criterion.Test test) {
+        ValueHop hop = ValueHop.along(compilation, place.source(), collection);
+        if (test instanceof Criterion.Comparison comparison
+                && comparison.value() == null
+                && place.first().equals(collection.name())) {
+            return negated(hop.exists(Expr.TRUE), comparison.operator() == Operator.EQUAL);
+        }
+        Property property = collection.property(place.first());
+        return hop.exists(test(test, property, hop.terms(property)));
+    }
+
+    /** The condition names the parts of one value, {@code key} for a map's key, and {@code value} for a plain value. */
+    private Expr hasValue(Sources.Place place, ValueCollection collection, Criterion condition) {
+        ValueHop hop = ValueHop.along(compilation, place.source(), collection);
+        return hop.exists(new Conditions(sources, name -> {
+                    boolean plain = name.equals("value") && collection.element().embedding() == null;
+                    List<Term> parts =
+                            hop.terms(collection.property(plain ? place.first() : place.first() + "." + name));
+                    if (parts.size() > 1) {
+                        throw new InvalidQueryException(
+                                Names.quoted(name) + " has several columns, and only one fits here. Name one of them.");
+                    }
+                    return parts.get(0);
+                })
+                .of(condition));
+    }
+
+    private Expr test(Criterion.Test test, Property property, List<Term> parts) {
+        return property.embedding() == null ? test(test, parts) : EmbeddedTests.of(test, property, parts);
     }
 
     private Expr has(Sources.Place place, Criterion condition) {
+        Optional<ValueCollection> collection = place.collection();
+        if (collection.isPresent()) {
+            return hasValue(place.asOneStep(), collection.get(), condition);
+        }
         return exists(
                 place,
                 inner -> place.steps().size() > 1
@@ -152,7 +199,10 @@ final class Conditions {
                 term.comparable(),
                 against.operator().sql(),
                 against.other() instanceof String name
-                        ? (groupTerms != null ? groupTerms.apply(name) : sources.otherTerm(name)).comparable()
+                        ? (groupTerms != null
+                                        ? groupTerms.apply(name)
+                                        : ChildAggregates.find(sources, name).orElseGet(() -> sources.otherTerm(name)))
+                                .comparable()
                         : new Expr.Subquery(subquery(against.other(), QueryCompiler::scalar)));
     }
 

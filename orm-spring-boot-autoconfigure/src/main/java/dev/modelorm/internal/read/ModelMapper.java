@@ -7,6 +7,7 @@ import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.read.ProjectionClass.Member;
 import dev.modelorm.internal.type.ValueType;
 import dev.modelorm.model.Model;
@@ -121,12 +122,15 @@ final class ModelMapper {
             }
             throw Projector.unfilled(projection, member, type);
         }
-        if (path.hops().stream().anyMatch(Relation::isToMany) || (!nested && !path.isOneValue())) {
+        boolean composite = path.isCollection() || (path.embedding() != null && path.collection() == null);
+        if (path.hops().stream().anyMatch(Relation::isToMany) || (!nested && !composite && !path.isOneValue())) {
             throw Projector.notOneValue(member, path);
         }
         Function<Model, @Nullable Object> last = nested
                 ? related(member, requireNonNull(relation))
-                : column(member, path.attributes().get(0));
+                : composite
+                        ? composite(member, path)
+                        : column(member, path.attributes().get(0));
         return model -> {
             Model holder = path.holderIn(model);
             return holder == null ? null : last.apply(holder);
@@ -142,6 +146,22 @@ final class ModelMapper {
                     ? null
                     : ProjectionClass.convert(value, member.name(), member.type(), type);
         };
+    }
+
+    /** A copy of a value collection or of an embedded value. */
+    private static Function<Model, @Nullable Object> composite(Member member, PropertyPath path) {
+        ValueCollection values = path.collection();
+        Class<?> own = values != null
+                ? values.field().getType()
+                : requireNonNull(path.embedding()).type();
+        if (!member.type()
+                .isAssignableFrom(
+                        values != null ? ResolvableType.forField(values.field()) : ResolvableType.forClass(own))) {
+            throw Projector.unfit(member, path.text(), own);
+        }
+        return model -> values != null
+                ? values.copy(values.holder().get(model))
+                : requireNonNull(path.property()).join(leaf -> leaf.get(model));
     }
 
     private Function<Model, @Nullable Object> related(Member member, Relation relation) {

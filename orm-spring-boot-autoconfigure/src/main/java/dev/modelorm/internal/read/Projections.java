@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.dialect.RowLock;
+import dev.modelorm.internal.mapping.Embedding;
+import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.model.Row;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 
@@ -64,6 +67,15 @@ public final class Projections {
     public List<@Nullable Object> pluck(QuerySpec spec, String name) {
         boolean own = !spec.selects();
         QueryCompiler compiler = reader.compile(own ? spec.selecting(List.of(name)) : spec);
+        Optional<Property> embedded = (own && !compiler.selection.labelled.containsKey(name) && !name.contains(" "))
+                ? compiler.sources.embedded(name)
+                : Optional.empty();
+        if (embedded.isPresent()) {
+            Embedding embedding = requireNonNull(embedded.get().embedding());
+            return reader.fetcher.values(compiler.projection(List.of()), spec).stream()
+                    .<@Nullable Object>map(row -> embedding.join(row, 0))
+                    .collect(Collectors.toCollection(ArrayList::new));
+        }
         int position = own ? 0 : compiler.selection.positionOf(compiler.selection.extra(name));
         Plan plan = compiler.projection(position < 0 ? List.of(compiler.selection.extra(name)) : List.of());
         List<@Nullable Object> values = new ArrayList<>();

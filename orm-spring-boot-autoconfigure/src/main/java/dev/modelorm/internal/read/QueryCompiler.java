@@ -231,7 +231,7 @@ final class QueryCompiler {
         if (spec.distinct
                 && selection.labelled.isEmpty()
                 && !spec.joins.isEmpty()
-                && !sources.root.equals(term.source())) {
+                && (!sources.root.equals(term.source()) || term.nature() == Term.Nature.OF_CHILDREN)) {
             throw new InvalidQueryException(Names.quoted(name) + " is not a column of " + table().type()
                     + ", so distinct rows have no one value for it. Filter with has() instead of a join.");
         }
@@ -240,7 +240,9 @@ final class QueryCompiler {
 
     private Sorted sorted(Sort.Order by, Term term) {
         boolean folded = by.isIgnoreCase() && term.codec().column().kind().isText();
-        int position = term.nature() == Term.Nature.RAW ? selection.positionOf(term) : -1;
+        int position = (term.nature() == Term.Nature.RAW || term.nature() == Term.Nature.OF_CHILDREN)
+                ? selection.positionOf(term)
+                : -1;
         Expr expr = folded
                 ? Expr.around("LOWER(", term.expr(), ")")
                 : position >= 0 ? new Expr.Text(aliasAt(position)) : ofRow(term).sorted();
@@ -345,7 +347,13 @@ final class QueryCompiler {
             return table().mapping().columns();
         }
         Set<Attribute> wanted = new HashSet<>(type.identifying());
-        names.forEach(name -> wanted.addAll(type.attributes(name)));
+        names.stream()
+                .filter(name -> type.collection(name).isEmpty())
+                .flatMap(name -> type.attributes(name).stream())
+                .forEach(attribute -> wanted.addAll(
+                        attribute.embedded() == null
+                                ? List.of(attribute)
+                                : type.attributes(attribute.embedded().name())));
         type.relations().forEach(relation -> wanted.addAll(relation.own()));
         return table().mapping()
                 .columns(type.attributes().stream()

@@ -5,6 +5,8 @@ import dev.modelorm.internal.bridge.JoinClause;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
@@ -12,12 +14,14 @@ import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.state.Tracking;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Sort;
+import org.springframework.util.StringUtils;
 
 /** All that a query says. It is changed only as a fresh copy, before anyone else can see it. */
 public final class QuerySpec implements Cloneable {
@@ -32,7 +36,34 @@ public final class QuerySpec implements Cloneable {
 
     public record Joined(Source.JoinKind kind, JoinClause clause) {}
 
-    public record Eager(String path, UnaryOperator<QuerySpec> narrowing) {}
+    /** What to load ahead: a relation or a value collection, or with {@link #COUNT} after its name the size of a to-many. */
+    public record Eager(String path, UnaryOperator<QuerySpec> narrowing) {
+
+        public static final String COUNT = "#count";
+
+        public String last() {
+            return StringUtils.unqualify(path);
+        }
+
+        /** The relations whose models it loads. It refuses a wrong path. */
+        public List<Relation> relationsIn(ModelType type) {
+            List<Relation> before =
+                    path.contains(".") ? type.path(path.substring(0, path.lastIndexOf('.'))) : List.of();
+            ModelType holder =
+                    before.isEmpty() ? type : before.get(before.size() - 1).target();
+            return (counted(holder, last()).isPresent()
+                            || holder.collection(last()).isPresent())
+                    ? before
+                    : type.path(path);
+        }
+
+        /** The relation that one step counts, if it does. */
+        public static Optional<Relation> counted(ModelType holder, String step) {
+            return step.endsWith(COUNT)
+                    ? Optional.of(holder.requireToMany(step.substring(0, step.length() - COUNT.length())))
+                    : Optional.empty();
+        }
+    }
 
     /** Asked for at each run, since a sharded model's table depends on the tenant. */
     public final Supplier<ModelTable> table;

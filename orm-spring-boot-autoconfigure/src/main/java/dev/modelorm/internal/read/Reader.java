@@ -3,7 +3,9 @@ package dev.modelorm.internal.read;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.RowLock;
+import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.scope.Scope;
@@ -11,6 +13,7 @@ import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.sql.Source;
+import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.state.Freshness;
 import dev.modelorm.internal.state.IdentityMap;
@@ -20,10 +23,13 @@ import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Runs queries for their models. Thread-safe. */
@@ -53,13 +59,37 @@ public final class Reader {
     }
 
     public String toSql(QuerySpec spec) {
+        return statement(compile(spec)).text();
+    }
+
+    public String explain(QuerySpec spec) {
         QueryCompiler compiler = compile(spec);
+        Sql query = statement(compiler);
+        Dialect dialect = compiler.compilation.dialect();
+        Sql explaining = new Sql(dialect.explain() + query.text(), query.values());
+        return String.join(
+                "\n", compiler.table().database().runner().query(Call.read(null, explaining), Reader::planLine));
+    }
+
+    private static Sql statement(QueryCompiler compiler) {
         return compiler.table()
                 .render((compiler.selection.labelled.isEmpty()
                                 ? compiler.models(List.of())
                                 : compiler.projection(List.of()))
-                        .select())
-                .text();
+                        .select());
+    }
+
+    /** Some engines give a table, and others lines of text. */
+    private static String planLine(ResultSet row) throws SQLException {
+        int columns = row.getMetaData().getColumnCount();
+        StringJoiner line = new StringJoiner(", ");
+        for (int i = 1; i <= columns; i++) {
+            String cell = row.getString(i);
+            if (cell != null) {
+                line.add(columns == 1 ? cell : row.getMetaData().getColumnLabel(i) + ": " + cell);
+            }
+        }
+        return line.toString();
     }
 
     QueryCompiler compile(QuerySpec spec) {

@@ -139,8 +139,8 @@ public final class RowFilters {
         Expr marker = bound.column(deletion.attribute());
         boolean live = visibility == Visibility.LIVE;
         if (deletion.mode() == SoftDelete.Mode.STAMP) {
-            // Only a column that is given zero dates pays for the test of them.
-            Expr unset = column.info().details().defaultSql().startsWith("0000-00-00")
+            // Only a column that has zero dates pays for the test of them.
+            Expr unset = column.codec().pairing().holdsOtherNulls()
                     ? ColumnTests.isNull(column.codec(), marker)
                     : Expr.isNull(marker);
             return live ? unset : unset.equals(Expr.isNull(marker)) ? Expr.isNotNull(marker) : Expr.not(unset);

@@ -1,15 +1,20 @@
 package dev.modelorm.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.support.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,9 +22,6 @@ import java.util.regex.Pattern;
 final class Selection {
 
     private static final Pattern LABELLED = Pattern.compile("(?is)(.*\\S)\\s+as\\s+(\\S.*)");
-    private static final Pattern AGGREGATE =
-            Pattern.compile("(?is)(count|sum|avg|min|max)\\(\\s*+(distinct\\s++)?(.*\\S)\\s*\\)");
-    private static final int LONGEST_TEXT = 1000;
 
     final Map<String, Term> labelled = new LinkedHashMap<>();
     final List<Term> groups = new ArrayList<>(0);
@@ -33,17 +35,13 @@ final class Selection {
         for (QuerySpec.Selected group : spec.groups) {
             Expression raw = group.raw();
             if (raw == null) {
-                group(group.text(), term(group.text()));
+                eachPart(group.text(), group.text(), this::term, this::group);
             } else {
                 RawSql.terms(raw, sources.compilation.dialect())
                         .forEach(part -> group(part.sql(), raw(part.sql(), part)));
             }
         }
         List.copyOf(labelled.values()).forEach(this::requireGrouped);
-    }
-
-    static boolean isAggregate(String text) {
-        return text.length() < LONGEST_TEXT && AGGREGATE.matcher(text).matches();
     }
 
     /** Whether a row of the result stands for a group of rows. */
@@ -115,11 +113,15 @@ final class Selection {
             columnsOf(place.source()).forEach((name, term) -> add(text.substring(0, text.length() - 1) + name, term));
         } else {
             Matcher parts = LABELLED.matcher(
-                    text.length() < LONGEST_TEXT
+                    text.length() < AggregateCall.LONGEST_TEXT
                                     && sources.root.type().find(text).isEmpty()
                             ? text
                             : "");
-            add(parts.matches() ? parts.group(2) : text, parse(parts.matches() ? parts.group(1) : text));
+            eachPart(
+                    parts.matches() ? parts.group(2) : text,
+                    parts.matches() ? parts.group(1) : text,
+                    this::parse,
+                    this::add);
         }
     }
 
@@ -144,13 +146,33 @@ final class Selection {
     }
 
     private Term parse(String text) {
-        Matcher call = AGGREGATE.matcher(text);
-        if (!isAggregate(text) || !call.matches()) {
+        AggregateCall call = AggregateCall.parse(text).orElse(null);
+        if (call == null) {
             return sources.term(text);
         }
-        String function = call.group(1).toLowerCase(Locale.ROOT);
-        boolean rows = function.equals("count") && call.group(3).equals("*") && call.group(2) == null;
-        return (rows ? Term.raw("*", new Expr.Text("*"), sources.compilation.dialect()) : sources.term(call.group(3)))
-                .aggregate(function, call.group(2) != null);
+        return (spec.groups.isEmpty() ? ChildAggregates.find(sources, text) : Optional.<Term>empty())
+                .orElseGet(() -> (call.countsRows()
+                                ? Term.raw("*", new Expr.Text("*"), sources.compilation.dialect())
+                                : sources.term(call.argument()))
+                        .aggregate(call.function(), call.distinct()));
+    }
+
+    /** A name's term under a label, or for an embedded value that of each part under the label's path. */
+    private void eachPart(String label, String name, Function<String, Term> single, BiConsumer<String, Term> action) {
+        Optional<Property> embedded =
+                (labelled.containsKey(name) || AggregateCall.parse(name).isPresent())
+                        ? Optional.empty()
+                        : sources.embedded(name);
+        if (embedded.isEmpty()) {
+            action.accept(label, single.apply(name));
+            return;
+        }
+        sources.terms(name)
+                .forEach(part -> action.accept(
+                        label
+                                + requireNonNull(part.attribute())
+                                        .name()
+                                        .substring(embedded.get().name().length()),
+                        part));
     }
 }

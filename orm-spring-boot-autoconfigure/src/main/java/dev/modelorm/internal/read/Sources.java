@@ -4,7 +4,9 @@ import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.bridge.Getters;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.sql.Source;
 import dev.modelorm.internal.support.Names;
 import java.util.ArrayList;
@@ -28,6 +30,18 @@ final class Sources {
 
         String first() {
             return steps.get(0);
+        }
+
+        /** The value collection that the path has come to, if it has. */
+        Optional<ValueCollection> collection() {
+            return source.type().collections().isEmpty()
+                    ? Optional.empty()
+                    : source.type().collection(Names.steps(first()).get(0));
+        }
+
+        /** For a path into an embedded value or a value collection, which is one property's name. */
+        Place asOneStep() {
+            return new Place(scope, source, List.of(String.join(".", steps)));
         }
 
         Place next(Sources within, Bound target) {
@@ -131,6 +145,9 @@ final class Sources {
                     + place.source().type().requireRelation(place.first())
                     + ", which does not give one value for a row here. Join it first.");
         }
+        if (place.collection().isPresent()) {
+            throw place.source().type().unknown(place.collection().get().name());
+        }
         Term shared = merged.isEmpty() ? null : merged.get(Names.uniform(name));
         return shared != null
                 ? List.of(shared)
@@ -139,10 +156,33 @@ final class Sources {
                         .toList();
     }
 
+    /** The embedded value that a name means as a whole, if it does. */
+    Optional<Property> embedded(String name) {
+        Place place = advance(locate(name));
+        return place.steps().size() > 1
+                ? Optional.empty()
+                : place.source().type().findProperty(place.first()).filter(property -> property.embedding() != null);
+    }
+
+    /** Whether the next step is a to-many that no join has made into one row. */
+    static boolean leadsToMany(Place place) {
+        return place.collection().isPresent()
+                || (place.source()
+                                .type()
+                                .relation(place.first())
+                                .filter(Relation::isToMany)
+                                .isPresent()
+                        && (place.steps().size() == 1
+                                || !place.scope().followed.containsKey(new Followed(place.source(), place.first()))));
+    }
+
     /** Goes on while the path leads to one row; it stops at its last step, or before a step that needs a subquery. */
     Place advance(Place start) {
         Place place = start;
         while (place.steps().size() > 1) {
+            if (place.source().type().holdsValuesAt(place.first())) {
+                return place.asOneStep();
+            }
             Relation relation = place.source().type().requireRelation(place.first());
             Sources scope = place.scope();
             Bound target = scope.followed.get(new Followed(place.source(), relation.name()));
@@ -162,14 +202,15 @@ final class Sources {
 
     /** Finds the table that a path starts from. */
     Place locate(String path) {
-        if (nearest.type().find(path).isPresent()) {
+        if (nearest.type().find(path).isPresent() || nearest.type().holdsValuesAt(path)) {
             return new Place(this, nearest, List.of(path));
         }
         List<String> steps = Names.steps(path);
         String first = steps.get(0);
         if (steps.size() > 1
                 && (named.containsKey(first.toLowerCase(Locale.ROOT))
-                        || nearest.type().relation(first).isEmpty()
+                        || (nearest.type().relation(first).isEmpty()
+                                && !nearest.type().holdsValuesAt(first))
                         || isOuterAlias(first))) {
             for (Sources scope = this; scope != null; scope = scope.outer) {
                 Bound table = scope.byName(first);
@@ -222,7 +263,8 @@ final class Sources {
 
     private Bound holderOf(String name) {
         Predicate<Bound> holds = table -> table.type().find(name).isPresent()
-                || table.type().relation(name).isPresent();
+                || table.type().relation(name).isPresent()
+                || table.type().holdsValuesAt(name);
         if (holds.test(nearest) || holds.test(root)) {
             return holds.test(nearest) ? nearest : root;
         }

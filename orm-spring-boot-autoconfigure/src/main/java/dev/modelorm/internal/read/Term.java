@@ -53,6 +53,8 @@ record Term(
         POSITION,
         AGGREGATE,
         SUM,
+        /** An aggregate of one row's children. */
+        OF_CHILDREN,
         RAW
     }
 

@@ -26,6 +26,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -36,6 +37,7 @@ public final class Relations {
 
     private final RelationLoader loader;
     private final ValueLoader values;
+    private final RelationCounter counter;
     private final OriginCheck origins;
     private final Tables tables;
     private final Homes homes;
@@ -46,6 +48,7 @@ public final class Relations {
     public Relations(
             RelationLoader loader,
             ValueLoader values,
+            RelationCounter counter,
             OriginCheck origins,
             Tables tables,
             Tenancy tenancy,
@@ -53,6 +56,7 @@ public final class Relations {
             Telemetry telemetry) {
         this.origins = origins;
         this.values = values;
+        this.counter = counter;
         this.loader = loader;
         this.tables = tables;
         this.homes = new Homes(tables);
@@ -158,6 +162,11 @@ public final class Relations {
         byFirstStep.forEach((name, branches) -> {
             if (type.collection(name).isPresent()) {
                 values.load(owners, type.collection(name).get());
+                return;
+            }
+            Optional<Relation> counted = QuerySpec.Eager.counted(type, name);
+            if (counted.isPresent()) {
+                counter.countAhead(owners, counted.get());
                 return;
             }
             Relation relation = type.requireRelation(name);

@@ -3,6 +3,7 @@ package dev.modelorm.internal.repository;
 import static dev.modelorm.internal.repository.RepositoryMethod.refuse;
 
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Embedding;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.PropertyPath;
 import dev.modelorm.internal.read.Samples;
@@ -82,7 +83,11 @@ final class CriteriaCheck {
         boolean emptiness = kind == Part.Type.IS_EMPTY || kind == Part.Type.IS_NOT_EMPTY;
         requireOneDatabase(emptiness || path.attributes().isEmpty() ? path.relations() : path.hops(), context);
         if (emptiness) {
-            refuse(relation == null, wrong + ", which is no relation. Use IsNull, or @Where.");
+            refuse(relation == null && !path.isCollection(), wrong + ", which is no relation. Use IsNull, or @Where.");
+        } else if (path.embedding() != null) {
+            refuse(
+                    !EQUALITY.contains(kind) && !(path.isCollection() && CONTAINMENT.contains(kind)),
+                    wrong + ", which is an embedded value. Name one of its parts.");
         } else if (relation != null && path.attributes().size() != 1) {
             refuse(
                     !EQUALITY.contains(kind) && !(relation.isToMany() && CONTAINMENT.contains(kind)),
@@ -119,6 +124,11 @@ final class CriteriaCheck {
                 : argument.type().toClass();
         String wrong = "A " + given.getSimpleName() + " cannot be compared with " + Names.quoted(path.text())
                 + ". Change the parameter's type, or the name.";
+        Embedding embedding = path.embedding();
+        if (embedding != null) {
+            refuse(!given.isAssignableFrom(embedding.type()), wrong);
+            return;
+        }
         if (Model.class.isAssignableFrom(given) || given == Ref.class) {
             refuse(
                     relation == null

@@ -66,6 +66,15 @@ final class DerivedCriteria {
             Criterion.Comparison comparison = new Criterion.Comparison(path, operator, arguments.next());
             return folds ? new Criterion.Folded(path, List.of(comparison)) : comparison;
         };
+        if (part.path().isCollection()
+                && (part.type() == Part.Type.CONTAINING || part.type() == Part.Type.NOT_CONTAINING)) {
+            Object member = present(path, arguments.next());
+            Criterion holds = folds
+                    ? new Criterion.Match(
+                            path, TextPattern.exactly(member.toString()).ignoringCase(), false)
+                    : new Criterion.Comparison(path, Operator.EQUAL, member);
+            return negated ? Criterion.not(holds) : holds;
+        }
         return switch (part.type()) {
             case SIMPLE_PROPERTY, NEGATING_SIMPLE_PROPERTY -> equal.apply(arguments.next());
             case IS_NULL, IS_NOT_NULL -> equal.apply(null);

@@ -67,7 +67,10 @@ final class DerivedQuery implements RepositoryQuery {
         name.order().forEach(by -> {
             int dot = by.getProperty().lastIndexOf('.');
             CriteriaCheck.requireOneDatabase(
-                    dot < 0 ? List.of() : context.type().path(by.getProperty().substring(0, dot)), context);
+                    dot < 0
+                            ? List.of()
+                            : context.type().relationsOn(by.getProperty().substring(0, dot)),
+                    context);
         });
         checkResult();
         this.deleted = returnsDeleted() && !method.hasDynamicProjection()

@@ -7,9 +7,11 @@ import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.read.PropertyPath;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.RelationContents;
+import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -59,9 +61,14 @@ final class ExampleCriteria {
         List<Criterion> tests = new ArrayList<>();
         for (Attribute attribute : type.attributes()) {
             if (attribute.relation() == null
-                    && !settings.isIgnoredPath(prefix + attribute.name())
+                    && !isIgnored(prefix + attribute.name())
                     && Changes.isLoaded(probe, attribute)) {
                 value(probe, attribute, prefix + attribute.name()).ifPresent(tests::add);
+            }
+        }
+        for (ValueCollection collection : probe.isFresh() ? type.collections() : List.<ValueCollection>of()) {
+            if (!isIgnored(prefix + collection.name())) {
+                ValueContents.entries(probe, collection).forEach(entry -> tests.add(holds(collection, entry)));
             }
         }
         for (Relation relation : type.relations()) {
@@ -92,6 +99,31 @@ final class ExampleCriteria {
         return unset
                 ? Optional.empty()
                 : Optional.of(new Criterion.Comparison(attribute.name(), Operator.EQUAL, value));
+    }
+
+    /** An embedded value is ignored with all its parts. */
+    private boolean isIgnored(String path) {
+        return matcher.getIgnoredPaths().stream().anyMatch(ignored -> (path + ".").startsWith(ignored + "."));
+    }
+
+    /** A row must have each of the probe's values, as far as they are filled in. */
+    private static Criterion holds(ValueCollection collection, ValueCollection.Entry entry) {
+        List<Criterion> parts = new ArrayList<>();
+        if (collection.kind() == ValueCollection.Kind.MAP) {
+            parts.add(new Criterion.Comparison("key", Operator.EQUAL, entry.key()));
+        }
+        for (Attribute part : collection.element().attributes()) {
+            Object value = entry.parts().get(part.index());
+            if (value != null) {
+                parts.add(new Criterion.Comparison(
+                        collection.element().embedding() == null
+                                ? "value"
+                                : part.name().substring(collection.name().length() + 1),
+                        Operator.EQUAL,
+                        value));
+            }
+        }
+        return Criterion.has(collection.name(), Criterion.all(parts));
     }
 
     private Criterion text(String name, String text, String path) {

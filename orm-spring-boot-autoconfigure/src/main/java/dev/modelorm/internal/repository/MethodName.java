@@ -112,8 +112,9 @@ record MethodName(Subject subject, List<List<Test>> alternatives, Sort order) {
                 PropertyPath.find(type, StringUtils.uncapitalize(text)).isPresent();
         Part.Type kind = isProperty ? Part.Type.SIMPLE_PROPERTY : Part.Type.fromProperty(text);
         PropertyPath path = path(isProperty ? text : kind.extractProperty(text), type);
-        boolean isText =
-                !path.attributes().isEmpty() && path.attributes().get(0).type().javaType() == String.class;
+        boolean isText = !path.attributes().isEmpty()
+                && path.embedding() == null
+                && path.attributes().get(0).type().javaType() == String.class;
         return new Test(path, kind, isText && (allIgnoreCase || !text.equals(source)));
     }
 

@@ -163,8 +163,10 @@ public final class PortableState {
         if (Objects.equals(known.get("narrowed"), true)) {
             validity = validity.with(Validity.NARROWED);
         }
-        ToMany.install(model, relation, new Contents(stored, items, validity)).shown =
-                Objects.equals(known.get("shown"), true);
+        ToMany many = ToMany.install(model, relation, new Contents(stored, items, validity));
+        many.shown = Objects.equals(known.get("shown"), true);
+        many.countShown = known.containsKey("countShown");
+        many.count = known.get("count") instanceof Long count ? new Counts.Count(count, Validity.UNREAD) : null;
     }
 
     private static List<Model> models(@Nullable Object written) {
@@ -199,6 +201,13 @@ public final class PortableState {
         Validity validity = contents.validity();
         Map<String, Object> known =
                 new HashMap<>(Map.of("shown", many.shown && travels, "narrowed", validity.is(Validity.NARROWED)));
+        Counts.Count count = many.countShown ? Counts.known(many.owner, many.relation) : null;
+        if (many.countShown) {
+            known.put("countShown", true);
+        }
+        if (count != null && count.validity().tenant() == null) {
+            known.put("count", count.children());
+        }
         Items items = contents.items();
         if (!travels || items == null) {
             return known;

@@ -94,6 +94,7 @@ public final class RelationContents {
             if (many == null || validity == null) {
                 continue;
             }
+            Counts.expire(many, scope.timeline, demand.since(), period);
             boolean widens = validity.is(Validity.NARROWED) && demand.kind() == Demand.Kind.DIRECT;
             if (widens || !validity.isCurrent(scope.timeline, demand.since(), period)) {
                 many.shown &= !validity.is(Validity.NARROWED);

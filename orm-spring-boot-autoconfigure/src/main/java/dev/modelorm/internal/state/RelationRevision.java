@@ -81,6 +81,7 @@ public final class RelationRevision {
         Contents before = many.contents();
         Items items = requireNonNull(before.items());
         items.clearMarks();
+        many.count = null;
         many.shown |= replaced || !saved.added().isEmpty() || !saved.removed().isEmpty();
         many.set(new Contents(
                 saved.held(),

@@ -70,7 +70,7 @@ public final class Siblings {
      * Offers the model's siblings that are still in use for a load. A loop that finds one model after another has each
      * one's relation loaded again alone, so after such a search has found none, ever more of them are left out.
      */
-    static void offer(Model model, boolean again, Predicate<Model> load) {
+    public static void offer(Model model, boolean again, Predicate<Model> load) {
         Siblings root = rootOf(model);
         if (root == null) {
             return;

@@ -34,6 +34,11 @@ public final class ToMany {
     /** Whether output shows the collection although it has no edits. */
     boolean shown;
 
+    volatile Counts.@Nullable Count count;
+
+    /** Whether output shows the number of children. */
+    boolean countShown;
+
     private @Nullable Alias alias;
 
     /** In a copy of a model, the original's collection. */
@@ -216,6 +221,7 @@ public final class ToMany {
     void unload() {
         contents = Contents.UNLOADED;
         shown = false;
+        count = null;
         alias = null;
         lent = null;
         takeField();

@@ -23,6 +23,11 @@ public interface LiveColumn {
         }
 
         @Override
+        public boolean anyMeets(String condition) {
+            return false;
+        }
+
+        @Override
         public Set<String> texts(Predicate<String> wanted) {
             return Set.of();
         }
@@ -42,6 +47,9 @@ public interface LiveColumn {
      * @param shape SQL on the column {@code v}, to group by
      */
     List<Object> survey(String shape);
+
+    /** Whether one of the rows that a survey sees meets a condition on the column {@code v}. */
+    boolean anyMeets(String condition);
 
     /** Reads the whole column as text, and keeps what is wanted. */
     Set<String> texts(Predicate<String> wanted);

@@ -162,6 +162,11 @@ public class Pairing {
         return OPERAND + " IS NULL";
     }
 
+    /** Whether the column is known to hold something other than NULL that loads as null. */
+    public boolean holdsOtherNulls() {
+        return false;
+    }
+
     /** Whether a keyset must remember this as it is stored, because what it loads as would not lead back to its place. */
     boolean isOwnPosition(Object stored) {
         return false;

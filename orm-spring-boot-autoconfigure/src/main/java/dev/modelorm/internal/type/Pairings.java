@@ -124,7 +124,7 @@ final class Pairings {
             return new TimeAsText(type, column, dialect, live);
         }
         if (column.kind() != ColumnKind.TIME && dialect.hasZeroDates()) {
-            return new ZeroableDate(type, column, dialect);
+            return new ZeroableDate(type, column, dialect, live);
         }
         return column.kind() != ColumnKind.TIME && dialect.hasInfiniteTimes()
                 ? new EndlessTime(type, time, column, dialect)

@@ -5,7 +5,9 @@ import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnReader;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.Fragment;
+import dev.modelorm.internal.support.Memo;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A date on MariaDB or MySQL, where 0000-00-00 loads as null, and so has to count as null in conditions. */
@@ -18,8 +20,18 @@ final class ZeroableDate extends Pairing {
 
     private static final String IS_DATE = OPERAND + " >= '0000-01-01'";
 
-    ZeroableDate(ValueType type, ColumnInfo column, Dialect dialect) {
+    private final Supplier<Boolean> hadZeros;
+    private volatile boolean loadedZero;
+
+    ZeroableDate(ValueType type, ColumnInfo column, Dialect dialect, LiveColumn live) {
         super(type, column, dialect);
+        this.hadZeros = Memo.of(
+                () -> column.details().defaultSql().startsWith(ZERO) || live.anyMeets(IS_ZERO.replace(OPERAND, "v")));
+    }
+
+    @Override
+    public boolean holdsOtherNulls() {
+        return loadedZero || hadZeros.get();
     }
 
     @Override
@@ -34,7 +46,11 @@ final class ZeroableDate extends Pairing {
     @Override
     @Nullable
     Object read(Object stored) {
-        return ZERO.equals(stored) ? null : super.read(stored);
+        if (!ZERO.equals(stored)) {
+            return super.read(stored);
+        }
+        loadedZero = true;
+        return null;
     }
 
     @Override
