@@ -183,6 +183,26 @@ class OrphansTest extends MappingTest {
     }
 
     @Test
+    void aMoveThatWasSavedLongAgoDoesNotKeepALaterOrphan() {
+        Line line = first.lines.remove(0);
+        Coupon coupon = first.coupon.get();
+        second.lines.add(line);
+        second.coupon.set(coupon);
+        second.save();
+        Basket third = new Basket();
+        third.lines.add(line);
+        third.coupon.set(coupon);
+        models.save(third);
+
+        third.lines.clear();
+        third.coupon.set(null);
+        third.save();
+
+        assertThat(lines()).containsExactly("2 1 2");
+        assertThat(stored("select id from coupon")).isEmpty();
+    }
+
+    @Test
     void aGrandchildThatMovedDoesNotGoWithTheOrphan() {
         Line gone = first.lines.remove(0);
         first.lines.get(0).extras.add(gone.extras.get(0));

@@ -231,6 +231,21 @@ class ValuesTest extends MappingTest {
     }
 
     @Test
+    void whatLoadedBetweenASaveAndItsRollbackIsNoEdit() {
+        rolledBack(() -> {
+            ann.tags.add("saved");
+            database.execute("insert into customer_tags (customer_id, tags) values (1, 'failed')");
+            ann.save();
+            assertThat(ann.tags).contains("failed");
+            ann.tags.remove("a");
+        });
+
+        ann.save();
+
+        assertThat(tags()).containsExactly("b", "saved");
+    }
+
+    @Test
     void theyGoWithTheirOwnerButNotWithASoftDelete() {
         ann.delete();
         assertThat(tags()).hasSize(2);

@@ -25,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
@@ -32,12 +33,50 @@ import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
 
 /** Carries out steps in one scope, on the library and on the {@link Reference}, and compares the two after each. */
-final class Program {
+final class Program implements Runner<Program.Kind> {
+
+    enum Kind {
+        QUERY(2),
+        EDIT(4),
+        EDIT_AND_SAVE(3),
+        EDIT_THROUGH_TEAM(2),
+        MOVE_BY_REFERENCE(2),
+        ADD_PLAYER(3),
+        ADD_NEW_PLAYER(1),
+        REMOVE_PLAYER(3),
+        TOGGLE_LINK(3),
+        SORT(1),
+        INSERT(1),
+        SAVE_FOUND(5),
+        SAVE_HELD(5),
+        DELETE(1),
+        FORCE_DELETE(1),
+        BULK_WRITE(2),
+        OTHER_CONNECTION(2),
+        BEGIN(4),
+        SAVEPOINT(2),
+        REQUIRES_NEW(2),
+        COMMIT(3),
+        ROLLBACK(4),
+        RETRY(1),
+        LOCK(1),
+        CLEAR(1);
+
+        private final int weight;
+
+        Kind(int weight) {
+            this.weight = weight;
+        }
+    }
+
+    static final List<Kind> WEIGHTED = Stream.of(Kind.values())
+            .flatMap(kind -> Collections.nCopies(kind.weight, kind).stream())
+            .toList();
 
     private static final List<Class<? extends Scored>> SCORED = List.of(Team.class, Player.class, Account.class);
     private static final int DEEPEST = 3;
 
-    final List<String> log = new ArrayList<>();
+    private final List<String> log = new ArrayList<>();
 
     private final ModelManager models;
     private final PlatformTransactionManager manager;
@@ -64,11 +103,17 @@ final class Program {
         this.saves = new Saves(models, reference, log);
     }
 
-    void run(List<Step> steps) {
+    @Override
+    public List<String> log() {
+        return log;
+    }
+
+    @Override
+    public void run(List<Step<Kind>> steps) {
         Rows.reset(jdbc);
         models.inScope(() -> {
             try {
-                for (Step step : steps) {
+                for (Step<Kind> step : steps) {
                     carryOut(step);
                     reference.rows.assertStored(jdbc);
                     probe.look(step.probe(), log);
@@ -79,7 +124,7 @@ final class Program {
         });
     }
 
-    private void carryOut(Step step) {
+    private void carryOut(Step<Kind> step) {
         int first = step.first();
         int second = step.second();
         log.add(step.kind().name());

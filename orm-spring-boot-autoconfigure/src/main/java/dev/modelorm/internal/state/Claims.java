@@ -7,6 +7,7 @@ import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Notes on a stored child which parent it was last given to, so that a save of its former parent takes it for no orphan. */
@@ -34,22 +35,26 @@ public final class Claims {
                 .toList();
     }
 
-    /** The parent that the child was given to, if that still holds it. */
+    /** The parent that the child was given to, while that is not saved. */
     public static Optional<Model> newParentOf(Model child, Relation inverse) {
         return Optional.ofNullable(ModelState.of(child).claimant())
                 .filter(parent -> !ModelState.of(parent).isGone() && !ModelState.of(parent).failed)
                 .filter(parent -> ModelState.typeOf(parent).relations().stream()
                         .anyMatch(relation -> relation.deletesOrphans()
                                 && relation.inverse().field().equals(inverse.field())
-                                && holds(parent, relation, child)));
+                                && isToStore(parent, relation, child)));
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private static boolean holds(Model parent, Relation relation, Model child) {
+    private static boolean isToStore(Model parent, Relation relation, Model child) {
         if (!relation.isToMany()) {
-            return Refs.assigned(relation.ref(parent)) == child;
+            return Refs.wasSet(relation.ref(parent)) && Refs.assigned(relation.ref(parent)) == child;
         }
         ToMany many = ToMany.of(parent, relation);
-        return many != null && many.contents().held().stream().anyMatch(held -> held == child);
+        if (many == null) {
+            return false;
+        }
+        Difference edits = many.contents().difference(relation.target(), false);
+        return Stream.concat(edits.added().stream(), edits.putBack().stream()).anyMatch(given -> given == child);
     }
 }

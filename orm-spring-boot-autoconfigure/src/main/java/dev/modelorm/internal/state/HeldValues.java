@@ -6,14 +6,12 @@ import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.mapping.ValueCollection.Entry;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -95,13 +93,22 @@ final class HeldValues {
                 stale);
     }
 
-    /** After a rollback, the items are edits of what was stored before. */
-    void unsettle(@Nullable Object stored) {
+    /**
+     * After a rollback, the items are edits of what was stored before. What has loaded since the save may be gone again,
+     * so it must not pass for an edit.
+     */
+    void unsettle(@Nullable Object storedBefore, Object written) {
         Contents known = contents;
-        if (known != null) {
-            contents = new Contents(stored, known.items(), known.applications(), Freshness.NEVER);
-            expired = stored != null;
+        if (known == null || known.stored() == null) {
+            return;
         }
+        ValueCollection collection = collection();
+        if (!collection.isSame(collection.entries(known.stored()), collection.entries(written))) {
+            ValueEdits.overwrite(
+                    known.items(), ValueEdits.repeat(known.stored(), known.items(), collection.copy(written)));
+        }
+        contents = new Contents(storedBefore, known.items(), known.applications(), Freshness.NEVER);
+        expired = storedBefore != null;
     }
 
     /** The values, loaded if need be. */
@@ -228,20 +235,8 @@ final class HeldValues {
         Object items = collection.collect(load.entries());
         return new Contents(
                 stored,
-                (known == null || known.applications()) ? items : overwrite(known.items(), items),
+                (known == null || known.applications()) ? items : ValueEdits.overwrite(known.items(), items),
                 false,
                 load.read());
-    }
-
-    @SuppressWarnings("unchecked") // both are of the field's kind
-    static Object overwrite(Object items, Object others) {
-        if (items instanceof Map<?, ?> map) {
-            map.clear();
-            ((Map<Object, Object>) map).putAll((Map<?, ?>) others);
-        } else {
-            ((Collection<?>) items).clear();
-            ((Collection<Object>) items).addAll((Collection<?>) others);
-        }
-        return items;
     }
 }

@@ -121,7 +121,7 @@ public final class ValueContents {
                 return;
             }
             if (items != null) {
-                HeldValues.overwrite(items, collection.collect(entries));
+                ValueEdits.overwrite(items, collection.collect(entries));
             } else {
                 collection.holder().set(model, collection.collect(entries));
             }

@@ -11,6 +11,7 @@ public final class ValueRevision extends UndoStep {
 
     private final HeldValues held;
     private final @Nullable Object storedBefore;
+    private final Object written;
     private boolean open = true;
 
     private ValueRevision(Model model, ValueCollection collection) {
@@ -18,6 +19,8 @@ public final class ValueRevision extends UndoStep {
         List<Entry> base = ValueContents.base(model, collection);
         this.held = ValueContents.heldBy(model, collection);
         this.storedBefore = base == null ? null : collection.collect(base);
+        this.written = collection.copy(
+                held.isInField() ? held.itemsAtHand() : collection.holder().get(model));
     }
 
     /** Takes the values at hand as stored. Unless they are {@code exact}, they load again on next use. */
@@ -39,7 +42,7 @@ public final class ValueRevision extends UndoStep {
     void takeBack() {
         if (open) {
             open = false;
-            held.unsettle(storedBefore);
+            held.unsettle(storedBefore, written);
         }
     }
 }
