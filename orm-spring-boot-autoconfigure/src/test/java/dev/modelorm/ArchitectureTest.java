@@ -18,6 +18,8 @@ import dev.modelorm.internal.state.RelationRevision;
 import dev.modelorm.internal.state.Revision;
 import dev.modelorm.internal.state.ToMany;
 import dev.modelorm.internal.state.ToOne;
+import dev.modelorm.internal.state.ValueFill;
+import dev.modelorm.internal.state.ValueRevision;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
@@ -159,11 +161,20 @@ class ArchitectureTest {
     @Test
     void eachTransitionBelongsToOnePart() {
         Map.of(
-                        Loading.class, "..internal.read",
-                        Revision.class, "..internal.write",
-                        RelationRevision.class, "..internal.write",
-                        RelationFill.class, "..internal.relation",
-                        Checkpoint.class, "..internal.scope")
+                        Loading.class,
+                        "..internal.read",
+                        Revision.class,
+                        "..internal.write",
+                        RelationRevision.class,
+                        "..internal.write",
+                        RelationFill.class,
+                        "..internal.relation",
+                        ValueFill.class,
+                        "..internal.relation",
+                        ValueRevision.class,
+                        "..internal.write",
+                        Checkpoint.class,
+                        "..internal.scope")
                 .forEach((transition, part) -> noClasses()
                         .that()
                         .resideOutsideOfPackages("..internal.state", part)

@@ -11,7 +11,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** Runs examples on H2 with no transaction around them, each on the same few rows. */
 @OrmTest(properties = "orm.databases.archive.url=jdbc:h2:mem:archive")
-@Import({Notes.class, AlbumMail.class})
+@Import({Notes.class, AlbumMail.class, AlbumHistory.class})
 @Transactional(propagation = Propagation.NOT_SUPPORTED)
 abstract class Examples {
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.modelorm.ModelManager;
+import dev.modelorm.error.MassAssignmentException;
 import dev.modelorm.harness.TestEngine;
 import dev.modelorm.internal.manager.Orm;
 import dev.modelorm.model.GeneratedBy;
@@ -17,6 +18,7 @@ import dev.modelorm.model.TimeOrderedUuid;
 import dev.modelorm.schema.Schemas;
 import dev.modelorm.tenant.Tenant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -157,6 +159,11 @@ class GeneratedKeysTest extends MappingTest {
         models.saveAll(List.of(new Voucher(), new Voucher()));
 
         assertThat(stored("select code from voucher order by code")).containsExactly("V-41", "V-42");
+    }
+
+    @Test
+    void inputCannotChooseAGeneratedKey() {
+        assertThatThrownBy(() -> new Voucher().fill(Map.of("code", "V-1"))).isInstanceOf(MassAssignmentException.class);
     }
 
     @Test

@@ -69,13 +69,15 @@ final class CrateProgram implements Runner<CrateProgram.Kind> {
     private final ModelManager models;
     private final PlatformTransactionManager manager;
     private final JdbcTemplate jdbc;
+    private final boolean hasDeadlocks;
     private final CrateReference reference;
     private final Deque<TransactionStatus> open = new ArrayDeque<>();
 
     /** Each value is new, so that a wrong one tells which step it came from. */
     private int last = 10;
 
-    CrateProgram(ModelManager models, PlatformTransactionManager manager) {
+    CrateProgram(ModelManager models, PlatformTransactionManager manager, boolean hasDeadlocks) {
+        this.hasDeadlocks = hasDeadlocks;
         this.models = models;
         this.manager = manager;
         this.jdbc = new JdbcTemplate(models.database().dataSource());
@@ -126,7 +128,7 @@ final class CrateProgram implements Runner<CrateProgram.Kind> {
     }
 
     private Crate find(int pick) {
-        long id = 1 + pick % 2;
+        long id = 1L + pick % 2;
         return pick % 3 == 0
                 ? models.query(Crate.class).where("id").is(id).one().orElseThrow()
                 : models.get(Crate.class, id);
@@ -311,7 +313,7 @@ final class CrateProgram implements Runner<CrateProgram.Kind> {
 
     /** Work that the library repeats must add to a crate from before it just once. */
     private void retry(Crate crate, int pick) {
-        if (!open.isEmpty() || reference.hasStaleList(crate)) {
+        if (!hasDeadlocks || !open.isEmpty() || reference.hasStaleList(crate)) {
             return;
         }
         int value = ++last;

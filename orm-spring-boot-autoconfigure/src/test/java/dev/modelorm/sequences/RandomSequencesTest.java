@@ -34,7 +34,7 @@ class RandomSequencesTest extends EngineTest {
     void valuesAndOrphansFollowTheManual() {
         tables(Crate.TABLES);
 
-        assertThat(failuresOf(CrateProgram.WEIGHTED, () -> new CrateProgram(models, manager())))
+        assertThat(failuresOf(CrateProgram.WEIGHTED, () -> new CrateProgram(models, manager(), engine.locksRows())))
                 .isEmpty();
     }
 

@@ -10,10 +10,13 @@ import dev.modelorm.schema.CleanUp;
 import dev.modelorm.schema.Schemas;
 import dev.modelorm.tenant.Tenant;
 import dev.modelorm.tenants.Shop.Badge;
+import dev.modelorm.tenants.Shop.Cart;
 import dev.modelorm.tenants.Shop.Client;
 import dev.modelorm.tenants.Shop.Owned;
 import dev.modelorm.tenants.Shop.Region;
 import dev.modelorm.tenants.Shop.Remark;
+import dev.modelorm.tenants.Shop.Sticker;
+import dev.modelorm.tenants.Shop.Ware;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -41,8 +44,9 @@ class RandomTenantsTest extends ShopTest {
     @Test
     void neitherSeesNorChangesTheOthersRows() {
         region = models.save(new Region());
-        List<Runnable> operations =
-                Stream.concat(reads().stream(), writes().stream()).collect(Collectors.toCollection(ArrayList::new));
+        List<Runnable> operations = Stream.of(reads(), writes(), onCarts())
+                .flatMap(List::stream)
+                .collect(Collectors.toCollection(ArrayList::new));
         models.inScope(() -> {
             for (int round = 0; round < 8; round++) {
                 Collections.shuffle(operations, random);
@@ -74,6 +78,13 @@ class RandomTenantsTest extends ShopTest {
         Remark remark = make(Remark::new, code(), mark());
         remark.client.set(client);
         models.upsert(remark);
+        Cart cart = make(Cart::new, code(), mark());
+        cart.sticker = new Sticker(mark(), 1);
+        cart.notes.addAll(List.of("common", mark()));
+        models.upsert(cart);
+        Ware ware = make(Ware::new, code(), mark());
+        ware.cart.set(cart);
+        models.upsert(ware);
     }
 
     private List<Runnable> reads() {
@@ -162,6 +173,46 @@ class RandomTenantsTest extends ShopTest {
                 });
     }
 
+    private List<Runnable> onCarts() {
+        Query<Cart> carts = models.query(Cart.class);
+        Query<Region> regions = models.query(Region.class);
+        return List.of(
+                () -> marks(carts.list().stream()
+                        .flatMap(cart -> Stream.concat(cart.notes.stream(), Stream.of(cart.sticker.words())))),
+                () -> marks(carts.with("notes").stream().flatMap(cart -> cart.notes.stream())),
+                () -> assertThat(carts.where("notes").startsWith(foreign()).list())
+                        .isEmpty(),
+                () -> assertThat(carts.has("notes", that("value").startsWith(foreign()))
+                                .list())
+                        .isEmpty(),
+                () -> assertThat(carts.where("sticker.words")
+                                .startsWith(foreign())
+                                .list())
+                        .isEmpty(),
+                () -> carts.withCount("wares")
+                        .list()
+                        .forEach(cart -> assertThat(cart.countOf("wares")).isEqualTo(cart.wares.size())),
+                () -> assertThat(region.countOf("clients"))
+                        .isEqualTo(models.query(Client.class).count()),
+                () -> assertThat(regions.where("count(clients)")
+                                .is(models.query(Client.class).count())
+                                .count())
+                        .isOne(),
+                () -> own(Stream.of(models.findOrCreate(make(Badge::new, code(), mark()), "code"))),
+                () -> models.saveAll(carts.list().stream().map(this::refill).toList()),
+                () -> carts.everyRow().update(Map.of("sticker.words", mark())),
+                () -> carts.where("notes").is("common").where("code").is(code()).forceDelete(),
+                () -> carts.first().ifPresent(Cart::forceDelete));
+    }
+
+    private Cart refill(Cart cart) {
+        cart.sticker = new Sticker(mark(), 2);
+        cart.notes.clear();
+        cart.notes.add(mark());
+        cart.wares.clear();
+        return cart;
+    }
+
     private void onClient(Consumer<Client> action) {
         models.query(Client.class).withDeleted().where("code").is(code()).one().ifPresent(action);
     }
@@ -176,8 +227,11 @@ class RandomTenantsTest extends ShopTest {
     }
 
     private List<String> rowsOfAllBut(String name) {
-        return Stream.of("client", "remark", "badge", "badge_client")
-                .flatMap(table -> rows("select * from " + table))
+        return Stream.concat(
+                        Stream.of("client", "remark", "badge", "badge_client", "cart", "ware")
+                                .map(table -> "select * from " + table),
+                        Stream.of("select tenant, cart_id, notes from cart_notes"))
+                .flatMap(this::rows)
                 .filter(row -> !row.startsWith(name))
                 .sorted()
                 .toList();

@@ -1,5 +1,6 @@
 package dev.modelorm.tenants;
 
+import dev.modelorm.model.Embedded;
 import dev.modelorm.model.HasMany;
 import dev.modelorm.model.Id;
 import dev.modelorm.model.ManyToMany;
@@ -8,10 +9,13 @@ import dev.modelorm.model.OnePerTenant;
 import dev.modelorm.model.Ref;
 import dev.modelorm.model.SoftDelete;
 import dev.modelorm.model.TenantColumn;
+import dev.modelorm.model.Values;
 import dev.modelorm.tenant.Tenant;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Tenants' models whose keys are assigned, so that two tenants can use the same ones. */
@@ -54,6 +58,23 @@ final class Shop {
     static class Badge extends Owned {
         @ManyToMany
         List<Client> clients = new ArrayList<>();
+    }
+
+    record Sticker(String words, Integer size) {}
+
+    static class Cart extends Owned {
+        @Embedded
+        Sticker sticker;
+
+        @Values
+        Set<String> notes = new HashSet<>();
+
+        @HasMany(deleteOrphans = true)
+        List<Ware> wares = new ArrayList<>();
+    }
+
+    static class Ware extends Owned {
+        final Ref<Cart> cart = Ref.empty();
     }
 
     static class Region extends Model {

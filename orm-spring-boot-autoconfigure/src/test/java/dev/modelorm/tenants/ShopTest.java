@@ -13,7 +13,18 @@ abstract class ShopTest extends EngineTest {
 
     @BeforeEach
     final void createShop() {
-        Stream.of("region", "client", "remark", "badge", "badge_client", "preferences", "login", "banner")
+        Stream.of(
+                        "cart",
+                        "cart_notes",
+                        "ware",
+                        "region",
+                        "client",
+                        "remark",
+                        "badge",
+                        "badge_client",
+                        "preferences",
+                        "login",
+                        "banner")
                 .forEach(this::dropAfterwards);
         restart(List.of(Scan.class), "orm.schema=create", "orm.query-cache.enabled=true");
     }

@@ -41,7 +41,8 @@ enum Application {
                         "spring-boot-starter-jdbc",
                         "spring-boot-starter-validation",
                         "spring-boot-starter-jackson",
-                        "spring-data-commons");
+                        "spring-data-commons",
+                        "spring-boot-data-commons");
         };
     }
 }
