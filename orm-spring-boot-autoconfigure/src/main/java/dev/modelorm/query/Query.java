@@ -80,6 +80,15 @@ public interface Query<T> extends Results<T> {
     }
 
     /**
+     * Gives what {@link #with(String...)} gives, in fewer statements: to-ones and one to-many are joined to this query,
+     * and each further to-many takes a statement of its own. A limit still counts this query's models. What cannot be
+     * joined, such as a relation in another database, is loaded as {@code with} loads it.
+     */
+    default Query<T> fetch(String... paths) {
+        return with(paths);
+    }
+
+    /**
      * Counts the children of to-many relations ahead, with one more query for each, so that {@link Model#countOf} runs none.
      * JSON then shows {@code tracksCount} for {@code "tracks"}.
      */

@@ -107,6 +107,29 @@ class QueryExamplesTest extends Examples {
     }
 
     @Test
+    void fetchesRelations() {
+        Long id = models.query(Album.class)
+                .where(Album::getTitle)
+                .is("Arrival")
+                .one()
+                .orElseThrow()
+                .id;
+
+        Statements.of(models, () -> {
+                    Album album = models.query(Album.class)
+                            .where("id")
+                            .is(id)
+                            .fetch("artist", "tracks")
+                            .one()
+                            .orElseThrow(); // one statement
+
+                    assertThat(album.getArtist().name).isEqualTo("Ada");
+                    assertThat(album.tracks).isNotEmpty();
+                })
+                .assertCount(1);
+    }
+
+    @Test
     void savesRelations() {
         Album album = new Album();
         album.title = "Coda";

@@ -10,7 +10,6 @@ import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.RowSource;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.state.ModelState;
-import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Row;
@@ -274,8 +273,9 @@ public final class ModelQuery<T> extends QuerySteps<T> {
     private List<T> list(QuerySpec query) {
         ThreadContext thread = orm.transactions.scopes().enter();
         try (thread) {
-            List<Model> models = orm.reader.list(query);
-            orm.relations.complete(models, query.eager, Tracking.TRACKED);
+            QuerySpec run = query.forOneRun();
+            List<Model> models = orm.reader.list(run);
+            orm.relations.complete(models, run);
             return typed(models);
         }
     }

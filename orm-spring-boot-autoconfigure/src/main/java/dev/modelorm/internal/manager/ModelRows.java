@@ -29,8 +29,9 @@ record ModelRows<R>(Orm orm, QuerySpec spec, Function<Model, R> mapper) implemen
     @Override
     public List<R> list() {
         return orm.transactions.scopes().within(() -> {
-            List<Model> models = orm.reader.list(spec);
-            orm.relations.complete(models, spec.eager, spec.tracking);
+            QuerySpec run = spec.forOneRun();
+            List<Model> models = orm.reader.list(run);
+            orm.relations.complete(models, run);
             List<R> results = new ArrayList<>(models.size());
             models.forEach(model -> results.add(mapper.apply(model)));
             return results;
@@ -56,8 +57,9 @@ record ModelRows<R>(Orm orm, QuerySpec spec, Function<Model, R> mapper) implemen
     @Override
     public Window<R> scroll(ScrollPosition position) {
         return orm.transactions.scopes().within(() -> {
-            Window<Model> window = orm.scroller.scroll(spec, position);
-            orm.relations.complete(window.getContent(), spec.eager, spec.tracking);
+            QuerySpec run = spec.forOneRun();
+            Window<Model> window = orm.scroller.scroll(run, position);
+            orm.relations.complete(window.getContent(), run);
             return window.map(mapper);
         });
     }

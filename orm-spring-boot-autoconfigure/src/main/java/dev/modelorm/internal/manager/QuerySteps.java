@@ -81,10 +81,19 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
 
     @Override
     public ModelQuery<T> with(String... paths) {
+        return ahead(paths, false);
+    }
+
+    @Override
+    public Query<T> fetch(String... paths) {
+        return ahead(paths, true);
+    }
+
+    private ModelQuery<T> ahead(String[] paths, boolean joined) {
         List<QuerySpec.Eager> eager = Arrays.stream(paths)
-                .map(path -> new QuerySpec.Eager(path, UnaryOperator.identity()))
+                .map(path -> new QuerySpec.Eager(path, QuerySpec.Eager.WHOLE, joined))
                 .toList();
-        eager.forEach(branch -> branch.relationsIn(model("with")));
+        eager.forEach(branch -> branch.relationsIn(model(joined ? "fetch" : "with")));
         return step(copy -> copy.eager = Lists.concat(copy.eager, eager));
     }
 

@@ -17,6 +17,9 @@ final class Compilation {
 
     final RowFilters filters;
     final JdbcDatabase database;
+    /** Counts the pieces of the user's SQL, whose names another table in the statement could make ambiguous. */
+    int rawParts;
+
     private int aliases;
     private int depth;
 
@@ -59,6 +62,7 @@ final class Compilation {
     }
 
     Expr raw(Expression sql) {
+        rawParts++;
         return RawSql.bracketed(database.prepare(sql), dialect());
     }
 }

@@ -15,6 +15,7 @@ import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.Freshness;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -49,6 +50,18 @@ public final class Fetcher {
                     null,
                     whole);
         }
+        return cached(plan, spec, sql, read -> database.runner().query(call(plan, sql, spec), plan.reader()));
+    }
+
+    /** The same by a statement with joins. The cache takes only the plan's own rows, as it never answers for relations. */
+    Fetched fetch(Plan plan, QuerySpec spec, FetchStatement joined, Freshness read) {
+        return spec.cached
+                ? cached(plan, spec, plan.table().render(plan.select()), joined::run)
+                : new Fetched(joined.run(read), null, false);
+    }
+
+    private Fetched cached(Plan plan, QuerySpec spec, Sql sql, Function<Freshness, List<@Nullable Object[]>> query) {
+        JdbcDatabase database = plan.table().database();
         try (ThreadContext context = transactions.enter(database)) {
             QueryCache cache = context.scope().cache();
             QueryCache.Result known = cache.get(database, sql);
@@ -57,7 +70,7 @@ public final class Fetcher {
                 return new Fetched(known.rows(), known.read(), false);
             }
             Freshness read = stamp(context.scope(), plan, spec);
-            List<@Nullable Object[]> rows = database.runner().query(call(plan, sql, spec), plan.reader());
+            List<@Nullable Object[]> rows = query.apply(read);
             cache.put(database, sql, rows, read, mostCachedRows);
             return new Fetched(rows, read, false);
         }

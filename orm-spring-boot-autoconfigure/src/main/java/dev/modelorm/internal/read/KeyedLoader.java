@@ -9,6 +9,7 @@ import dev.modelorm.internal.jdbc.RowReader;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.state.ModelState;
@@ -50,7 +51,7 @@ public final class KeyedLoader {
     /** The models for each key's identity, in the query's order. */
     public Map<Object, List<Model>> load(QuerySpec spec, List<Attribute> by, Collection<List<Object>> keys) {
         Map<Object, List<Model>> found = new HashMap<>();
-        for (List<List<Object>> batch : batches(by, keys)) {
+        for (List<List<Object>> batch : batches(by, JoinedRows.serve(reader, spec, keys, found))) {
             QueryCompiler compiler = reader.compile(spec);
             Plan plan = compiler.models(List.of());
             KeyCondition.add(plan.select(), plan.table(), by, batch);
@@ -62,6 +63,18 @@ public final class KeyedLoader {
 
     public static List<List<List<Object>>> batches(List<Attribute> by, Collection<List<Object>> keys) {
         return Lists.chunks(List.copyOf(keys), by.size() == 1 ? SIMPLE_BATCH : COMPOSITE_BATCH);
+    }
+
+    /** Whether only a numeric key gives the order of a parent's children, so that the database need not sort them. */
+    public static boolean sortsByNumber(QuerySpec children, ModelType type) {
+        List<Attribute> key = type.key();
+        return children.stable
+                && children.order.isEmpty()
+                && !children.isSliced()
+                && type.tenant().isEmpty()
+                && key.size() == 1
+                && (key.get(0).type().javaType() == Integer.class
+                        || key.get(0).type().javaType() == Long.class);
     }
 
     /** Maps a stored key of one column to the identity of the key that found it, which a collation may spell otherwise. */

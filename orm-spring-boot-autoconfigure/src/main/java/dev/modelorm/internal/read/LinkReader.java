@@ -36,7 +36,8 @@ public final class LinkReader {
     public Map<Object, List<Model>> load(
             QuerySpec targets, Relation relation, LinkTable link, Collection<List<Object>> keys) {
         Map<Object, List<Model>> found = new HashMap<>();
-        for (List<List<Object>> batch : KeyedLoader.batches(relation.own(), keys)) {
+        for (List<List<Object>> batch :
+                KeyedLoader.batches(relation.own(), JoinedRows.serve(reader, targets, keys, found))) {
             Reader.Loaded loaded = link.database() == targets.table.get().database()
                     ? joined(targets, relation, link, batch)
                     : separately(targets, relation, link, batch);

@@ -19,8 +19,19 @@ import org.springframework.data.domain.Sort;
  * A statement, and how to read its rows: first a model's columns, if it gives models, then other terms.
  *
  * @param labels the names of the terms, where they are the result
+ * @param sources the statement's tables, where it reads models straight from them
  */
-record Plan(ModelTable table, Select select, List<MappedColumn> columns, List<Term> terms, List<String> labels) {
+record Plan(
+        ModelTable table,
+        Select select,
+        List<MappedColumn> columns,
+        List<Term> terms,
+        List<String> labels,
+        @Nullable Sources sources) {
+
+    Plan(ModelTable table, Select select, List<MappedColumn> columns, List<Term> terms, List<String> labels) {
+        this(table, select, columns, terms, labels, null);
+    }
 
     RowReader<@Nullable Object[]> reader() {
         List<ColumnReader> readers = new ArrayList<>(columns.size() + terms.size());

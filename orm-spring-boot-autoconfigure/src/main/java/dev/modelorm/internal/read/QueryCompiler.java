@@ -105,7 +105,7 @@ final class QueryCompiler {
         extras.forEach(term -> selected.add(select.distinct ? term.distinct() : term.expr()));
         select.columns = selected;
         finish(true);
-        return new Plan(table(), select, columns, extras, List.of());
+        return new Plan(table(), select, columns, extras, List.of(), sources);
     }
 
     /** The selection, or else the model's columns, and then the extras. */
@@ -209,6 +209,7 @@ final class QueryCompiler {
             if (stated instanceof Sort.Order by) {
                 order.add(sorted(by, orderTerm(by.getProperty())));
             } else {
+                compilation.rawParts++;
                 Term raw = Term.raw(
                         "", RawSql.fragment(compilation.database.prepare((Expression) stated), dialect), dialect);
                 order.add(new Sorted("", raw, false, new Ordering(raw.expr(), false, Sort.NullHandling.NATIVE)));

@@ -4,6 +4,7 @@ import dev.modelorm.internal.bridge.Criterion;
 import dev.modelorm.internal.bridge.JoinClause;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
@@ -12,6 +13,8 @@ import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
 import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.state.Tracking;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,10 +39,34 @@ public final class QuerySpec implements Cloneable {
 
     public record Joined(Source.JoinKind kind, JoinClause clause) {}
 
-    /** What to load ahead: a relation or a value collection, or with {@link #COUNT} after its name the size of a to-many. */
-    public record Eager(String path, UnaryOperator<QuerySpec> narrowing) {
-
+    /**
+     * What to load ahead: a relation or a value collection, or with {@link #COUNT} after its name the size of a to-many.
+     *
+     * @param joined whether its relations are to share statements where they can
+     */
+    public record Eager(String path, UnaryOperator<QuerySpec> narrowing, boolean joined) {
         public static final String COUNT = "#count";
+        public static final UnaryOperator<QuerySpec> WHOLE = UnaryOperator.identity();
+
+        public Eager(String path, UnaryOperator<QuerySpec> narrowing) {
+            this(path, narrowing, false);
+        }
+
+        public static Map<String, List<Eager>> byFirstStep(List<Eager> paths) {
+            Map<String, List<Eager>> branches = new LinkedHashMap<>();
+            for (Eager eager : paths) {
+                int dot = eager.path.indexOf('.');
+                branches.computeIfAbsent(
+                                dot < 0 ? eager.path : eager.path.substring(0, dot), unused -> new ArrayList<>(2))
+                        .add(eager);
+            }
+            return branches;
+        }
+
+        /** The rest of a path that goes on after this step. */
+        public Eager after(String step) {
+            return new Eager(path.substring(step.length() + 1), narrowing, joined);
+        }
 
         public String last() {
             return StringUtils.unqualify(path);
@@ -90,6 +117,12 @@ public final class QuerySpec implements Cloneable {
     /** How fresh the models' relations must be; null for a query of the application's. */
     public @Nullable Demand demand;
 
+    /** Takes the rows of the relations that are joined to this one run. */
+    public @Nullable Prefetch prefetch;
+
+    /** For a relation's targets, the rows that came with its owners. */
+    public @Nullable JoinedRows joinedRows;
+
     public long limit = Select.NO_LIMIT;
     public long offset;
     public boolean unscoped;
@@ -112,6 +145,16 @@ public final class QuerySpec implements Cloneable {
         this.visibility = visibility;
     }
 
+    /** The query that gives a relation's targets. A reference still gives a row that is softly deleted. */
+    public static QuerySpec targetsOf(Relation relation, Tables tables) {
+        QuerySpec spec = new QuerySpec(() -> tables.of(relation.targetClass()));
+        spec.visibility = relation.kind() == Relation.Kind.TO_ONE ? Visibility.ALL : Visibility.LIVE;
+        spec.order = List.copyOf(relation.order());
+        spec.stable = relation.isToMany();
+        spec.demand = Demand.NONE;
+        return spec;
+    }
+
     public QuerySpec with(Consumer<QuerySpec> change) {
         try {
             QuerySpec copy = (QuerySpec) clone();
@@ -120,6 +163,12 @@ public final class QuerySpec implements Cloneable {
         } catch (CloneNotSupportedException e) {
             throw new AssertionError(e);
         }
+    }
+
+    /** The query with a place for what {@code fetch} joins to it, which no other run may share. */
+    public QuerySpec forOneRun() {
+        Prefetch wanted = Prefetch.of(eager, true);
+        return wanted == null ? this : with(copy -> copy.prefetch = wanted);
     }
 
     public boolean isSliced() {

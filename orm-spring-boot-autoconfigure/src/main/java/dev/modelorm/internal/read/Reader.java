@@ -72,11 +72,9 @@ public final class Reader {
     }
 
     private static Sql statement(QueryCompiler compiler) {
-        return compiler.table()
-                .render((compiler.selection.labelled.isEmpty()
-                                ? compiler.models(List.of())
-                                : compiler.projection(List.of()))
-                        .select());
+        Plan plan = compiler.selection.labelled.isEmpty() ? compiler.models(List.of()) : compiler.projection(List.of());
+        FetchStatement joined = FetchStatement.of(plan, compiler.spec.forOneRun());
+        return compiler.table().render(joined == null ? plan.select() : joined.select);
     }
 
     /** Some engines give a table, and others lines of text. */
@@ -102,8 +100,13 @@ public final class Reader {
                 // A change of the global scope must come before the stamp, or it would expire these very rows.
                 identities(plan.table(), context.scope());
             }
+            FetchStatement joined = FetchStatement.of(plan, spec);
+            if (joined != null) {
+                joined.tables().forEach(table -> identities(table, context.scope()));
+            }
             Freshness read = fetcher.stamp(context.scope(), plan, spec);
-            Fetcher.Fetched fetched = fetcher.fetch(plan, spec);
+            Fetcher.Fetched fetched =
+                    joined == null ? fetcher.fetch(plan, spec) : fetcher.fetch(plan, spec, joined, read);
             List<@Nullable Object[]> extras = plan.terms().isEmpty()
                     ? List.of()
                     : fetched.rows().stream().map(plan::decodeTerms).toList();

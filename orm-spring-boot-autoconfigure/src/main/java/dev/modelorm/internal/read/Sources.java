@@ -128,6 +128,21 @@ final class Sources {
                 .anyMatch(table -> table.qualifier().equalsIgnoreCase(qualifier));
     }
 
+    /** Whether no join can give a row of the first table twice. */
+    boolean givesEachRowOnce() {
+        return joins.size() == followed.size()
+                && (joins.isEmpty()
+                        || followed.entrySet().stream()
+                                .allMatch(step -> JoinKeys.findOneRow(
+                                        compilation.filters,
+                                        step.getKey().from().table(),
+                                        step.getKey()
+                                                .from()
+                                                .type()
+                                                .requireRelation(step.getKey().relation()),
+                                        step.getValue().table())));
+    }
+
     /** The one column that a name means, joining along to-one relations on the way. */
     Term term(String name) {
         List<Term> terms = terms(name);

@@ -11,10 +11,8 @@ import dev.modelorm.internal.read.KeyedLoader;
 import dev.modelorm.internal.read.LinkReader;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.Reader;
-import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.state.Changes;
-import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.state.Homes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Model;
@@ -49,14 +47,8 @@ public final class RelationLoader {
         this.links = new LinkReader(reader);
     }
 
-    /** The query that gives a relation's targets. A reference still gives a row that is softly deleted. */
     public QuerySpec targets(Relation relation) {
-        QuerySpec spec = new QuerySpec(() -> tables.of(relation.targetClass()));
-        spec.visibility = relation.kind() == Relation.Kind.TO_ONE ? Visibility.ALL : Visibility.LIVE;
-        spec.order = List.copyOf(relation.order());
-        spec.stable = relation.isToMany();
-        spec.demand = Demand.NONE;
-        return spec;
+        return QuerySpec.targetsOf(relation, tables);
     }
 
     /** Whether the tenant decides what the relation holds. */
@@ -130,17 +122,10 @@ public final class RelationLoader {
 
     /** Where only a numeric key gives the order, sorting each parent's few children here spares the database a sort of all. */
     private Map<Object, List<Model>> children(QuerySpec targets, Relation relation, Collection<List<Object>> keys) {
-        List<Attribute> key = relation.target().key();
-        if (!targets.stable
-                || !targets.order.isEmpty()
-                || targets.isSliced()
-                || !relation.target().tenant().isEmpty()
-                || key.size() != 1
-                || (key.get(0).type().javaType() != Integer.class
-                        && key.get(0).type().javaType() != Long.class)) {
+        if (!KeyedLoader.sortsByNumber(targets, relation.target())) {
             return keyed.load(targets, relation.theirs(), keys);
         }
-        int index = key.get(0).index();
+        int index = relation.target().key().get(0).index();
         Comparator<Model> byKey = Comparator.comparingLong(child ->
                 requireNonNull(ModelState.of(child).stored())[index] instanceof Number number ? number.longValue() : 0);
         Map<Object, List<Model>> found = keyed.load(targets.with(copy -> copy.stable = false), relation.theirs(), keys);

@@ -6,6 +6,8 @@ import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.read.JoinedRows;
+import dev.modelorm.internal.read.Prefetch;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
@@ -18,19 +20,16 @@ import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.RelationFill;
 import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.internal.support.Lists;
-import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** Fills models' relations: on first use for all siblings, or ahead of it along paths. Thread-safe. */
 public final class Relations {
@@ -94,12 +93,22 @@ public final class Relations {
 
     /** Finishes the models that a query or a find hands out. */
     public void complete(List<Model> models, List<QuerySpec.Eager> eager, Tracking tracking) {
+        complete(models, eager, tracking, Map.of());
+    }
+
+    /** The same for {@linkplain QuerySpec#forOneRun one run} of a query, which may have read its relations too. */
+    public void complete(List<Model> models, QuerySpec run) {
+        complete(models, run.eager, run.tracking, Prefetch.joinedTo(run));
+    }
+
+    private void complete(
+            List<Model> models, List<QuerySpec.Eager> eager, Tracking tracking, Map<String, JoinedRows> joined) {
         if (models.isEmpty()) {
             return;
         }
         ModelType type = ModelState.typeOf(models.get(0));
         if (!eager.isEmpty()) {
-            loadEagerly(type, Lists.distinctInstances(models), eager, tracking);
+            loadEagerly(type, Lists.distinctInstances(models), eager, tracking, joined);
         }
         Identities scope =
                 type.relations().isEmpty() ? null : transactions.scopes().identities();
@@ -155,11 +164,13 @@ public final class Relations {
         }
     }
 
-    private void loadEagerly(ModelType type, List<Model> owners, List<QuerySpec.Eager> paths, Tracking tracking) {
-        Map<String, List<QuerySpec.Eager>> byFirstStep = paths.stream()
-                .collect(Collectors.groupingBy(
-                        eager -> Names.steps(eager.path()).get(0), LinkedHashMap::new, Collectors.toList()));
-        byFirstStep.forEach((name, branches) -> {
+    private void loadEagerly(
+            ModelType type,
+            List<Model> owners,
+            List<QuerySpec.Eager> paths,
+            Tracking tracking,
+            Map<String, JoinedRows> joined) {
+        QuerySpec.Eager.byFirstStep(paths).forEach((name, branches) -> {
             if (type.collection(name).isPresent()) {
                 values.load(owners, type.collection(name).get());
                 return;
@@ -177,7 +188,7 @@ public final class Relations {
                 if (branch.path().equals(name)) {
                     targets = branch.narrowing().apply(targets);
                 } else {
-                    further.add(new QuerySpec.Eager(branch.path().substring(name.length() + 1), branch.narrowing()));
+                    further.add(branch.after(name));
                 }
             }
             boolean narrowed = !targets.criteria.isEmpty()
@@ -186,9 +197,12 @@ public final class Relations {
                     || targets.unscoped
                     || !targets.order.isEmpty()
                     || !targets.only.isEmpty();
+            further.addAll(targets.eager);
             targets = targets.with(copy -> {
                 copy.order = Lists.concat(copy.order, whole.order);
                 copy.tracking = tracking;
+                copy.joinedRows = joined.get(name);
+                copy.prefetch = copy.joinedRows == null ? Prefetch.of(further, !relation.isToMany()) : null;
             });
             RelationFill fill = new RelationFill(relation);
             owners.forEach(fill::addUnlessEdited);
@@ -197,7 +211,7 @@ public final class Relations {
             }
             fill(fill, relation, targets);
             owners.forEach(owner -> RelationContents.show(owner, relation));
-            further.addAll(targets.eager);
+
             if (!further.isEmpty()) {
                 loadEagerly(
                         relation.target(),
@@ -206,7 +220,8 @@ public final class Relations {
                                 .filter(model -> !model.isFresh())
                                 .toList()),
                         further,
-                        tracking);
+                        tracking,
+                        Prefetch.joinedTo(targets));
             }
         });
     }
@@ -218,12 +233,18 @@ public final class Relations {
         try (ThreadContext context =
                 transactions.enter(tables.home(relation.targetClass()).database())) {
             Identities scope = context.scope().identities();
-            Freshness read = scope.now();
+            Freshness now = scope.now();
+            JoinedRows offered = targets.joinedRows;
+            JoinedRows joined =
+                    offered != null && offered.areCurrent(now) && fill.accepts(offered.read()) ? offered : null;
+            Freshness read = joined == null ? now : joined.read();
             if (transactions.hasUncommittedWrites()) {
                 fill.afterWrite();
             }
-            List<List<Model>> found =
-                    loader.read(fill.owners(), relation, targets.with(copy -> copy.demand = fill.demand()));
+            List<List<Model>> found = loader.read(fill.owners(), relation, targets.with(copy -> {
+                copy.demand = fill.demand();
+                copy.joinedRows = joined;
+            }));
             fill.finish(found, scope, read, relation.crossesTenants() ? tenancy.view() : null);
             return found;
         }

@@ -40,6 +40,11 @@ public final class Freshness {
         return new Freshness(timeline, tick, period, Trust.REPLICA);
     }
 
+    /** Whether both are of one scope, with no write, rollback or new transaction between them. */
+    public boolean isOfSamePeriod(Freshness other) {
+        return timeline == other.timeline && period == other.period;
+    }
+
     /** The one answer to "is this still current?": that scope read it, and no earlier than the tick. */
     boolean isCurrent(Timeline scope, long since) {
         return timeline == scope && trust != Trust.NONE && tick >= since;

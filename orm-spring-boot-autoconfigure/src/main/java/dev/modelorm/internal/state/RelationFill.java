@@ -31,6 +31,7 @@ public final class RelationFill {
     private final List<Claim> claims = new ArrayList<>();
     private long since;
     private long period;
+    private long latest;
     private int flags;
 
     public RelationFill(Relation relation) {
@@ -44,6 +45,11 @@ public final class RelationFill {
     /** What the loaded models must pass on to their own relations. */
     public Demand demand() {
         return new Demand(Demand.Kind.RELATION, since, period, false);
+    }
+
+    /** Whether rows that were read before the owners were added are no older than what any of them holds. */
+    public boolean accepts(Freshness read) {
+        return Math.max(since, latest) <= read.tick();
     }
 
     /** The query gives only some of the children. */
@@ -276,6 +282,8 @@ public final class RelationFill {
         owners.add(owner);
         claims.add(claim);
         since = Math.max(since, validity.since());
+        Freshness saved = validity.saved();
+        latest = Math.max(latest, Math.max(validity.read().tick(), saved == null ? 0 : saved.tick()));
         period = Math.max(
                 period,
                 validity.is(Validity.EXPIRED)

@@ -1,0 +1,187 @@
+package dev.modelorm.internal.read;
+
+import dev.modelorm.internal.jdbc.LinkTable;
+import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Ordering;
+import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.sql.Source;
+import dev.modelorm.internal.support.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the relations that one statement can read beside its own rows, and gathers their joins. */
+final class FetchJoins {
+
+    /** Both are well within every engine's limits. */
+    private static final int MOST_JOINS = 24;
+
+    private static final int MOST_COLUMNS = 1000;
+
+    /** How the query's own rows bear a join that repeats them. */
+    enum Parents {
+        /** They could not be told apart afterwards. */
+        ALIKE,
+        MANY,
+        /** So few that it matters little if they lead to the same children. */
+        FEW
+    }
+
+    /** The joins to a relation's targets, and the order of those. */
+    private record Step(Bound target, List<Source.Joined> joins, List<Ordering> order) {}
+
+    final List<Source.Joined> joins;
+    final List<Expr> columns;
+    final List<ModelTable> tables = new ArrayList<>();
+
+    /** That of the to-many. */
+    List<Ordering> order = List.of();
+
+    /** Whether the result may have several rows for one of the query's own. */
+    boolean repeats;
+
+    private final Compilation compilation;
+    private final RowFilters filters;
+    private final Parents parents;
+    private boolean takesToMany;
+    private int width;
+
+    FetchJoins(Select select, Compilation compilation, Parents parents, boolean takesToMany) {
+        this.joins = new ArrayList<>(select.joins);
+        this.columns = new ArrayList<>(select.columns);
+        this.width = columns.size();
+        this.compilation = compilation;
+        this.filters = compilation.filters;
+        this.parents = parents;
+        this.takesToMany = takesToMany;
+    }
+
+    /** Joins what it can of the paths. With the flag, several of the query's rows may lead to one owner. */
+    List<JoinedRelation> along(
+            List<QuerySpec.Eager> paths, Bound owner, List<MappedColumn> ownerColumns, boolean shared) {
+        if (paths.isEmpty()) {
+            return List.of();
+        }
+        List<JoinedRelation> joined = new ArrayList<>();
+        QuerySpec.Eager.byFirstStep(paths).forEach((name, branches) -> {
+            Relation relation = owner.type().relation(name).orElse(null);
+            if (relation == null || (relation.isToMany() && (!takesToMany || (shared && parents != Parents.FEW)))) {
+                return;
+            }
+            boolean wanted = false;
+            List<QuerySpec.Eager> further = new ArrayList<>(0);
+            for (QuerySpec.Eager branch : branches) {
+                wanted |= branch.joined();
+                if (!branch.path().equals(name)) {
+                    further.add(branch.after(name));
+                } else if (!branch.narrowing().equals(QuerySpec.Eager.WHOLE)) {
+                    return;
+                }
+            }
+            JoinedRelation added = wanted ? add(relation, owner, ownerColumns, further, shared) : null;
+            if (added != null) {
+                joined.add(added);
+            }
+        });
+        return joined;
+    }
+
+    private @Nullable JoinedRelation add(
+            Relation relation,
+            Bound owner,
+            List<MappedColumn> ownerColumns,
+            List<QuerySpec.Eager> further,
+            boolean shared) {
+        Step step = attempt(relation, owner);
+        if (step == null) {
+            return null;
+        }
+        ModelTable table = step.target().table();
+        JoinedColumns own = JoinedColumns.of(step.target(), width);
+        List<MappedColumn> all = own.mapping().columns();
+        boolean unique = JoinKeys.findOneRow(filters, owner.table(), relation, table);
+        if (joins.size() + step.joins().size() > MOST_JOINS
+                || width + all.size() > MOST_COLUMNS
+                || (!unique && (parents == Parents.ALIKE || (!relation.isToMany() && own.key() == null)))) {
+            return null;
+        }
+        joins.addAll(step.joins());
+        columns.add(own.selected());
+        tables.add(table);
+        width += all.size();
+        repeats |= !unique;
+        if (relation.isToMany()) {
+            takesToMany = false;
+            order = step.order();
+        }
+        return new JoinedRelation(
+                relation,
+                table,
+                own,
+                ownerColumns,
+                unique,
+                along(further, step.target(), all, shared || relation.kind() == Relation.Kind.TO_ONE));
+    }
+
+    /** Null where only a statement of its own gives the relation's rows. */
+    private @Nullable Step attempt(Relation relation, Bound owner) {
+        int rawParts = compilation.rawParts;
+        try {
+            Step step = canJoin(relation, owner) ? step(relation, owner) : null;
+            return compilation.rawParts == rawParts ? step : null;
+        } catch (RuntimeException refused) {
+            // A missing tenant or a failing global scope counts only if there are owners, and then their load throws
+            // it.
+            return null;
+        }
+    }
+
+    private boolean canJoin(Relation relation, Bound owner) {
+        // Across tenants, each owner's relation is read as its own tenant, with that one's shard and global scope.
+        if (JoinKeys.spansTenants(filters, owner.type()) || JoinKeys.spansTenants(filters, relation.target())) {
+            return false;
+        }
+        ModelTable target = filters.tables().of(relation.targetClass());
+        if (target.database() != compilation.database) {
+            return false;
+        }
+        if (relation.kind() != Relation.Kind.MANY_TO_MANY) {
+            return JoinKeys.agree(owner.table(), relation, target);
+        }
+        LinkTable link = filters.tables().link(relation, owner.table());
+        return link.database() == compilation.database
+                && JoinKeys.agree(owner.table().mapping().column(relation.own().get(0)), link.own());
+    }
+
+    private @Nullable Step step(Relation relation, Bound owner) {
+        QuerySpec targets = QuerySpec.targetsOf(relation, filters.tables());
+        String alias = "orm_f" + tables.size();
+        Hop hop = Hop.along(compilation, owner, relation, compilation.dialect().alias(alias), targets.visibility);
+        // SQLite would work out a join in brackets for the whole link table.
+        List<Source.Joined> toTargets = hop.source() instanceof Source.Pair pair
+                ? List.of(left(pair.first(), hop.on()), left(pair.second(), pair.on()))
+                : List.of(left(hop.source(), hop.on()));
+        if (!relation.isToMany()
+                || (relation.kind() == Relation.Kind.HAS_MANY
+                        && KeyedLoader.sortsByNumber(targets, relation.target()))) {
+            return new Step(hop.target(), toTargets, List.of());
+        }
+        // Only its order is taken: the hop has the filters.
+        targets.alias = alias;
+        targets.unscoped = true;
+        QueryCompiler sorting =
+                new QueryCompiler(compilation, null, targets, hop.target().table());
+        List<Ordering> sorted =
+                sorting.order().stream().map(QueryCompiler.Sorted::ordering).toList();
+        return sorting.sources.givesEachRowOnce()
+                ? new Step(hop.target(), Lists.concat(toTargets, sorting.sources.joins), sorted)
+                : null;
+    }
+
+    static Source.Joined left(Source source, Expr on) {
+        return new Source.Joined(Source.JoinKind.LEFT, source, on);
+    }
+}

@@ -1,0 +1,208 @@
+package dev.modelorm.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.dialect.RowLock;
+import dev.modelorm.internal.jdbc.Call;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.ReplicatedDataSource;
+import dev.modelorm.internal.jdbc.RowReader;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Ordering;
+import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.sql.Source;
+import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.support.Lists;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Sort;
+
+/** A plan's statement with the joins of {@code fetch}. It gives the plan's own rows, and runs once. */
+final class FetchStatement {
+
+    /** As many rows as {@code first()} and {@code one()} ask for. */
+    private static final int FEW = 2;
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Parent(int number, @Nullable Object[] values) {}
+
+    final Select select;
+
+    private final Plan plan;
+    private final Prefetch prefetch;
+    private final List<ModelTable> tables;
+    private final List<JoinedRelation> relations;
+
+    /** Set where the joins repeat the plan's rows. */
+    private final @Nullable RowKey key;
+
+    private final List<@Nullable Object[]> rows = new ArrayList<>();
+    private final Map<Object, Parent> parents = new HashMap<>();
+    private boolean ambiguous;
+
+    private FetchStatement(
+            Plan plan,
+            Prefetch prefetch,
+            Select select,
+            List<ModelTable> tables,
+            List<JoinedRelation> relations,
+            @Nullable RowKey key) {
+        this.plan = plan;
+        this.prefetch = prefetch;
+        this.select = select;
+        this.tables = tables;
+        this.relations = relations;
+        this.key = key;
+    }
+
+    /** Null if there is nothing that the plan can join. */
+    static @Nullable FetchStatement of(Plan plan, QuerySpec spec) {
+        Prefetch prefetch = spec.prefetch;
+        Sources sources = plan.sources();
+        if (prefetch == null
+                || sources == null
+                || !prefetch.joined.isEmpty()
+                || !takesJoins(plan, spec, sources.compilation)) {
+            return null;
+        }
+        Select own = plan.select();
+        RowKey key = sources.givesEachRowOnce() ? RowKey.among(plan.table().mapping(), plan.columns(), 0) : null;
+        boolean single = key != null && asksForOneKey(spec, sources);
+        boolean few = single || (own.limit != Select.NO_LIMIT && own.limit <= FEW);
+        FetchJoins joins = new FetchJoins(
+                own,
+                sources.compilation,
+                key == null ? FetchJoins.Parents.ALIKE : few ? FetchJoins.Parents.FEW : FetchJoins.Parents.MANY,
+                prefetch.takesToMany);
+        List<JoinedRelation> relations = joins.along(prefetch.paths, sources.root, plan.columns(), false);
+        if (relations.isEmpty()) {
+            return null;
+        }
+        boolean sliced = own.isSliced() && !(single && own.offset == 0 && own.limit != 0);
+        Select select = sliced && joins.repeats
+                ? ofSlice(own, sources, requireNonNull(key), joins)
+                : beside(own, sliced, joins);
+        List<Ordering> order = single ? List.of() : own.order;
+        if (key != null && !single && !sliced && !spec.stable && spec.demand == null) {
+            // A join would shuffle the rows that the application's order leaves tied.
+            order = Lists.concat(
+                    order,
+                    key.columns().stream()
+                            .map(column -> new Ordering(
+                                    column.after(sources.root.qualifier()), false, Sort.NullHandling.NATIVE))
+                            .toList());
+        }
+        select.order = Lists.concat(order, joins.order);
+        return new FetchStatement(plan, prefetch, select, joins.tables, relations, joins.repeats ? key : null);
+    }
+
+    /** A lock must not spread to the relations, and a replica must not answer for them. */
+    private static boolean takesJoins(Plan plan, QuerySpec spec, Compilation compilation) {
+        return spec.joins.isEmpty()
+                && spec.lock == RowLock.NONE
+                && spec.declared == null
+                && compilation.rawParts == 0
+                && !plan.select().distinct
+                && !(spec.replica && compilation.database.dataSource() instanceof ReplicatedDataSource);
+    }
+
+    /** Then the query needs no order, and its limit cuts nothing off. */
+    private static boolean asksForOneKey(QuerySpec spec, Sources sources) {
+        ModelType type = sources.root.type();
+        for (Attribute part : type.key()) {
+            boolean given = false;
+            for (Criterion criterion : spec.criteria) {
+                given |= criterion instanceof Criterion.Comparison test
+                        && test.operator() == Operator.EQUAL
+                        && test.value() != null
+                        && test.path().equals(part.name());
+            }
+            if (!given) {
+                return false;
+            }
+        }
+        return JoinKeys.keyNamesOneRow(sources.compilation.filters, sources.root.table());
+    }
+
+    private static Select beside(Select own, boolean sliced, FetchJoins joins) {
+        Select select = new Select(joins.columns, own.from);
+        select.joins = joins.joins;
+        select.beside = own.beside;
+        select.where = own.where;
+        if (sliced) {
+            select.limit = own.limit;
+            select.offset = own.offset;
+        }
+        return select;
+    }
+
+    /** Cuts the keys first, and joins their own table to them too, so that the order can go by its columns as they are. */
+    private static Select ofSlice(Select own, Sources sources, RowKey key, FetchJoins joins) {
+        String alias = sources.compilation.newAlias();
+        List<Expr> parts = key.columns().stream()
+                .map(column -> column.after(sources.root.qualifier()))
+                .toList();
+        Select keys = new Select(Expr.numbered(parts), own.from);
+        keys.joins = own.joins;
+        keys.where = own.where;
+        keys.order = own.order;
+        keys.limit = own.limit;
+        keys.offset = own.offset;
+        Expr same = Expr.all(IntStream.range(0, parts.size())
+                .<Expr>mapToObj(i -> new Expr.Binary(parts.get(i), "=", new Expr.Text(alias + ".c" + i)))
+                .toList());
+        Select select = new Select(joins.columns, new Source.Derived(keys, alias));
+        select.joins = Lists.concat(List.of(FetchJoins.left(own.from, same)), joins.joins);
+        return select;
+    }
+
+    List<ModelTable> tables() {
+        return tables;
+    }
+
+    /** The plain values of the plan's own rows. The stamp is from before now. */
+    List<@Nullable Object[]> run(Freshness read) {
+        RowReader<@Nullable Object[]> own = plan.reader();
+        query(select, row -> {
+            ambiguous = ambiguous || !take(row, own);
+            return true;
+        });
+        if (ambiguous) {
+            // Separate statements can tell such rows apart, or say what is wrong with them.
+            return query(plan.select(), own);
+        }
+        prefetch.joined = JoinedRelation.rowsOf(relations, read);
+        return rows;
+    }
+
+    private boolean take(ResultSet row, RowReader<@Nullable Object[]> own) throws SQLException {
+        Object rowKey = key == null ? null : key.read(row);
+        if (key != null && rowKey == null) {
+            return false;
+        }
+        Parent parent = rowKey == null ? null : parents.get(rowKey);
+        if (parent == null) {
+            parent = new Parent(rows.size(), own.read(row));
+            rows.add(parent.values());
+            if (rowKey != null) {
+                parents.put(rowKey, parent);
+            }
+        }
+        return JoinedRelation.take(relations, row, parent.values(), parent.number());
+    }
+
+    private <T> List<T> query(Select statement, RowReader<T> reader) {
+        ModelTable table = plan.table();
+        return table.database().runner().query(Call.read(table, table.render(statement)), reader);
+    }
+}

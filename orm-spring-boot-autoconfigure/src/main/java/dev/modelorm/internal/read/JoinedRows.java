@@ -1,0 +1,137 @@
+package dev.modelorm.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.dialect.ColumnKind;
+import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.TableMapping;
+import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.Loading;
+import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One relation's rows that came with its owners. They stand in for the statement that would load it, so all else about
+ * the load stays as it is. Not thread-safe.
+ */
+public final class JoinedRows {
+
+    private final Relation relation;
+    private final ModelTable table;
+    private final TableMapping mapping;
+    private final Freshness read;
+
+    /** Plain values by the identity of the owner's key. An owner that has no rows is here too. */
+    private final Map<Object, List<@Nullable Object[]>> byOwner;
+
+    private final Map<String, JoinedRows> further;
+
+    JoinedRows(
+            Relation relation,
+            ModelTable table,
+            TableMapping mapping,
+            Freshness read,
+            Map<Object, List<@Nullable Object[]>> byOwner,
+            Map<String, JoinedRows> further) {
+        this.relation = relation;
+        this.table = table;
+        this.mapping = mapping;
+        this.read = read;
+        this.byOwner = byOwner;
+        this.further = further;
+    }
+
+    /** The stamp from before their statement. */
+    public Freshness read() {
+        return read;
+    }
+
+    /** Whether the scope has changed nothing since, as a hook of their owners may have. */
+    public boolean areCurrent(Freshness now) {
+        return read.isOfSamePeriod(now);
+    }
+
+    Map<String, JoinedRows> further() {
+        return further;
+    }
+
+    /**
+     * Adds the models of the keys whose rows the query has at hand, and returns the other keys. A model that the scope
+     * already held may have another key than its row had.
+     */
+    static Collection<List<Object>> serve(
+            Reader reader, QuerySpec targets, Collection<List<Object>> keys, Map<Object, List<Model>> found) {
+        JoinedRows rows = targets.joinedRows;
+        if (rows == null || keys.isEmpty()) {
+            return keys;
+        }
+        try (ThreadContext context = reader.transactions.enter(rows.table.database())) {
+            Scope scope = context.scope();
+            return rows.areCurrent(scope.identities().now())
+                    ? rows.take(
+                            reader.loading(rows.table, scope.identities(rows.table), rows.read), targets, keys, found)
+                    : keys;
+        }
+    }
+
+    private List<List<Object>> take(
+            Loading loading, QuerySpec targets, Collection<List<Object>> keys, Map<Object, List<Model>> found) {
+        record Share(Object owner, int from, int to) {}
+        List<List<Object>> missing = new ArrayList<>(0);
+        List<Share> shares = new ArrayList<>(keys.size());
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        boolean distinct = areDistinct();
+        Map<Object, Integer> places = new HashMap<>();
+        for (List<Object> key : keys) {
+            Object owner = Keys.identity(relation.own(), key);
+            // The arrays become the models' snapshots, so each serves once.
+            List<@Nullable Object[]> own = byOwner.remove(owner);
+            if (own == null) {
+                missing.add(key);
+                continue;
+            }
+            own.replaceAll(plain -> mapping.decode(mapping.columns(), plain));
+            // Two spellings of a reference give one model, also where no identity map sees to that.
+            Object target = distinct || relation.isToMany() || own.isEmpty() ? null : identityOf(own.get(0));
+            Integer known = target == null ? null : places.putIfAbsent(target, rows.size());
+            int from = known == null ? rows.size() : known;
+            shares.add(new Share(owner, from, from + own.size()));
+            if (known == null) {
+                rows.addAll(own);
+            }
+        }
+        mapping.requireDistinctKeys(rows);
+        List<Model> models = loading.models(
+                rows, new Loading.Rows(targets.tracking, true, distinct, true), requireNonNull(targets.demand));
+        shares.forEach(share -> found.put(share.owner(), new ArrayList<>(models.subList(share.from(), share.to()))));
+        return missing;
+    }
+
+    /** Owners can share a row through a link table, or through keys of text that a collation holds equal. */
+    private boolean areDistinct() {
+        return relation.kind() != Relation.Kind.MANY_TO_MANY
+                && mapping.hasUniqueKey()
+                && relation.theirs().size() == 1
+                && mapping.column(relation.theirs().get(0)).info().kind() == ColumnKind.INTEGER;
+    }
+
+    private @Nullable Object identityOf(@Nullable Object[] row) {
+        List<Attribute> identifying = table.type().identifying();
+        List<Object> values = identifying.stream()
+                .map(part -> row[part.index()])
+                .filter(Objects::nonNull)
+                .toList();
+        return values.size() < identifying.size() ? null : Keys.identity(identifying, values);
+    }
+}
