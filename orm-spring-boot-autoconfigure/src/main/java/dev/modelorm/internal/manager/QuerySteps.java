@@ -9,6 +9,7 @@ import dev.modelorm.internal.bridge.JoinClause;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.ModelPaths;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.AggregateCall;
@@ -115,8 +116,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     }
 
     private <R> Query<T> narrowed(String path, UnaryOperator<Query<R>> narrowing) {
-        Relation relation =
-                requireNonNull(CollectionUtils.lastElement(model("with").path(path)));
+        Relation relation = requireNonNull(CollectionUtils.lastElement(ModelPaths.relations(model("with"), path)));
         UnaryOperator<QuerySpec> step = targets ->
                 ((QuerySpec.Holder) narrowing.apply(new ModelQuery<>(orm, targets, relation.target()))).spec();
         QuerySpec tried = step.apply(new QuerySpec(() -> orm.tables.of(relation.targetClass())));

@@ -21,7 +21,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 
 /** All that a model's class says about it. Immutable. */
 public final class ModelType {
@@ -119,6 +118,10 @@ public final class ModelType {
         return attributes;
     }
 
+    PropertyNames names() {
+        return names;
+    }
+
     /** Empty only for a model that cannot be written by key. */
     public List<Attribute> key() {
         return key;
@@ -167,67 +170,10 @@ public final class ModelType {
         return relation;
     }
 
-    /** The relations that a dotted path goes through. */
-    public List<Relation> path(String path) {
-        List<Relation> steps = new ArrayList<>();
-        for (String step : Names.steps(path)) {
-            steps.add((steps.isEmpty() ? this : steps.get(steps.size() - 1).target()).requireRelation(step));
-        }
-        return steps;
-    }
-
     /** Whether a path that starts with this name stays within this model's row or its values. */
     public boolean holdsValuesAt(String first) {
         return (!embedded.isEmpty() && embedded(first).isPresent())
                 || collection(first).isPresent();
-    }
-
-    /** The relations of a path up to where it ends, or goes into a row's own values. */
-    public List<Relation> relationsOn(String path) {
-        List<Relation> steps = new ArrayList<>();
-        ModelType holder = this;
-        for (String step : Names.steps(path)) {
-            if (holder.relation(step).isEmpty()) {
-                break;
-            }
-            steps.add(holder.requireRelation(step));
-            holder = steps.get(steps.size() - 1).target();
-        }
-        return steps;
-    }
-
-    /** Spells a name such as {@code albumArtistName} as a path; an underscore forces a step. */
-    public Optional<String> pathOf(String name) {
-        if (names.named(name).isPresent()
-                || relation(name).isPresent()
-                || collection(name).isPresent()) {
-            return Optional.of(name);
-        }
-        Optional<String> nested = names.nestedPath(name)
-                .or(() -> collections.stream()
-                        .flatMap(values -> values.pathOf(name).stream())
-                        .findFirst());
-        if (nested.isPresent()) {
-            return nested;
-        }
-        for (Relation relation : relations) {
-            Optional<String> rest = name.startsWith(relation.name())
-                            && name.length() > relation.name().length()
-                    ? relation.target()
-                            .pathOf(StringUtils.uncapitalize(
-                                    name.substring(relation.name().length()).replaceFirst("^_", "")))
-                    : Optional.empty();
-            // The key of a reference is in this table, deleted target or not.
-            if (rest.isPresent()
-                    && relation.kind() == Relation.Kind.TO_ONE
-                    && Attribute.names(relation.theirs()).equals(Set.of(rest.get()))) {
-                return Optional.of(relation.name());
-            }
-            if (rest.isPresent()) {
-                return rest.map(path -> relation.name() + "." + path);
-            }
-        }
-        return find(Naming.SNAKE_CASE.apply(name)).map(this::distinctName);
     }
 
     /** The property's name, or the column's where several columns share one property. */

@@ -2,6 +2,7 @@ package dev.modelorm.internal.read;
 
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Embedding;
+import dev.modelorm.internal.mapping.ModelPaths;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
@@ -30,7 +31,7 @@ public record PropertyPath(
         @Nullable ValueCollection collection) {
 
     public static Optional<PropertyPath> find(ModelType type, String name) {
-        return type.pathOf(name).map(text -> resolved(type, text));
+        return ModelPaths.spell(type, name).map(text -> resolved(type, text));
     }
 
     /** The columns that hold the key of a model, by the names that a query takes. */
@@ -40,7 +41,7 @@ public record PropertyPath(
 
     private static PropertyPath resolved(ModelType type, String text) {
         int dot = type.find(text).isPresent() ? -1 : text.lastIndexOf('.');
-        List<Relation> hops = dot < 0 ? List.of() : type.relationsOn(text.substring(0, dot));
+        List<Relation> hops = dot < 0 ? List.of() : ModelPaths.leadingRelations(type, text.substring(0, dot));
         ModelType holder = hops.isEmpty() ? type : hops.get(hops.size() - 1).target();
         String last = text.substring(
                 hops.stream().mapToInt(hop -> hop.name().length() + 1).sum());

@@ -6,6 +6,7 @@ import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.ModelPaths;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.sql.Expr;
@@ -74,14 +75,15 @@ public final class QuerySpec implements Cloneable {
 
         /** The relations whose models it loads. It refuses a wrong path. */
         public List<Relation> relationsIn(ModelType type) {
-            List<Relation> before =
-                    path.contains(".") ? type.path(path.substring(0, path.lastIndexOf('.'))) : List.of();
+            List<Relation> before = path.contains(".")
+                    ? ModelPaths.relations(type, path.substring(0, path.lastIndexOf('.')))
+                    : List.of();
             ModelType holder =
                     before.isEmpty() ? type : before.get(before.size() - 1).target();
             return (counted(holder, last()).isPresent()
                             || holder.collection(last()).isPresent())
                     ? before
-                    : type.path(path);
+                    : ModelPaths.relations(type, path);
         }
 
         /** The relation that one step counts, if it does. */

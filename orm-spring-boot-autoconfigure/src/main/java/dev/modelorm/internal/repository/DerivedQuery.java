@@ -3,6 +3,7 @@ package dev.modelorm.internal.repository;
 import static dev.modelorm.internal.repository.RepositoryMethod.refuse;
 
 import dev.modelorm.internal.manager.ModelQuery;
+import dev.modelorm.internal.mapping.ModelPaths;
 import dev.modelorm.internal.read.Projector;
 import dev.modelorm.internal.read.RowSource;
 import dev.modelorm.internal.repository.MethodName.Action;
@@ -69,7 +70,8 @@ final class DerivedQuery implements RepositoryQuery {
             CriteriaCheck.requireOneDatabase(
                     dot < 0
                             ? List.of()
-                            : context.type().relationsOn(by.getProperty().substring(0, dot)),
+                            : ModelPaths.leadingRelations(
+                                    context.type(), by.getProperty().substring(0, dot)),
                     context);
         });
         checkResult();
