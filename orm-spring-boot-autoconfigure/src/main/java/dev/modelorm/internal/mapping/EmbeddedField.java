@@ -10,8 +10,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model's field that holds an embedded value. The library never edits a value in place, since others may share it: a
- * change of a leaf puts a new value into the field. Thread-safe.
+ * A model's field that holds an embedded value. Others may share the value, so a change of a leaf puts a new one into
+ * the field. Only what a save rounds or stamps is set in place, since the application may go on editing its object.
+ * Thread-safe.
  */
 public final class EmbeddedField {
 
@@ -68,7 +69,7 @@ public final class EmbeddedField {
 
     /** Makes the value once, after the work has set its leaves, since a constructor may refuse the steps between. */
     @SuppressWarnings("ReferenceEquality")
-    void together(Model model, Runnable work) {
+    void together(Model model, boolean inPlace, Runnable work) {
         Draft outer = draft.get();
         if (outer != null && outer.model() == model) {
             work.run();
@@ -83,7 +84,7 @@ public final class EmbeddedField {
             draft.set(outer);
         }
         if (!Arrays.equals(before, own.leaves())) {
-            holder.set(model, embedding.joinEdited(own.leaves()));
+            holder.set(model, embedding.amend(inPlace ? holder.get(model) : null, own.leaves()));
         }
     }
 
@@ -100,7 +101,7 @@ public final class EmbeddedField {
 
             @Override
             public void set(Model model, @Nullable Object value) {
-                together(model, () -> requireNonNull(draft.get()).leaves()[position] = value);
+                together(model, false, () -> requireNonNull(draft.get()).leaves()[position] = value);
             }
 
             /** The whole value is made from the row. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.modelorm.error.InvalidValueException;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -28,12 +29,15 @@ public final class Embedding {
     private final List<Member> members;
     private final Function<@Nullable Object[], Object> factory;
     private final int width;
+    private final boolean editable;
 
     /** The factory takes a value for each member. */
     Embedding(Class<?> type, List<Member> members, Function<@Nullable Object[], Object> factory) {
         this.type = type;
         this.members = List.copyOf(members);
         this.factory = factory;
+        this.editable = members.stream()
+                .noneMatch(member -> Modifier.isFinal(member.field().getModifiers()));
         this.width = members.stream().mapToInt(Member::width).sum();
     }
 
@@ -61,6 +65,27 @@ public final class Embedding {
     @Nullable
     public Object joinEdited(@Nullable Object[] leaves) {
         return build(leaves, 0, false);
+    }
+
+    /** Gives a value these leaves, in place if its class allows. Returns the value to keep. */
+    public @Nullable Object amend(@Nullable Object value, @Nullable Object[] leaves) {
+        return amendTo(value, joinEdited(leaves));
+    }
+
+    private @Nullable Object amendTo(@Nullable Object value, @Nullable Object wanted) {
+        if (!editable || value == null || wanted == null) {
+            return wanted;
+        }
+        for (Member member : members) {
+            Object part = ReflectionUtils.getField(member.field(), wanted);
+            ReflectionUtils.setField(
+                    member.field(),
+                    value,
+                    member.nested() == null
+                            ? part
+                            : member.nested().amendTo(ReflectionUtils.getField(member.field(), value), part));
+        }
+        return value;
     }
 
     @Nullable

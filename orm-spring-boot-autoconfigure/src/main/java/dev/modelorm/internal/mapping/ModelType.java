@@ -306,11 +306,20 @@ public final class ModelType {
 
     /** Runs work that sets several attributes, and makes each embedded value only once, at its end. */
     public void together(Model model, Runnable work) {
+        together(model, false, work);
+    }
+
+    /** The same for work that only rounds or stamps, after which the application's own objects stay in their fields. */
+    public void amend(Model model, Runnable work) {
+        together(model, true, work);
+    }
+
+    private void together(Model model, boolean inPlace, Runnable work) {
         Runnable all = work;
         for (int i = 0; i < embedded.size(); i++) {
             EmbeddedField field = embedded.get(i);
             Runnable inner = all;
-            all = () -> field.together(model, inner);
+            all = () -> field.together(model, inPlace, inner);
         }
         all.run();
     }

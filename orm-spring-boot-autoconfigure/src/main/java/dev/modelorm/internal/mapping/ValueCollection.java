@@ -10,13 +10,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,13 +91,30 @@ public record ValueCollection(
 
     /** A new collection of the field's kind. Values that can be edited are copies. */
     public Object collect(List<Entry> entries) {
+        return collect(entries, this::valueOf);
+    }
+
+    /** The same with the former collection's objects wherever they are equal, since the application may still edit those. */
+    public Object collectReusing(List<Entry> entries, Object former) {
+        Map<Object, List<@Nullable Object>> unused = new HashMap<>();
+        Iterator<?> objects = (former instanceof Map<?, ?> map ? map.values() : (Collection<?>) former).iterator();
+        entries(former)
+                .forEach(entry -> unused.computeIfAbsent(identityOf(entry), equal -> new ArrayList<>(1))
+                        .add(objects.next()));
+        return collect(entries, entry -> {
+            List<@Nullable Object> equal = unused.getOrDefault(identityOf(entry), List.of());
+            return equal.isEmpty() ? valueOf(entry) : equal.remove(0);
+        });
+    }
+
+    private Object collect(List<Entry> entries, Function<Entry, @Nullable Object> valueOf) {
         if (kind == Kind.MAP) {
             Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
-            entries.forEach(entry -> map.put(entry.key(), valueOf(entry)));
+            entries.forEach(entry -> map.put(entry.key(), valueOf.apply(entry)));
             return map;
         }
         Collection<@Nullable Object> values = kind == Kind.SET ? new LinkedHashSet<>() : new ArrayList<>();
-        entries.forEach(entry -> values.add(valueOf(entry)));
+        entries.forEach(entry -> values.add(valueOf.apply(entry)));
         return values;
     }
 
@@ -136,14 +157,12 @@ public record ValueCollection(
     }
 
     private Object identities(List<Entry> entries) {
-        return switch (kind) {
-            case LIST -> entries.stream().map(this::identityOfValue).toList();
-            case SET -> entries.stream().map(this::identityOfValue).collect(Collectors.toSet());
-            case MAP ->
-                entries.stream()
-                        .map(entry -> Arrays.asList(identityOfKey(entry), identityOfValue(entry)))
-                        .collect(Collectors.toSet());
-        };
+        Stream<Object> each = entries.stream().map(this::identityOf);
+        return kind == Kind.LIST ? each.toList() : each.collect(Collectors.toSet());
+    }
+
+    private Object identityOf(Entry entry) {
+        return kind == Kind.MAP ? Arrays.asList(identityOfKey(entry), identityOfValue(entry)) : identityOfValue(entry);
     }
 
     private static @Nullable Object identity(Attribute part, @Nullable Object value) {

@@ -87,7 +87,13 @@ final class HeldValues {
                 ? known.items()
                 : isInField() ? null : collection().holder().get(owner);
         boolean editable = own != null && EDITABLE.contains(own.getClass());
-        Object items = editable ? requireNonNull(own) : collection().copy(own);
+        Object items = own == null
+                ? collection().copy(null)
+                : editable ? own : collection().collectReusing(collection().entries(own), own);
+        if (stale && items instanceof Set<?> rounded) {
+            // Rounding may have changed the hash codes.
+            ValueEdits.overwrite(items, new ArrayList<>(rounded));
+        }
         install(
                 new Contents(collection().copy(items), items, known != null ? known.applications() : editable, read),
                 stale);
@@ -232,7 +238,9 @@ final class HeldValues {
         if (known != null && collection.isSame(collection.entries(known.items()), load.entries())) {
             return new Contents(stored, known.items(), known.applications(), load.read());
         }
-        Object items = collection.collect(load.entries());
+        Object items = known == null
+                ? collection.collect(load.entries())
+                : collection.collectReusing(load.entries(), known.items());
         return new Contents(
                 stored,
                 (known == null || known.applications()) ? items : ValueEdits.overwrite(known.items(), items),

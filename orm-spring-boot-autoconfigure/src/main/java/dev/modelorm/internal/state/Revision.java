@@ -176,7 +176,7 @@ public final class Revision extends UndoStep {
         if (changesRow) {
             unstore();
         }
-        type.together(model, () -> {
+        type.amend(model, () -> {
             for (int i = assigned.size() - 1; i >= 0; i--) {
                 unassign(assigned.remove(i));
             }

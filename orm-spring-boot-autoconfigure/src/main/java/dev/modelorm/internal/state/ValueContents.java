@@ -2,10 +2,13 @@ package dev.modelorm.internal.state;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.modelorm.internal.mapping.Embedding;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.mapping.ValueCollection.Entry;
 import dev.modelorm.model.Model;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +37,19 @@ public final class ValueContents {
     /** The values as the application sees them, loaded if need be. */
     public static List<Entry> entries(Model model, ValueCollection collection) {
         return collection.entries(collection.holder().get(model));
+    }
+
+    /** Gives embedded values their rounded parts in place, so that the next load keeps the application's objects. */
+    public static void round(Model model, ValueCollection collection, List<Entry> rounded) {
+        Embedding embedding = collection.element().embedding();
+        Object held = collection.holder().get(model);
+        if (embedding == null || held == null || collection.isSame(collection.entries(held), rounded)) {
+            return;
+        }
+        List<?> values = new ArrayList<>(held instanceof Map<?, ?> map ? map.values() : (Collection<?>) held);
+        for (int i = 0; i < values.size(); i++) {
+            embedding.amend(values.get(i), rounded.get(i).parts().toArray());
+        }
     }
 
     /** What the present values are edits of; null where they take the place of whatever is stored. */

@@ -30,7 +30,7 @@ final class Preparation {
                 return false;
             }
         }
-        type.together(write.model, () -> context.managed.fill(write, now));
+        type.amend(write.model, () -> context.managed.fill(write, now));
         if (type.overrides(Hook.ON_FIRST_SAVE) || type.overrides(Hook.ON_SAVE)) {
             runHooks(write);
         }

@@ -65,7 +65,7 @@ final class SaveStatements {
                         || write.collections.isEmpty()
                         || write.type.version() != null
                         || !write.saved().isEmpty()) {
-                    write.type.together(write.model, () -> plan(write));
+                    write.type.amend(write.model, () -> plan(write));
                     batches.add(write);
                 } else {
                     lock(write);

@@ -89,8 +89,8 @@ final class ValueWriter {
         for (RowWrite write : writes) {
             List<Entry> present = write.insert ? List.of() : stored.next();
             List<Entry> wanted = ValueContents.entries(write.model, collection);
-            ValueDifference difference =
-                    new ValueDifference(table, present, baseOf(table, write, present), fitted(table, wanted));
+            List<Entry> rounded = fitted(table, wanted);
+            ValueDifference difference = new ValueDifference(table, present, baseOf(table, write, present), rounded);
             List<Object> owner = ValueReader.keyOf(write.model, table);
             difference.removals.forEach(gone -> removals.add(new Step(
                     write,
@@ -109,6 +109,7 @@ final class ValueWriter {
             boolean exact = collection.isSame(difference.result, wanted)
                     && table.element().stream()
                             .noneMatch(column -> column.codec().pairing().isRewritten());
+            settlements.add(() -> ValueContents.round(write.model, collection, rounded));
             settlements.add(() -> ValueRevision.written(
                     write.model,
                     collection,
