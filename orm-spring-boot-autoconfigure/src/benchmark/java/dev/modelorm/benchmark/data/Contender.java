@@ -18,6 +18,12 @@ public interface Contender extends AutoCloseable {
     /** Shows the reader the albums in the order of their keys, while the scope is still open. */
     <R> R graph(int first, int last, Function<List<? extends AlbumView>, R> reader) throws SQLException;
 
+    /** Shows the reader one album with its artist and tracks, while the scope is still open. */
+    <R> R album(int albumId, Function<AlbumView, R> reader) throws SQLException;
+
+    /** Makes an object of the track, inserts it, and returns it with its key. */
+    TrackView insertOne(TrackData track) throws SQLException;
+
     /** Makes an object of each track, inserts them, and returns them with their keys. */
     List<? extends TrackView> insert(List<TrackData> tracks) throws SQLException;
 

@@ -58,6 +58,26 @@ public final class EbeanContender implements Contender {
     }
 
     @Override
+    public <R> R album(int albumId, Function<AlbumView, R> reader) {
+        return reader.apply(ebean.find(Album.class)
+                .setUnmodifiable(true)
+                .fetch("artist")
+                .fetch("tracks")
+                .setId(albumId)
+                .findOne());
+    }
+
+    @Override
+    public Track insertOne(TrackData data) {
+        try (Transaction transaction = ebean.beginTransaction()) {
+            Track track = new Track(data, ebean.reference(Album.class, data.albumId()));
+            ebean.insert(track);
+            transaction.commit();
+            return track;
+        }
+    }
+
+    @Override
     public List<Track> insert(List<TrackData> data) {
         try (Transaction transaction = ebean.beginTransaction()) {
             transaction.setBatchMode(true);

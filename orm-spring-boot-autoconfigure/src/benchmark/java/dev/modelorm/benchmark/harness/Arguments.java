@@ -20,8 +20,8 @@ public final class Arguments {
     public static final String USAGE = """
             --suites=workloads,growth,heap,startup
             --engines=h2,postgresql,mariadb,sqlite
-            --contenders=jdbc,jdbc-client,hibernate,spring-data-jdbc,jdbi,jooq,mybatis,ebean,model-orm
-            --workloads=find,list,graph,lazy-graph,insert,update
+            --contenders=jdbc,jdbc-client,hibernate,spring-data-jpa,spring-data-jdbc,jdbi,jooq,mybatis,ebean,model-orm
+            --workloads=find,range,derived,list,album,graph,lazy-graph,insert-one,insert,update
             --operations=list,lazy-loop,save-all,saves-in-scope,saves-in-transaction
             --applications=jdbc,spring-data-jdbc,spring-data-jdbc-full,jpa,model-orm,model-orm-200
             --forks=N --warmups=N --warmup-ms=N --iterations=N --iteration-ms=N --starts=N

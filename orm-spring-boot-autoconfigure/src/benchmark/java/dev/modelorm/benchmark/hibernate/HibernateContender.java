@@ -13,9 +13,12 @@ import org.hibernate.cfg.AvailableSettings;
 import org.hibernate.cfg.Configuration;
 
 /** Hibernate's native session, without Spring around it. */
-public final class HibernateContender implements Contender {
+public class HibernateContender implements Contender {
 
-    private final SessionFactory sessions;
+    static final String ALBUM =
+            "select a from Album a join fetch a.artist left join fetch a.tracks where a.albumId = ?1";
+
+    final SessionFactory sessions;
 
     public HibernateContender(Sandbox database) {
         Configuration configuration = new Configuration()
@@ -50,6 +53,22 @@ public final class HibernateContender implements Contender {
                 .setParameter(1, first)
                 .setParameter(2, last)
                 .getResultList()));
+    }
+
+    @Override
+    public <R> R album(int albumId, Function<AlbumView, R> reader) {
+        return read(session -> reader.apply(session.createSelectionQuery(ALBUM, Album.class)
+                .setParameter(1, albumId)
+                .getSingleResult()));
+    }
+
+    @Override
+    public Track insertOne(TrackData data) {
+        return sessions.fromTransaction(session -> {
+            Track track = new Track(data, session.getReference(Album.class, data.albumId()));
+            session.persist(track);
+            return track;
+        });
     }
 
     @Override

@@ -87,6 +87,52 @@ public final class JooqContender implements Contender {
         return reader.apply(PlainAlbum.assemble(albums, tracks));
     }
 
+    @Override
+    public <R> R album(int albumId, Function<AlbumView, R> reader) {
+        var rows = jooq.select(
+                        TITLE,
+                        ARTIST_NAME,
+                        TRACK_ID,
+                        NAME,
+                        MEDIA_TYPE,
+                        GENRE,
+                        COMPOSER,
+                        MILLISECONDS,
+                        BYTES,
+                        UNIT_PRICE)
+                .from(ALBUM)
+                .join(ARTIST)
+                .on(ARTIST_ID.eq(ALBUM_ARTIST))
+                .leftJoin(TRACK)
+                .on(TRACK_ALBUM.eq(ALBUM_ID))
+                .where(ALBUM_ID.eq(albumId))
+                .fetch();
+        PlainAlbum album =
+                new PlainAlbum(albumId, rows.get(0).value1(), rows.get(0).value2());
+        for (var row : rows) {
+            if (row.value3() != null) {
+                album.getTracks()
+                        .add(new PlainTrack(
+                                row.value3(),
+                                row.value4(),
+                                albumId,
+                                row.value5(),
+                                row.value6(),
+                                row.value7(),
+                                row.value8(),
+                                row.value9(),
+                                row.value10()));
+            }
+        }
+        return reader.apply(album);
+    }
+
+    /** The statement of {@link #insert}, with one row. */
+    @Override
+    public PlainTrack insertOne(TrackData data) {
+        return insert(List.of(data)).get(0);
+    }
+
     /** One multi-row statement, because jOOQ's batches return no keys. */
     @Override
     public List<PlainTrack> insert(List<TrackData> data) {

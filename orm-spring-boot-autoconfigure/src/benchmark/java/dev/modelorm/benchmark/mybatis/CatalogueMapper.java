@@ -5,7 +5,10 @@ import dev.modelorm.benchmark.plain.PlainTrack;
 import dev.modelorm.benchmark.plain.Queries;
 import java.util.List;
 import org.apache.ibatis.annotations.Insert;
+import org.apache.ibatis.annotations.Many;
 import org.apache.ibatis.annotations.Options;
+import org.apache.ibatis.annotations.Result;
+import org.apache.ibatis.annotations.Results;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 
@@ -13,6 +16,7 @@ import org.apache.ibatis.annotations.Update;
 public interface CatalogueMapper {
 
     @Select(Queries.TRACKS + " where track_id = #{trackId}")
+    @Results(id = "track", value = @Result(property = "trackId", column = "track_id", id = true))
     PlainTrack find(int trackId);
 
     @Select(Queries.TRACKS + " where track_id between #{first} and #{last} order by track_id")
@@ -23,6 +27,11 @@ public interface CatalogueMapper {
 
     @Select(Queries.TRACKS + " where album_id between #{first} and #{last}")
     List<PlainTrack> tracksOfAlbums(int first, int last);
+
+    @Select(Queries.JOINED + " where a.album_id = #{albumId}")
+    @Result(property = "albumId", column = "album_id", id = true)
+    @Result(property = "tracks", many = @Many(resultMap = "track"))
+    PlainAlbum album(int albumId);
 
     @Insert("""
             insert into track (name, album_id, media_type_id, genre_id, composer, milliseconds, bytes, unit_price)

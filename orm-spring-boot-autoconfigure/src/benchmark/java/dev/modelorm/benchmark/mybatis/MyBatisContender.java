@@ -9,6 +9,7 @@ import dev.modelorm.benchmark.plain.PlainTrack;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.ibatis.mapping.Environment;
+import org.apache.ibatis.session.AutoMappingBehavior;
 import org.apache.ibatis.session.Configuration;
 import org.apache.ibatis.session.ExecutorType;
 import org.apache.ibatis.session.SqlSession;
@@ -25,6 +26,8 @@ public final class MyBatisContender implements Contender {
         Configuration configuration =
                 new Configuration(new Environment("benchmark", new JdbcTransactionFactory(), database.pool()));
         configuration.setMapUnderscoreToCamelCase(true);
+        // The default leaves the columns of a nested result unmapped.
+        configuration.setAutoMappingBehavior(AutoMappingBehavior.FULL);
         configuration.setCacheEnabled(false);
         configuration.addMapper(CatalogueMapper.class);
         sessions = new SqlSessionFactoryBuilder().build(configuration);
@@ -44,6 +47,21 @@ public final class MyBatisContender implements Contender {
     public <R> R graph(int first, int last, Function<List<? extends AlbumView>, R> reader) {
         return read(mapper ->
                 reader.apply(PlainAlbum.assemble(mapper.albums(first, last), mapper.tracksOfAlbums(first, last))));
+    }
+
+    @Override
+    public <R> R album(int albumId, Function<AlbumView, R> reader) {
+        return read(mapper -> reader.apply(mapper.album(albumId)));
+    }
+
+    @Override
+    public PlainTrack insertOne(TrackData data) {
+        PlainTrack track = PlainTrack.of(data);
+        try (SqlSession session = sessions.openSession()) {
+            session.getMapper(CatalogueMapper.class).insert(track);
+            session.commit();
+        }
+        return track;
     }
 
     @Override

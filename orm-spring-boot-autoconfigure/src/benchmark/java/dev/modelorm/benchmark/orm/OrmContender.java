@@ -2,7 +2,7 @@ package dev.modelorm.benchmark.orm;
 
 import dev.modelorm.ModelManager;
 import dev.modelorm.benchmark.data.AlbumView;
-import dev.modelorm.benchmark.data.Contender;
+import dev.modelorm.benchmark.data.RepositoryContender;
 import dev.modelorm.benchmark.data.Sandbox;
 import dev.modelorm.benchmark.data.TrackData;
 import dev.modelorm.query.Query;
@@ -11,14 +11,16 @@ import java.util.function.Function;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** Model ORM, started by its auto-configuration with the default settings. */
-public final class OrmContender implements Contender {
+public final class OrmContender implements RepositoryContender {
 
     private final ConfigurableApplicationContext context;
     private final ModelManager models;
+    private final Tracks tracks;
 
     public OrmContender(Sandbox database) {
         context = OrmApplication.start(database.pool());
         models = context.getBean(ModelManager.class);
+        tracks = context.getBean(Tracks.class);
     }
 
     public ModelManager models() {
@@ -40,6 +42,11 @@ public final class OrmContender implements Contender {
     }
 
     @Override
+    public List<Track> derived(int first, int last) {
+        return models.inScope(() -> tracks.findByTrackIdBetweenOrderByTrackId(first, last));
+    }
+
+    @Override
     public <R> R graph(int first, int last, Function<List<? extends AlbumView>, R> reader) {
         return models.inScope(
                 () -> reader.apply(albums(first, last).with("artist", "tracks").list()));
@@ -48,6 +55,21 @@ public final class OrmContender implements Contender {
     /** {@link #graph} without {@code with}: the reader's loop loads the relations. */
     public <R> R lazyGraph(int first, int last, Function<List<? extends AlbumView>, R> reader) {
         return models.inScope(() -> reader.apply(albums(first, last).list()));
+    }
+
+    @Override
+    public <R> R album(int albumId, Function<AlbumView, R> reader) {
+        return models.inScope(() -> reader.apply(models.query(Album.class)
+                .where(Album::getAlbumId)
+                .is(albumId)
+                .fetch("artist", "tracks")
+                .one()
+                .orElseThrow()));
+    }
+
+    @Override
+    public Track insertOne(TrackData data) {
+        return models.database().transaction(() -> models.save(new Track(data)));
     }
 
     @Override

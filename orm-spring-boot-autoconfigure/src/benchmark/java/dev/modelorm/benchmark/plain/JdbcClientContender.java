@@ -7,10 +7,12 @@ import dev.modelorm.benchmark.data.Tables;
 import dev.modelorm.benchmark.data.TrackData;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.List;
 import java.util.function.Function;
 import org.springframework.jdbc.core.BatchPreparedStatementSetter;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.SqlParameterValue;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.support.GeneratedKeyHolder;
 import org.springframework.jdbc.support.JdbcTransactionManager;
@@ -54,6 +56,35 @@ public final class JdbcClientContender implements Contender {
                         .params(first, last)
                         .query(PlainTrack.class)
                         .list()));
+    }
+
+    /** Bean mapping cannot fold the rows of a join, so they are read by hand. */
+    @Override
+    public <R> R album(int albumId, Function<AlbumView, R> reader) {
+        return reader.apply(client.sql(Queries.ALBUM)
+                .param(albumId)
+                .query(JdbcContender::albums)
+                .get(0));
+    }
+
+    @Override
+    public PlainTrack insertOne(TrackData data) {
+        PlainTrack track = PlainTrack.of(data);
+        KeyHolder key = new GeneratedKeyHolder();
+        // With no type for a null, Spring would ask the driver for it, which is a round trip on PostgreSQL.
+        transactions.executeWithoutResult(status -> client.sql(Tables.INSERT_TRACK)
+                .params(
+                        track.getName(),
+                        track.getAlbumId(),
+                        track.getMediaTypeId(),
+                        track.getGenreId(),
+                        new SqlParameterValue(Types.VARCHAR, track.getComposer()),
+                        track.getMilliseconds(),
+                        track.getBytes(),
+                        track.getUnitPrice())
+                .update(key, "track_id"));
+        track.setTrackId(key.getKeyAs(Integer.class));
+        return track;
     }
 
     @Override

@@ -19,12 +19,6 @@ import javax.sql.DataSource;
 /** The baseline: hand-written JDBC, reading columns by index. */
 public final class JdbcContender implements Contender {
 
-    private static final String GRAPH = """
-            select t.track_id, t.name, a.album_id, t.media_type_id, t.genre_id, t.composer, t.milliseconds, t.bytes,
-              t.unit_price, a.title, r.name
-            from album a join artist r on r.artist_id = a.artist_id left join track t on t.album_id = a.album_id
-            where a.album_id between ? and ? order by a.album_id""";
-
     private final DataSource pool;
     private final boolean batchGivesKeys;
 
@@ -58,26 +52,43 @@ public final class JdbcContender implements Contender {
 
     @Override
     public <R> R graph(int first, int last, Function<List<? extends AlbumView>, R> reader) throws SQLException {
-        List<PlainAlbum> albums = new ArrayList<>();
+        List<PlainAlbum> albums;
         try (Connection connection = pool.getConnection();
-                PreparedStatement statement = connection.prepareStatement(GRAPH)) {
+                PreparedStatement statement = connection.prepareStatement(Queries.GRAPH)) {
             statement.setInt(1, first);
             statement.setInt(2, last);
             try (ResultSet rows = statement.executeQuery()) {
-                PlainAlbum album = null;
-                while (rows.next()) {
-                    int albumId = rows.getInt(3);
-                    if (album == null || album.getAlbumId() != albumId) {
-                        album = new PlainAlbum(albumId, rows.getString(10), rows.getString(11));
-                        albums.add(album);
-                    }
-                    if (nullableInt(rows, 1) != null) {
-                        album.getTracks().add(track(rows));
-                    }
-                }
+                albums = albums(rows);
             }
         }
         return reader.apply(albums);
+    }
+
+    @Override
+    public <R> R album(int albumId, Function<AlbumView, R> reader) throws SQLException {
+        try (Connection connection = pool.getConnection();
+                PreparedStatement statement = connection.prepareStatement(Queries.ALBUM)) {
+            statement.setInt(1, albumId);
+            try (ResultSet rows = statement.executeQuery()) {
+                return reader.apply(albums(rows).get(0));
+            }
+        }
+    }
+
+    @Override
+    public PlainTrack insertOne(TrackData data) throws SQLException {
+        PlainTrack track = PlainTrack.of(data);
+        try (Connection connection = pool.getConnection()) {
+            connection.setAutoCommit(false);
+            try (PreparedStatement statement =
+                    connection.prepareStatement(Tables.INSERT_TRACK, new String[] {"track_id"})) {
+                data.bind(statement);
+                statement.executeUpdate();
+                readKeys(statement, List.of(track));
+            }
+            connection.commit();
+        }
+        return track;
     }
 
     @Override
@@ -117,6 +128,23 @@ public final class JdbcContender implements Contender {
             }
             connection.commit();
         }
+    }
+
+    /** Reads the rows of {@link Queries#JOINED}, in which those of one album are adjacent. */
+    static List<PlainAlbum> albums(ResultSet rows) throws SQLException {
+        List<PlainAlbum> albums = new ArrayList<>();
+        PlainAlbum album = null;
+        while (rows.next()) {
+            int albumId = rows.getInt(3);
+            if (album == null || album.getAlbumId() != albumId) {
+                album = new PlainAlbum(albumId, rows.getString(10), rows.getString(11));
+                albums.add(album);
+            }
+            if (nullableInt(rows, 1) != null) {
+                album.getTracks().add(track(rows));
+            }
+        }
+        return albums;
     }
 
     private static void readKeys(PreparedStatement statement, List<PlainTrack> tracks) throws SQLException {

@@ -70,6 +70,22 @@ public final class SpringDataContender implements Contender {
     }
 
     @Override
+    public <R> R album(int albumId, Function<AlbumView, R> reader) {
+        Album row = template.findById(albumId, Album.class);
+        PlainAlbum album = new PlainAlbum(
+                albumId,
+                row.title(),
+                template.findById(row.artistId(), Artist.class).name());
+        album.getTracks().addAll(template.findAll(query(where("albumId").is(albumId)), PlainTrack.class));
+        return reader.apply(album);
+    }
+
+    @Override
+    public PlainTrack insertOne(TrackData data) {
+        return transactions.execute(status -> template.insert(PlainTrack.of(data)));
+    }
+
+    @Override
     public List<PlainTrack> insert(List<TrackData> data) {
         return transactions.execute(
                 status -> template.insertAll(data.stream().map(PlainTrack::of).toList()));

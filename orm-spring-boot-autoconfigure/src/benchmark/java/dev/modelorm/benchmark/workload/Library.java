@@ -5,6 +5,7 @@ import dev.modelorm.benchmark.data.Engine;
 import dev.modelorm.benchmark.data.Sandbox;
 import dev.modelorm.benchmark.ebean.EbeanContender;
 import dev.modelorm.benchmark.hibernate.HibernateContender;
+import dev.modelorm.benchmark.hibernate.SpringDataJpaContender;
 import dev.modelorm.benchmark.jooq.JooqContender;
 import dev.modelorm.benchmark.mybatis.MyBatisContender;
 import dev.modelorm.benchmark.orm.OrmContender;
@@ -19,6 +20,7 @@ public enum Library {
     JDBC("JDBC against itself"),
     JDBC_CLIENT("JdbcClient"),
     HIBERNATE("Hibernate"),
+    SPRING_DATA_JPA("Spring Data JPA"),
     SPRING_DATA_JDBC("Spring Data JDBC"),
     JDBI("Jdbi"),
     JOOQ("jOOQ"),
@@ -33,7 +35,11 @@ public enum Library {
     }
 
     boolean runs(Workload workload, Engine engine) {
-        return this == MODEL_ORM || (workload != Workload.LAZY_GRAPH && engine.hasPeers());
+        return switch (this) {
+            case MODEL_ORM -> true;
+            case SPRING_DATA_JPA -> workload == Workload.DERIVED && engine.hasPeers();
+            default -> workload != Workload.DERIVED && workload != Workload.LAZY_GRAPH && engine.hasPeers();
+        };
     }
 
     Contender start(Sandbox database) {
@@ -41,6 +47,7 @@ public enum Library {
             case JDBC -> new JdbcContender(database);
             case JDBC_CLIENT -> new JdbcClientContender(database);
             case HIBERNATE -> new HibernateContender(database);
+            case SPRING_DATA_JPA -> new SpringDataJpaContender(database);
             case SPRING_DATA_JDBC -> new SpringDataContender(database);
             case JDBI -> new JdbiContender(database);
             case JOOQ -> new JooqContender(database);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.modelorm.benchmark.data.AlbumView;
 import dev.modelorm.benchmark.data.Catalogue;
 import dev.modelorm.benchmark.data.Contender;
+import dev.modelorm.benchmark.data.RepositoryContender;
 import dev.modelorm.benchmark.data.Sandbox;
 import dev.modelorm.benchmark.data.TrackData;
 import dev.modelorm.benchmark.data.TrackView;
@@ -24,6 +25,17 @@ final class ResultCheck {
         Contender stored = new JdbcContender(database);
         switch (workload) {
             case FIND -> tracks(List.of(contender.find(7), contender.find(8)), 7, 8);
+            case RANGE -> tracks(contender.list(18, 22), 18, 22);
+            case DERIVED -> tracks(((RepositoryContender) contender).derived(18, 22), 18, 22);
+            case ALBUM -> albums(contender.album(7, album -> copy(List.of(album))), 7, 7);
+            case INSERT_ONE -> {
+                // One has a composer and one has none.
+                for (TrackData data : Catalogue.tracks(3, 4)) {
+                    int key = contender.insertOne(data).getTrackId();
+                    assertThat(Catalogue.track(key)).as("a new row").isNotEqualTo(data);
+                    assertThat(TrackData.of(stored.find(key))).isEqualTo(data);
+                }
+            }
             case LIST -> tracks(contender.list(15, 1014), 15, 1014);
             case GRAPH -> albums(contender.graph(3, 102, ResultCheck::copy), 3, 102);
             case LAZY_GRAPH -> albums(((OrmContender) contender).lazyGraph(3, 102, ResultCheck::copy), 3, 102);

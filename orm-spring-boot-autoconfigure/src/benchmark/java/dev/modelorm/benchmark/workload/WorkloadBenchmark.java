@@ -4,6 +4,7 @@ import dev.modelorm.benchmark.data.AlbumView;
 import dev.modelorm.benchmark.data.Catalogue;
 import dev.modelorm.benchmark.data.Contender;
 import dev.modelorm.benchmark.data.Engine;
+import dev.modelorm.benchmark.data.RepositoryContender;
 import dev.modelorm.benchmark.data.Sandbox;
 import dev.modelorm.benchmark.data.Tables;
 import dev.modelorm.benchmark.data.TrackData;
@@ -28,8 +29,9 @@ public class WorkloadBenchmark {
 
     private static final int TRACKS = 10_000;
     private static final int ROWS = 1000;
+    private static final int FEW_ROWS = 5;
     private static final int ALBUMS = 100;
-    private static final int INSERTS_BEFORE_CLEAN_UP = 50;
+    private static final int INSERTS_BEFORE_CLEAN_UP = 50_000;
 
     @Param
     public Engine engine;
@@ -87,6 +89,16 @@ public class WorkloadBenchmark {
     private Object perform(Workload workload, Contender contender) throws SQLException {
         return switch (workload) {
             case FIND -> contender.find(nextKey(TRACKS));
+            case RANGE -> {
+                int first = nextKey(TRACKS - FEW_ROWS);
+                yield contender.list(first, first + FEW_ROWS - 1);
+            }
+            case DERIVED -> {
+                int first = nextKey(TRACKS - FEW_ROWS);
+                yield ((RepositoryContender) contender).derived(first, first + FEW_ROWS - 1);
+            }
+            case ALBUM -> contender.album(nextKey(Catalogue.albumOf(TRACKS)), album -> walk(List.of(album)));
+            case INSERT_ONE -> contender.insertOne(newTracks.get(inserts++ % ROWS));
             case LIST -> {
                 int first = nextKey(TRACKS - ROWS);
                 yield contender.list(first, first + ROWS - 1);
@@ -100,7 +112,7 @@ public class WorkloadBenchmark {
                 yield ((OrmContender) contender).lazyGraph(first, first + ALBUMS - 1, WorkloadBenchmark::walk);
             }
             case INSERT -> {
-                inserts++;
+                inserts += ROWS;
                 yield contender.insert(newTracks);
             }
             case UPDATE -> {

@@ -75,7 +75,7 @@ public final class WorkloadSuite {
 
     /** A round trip's time jumps between iterations, as the server wakes on the same core or another. Many even that out. */
     private static Jmh.Pace pace(Workload workload) {
-        return workload == Workload.FIND || workload == Workload.UPDATE ? new Jmh.Pace(300, 10) : new Jmh.Pace(50, 50);
+        return workload.isSmall() ? new Jmh.Pace(300, 10) : new Jmh.Pace(50, 50);
     }
 
     /** The first row is the baseline that ran beside the last contender. */
