@@ -20,8 +20,12 @@ public enum Engine {
         this.variable = variable;
     }
 
+    public boolean isEmbedded() {
+        return variable.isEmpty();
+    }
+
     public boolean isAvailable() {
-        return variable.isEmpty() || !System.getenv().getOrDefault(variable, "").isBlank();
+        return isEmbedded() || !System.getenv().getOrDefault(variable, "").isBlank();
     }
 
     /** Whether the peers run here too, and not just hand-written JDBC and Model ORM. */

@@ -27,10 +27,16 @@ public final class Sandbox implements AutoCloseable {
     private final AtomicBoolean closed = new AtomicBoolean();
 
     public Sandbox(Engine engine) throws SQLException, IOException {
+        this(engine, null);
+    }
+
+    /** The pool goes through the {@link Relay} on this port, unless that is null. */
+    public Sandbox(Engine engine, Integer relayPort) throws SQLException, IOException {
         // Without a configuration Logback logs at DEBUG, and the peers would be timed writing it.
         ((LoggerContext) LoggerFactory.getILoggerFactory()).getLogger("ROOT").setLevel(Level.WARN);
         this.engine = engine;
-        pool.setJdbcUrl(create());
+        String url = create();
+        pool.setJdbcUrl(relayPort == null ? url : url.replaceFirst("//[^/]*", "//" + Relay.HOST + ":" + relayPort));
         pool.setMaximumPoolSize(2);
         if (engine == Engine.POSTGRESQL) {
             pool.addDataSourceProperty("reWriteBatchedInserts", "true");

@@ -1,6 +1,8 @@
 package dev.modelorm.benchmark.harness;
 
 import dev.modelorm.benchmark.data.Engine;
+import dev.modelorm.benchmark.data.Relay;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -25,6 +27,7 @@ public final class Arguments {
             --operations=list,lazy-loop,save-all,saves-in-scope,saves-in-transaction
             --applications=jdbc,spring-data-jdbc,spring-data-jdbc-full,jpa,model-orm,model-orm-200
             --forks=N --warmups=N --warmup-ms=N --iterations=N --iteration-ms=N --starts=N
+            --latency-ms=N  added to each round trip to a server, for the workloads
             --jvm=FLAG    for each measured JVM; may be repeated; {name} stands for what is measured
             --chart=FILE  writes the workloads' ratios as SVG
             --verbose     shows the output of JMH and of the measured JVMs
@@ -59,6 +62,25 @@ public final class Arguments {
 
     public int number(String name, int otherwise) {
         return text(name).map(Integer::parseInt).orElse(otherwise);
+    }
+
+    /** The milliseconds to add to each round trip. */
+    public int latency() {
+        int millis = number("latency-ms", 0);
+        if (millis < 0) {
+            throw new IllegalArgumentException("--latency-ms takes 0 or more");
+        }
+        return millis;
+    }
+
+    /** A relay to the engine's server, or null if no latency is asked for. */
+    public Relay relay(Engine engine) throws IOException {
+        return latency() == 0 ? null : new Relay(engine, latency());
+    }
+
+    /** The engine's name for a title, with the latency that was added. */
+    public String label(Engine engine) {
+        return engine.label + (latency() == 0 ? "" : " + " + latency() + " ms");
     }
 
     /** The constants that the option lists, or all of them. */

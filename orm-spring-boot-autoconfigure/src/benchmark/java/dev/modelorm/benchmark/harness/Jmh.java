@@ -37,13 +37,13 @@ public final class Jmh {
             Class<?> benchmark,
             Arguments arguments,
             Engine engine,
-            List<String> heap,
+            List<String> jvmFlags,
             Pace pace,
             Map<String, String> parameters) {
         String name = (engine + "-" + String.join("-", new TreeMap<>(parameters).values()))
                 .toLowerCase(Locale.ROOT)
                 .replace('_', '-');
-        List<String> flags = new ArrayList<>(heap);
+        List<String> flags = new ArrayList<>(jvmFlags);
         flags.add(COMPILE_SOONER);
         flags.addAll(arguments.jvmFlags(name));
         ChainedOptionsBuilder options = new OptionsBuilder()

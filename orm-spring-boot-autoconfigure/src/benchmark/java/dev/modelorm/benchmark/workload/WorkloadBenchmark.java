@@ -4,6 +4,7 @@ import dev.modelorm.benchmark.data.AlbumView;
 import dev.modelorm.benchmark.data.Catalogue;
 import dev.modelorm.benchmark.data.Contender;
 import dev.modelorm.benchmark.data.Engine;
+import dev.modelorm.benchmark.data.Relay;
 import dev.modelorm.benchmark.data.RepositoryContender;
 import dev.modelorm.benchmark.data.Sandbox;
 import dev.modelorm.benchmark.data.Tables;
@@ -53,7 +54,7 @@ public class WorkloadBenchmark {
 
     @Setup(Level.Trial)
     public void start() throws SQLException, IOException {
-        database = new Sandbox(engine);
+        database = new Sandbox(engine, Integer.getInteger(Relay.PORT_PROPERTY));
         Tables.create(database, TRACKS);
         contender = library.start(database);
         baseline = Library.JDBC.start(database);

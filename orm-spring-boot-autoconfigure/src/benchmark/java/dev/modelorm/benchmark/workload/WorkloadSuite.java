@@ -1,6 +1,7 @@
 package dev.modelorm.benchmark.workload;
 
 import dev.modelorm.benchmark.data.Engine;
+import dev.modelorm.benchmark.data.Relay;
 import dev.modelorm.benchmark.harness.Arguments;
 import dev.modelorm.benchmark.harness.BarChart;
 import dev.modelorm.benchmark.harness.Comparison;
@@ -10,6 +11,7 @@ import dev.modelorm.benchmark.harness.Measurement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -36,30 +38,21 @@ public final class WorkloadSuite {
         BarChart chart =
                 new BarChart("Time as a multiple of hand-written JDBC (shorter is faster)", Library.MODEL_ORM.label);
         for (Engine engine : arguments.engines(List.of(Engine.values()))) {
-            Map<Library, Map<Workload, Comparison>> results = new EnumMap<>(Library.class);
-            for (Workload workload : workloads) {
-                for (Library library : libraries) {
-                    if (library.runs(workload, engine)) {
-                        Comparison comparison = Jmh.compare(
-                                WorkloadBenchmark.class,
-                                arguments,
-                                engine,
-                                HEAP,
-                                pace(workload),
-                                Map.of("library", library.name(), "workload", workload.name()));
-                        results.computeIfAbsent(library, unused -> new EnumMap<>(Workload.class))
-                                .put(workload, comparison);
-                        chart.add(engine.label, workload.label, library.label, comparison.ratio());
-                    }
-                }
+            if (engine.isEmbedded() && arguments.latency() > 0) {
+                System.err.println("Skipping " + engine.label + ": it has no round trips for --latency-ms to delay.");
+                continue;
+            }
+            Map<Library, Map<Workload, Comparison>> results;
+            try (Relay relay = arguments.relay(engine)) {
+                results = measure(engine, relay, chart);
             }
             print(
-                    engine.label + ": time as a multiple of hand-written JDBC",
+                    arguments.label(engine) + ": time as a multiple of hand-written JDBC",
                     results,
                     baseline -> baseline.micros().format(1) + " µs",
                     comparison -> comparison.ratio().format(2));
             print(
-                    engine.label + ": allocation as a multiple of hand-written JDBC",
+                    arguments.label(engine) + ": allocation as a multiple of hand-written JDBC",
                     results,
                     baseline -> MarkdownTable.format("%,.0f B", baseline.bytes()),
                     comparison -> MarkdownTable.format(
@@ -71,6 +64,32 @@ public final class WorkloadSuite {
         if (file.isPresent()) {
             Files.writeString(Path.of(file.get()), chart.toSvg());
         }
+    }
+
+    /** The relay stays in this JVM, so that what it allocates is not counted. */
+    private Map<Library, Map<Workload, Comparison>> measure(Engine engine, Relay relay, BarChart chart) {
+        List<String> flags = new ArrayList<>(HEAP);
+        if (relay != null) {
+            flags.add("-D" + Relay.PORT_PROPERTY + "=" + relay.port());
+        }
+        Map<Library, Map<Workload, Comparison>> results = new EnumMap<>(Library.class);
+        for (Workload workload : workloads) {
+            for (Library library : libraries) {
+                if (library.runs(workload, engine)) {
+                    Comparison comparison = Jmh.compare(
+                            WorkloadBenchmark.class,
+                            arguments,
+                            engine,
+                            flags,
+                            pace(workload),
+                            Map.of("library", library.name(), "workload", workload.name()));
+                    results.computeIfAbsent(library, unused -> new EnumMap<>(Workload.class))
+                            .put(workload, comparison);
+                    chart.add(arguments.label(engine), workload.label, library.label, comparison.ratio());
+                }
+            }
+        }
+        return results;
     }
 
     /** A round trip's time jumps between iterations, as the server wakes on the same core or another. Many even that out. */
