@@ -3,6 +3,7 @@ package dev.modelorm.benchmark;
 import dev.modelorm.benchmark.growth.GrowthSuite;
 import dev.modelorm.benchmark.growth.HeapSuite;
 import dev.modelorm.benchmark.harness.Arguments;
+import dev.modelorm.benchmark.http.HttpSuite;
 import dev.modelorm.benchmark.startup.StartupSuite;
 import dev.modelorm.benchmark.workload.WorkloadSuite;
 import java.io.IOException;
@@ -13,6 +14,7 @@ public final class Benchmarks {
 
     private enum Suite {
         WORKLOADS,
+        HTTP,
         GROWTH,
         HEAP,
         STARTUP
@@ -35,6 +37,7 @@ public final class Benchmarks {
         for (Suite suite : arguments.choices("suites", Suite.class)) {
             switch (suite) {
                 case WORKLOADS -> new WorkloadSuite(arguments).run();
+                case HTTP -> new HttpSuite(arguments).run();
                 case GROWTH -> GrowthSuite.run(arguments);
                 case HEAP -> HeapSuite.run();
                 case STARTUP -> StartupSuite.run(arguments);

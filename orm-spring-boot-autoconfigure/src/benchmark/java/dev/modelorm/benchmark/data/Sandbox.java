@@ -36,19 +36,23 @@ public final class Sandbox implements AutoCloseable {
         ((LoggerContext) LoggerFactory.getILoggerFactory()).getLogger("ROOT").setLevel(Level.WARN);
         this.engine = engine;
         String url = create();
+        if (engine == Engine.POSTGRESQL) {
+            // Waiting for the disk would hide the differences between contenders.
+            url += (url.contains("?") ? "&" : "?") + "reWriteBatchedInserts=true&options=-c%20synchronous_commit%3Doff";
+        }
         pool.setJdbcUrl(relayPort == null ? url : url.replaceFirst("//[^/]*", "//" + Relay.HOST + ":" + relayPort));
         pool.setMaximumPoolSize(2);
-        if (engine == Engine.POSTGRESQL) {
-            pool.addDataSourceProperty("reWriteBatchedInserts", "true");
-            // Waiting for the disk would hide the differences between contenders.
-            pool.addDataSourceProperty("options", "-c synchronous_commit=off");
-        }
         // An interrupted run must leave nothing on the server.
         Runtime.getRuntime().addShutdownHook(new Thread(this::close));
     }
 
     public Engine engine() {
         return engine;
+    }
+
+    /** Lets another JVM connect as the pool does. */
+    public String url() {
+        return pool.getJdbcUrl();
     }
 
     public DataSource pool() {

@@ -20,14 +20,17 @@ import java.util.stream.Collectors;
 public final class Arguments {
 
     public static final String USAGE = """
-            --suites=workloads,growth,heap,startup
+            --suites=workloads,http,growth,heap,startup
             --engines=h2,postgresql,mariadb,sqlite
             --contenders=jdbc,jdbc-client,hibernate,spring-data-jpa,spring-data-jdbc,jdbi,jooq,mybatis,ebean,model-orm
             --workloads=find,range,derived,list,album,graph,lazy-graph,insert-one,insert,update
+            --stacks=jdbc-client,jpa,model-orm --routes=detail,list,update --connections=8,64
             --operations=list,lazy-loop,save-all,saves-in-scope,saves-in-transaction
             --applications=jdbc,spring-data-jdbc,spring-data-jdbc-full,jpa,model-orm,model-orm-200
             --forks=N --warmups=N --warmup-ms=N --iterations=N --iteration-ms=N --starts=N
-            --latency-ms=N  added to each round trip to a server, for the workloads
+            --latency-ms=N  added to each round trip to a server, for workloads and http
+            --jdk=HOME    runs the web applications of http
+            --virtual-threads  for those applications
             --jvm=FLAG    for each measured JVM; may be repeated; {name} stands for what is measured
             --chart=FILE  writes the workloads' ratios as SVG
             --verbose     shows the output of JMH and of the measured JVMs

@@ -9,7 +9,7 @@ import org.openjdk.jmh.util.Statistics;
 public record Estimate(double mean, double error) {
 
     /** The geometric mean, which treats a ratio and its inverse alike, and which one stall of the machine moves little. */
-    static Estimate of(DoubleStream samples) {
+    public static Estimate of(DoubleStream samples) {
         Statistics logarithms = new ListStatistics(samples.map(Math::log).toArray());
         double mean = Math.exp(logarithms.getMean());
         return new Estimate(mean, mean * logarithms.getMeanErrorAt(0.95));

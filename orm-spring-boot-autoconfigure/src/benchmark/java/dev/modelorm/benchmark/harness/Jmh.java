@@ -26,7 +26,7 @@ import org.openjdk.jmh.util.ListStatistics;
 public final class Jmh {
 
     /** Code that runs once for each query would otherwise take a minute to reach the state that it has in a server. */
-    private static final String COMPILE_SOONER = "-XX:CompileThresholdScaling=0.2";
+    public static final String COMPILE_SOONER = "-XX:CompileThresholdScaling=0.2";
 
     /** How many pairs of iterations are measured, and how long each iteration lasts. */
     public record Pace(int pairs, int millis) {}

@@ -1,16 +1,17 @@
 package dev.modelorm.benchmark.startup;
 
+import static dev.modelorm.benchmark.harness.StarterJars.join;
+import static dev.modelorm.benchmark.harness.StarterJars.location;
+
 import dev.modelorm.ModelManager;
 import dev.modelorm.benchmark.harness.Arguments;
-import java.io.File;
+import dev.modelorm.benchmark.harness.StarterJars;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
-import java.util.stream.Collectors;
 import org.springframework.util.FileSystemUtils;
 
 /** Compiles and packs an application, with only the jars that a real one would have. */
@@ -25,7 +26,7 @@ final class ApplicationBuilder {
         folder = target.resolve("startup");
         FileSystemUtils.deleteRecursively(folder);
         Files.createDirectories(folder);
-        starters = new StarterJars(target.resolve("dependencies.dot"));
+        starters = new StarterJars();
         Path classes = location(ModelManager.class);
         library = Files.isDirectory(classes) ? pack(classes, folder.resolve("library.jar")) : classes;
     }
@@ -68,14 +69,5 @@ final class ApplicationBuilder {
         if (ToolProvider.findFirst(tool).orElseThrow().run(System.err, System.err, arguments) != 0) {
             throw new IllegalStateException(tool + " failed");
         }
-    }
-
-    private static String join(List<Path> jars) {
-        return jars.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-    }
-
-    private static Path location(Class<?> type) {
-        return Path.of(URI.create(
-                type.getProtectionDomain().getCodeSource().getLocation().toString()));
     }
 }
