@@ -109,18 +109,26 @@ final class ColumnDesign {
             return type(target, syntax);
         }
         if (!definition(attribute).isEmpty() && !attribute.is(Role.KEY)) {
-            return definition(attribute)
-                    .replaceFirst("(?is)\\s+(not|null|default|unique|primary|check|references|generated)\\b.*", "");
+            return typeIn(definition(attribute));
         }
         return sized(attribute, attribute.mark(Column.class), attribute.mark(Size.class), syntax);
     }
 
-    private static String sized(Attribute attribute, Optional<Column> column, Optional<Size> size, DdlSyntax syntax) {
-        int length = column.map(Column::length)
+    static String typeIn(String definition) {
+        return definition.replaceFirst(
+                "(?is)\\s+(not|null|default|unique|primary|check|references|generated)\\b.*", "");
+    }
+
+    static Optional<Integer> statedLength(Attribute attribute, Optional<Column> column, Optional<Size> size) {
+        return column.map(Column::length)
                 .filter(stated -> stated > 0)
                 .or(() -> size.map(Size::max)
                         .filter(most ->
-                                most < Integer.MAX_VALUE && attribute.type().storage() == attribute.type()))
+                                most < Integer.MAX_VALUE && attribute.type().storage() == attribute.type()));
+    }
+
+    private static String sized(Attribute attribute, Optional<Column> column, Optional<Size> size, DdlSyntax syntax) {
+        int length = statedLength(attribute, column, size)
                 .orElse(
                         attribute.type().naturalKind() == ColumnKind.BINARY
                                 ? 0
@@ -173,7 +181,7 @@ final class ColumnDesign {
                 || attribute.is(Role.VERSION);
     }
 
-    private static String definition(Attribute attribute) {
+    static String definition(Attribute attribute) {
         return attribute.mark(Column.class).map(Column::definition).orElse("");
     }
 }

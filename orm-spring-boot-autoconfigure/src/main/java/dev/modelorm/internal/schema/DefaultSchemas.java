@@ -84,7 +84,7 @@ public final class DefaultSchemas implements Schemas {
             }
             database.forgetTables();
             SchemaDesign design =
-                    new SchemaDesign(types, database.conventions(), database.dialect(), database::findTable);
+                    SchemaDesign.ofMissing(types, database.conventions(), database.dialect(), database::findTable);
             design.requireIndexable();
             try {
                 boundaries.atomically(
@@ -110,11 +110,11 @@ public final class DefaultSchemas implements Schemas {
         boolean connected = target.knownDialect()
                 .filter(known -> known.name().equals(dialect.name()))
                 .isPresent();
-        return new SchemaDesign(typesIn(target), target.conventions(), dialect, name -> Optional.empty())
+        return SchemaDesign.ofMissing(typesIn(target), target.conventions(), dialect, name -> Optional.empty())
                 .statements(connected ? inheritedOptions(target) : "");
     }
 
-    private static String inheritedOptions(JdbcDatabase database) {
+    public static String inheritedOptions(JdbcDatabase database) {
         return database.runner()
                 .withConnection("Reading the database's collation", database.dialect()::inheritedOptions);
     }
@@ -124,7 +124,16 @@ public final class DefaultSchemas implements Schemas {
         return cleaner.clean((CleanUpPlan) PLAN.get(cleanUp));
     }
 
-    private List<ModelType> typesIn(JdbcDatabase database) {
+    /** Runs the work on one connection, in a transaction as far as the engine has them for DDL. */
+    public void atomically(JdbcDatabase database, Runnable work) {
+        try {
+            boundaries.atomically(database, false, work);
+        } finally {
+            database.forgetTables();
+        }
+    }
+
+    public List<ModelType> typesIn(JdbcDatabase database) {
         return all().filter(table -> table.database() == database)
                 .map(ModelTable::type)
                 .toList();

@@ -3,10 +3,12 @@ package dev.modelorm.internal.schema;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.dialect.TableName;
+import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.KeySequence;
 import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.ValueTable;
@@ -16,6 +18,7 @@ import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.SqlName;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Index;
@@ -23,44 +26,73 @@ import dev.modelorm.model.Sequence;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out the statements that create one database's missing tables. Used once. */
-final class SchemaDesign {
+/** Works out the tables and sequences that one database's models ask for. */
+public final class SchemaDesign {
+
+    /** A sequence, and the keys that draw from it. */
+    public record SequenceDesign(TableName name, int increment, List<Attribute> keys) {
+
+        public String create(Dialect dialect) {
+            return "CREATE SEQUENCE IF NOT EXISTS " + dialect.declared(name) + " START WITH 1 INCREMENT BY "
+                    + increment;
+        }
+    }
 
     private final Conventions conventions;
     private final Dialect dialect;
-    private final List<ModelType> types;
+    private final Set<ModelType> types;
     private final Function<TableName, Optional<TableInfo>> existing;
+    private final boolean whole;
+    private final FormerNames former;
+    private final ColumnPlanner planner;
+    private final Map<ModelType, List<Relation>> incoming;
+    private final Map<String, Integer> increments = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, TableDesign> designs = new LinkedHashMap<>();
-    private final Map<String, String> sequences = new TreeMap<>();
+    private final Map<String, SequenceDesign> sequences = new TreeMap<>();
 
-    SchemaDesign(
+    private SchemaDesign(
             List<ModelType> types,
             Conventions conventions,
             Dialect dialect,
-            Function<TableName, Optional<TableInfo>> existing) {
-        this.types = types;
+            Function<TableName, Optional<TableInfo>> existing,
+            boolean whole,
+            Predicate<Relation> linksHere) {
+        this.types = new LinkedHashSet<>(types);
         this.conventions = conventions;
         this.dialect = dialect;
         this.existing = existing;
+        this.whole = whole;
+        this.former = new FormerNames(conventions);
+        this.planner = new ColumnPlanner(conventions, dialect.ddl(), former);
+        this.incoming = types.stream()
+                .flatMap(type -> type.relations().stream())
+                .collect(Collectors.groupingBy(Relation::target));
+        types.stream()
+                .flatMap(type -> type.sequenced().stream())
+                .flatMap(key -> key.mark(Sequence.class).stream())
+                .forEach(mark -> increments.merge(mark.name(), mark.blockSize(), Math::max));
         // A read-only model may stand for a view. Of several models on one table, the widest leads.
         types.stream()
-                .filter(type -> !type.placement().readOnly()
-                        && existing.apply(nameOf(type)).isEmpty())
+                .filter(type -> !type.placement().readOnly() && isWanted(nameOf(type)))
                 .sorted(Comparator.comparingInt(
                         (ModelType type) -> -type.attributes().size()))
                 .forEach(this::design);
-        relations(Relation.Kind.MANY_TO_MANY)
+        types.stream()
+                .flatMap(type -> type.relations().stream())
+                .filter(relation -> relation.kind() == Relation.Kind.MANY_TO_MANY && linksHere.test(relation))
                 .sorted(Comparator.comparing(relation -> relation.owner().name()))
                 .forEach(this::designLink);
         types.stream()
@@ -68,8 +100,34 @@ final class SchemaDesign {
                 .forEach(type -> type.collections().forEach(collection -> designValues(type, collection)));
     }
 
+    /** Only the tables that do not exist. */
+    static SchemaDesign ofMissing(
+            List<ModelType> types,
+            Conventions conventions,
+            Dialect dialect,
+            Function<TableName, Optional<TableInfo>> existing) {
+        return new SchemaDesign(types, conventions, dialect, existing, false, relation -> true);
+    }
+
+    /** All tables, but for the link tables that are in another database. */
+    public static SchemaDesign ofAll(
+            List<ModelType> types,
+            JdbcDatabase database,
+            Function<TableName, Optional<TableInfo>> existing,
+            Predicate<Relation> linksHere) {
+        return new SchemaDesign(types, database.conventions(), database.dialect(), existing, true, linksHere);
+    }
+
+    public List<TableDesign> tables() {
+        return List.copyOf(designs.values());
+    }
+
+    public List<SequenceDesign> sequences() {
+        return List.copyOf(sequences.values());
+    }
+
     List<TableName> names() {
-        return designs.values().stream().map(design -> design.name).toList();
+        return designs.values().stream().map(TableDesign::name).toList();
     }
 
     /** An engine that cannot roll DDL back would keep the table without its index. */
@@ -77,57 +135,42 @@ final class SchemaDesign {
         designs.values().forEach(TableDesign::requireIndexable);
     }
 
-    /** Tables come after those that they refer to; only a circle needs its foreign key added afterwards. */
     List<String> statements(String tableOptions) {
-        List<String> statements = new ArrayList<>(sequences.values());
-        List<String> afterwards = new ArrayList<>();
-        Map<String, TableDesign> open = new TreeMap<>(designs);
-        while (!open.isEmpty()) {
-            BiPredicate<TableDesign, TableDesign.ForeignKey> possible =
-                    (table, key) -> dialect.ddl().refersAhead()
-                            || key.target().equals(table.name)
-                            || !open.containsKey(keyOf(key.target()));
-            TableDesign next = open.values().stream()
-                    .filter(table -> table.foreignKeys.stream().allMatch(key -> possible.test(table, key)))
-                    .findFirst()
-                    .orElse(open.values().iterator().next());
-            statements.addAll(next.create(
-                    tableOptions,
-                    next.foreignKeys.stream()
-                            .filter(key -> possible.test(next, key))
-                            .toList()));
-            next.foreignKeys.stream()
-                    .filter(key -> !possible.test(next, key))
-                    .forEach(key -> afterwards.add("ALTER TABLE " + dialect.declared(next.name) + " ADD " + key.sql()));
-            open.remove(keyOf(next.name));
-        }
-        return Lists.concat(statements, afterwards);
+        return Lists.concat(
+                sequences.values().stream()
+                        .map(sequence -> sequence.create(dialect))
+                        .toList(),
+                new CreationOrder(designs.values(), dialect).statements(tableOptions, key -> true, name -> name));
+    }
+
+    private boolean isWanted(TableName table) {
+        return whole || existing.apply(table).isEmpty();
     }
 
     private void design(ModelType type) {
         boolean leads = !designs.containsKey(keyOf(nameOf(type)));
         TableDesign table =
-                designs.computeIfAbsent(keyOf(nameOf(type)), unused -> new TableDesign(nameOf(type), dialect));
-        type.attributes()
-                .forEach(attribute ->
-                        table.columns.putIfAbsent(column(attribute), ColumnDesign.of(attribute, dialect.ddl(), leads)));
+                designs.computeIfAbsent(keyOf(nameOf(type)), unused -> new TableDesign(List.of(nameOf(type)), dialect));
+        table.formerNames.addAll(former.ofTable(type));
+        type.attributes().forEach(attribute -> table.add(planner.ofField(type, attribute, leads)));
         if (leads) {
             table.primaryKey(
                     columns(primaryKey(type)),
-                    table.columns.values().stream()
-                            .anyMatch(definition ->
-                                    definition.toUpperCase(Locale.ROOT).contains("PRIMARY KEY")));
+                    type.attributes().stream()
+                            .anyMatch(attribute -> ColumnDesign.isCounter(attribute)
+                                    || ColumnDesign.definition(attribute)
+                                            .toUpperCase(Locale.ROOT)
+                                            .contains("PRIMARY KEY")));
         }
         type.sequenced().forEach(this::designSequence);
         if (type.isOnePerTenant()) {
-            table.unique(columns(type.tenant()), liveCondition(type));
+            table.unique(columns(type.tenant()), live(type));
         }
-        relations(Relation.Kind.TO_ONE)
-                .filter(relation -> relation.target() == type && !relation.pointsAtKey())
+        incoming(type, Relation.Kind.TO_ONE)
+                .filter(relation -> !relation.pointsAtKey())
                 .forEach(relation -> table.unique(columns(withTenant(type, relation.theirs())), null));
-        relations(Relation.Kind.HAS_ONE)
-                .filter(relation -> relation.target() == type)
-                .forEach(relation -> table.unique(columns(withTenant(type, relation.theirs())), liveCondition(type)));
+        incoming(type, Relation.Kind.HAS_ONE)
+                .forEach(relation -> table.unique(columns(withTenant(type, relation.theirs())), live(type)));
         for (Index index : type.indexes()) {
             List<String> indexed = columns(withTenant(
                     type,
@@ -135,9 +178,9 @@ final class SchemaDesign {
                             .flatMap(name -> type.attributes(name).stream())
                             .toList()));
             if (index.unique()) {
-                table.unique(indexed, liveCondition(type));
+                table.unique(indexed, live(type));
             } else {
-                table.index(indexed);
+                table.index(indexed, true);
             }
         }
         for (Relation relation : type.relations()) {
@@ -145,95 +188,119 @@ final class SchemaDesign {
                 refer(table, columns(relation.own()), type.tenant(), relation.target(), relation.theirs());
             }
         }
-        table.index(columns(type.tenant()));
+        table.index(columns(type.tenant()), false);
     }
 
     private void designSequence(Attribute key) {
         KeySequence.engineFor(key, dialect);
         Sequence mark = key.mark(Sequence.class).orElseThrow();
         TableName name = KeySequence.nameOf(mark, conventions);
-        int increment = types.stream()
-                .flatMap(type -> type.sequenced().stream())
-                .flatMap(other -> other.mark(Sequence.class).stream())
-                .filter(other -> other.name().equalsIgnoreCase(mark.name()))
-                .mapToInt(Sequence::blockSize)
-                .max()
-                .orElseThrow();
-        sequences.put(
-                keyOf(name),
-                "CREATE SEQUENCE IF NOT EXISTS " + dialect.declared(name) + " START WITH 1 INCREMENT BY " + increment);
+        sequences
+                .computeIfAbsent(
+                        keyOf(name),
+                        unused -> new SequenceDesign(
+                                name, requireNonNull(increments.get(mark.name())), new ArrayList<>()))
+                .keys()
+                .add(key);
     }
 
     private void designLink(Relation relation) {
         List<TableName> names = LinkTable.nameOf(relation).candidates().stream()
                 .map(conventions::table)
                 .toList();
-        if (names.stream()
-                .anyMatch(name ->
-                        designs.containsKey(keyOf(name)) || existing.apply(name).isPresent())) {
+        Optional<TableDesign> designed = names.stream()
+                .flatMap(name -> Stream.ofNullable(designs.get(keyOf(name))))
+                .findFirst();
+        designed.ifPresent(table -> table.formerNames.addAll(former.ofLink(relation)));
+        if (designed.isPresent() || !names.stream().allMatch(this::isWanted)) {
             return;
         }
-        TableDesign table = new TableDesign(names.get(0), dialect);
-        designs.put(keyOf(table.name), table);
-        List<Attribute> tenant = LinkTable.tenantOf(relation);
-        List<String> sides = LinkTable.columnsOf(relation).stream()
-                .map(name -> dialect.declared(conventions.column(name)))
+        TableDesign table = new TableDesign(names, dialect);
+        designs.put(keyOf(table.name()), table);
+        table.formerNames.addAll(former.ofLink(relation));
+        List<Attribute> tenant = LinkTable.tenantOf(relation).stream()
+                .filter(attribute -> mayHave(names, attribute))
                 .toList();
-        tenant.forEach(attribute ->
-                table.columns.put(column(attribute), ColumnDesign.type(attribute, dialect.ddl()) + " NOT NULL"));
-        table.columns.put(sides.get(0), ColumnDesign.type(relation.own().get(0), dialect.ddl()) + " NOT NULL");
-        table.columns.put(sides.get(1), ColumnDesign.type(relation.theirs().get(0), dialect.ddl()) + " NOT NULL");
-        table.primaryKey(List.copyOf(table.columns.keySet()), false);
-        refer(table, sides.subList(0, 1), tenant, relation.owner(), relation.own());
-        refer(table, sides.subList(1, 2), tenant, relation.target(), relation.theirs());
+        List<SqlName> sides = LinkTable.columnsOf(relation);
+        tenant.forEach(attribute -> table.add(planner.ofOwner(
+                relation.owner().tenant().contains(attribute) ? relation.owner() : relation.target(),
+                attribute,
+                attribute.column())));
+        table.add(planner.ofOwner(relation.owner(), relation.own().get(0), sides.get(0)));
+        table.add(planner.ofOwner(relation.target(), relation.theirs().get(0), sides.get(1)));
+        table.primaryKey(table.columns().stream().map(PlannedColumn::name).toList(), false);
+        refer(table, List.of(conventions.column(sides.get(0))), tenant, relation.owner(), relation.own());
+        refer(table, List.of(conventions.column(sides.get(1))), tenant, relation.target(), relation.theirs());
     }
 
     private void designValues(ModelType owner, ValueCollection collection) {
         TableName name = conventions.table(ValueTable.nameOf(owner, collection));
-        if (designs.containsKey(keyOf(name)) || existing.apply(name).isPresent()) {
+        if (designs.containsKey(keyOf(name)) || !isWanted(name)) {
             return;
         }
-        TableDesign table = new TableDesign(name, dialect);
+        TableDesign table = new TableDesign(List.of(name), dialect);
         designs.put(keyOf(name), table);
+        table.formerNames.addAll(former.ofValues(owner, collection));
         Map<Attribute, String> owning = new LinkedHashMap<>();
-        ValueTable.ownerColumns(owner, collection)
-                .forEach((attribute, column) -> owning.put(attribute, dialect.declared(conventions.column(column))));
-        owning.forEach((attribute, column) ->
-                table.columns.put(column, ColumnDesign.type(attribute, dialect.ddl()) + " NOT NULL"));
+        ValueTable.ownerColumns(owner, collection).forEach((attribute, column) -> {
+            if (primaryKey(owner).contains(attribute) || mayHave(table.names, attribute)) {
+                owning.put(attribute, conventions.column(column));
+                table.add(planner.ofOwner(owner, attribute, column));
+            }
+        });
         List<String> key = new ArrayList<>(owning.values());
-        Attribute telling = ColumnDesign.distinguishing(collection);
+        Attribute position = collection.key();
+        boolean unordered = position != null
+                && collection.kind() == ValueCollection.Kind.LIST
+                && !position.column().verbatim()
+                && !mayHave(table.names, position);
+        Attribute telling = unordered ? null : ColumnDesign.distinguishing(collection);
         for (Attribute part : Stream.concat(
-                        Stream.ofNullable(collection.key()), collection.element().attributes().stream())
+                        Stream.ofNullable(unordered ? null : position), collection.element().attributes().stream())
                 .toList()) {
-            if (table.columns.put(column(part), ColumnDesign.ofValue(collection, part, dialect.ddl())) != null) {
-                throw new InvalidModelException(
-                        collection + " would use the column " + column(part) + " twice. Name its columns in @Values.");
+            if (!table.add(planner.ofValue(owner, collection, part))) {
+                throw new InvalidModelException(collection + " would use the column " + dialect.declared(column(part))
+                        + " twice. Name its columns in @Values.");
             }
         }
         if (telling != null) {
             table.primaryKey(Lists.plus(key, column(telling)), false);
         } else {
-            table.index(key);
+            table.index(key, false);
         }
         refer(
                 table,
                 owner.key().stream()
                         .map(part -> requireNonNull(owning.get(part)))
                         .toList(),
-                owner.tenant(),
+                owner.tenant().stream().filter(owning::containsKey).toList(),
                 owner,
                 owner.key());
+    }
+
+    /** A link or value table that exists works without its tenant or order, and an empty column would hide its rows. */
+    private boolean mayHave(List<TableName> table, Attribute optional) {
+        return table.stream()
+                .flatMap(name -> existing.apply(name).stream())
+                .findFirst()
+                .map(info -> info.column(column(optional)).isPresent())
+                .orElse(true);
     }
 
     /** Indexes a reference, and adds its foreign key where the target is a table of this database with a fitting key. */
     private void refer(
             TableDesign table, List<String> own, List<Attribute> ownTenant, ModelType target, List<Attribute> theirs) {
         Optional<TableInfo> stored = existing.apply(nameOf(target));
-        List<Attribute> unique = stored.isPresent()
-                ? stored.get().primaryKey().stream()
+        boolean byKey = theirs.equals(target.key());
+        // A diff adds the unique index that a reference to another column needs.
+        Optional<List<String>> storedKey = stored.filter(
+                        info -> !whole || byKey || target.placement().readOnly())
+                .map(TableInfo::primaryKey);
+        List<Attribute> unique = storedKey.isPresent()
+                ? storedKey.get().stream()
                         .flatMap(name -> target.find(name).stream())
                         .toList()
-                : theirs.equals(target.key()) ? primaryKey(target) : withTenant(target, theirs);
+                : byKey ? primaryKey(target) : withTenant(target, theirs);
         List<String> from = unique.stream()
                 .flatMap(attribute -> theirs.contains(attribute)
                         ? Stream.of(own.get(theirs.indexOf(attribute)))
@@ -245,21 +312,25 @@ final class SchemaDesign {
         boolean fits = types.contains(target)
                 && (stored.isPresent() || !target.placement().readOnly())
                 && unique.containsAll(theirs)
-                && from.size() == unique.size();
+                && from.size() == storedKey.map(List::size).orElse(unique.size());
         if (fits) {
-            List<String> to = stored.map(info ->
-                            info.primaryKey().stream().map(dialect::quote).toList())
-                    .orElseGet(() -> columns(unique));
-            stored.ifPresent(info -> IntStream.range(0, from.size())
-                    .forEach(i -> table.imitate(
-                            from.get(i), info.column(info.primaryKey().get(i)).orElseThrow())));
+            List<String> to = storedKey.orElseGet(() -> columns(unique));
+            List<String> quoted = new ArrayList<>();
+            for (int i = 0; i < to.size(); i++) {
+                Optional<ColumnInfo> column = stored.isPresent() ? stored.get().column(to.get(i)) : Optional.empty();
+                quoted.add(column.isPresent() ? dialect.quote(column.get().name()) : dialect.declared(to.get(i)));
+                if (column.isPresent()) {
+                    table.imitate(from.get(i), column.get());
+                }
+            }
             table.foreignKeys.add(new TableDesign.ForeignKey(
                     from,
                     nameOf(target),
+                    to,
                     stored.map(info -> dialect.quote(info.name())).orElseGet(() -> dialect.declared(nameOf(target)))
-                            + " (" + String.join(", ", to) + ")"));
+                            + " (" + String.join(", ", quoted) + ")"));
         }
-        table.index(fits ? from : own);
+        table.index(fits ? from : own, false);
     }
 
     /** Tenants may share an assigned key; one that the database numbers is unique by itself. */
@@ -273,23 +344,24 @@ final class SchemaDesign {
                 .toList();
     }
 
-    private @Nullable String liveCondition(ModelType type) {
+    private TableDesign.@Nullable Live live(ModelType type) {
         Deletion deletion = type.deletion();
         if (deletion == null) {
             return null;
         }
-        String marker = column(deletion.attribute());
         String unset = deletion.attribute().type().naturalKind() == ColumnKind.BOOLEAN ? "FALSE" : "0";
-        return marker + " IS NULL"
-                + switch (deletion.mode()) {
-                    case STAMP -> "";
-                    case DELETED -> " OR " + marker + " = " + unset;
-                    case ACTIVE -> " OR " + marker + " <> " + unset;
-                };
+        return new TableDesign.Live(
+                column(deletion.attribute()),
+                "%s IS NULL"
+                        + switch (deletion.mode()) {
+                            case STAMP -> "";
+                            case DELETED -> " OR %s = " + unset;
+                            case ACTIVE -> " OR %s <> " + unset;
+                        });
     }
 
-    private Stream<Relation> relations(Relation.Kind kind) {
-        return types.stream().flatMap(type -> type.relations().stream()).filter(relation -> relation.kind() == kind);
+    private Stream<Relation> incoming(ModelType type, Relation.Kind kind) {
+        return incoming.getOrDefault(type, List.of()).stream().filter(relation -> relation.kind() == kind);
     }
 
     private TableName nameOf(ModelType type) {
@@ -297,14 +369,14 @@ final class SchemaDesign {
     }
 
     private String column(Attribute attribute) {
-        return dialect.declared(conventions.column(attribute.column()));
+        return conventions.column(attribute.column());
     }
 
     private List<String> columns(List<Attribute> attributes) {
         return attributes.stream().map(this::column).toList();
     }
 
-    private static String keyOf(TableName name) {
+    public static String keyOf(TableName name) {
         return name.toString().toLowerCase(Locale.ROOT);
     }
 }

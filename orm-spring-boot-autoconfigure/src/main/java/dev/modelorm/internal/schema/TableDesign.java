@@ -1,5 +1,6 @@
 package dev.modelorm.internal.schema;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidModelException;
@@ -15,105 +16,237 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One table to create. All names are quoted, but for its own. */
-final class TableDesign {
+/** One table as its models ask for it. Names are not quoted. */
+public final class TableDesign {
+
+    /** The hidden column that limits a unique index to live rows, where an index can be neither partial nor on an expression. */
+    public static final String MARKER = "orm_live";
 
     private static final int LONGEST_NAME = 60;
     private static final Pattern PLAIN_TYPE = Pattern.compile("(\\w+(?:\\(\\d+\\))?)( NOT NULL)?");
     private static final Pattern SIZED_TEXT = Pattern.compile("(?:VAR)?CHAR\\((\\d{1,5})\\)");
 
-    record ForeignKey(List<String> columns, TableName target, String references) {
+    /**
+     * A foreign key.
+     *
+     * @param references the target and its columns, quoted
+     */
+    public record ForeignKey(List<String> columns, TableName target, List<String> targetColumns, String references) {
 
-        String sql() {
-            return "FOREIGN KEY (" + String.join(", ", columns) + ") REFERENCES " + references;
+        public String sql(UnaryOperator<String> quote) {
+            return "FOREIGN KEY (" + join(columns, quote) + ") REFERENCES " + references;
         }
     }
 
-    final TableName name;
-    final Map<String, String> columns = new LinkedHashMap<>();
+    /**
+     * The test for rows that are not softly deleted.
+     *
+     * @param test with {@code %s} for the column
+     */
+    public record Live(String column, String test) {
+
+        String sql(UnaryOperator<String> quote) {
+            return test.replace("%s", quote.apply(column));
+        }
+    }
+
+    /**
+     * An index.
+     *
+     * @param stated whether a model asks for it, as opposed to its coming with a reference or a tenant
+     * @param live for a unique one, the rows that must differ, if not all
+     */
+    public record Key(
+            String name,
+            List<String> columns,
+            boolean unique,
+            boolean stated,
+            @Nullable Live live) {}
+
+    final List<TableName> names;
+    final Set<TableName> formerNames = new LinkedHashSet<>();
     final Set<ForeignKey> foreignKeys = new LinkedHashSet<>();
+
     private final Dialect dialect;
-    private final Set<String> constraints = new LinkedHashSet<>();
-    private final Set<String> indexes = new LinkedHashSet<>();
+    private final Map<String, PlannedColumn> columns = new LinkedHashMap<>();
+    private final Set<Key> indexes = new LinkedHashSet<>();
     private final List<List<String>> indexed = new ArrayList<>();
+    private List<String> primaryKey = List.of();
+    private boolean keyIsInline;
 
-    private final List<List<String>> plainIndexes = new ArrayList<>();
-
-    TableDesign(TableName name, Dialect dialect) {
-        this.name = name;
+    TableDesign(List<TableName> names, Dialect dialect) {
+        this.names = names;
         this.dialect = dialect;
     }
 
+    public TableName name() {
+        return names.get(0);
+    }
+
+    /** Its name, then any other that a model would find it by. */
+    public List<TableName> names() {
+        return names;
+    }
+
+    public List<TableName> formerNames() {
+        return List.copyOf(formerNames);
+    }
+
+    public List<PlannedColumn> columns() {
+        return List.copyOf(columns.values());
+    }
+
+    public PlannedColumn column(String name) {
+        return requireNonNull(columns.get(dialect.declared(name)));
+    }
+
+    public List<String> primaryKey() {
+        return primaryKey;
+    }
+
+    public List<Key> indexes() {
+        return List.copyOf(indexes);
+    }
+
+    public List<ForeignKey> foreignKeys() {
+        return List.copyOf(foreignKeys);
+    }
+
+    /** Tells whether the column is new. */
+    boolean add(PlannedColumn column) {
+        int before = columns.size();
+        columns.merge(dialect.declared(column.name()), column, PlannedColumn::sharedWith);
+        return columns.size() > before;
+    }
+
     void primaryKey(List<String> key, boolean inline) {
-        if (!inline) {
-            constraints.add("PRIMARY KEY (" + String.join(", ", key) + ")");
-        }
+        primaryKey = key;
+        keyIsInline = inline;
         indexed.add(key);
     }
 
-    /** With a condition, only the rows that meet it must differ. */
-    void unique(List<String> unique, @Nullable String condition) {
-        String marker = dialect.ddl().marker();
-        if (condition != null && marker == null) {
-            indexes.add("CREATE UNIQUE INDEX " + nameFor(unique, "live") + " ON " + dialect.declared(name) + " ("
-                    + String.join(", ", unique) + ") WHERE " + condition);
+    void unique(List<String> unique, @Nullable Live live) {
+        if (live != null && dialect.ddl().marker() == null) {
+            indexes.add(new Key(nameFor(unique, "live"), unique, true, true, live));
             return;
         }
-        List<String> all = unique;
-        String live = dialect.declared("orm_live");
-        if (condition != null && marker != null) {
-            // Rows with a NULL in a unique index never collide.
-            String whileLive = marker.replace("%s", "CASE WHEN " + condition + " THEN 1 END");
-            if (!dialect.ddl().indexesMarker()) {
-                columns.put(live, whileLive);
-            }
-            all = Lists.plus(unique, dialect.ddl().indexesMarker() ? whileLive : live);
-        }
+        List<String> all = live == null ? unique : Lists.plus(unique, MARKER);
         if (!indexed.contains(all)) {
-            String constraint = nameFor(condition == null ? unique : Lists.plus(unique, live), "key");
-            constraints.add("CONSTRAINT " + constraint + " UNIQUE (" + String.join(", ", all) + ")");
+            indexes.add(new Key(nameFor(all, "key"), unique, true, true, live));
             indexed.add(all);
         }
     }
 
     /** Unless another index starts with these columns. */
-    void index(List<String> wanted) {
+    void index(List<String> wanted, boolean stated) {
         if (!wanted.isEmpty() && indexed.stream().noneMatch(known -> Collections.indexOfSubList(known, wanted) == 0)) {
-            indexes.add("CREATE INDEX " + nameFor(wanted, "idx") + " ON " + dialect.declared(name) + " ("
-                    + String.join(", ", wanted) + ")");
+            indexes.add(new Key(nameFor(wanted, "idx"), wanted, false, stated, null));
             indexed.add(wanted);
-            plainIndexes.add(wanted);
         }
     }
 
     /** On MariaDB and MySQL, a column can refer only to one with the same collation and sign. */
-    void imitate(String column, ColumnInfo target) {
-        Matcher plain = PLAIN_TYPE.matcher(columns.getOrDefault(column, ""));
+    void imitate(String name, ColumnInfo target) {
+        PlannedColumn column = column(name);
         String collation = target.details().collation();
-        if (plain.matches() && (!collation.isEmpty() || target.typeName().contains(" unsigned"))) {
-            columns.put(
-                    column,
-                    (collation.isEmpty() ? target.typeName() : plain.group(1) + " COLLATE " + collation)
-                            + requireNonNullElse(plain.group(2), ""));
+        if (!collation.isEmpty() || target.typeName().contains(" unsigned")) {
+            columns.put(dialect.declared(name), column.definedAs(() -> {
+                String definition = column.definition().get();
+                Matcher plain = PLAIN_TYPE.matcher(definition);
+                return plain.matches()
+                        ? (collation.isEmpty() ? target.typeName() : plain.group(1) + " COLLATE " + collation)
+                                + requireNonNullElse(plain.group(2), "")
+                        : definition;
+            }));
         }
     }
 
     void requireIndexable() {
-        for (List<String> index : indexed) {
-            if (!dialect.canIndex(
-                    index.stream()
-                            .map(column -> bytesOf(columns.getOrDefault(column, "")))
-                            .toList(),
-                    !plainIndexes.contains(index))) {
-                throw new InvalidModelException("The table '" + name + "' cannot be created, since its index on "
-                        + String.join(", ", index) + " would be too long for " + dialect.name()
-                        + ". Give these fields a @Column(length), of 768 characters at most in all.");
-            }
+        requireIndexable(primaryKey, true);
+        indexes.forEach(index -> requireIndexable(index.columns(), index.unique()));
+    }
+
+    /** The definition of the {@link #MARKER}, if the index needs that column. */
+    public Optional<String> marker(Key index, UnaryOperator<String> quote) {
+        return dialect.ddl().indexesMarker() ? Optional.empty() : whileLive(index, quote);
+    }
+
+    /** The statement that adds an index to a table that exists. */
+    public String add(Key index, String name, String table, UnaryOperator<String> quote) {
+        return isConstraint(index) && !dialect.ddl().refersAhead()
+                ? "ALTER TABLE " + table + " ADD " + constraint(index, name, quote)
+                : createIndex(index, name, table, quote);
+    }
+
+    public String createIndex(Key index, String name, String table, UnaryOperator<String> quote) {
+        return "CREATE " + (index.unique() ? "UNIQUE " : "") + "INDEX " + dialect.declared(name) + " ON " + table + " ("
+                + join(index.columns(), quote) + ")"
+                + (index.live() == null ? "" : " WHERE " + index.live().sql(quote));
+    }
+
+    /** Here {@code free} gives a name that no other index has. */
+    List<String> create(String options, Collection<ForeignKey> possible, UnaryOperator<String> free) {
+        UnaryOperator<String> quote = dialect::declared;
+        List<String> parts = new ArrayList<>();
+        columns.forEach(
+                (name, column) -> parts.add(name + " " + column.definition().get()));
+        indexes.stream()
+                .flatMap(index -> marker(index, quote).stream())
+                .limit(1)
+                .forEach(marker -> parts.add(quote.apply(MARKER) + " " + marker));
+        if (!keyIsInline && !primaryKey.isEmpty()) {
+            parts.add("PRIMARY KEY (" + join(primaryKey, quote) + ")");
+        }
+        indexes.stream()
+                .filter(this::isConstraint)
+                .forEach(index -> parts.add(constraint(index, free.apply(index.name()), quote)));
+        possible.forEach(key -> parts.add(key.sql(quote)));
+        String table = dialect.declared(name());
+        return Lists.concat(
+                List.of("CREATE TABLE " + table + " (\n    " + String.join(",\n    ", parts) + "\n)"
+                        + dialect.ddl().tableOptions() + options),
+                indexes.stream()
+                        .filter(index -> !isConstraint(index))
+                        .map(index -> createIndex(index, free.apply(index.name()), table, quote))
+                        .toList());
+    }
+
+    private boolean isConstraint(Key index) {
+        return index.unique() && (index.live() == null || dialect.ddl().marker() != null);
+    }
+
+    private String constraint(Key index, String name, UnaryOperator<String> quote) {
+        String last = whileLive(index, quote)
+                .map(marker -> ", " + (dialect.ddl().indexesMarker() ? marker : dialect.declared(MARKER)))
+                .orElse("");
+        return "CONSTRAINT " + dialect.declared(name) + " UNIQUE (" + join(index.columns(), quote) + last + ")";
+    }
+
+    /** Rows with a NULL in a unique index never collide. */
+    private Optional<String> whileLive(Key index, UnaryOperator<String> quote) {
+        String marker = dialect.ddl().marker();
+        return index.live() == null || marker == null
+                ? Optional.empty()
+                : Optional.of(marker.replace("%s", "CASE WHEN " + index.live().sql(quote) + " THEN 1 END"));
+    }
+
+    private void requireIndexable(List<String> index, boolean unique) {
+        if (!dialect.canIndex(
+                index.stream()
+                        .map(name -> bytesOf(column(name).definition().get()))
+                        .toList(),
+                unique)) {
+            throw new InvalidModelException("The table '" + name() + "' cannot be created, since its index on "
+                    + join(index, dialect::declared) + " would be too long for " + dialect.name()
+                    + ". Give these fields a @Column(length), of 768 characters at most in all.");
         }
     }
 
@@ -128,24 +261,16 @@ final class TableDesign {
                 : 0;
     }
 
-    List<String> create(String options, Collection<ForeignKey> possible) {
-        List<String> parts = new ArrayList<>();
-        columns.forEach((column, definition) -> parts.add(column + " " + definition));
-        parts.addAll(constraints);
-        possible.forEach(key -> parts.add(key.sql()));
-        return Lists.concat(
-                List.of("CREATE TABLE " + dialect.declared(name) + " (\n    " + String.join(",\n    ", parts) + "\n)"
-                        + dialect.ddl().tableOptions() + options),
-                indexes);
-    }
-
     private String nameFor(List<String> of, String suffix) {
-        String full = (name.name() + "_" + String.join("_", of) + "_" + suffix)
+        String full = (name().name() + "_" + String.join("_", of) + "_" + suffix)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^a-z\\d_]", "");
-        return dialect.declared(
-                full.length() <= LONGEST_NAME
-                        ? full
-                        : full.substring(0, LONGEST_NAME - 9) + "_" + Integer.toHexString(full.hashCode()));
+        return full.length() <= LONGEST_NAME
+                ? full
+                : full.substring(0, LONGEST_NAME - 9) + "_" + Integer.toHexString(full.hashCode());
+    }
+
+    private static String join(List<String> names, UnaryOperator<String> quote) {
+        return names.stream().map(quote).collect(Collectors.joining(", "));
     }
 }

@@ -1,0 +1,88 @@
+package dev.modelorm.internal.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.support.Lists;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** Orders new tables so that each comes after those that it refers to; only a circle needs a foreign key added afterwards. */
+public final class CreationOrder {
+
+    private final Dialect dialect;
+    private final Map<String, TableDesign> open = new TreeMap<>();
+    private final Map<String, Set<String>> awaited = new HashMap<>();
+    private final Map<String, List<String>> waiting = new HashMap<>();
+    private final TreeSet<String> ready = new TreeSet<>();
+
+    public CreationOrder(Collection<TableDesign> tables, Dialect dialect) {
+        this.dialect = dialect;
+        tables.forEach(table -> open.put(SchemaDesign.keyOf(table.name()), table));
+        open.forEach((name, table) -> {
+            Set<String> targets = table.foreignKeys.stream()
+                    .filter(key -> !isPossible(table, key))
+                    .map(key -> SchemaDesign.keyOf(key.target()))
+                    .collect(Collectors.toCollection(HashSet::new));
+            awaited.put(name, targets);
+            targets.forEach(target ->
+                    waiting.computeIfAbsent(target, unused -> new ArrayList<>()).add(name));
+            if (targets.isEmpty()) {
+                ready.add(name);
+            }
+        });
+    }
+
+    /** An engine that cannot roll DDL back would keep a table without its index. */
+    public CreationOrder requireIndexable() {
+        open.values().forEach(TableDesign::requireIndexable);
+        return this;
+    }
+
+    /** To be called once. It leaves out the foreign keys that are not wanted, and names each index by {@code free}. */
+    public List<String> statements(
+            String tableOptions, Predicate<TableDesign.ForeignKey> wanted, UnaryOperator<String> free) {
+        List<String> statements = new ArrayList<>();
+        List<String> afterwards = new ArrayList<>();
+        while (!open.isEmpty()) {
+            String name = ready.isEmpty() ? open.keySet().iterator().next() : ready.first();
+            TableDesign next = requireNonNull(open.get(name));
+            List<TableDesign.ForeignKey> keys =
+                    next.foreignKeys.stream().filter(wanted).toList();
+            statements.addAll(next.create(
+                    tableOptions,
+                    keys.stream().filter(key -> isPossible(next, key)).toList(),
+                    free));
+            keys.stream()
+                    .filter(key -> !isPossible(next, key))
+                    .forEach(key -> afterwards.add(
+                            "ALTER TABLE " + dialect.declared(next.name()) + " ADD " + key.sql(dialect::declared)));
+            open.remove(name);
+            ready.remove(name);
+            for (String other : waiting.getOrDefault(name, List.of())) {
+                Set<String> targets = requireNonNull(awaited.get(other));
+                targets.remove(name);
+                if (targets.isEmpty() && open.containsKey(other)) {
+                    ready.add(other);
+                }
+            }
+        }
+        return Lists.concat(statements, afterwards);
+    }
+
+    private boolean isPossible(TableDesign table, TableDesign.ForeignKey key) {
+        return dialect.ddl().refersAhead()
+                || key.target().equals(table.name())
+                || !open.containsKey(SchemaDesign.keyOf(key.target()));
+    }
+}
