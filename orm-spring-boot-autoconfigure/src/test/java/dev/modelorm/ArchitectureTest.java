@@ -36,6 +36,7 @@ class ArchitectureTest {
             List.of(".autoconfigure"),
             List.of(".web", ".settings", ".form", ".test"),
             List.of(".internal.repository", ".internal.manager", ".internal.json"),
+            List.of(".internal.migration", ".internal.generator"),
             List.of(".internal.read", ".internal.write", ".internal.relation", ".internal.schema"),
             List.of(".internal.input", ".internal.output"),
             List.of(".internal.scope", ".internal.validation"),
