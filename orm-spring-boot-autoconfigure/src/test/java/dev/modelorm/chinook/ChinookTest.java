@@ -12,6 +12,7 @@ import dev.modelorm.chinook.Chinook.InvoiceLine;
 import dev.modelorm.chinook.Chinook.Playlist;
 import dev.modelorm.chinook.Chinook.PlaylistTrack;
 import dev.modelorm.chinook.Chinook.Track;
+import dev.modelorm.generator.Generated;
 import dev.modelorm.harness.Apps;
 import dev.modelorm.harness.JdbcSpy;
 import dev.modelorm.harness.Needs;
@@ -30,6 +31,7 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -47,7 +49,8 @@ class ChinookTest {
         "MYSQL, mysql.sql, pascal-case",
         "SQLITE, sqlite.sql, pascal-case"
     })
-    void givesTheKnownAnswersOnTheUnchangedDump(TestEngine engine, String dump, String naming) throws Exception {
+    void givesTheKnownAnswersOnTheUnchangedDump(TestEngine engine, String dump, String naming, @TempDir Path sources)
+            throws Exception {
         Path folder = Needs.present(
                 Optional.ofNullable(System.getProperty("chinook.dir")).map(Path::of), "-Dchinook.dir");
         String url = engine.newDatabase();
@@ -58,6 +61,11 @@ class ChinookTest {
                 "orm.databases.default.table-naming=" + naming,
                 "orm.databases.default.column-naming=" + naming)) {
             ModelManager models = context.getBean(ModelManager.class);
+            Generated generated = Generated.checked(context, sources, false);
+            assertThat(generated.sources()).hasSize(10);
+            assertThat(generated.source("Playlist"))
+                    .contains("@ManyToMany private List<Track> tracks")
+                    .doesNotContain("@Table", "name = \"");
             answers(models);
             assertThat(context.getBean(JdbcSpy.class)
                             .record(() -> assertThat(models.query(Track.class).list().stream()

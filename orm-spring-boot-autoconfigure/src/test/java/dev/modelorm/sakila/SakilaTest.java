@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.modelorm.ModelManager;
+import dev.modelorm.generator.Generated;
 import dev.modelorm.harness.Apps;
 import dev.modelorm.harness.Needs;
 import dev.modelorm.harness.OnEveryEngine;
@@ -32,7 +33,11 @@ import dev.modelorm.sakila.Sakila.StampedPayment;
 import dev.modelorm.sakila.Sakila.Store;
 import dev.modelorm.schema.Schemas;
 import java.lang.reflect.Field;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.Year;
@@ -51,6 +56,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.support.JdbcUtils;
@@ -67,7 +73,7 @@ class SakilaTest {
     private ModelManager models;
 
     @Test
-    void everyValueReadsAsInSqlAndEveryTableIsWritten() throws Exception {
+    void everyValueReadsAsInSqlAndEveryTableIsWritten(@TempDir Path sources) throws Exception {
         assumeTrue(engine.hasServer() && engine != TestEngine.MARIADB_BY_MYSQL_DRIVER);
         Path folder = Needs.present(
                 Optional.ofNullable(System.getProperty("sakila.dir")).map(Path::of), "-Dsakila.dir");
@@ -75,6 +81,12 @@ class SakilaTest {
         Dumps.load(engine, url, folder);
         try (ConfigurableApplicationContext context = Apps.start(List.of(), "orm.databases.default.url=" + url)) {
             models = context.getBean(ModelManager.class);
+            Generated generated = Generated.checked(context, sources, false);
+            assertThat(generated.sources())
+                    .containsKeys("Address", "FilmActor", "Staff", "FilmList")
+                    .doesNotContainKey("PaymentP200701");
+            assertThat(generated.source("Film"))
+                    .contains("PG_13(\"PG-13\")", "Ref<Language> originalLanguage", "@Stamp(Stamp.On.DATABASE)");
             Map<String, Class<? extends Model>> tables = tables();
             tables.forEach(this::readsAsInSql);
             assertThat(context.getBean(Schemas.class).validate()).noneMatch(line -> !line.contains("address.location"));
@@ -101,6 +113,22 @@ class SakilaTest {
             writesEveryTable();
             assertThat(tables.values().stream().map(type -> models.query(type).count()))
                     .isEqualTo(counts);
+        }
+    }
+
+    @Test
+    void theSchemaForSqliteBecomesModels(@TempDir Path sources) throws Exception {
+        assumeTrue(engine == TestEngine.SQLITE);
+        Path folder = Needs.present(
+                Optional.ofNullable(System.getProperty("sakila.dir")).map(Path::of), "-Dsakila.dir");
+        String url = engine.newDatabase();
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement()) {
+            statement.executeUpdate(Files.readString(folder.resolve("sqlite-sakila-schema.sql")));
+        }
+        try (ConfigurableApplicationContext context = Apps.start(List.of(), "orm.databases.default.url=" + url)) {
+            assertThat(Generated.checked(context, sources, false).source("Film"))
+                    .contains("Ref<Language> originalLanguage", "@Stamp(Stamp.On.DATABASE)");
         }
     }
 

@@ -1,0 +1,311 @@
+package dev.modelorm.internal.migration;
+
+import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.internal.dialect.AlterSyntax;
+import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.StoredTable;
+import dev.modelorm.internal.dialect.TableName;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.schema.PlannedColumn;
+import dev.modelorm.internal.schema.TableDesign;
+import dev.modelorm.internal.support.Lists;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Plans the columns, indexes and foreign keys that one existing table lacks. */
+final class TableAdditions {
+
+    private static final Pattern FILLS_ITSELF =
+            Pattern.compile("(?i)\\b(default|generated|as|auto_increment)\\b|serial\\b");
+
+    private final Plan plan;
+    private final Matching matching;
+    private final MatchedTable table;
+    private final TableDesign design;
+    private final Dialect dialect;
+    private final List<TableDesign.ForeignKey> missingKeys;
+    private final List<String> added;
+    private final Set<TableDesign.ForeignKey> inline = new HashSet<>();
+
+    TableAdditions(Plan plan, Matching matching, MatchedTable table, TableDesign design) {
+        this.plan = plan;
+        this.matching = matching;
+        this.table = table;
+        this.design = design;
+        this.dialect = plan.dialect;
+        this.added = design.columns().stream()
+                .filter(column -> table.source(column.names()).isEmpty())
+                .map(PlannedColumn::name)
+                .toList();
+        this.missingKeys = design.foreignKeys().stream()
+                .filter(key -> table.stored.takesForeignKeys()
+                        && matching.find(key.target())
+                                .map(target -> target.stored.takesForeignKeys())
+                                .orElse(true)
+                        && storedKeys(key).noneMatch(stored -> pointsAt(stored, key.target())))
+                .toList();
+    }
+
+    void plan() {
+        added.forEach(name -> addColumn(design.column(name)));
+        compareKey();
+        for (TableDesign.Key index : design.indexes()) {
+            // An index that only comes with a reference is no model's statement about a table that has done without.
+            boolean wanted = index.stated()
+                    || index.columns().stream().anyMatch(added::contains)
+                    || missingKeys.stream().anyMatch(key -> key.columns().equals(index.columns()));
+            if (wanted && !isCovered(index.columns(), index.unique(), index.live() != null)) {
+                addIndex(index);
+            }
+        }
+        missingKeys.stream().filter(key -> !inline.contains(key)).forEach(this::addForeignKey);
+    }
+
+    /** Whether a foreign key's target is as it will be, with no step before but those that add. */
+    static boolean hasSettledTarget(TableDesign.ForeignKey key, Plan plan, Matching matching) {
+        return !matching.changesHands(key.target())
+                && matching.find(key.target())
+                        .map(target -> plan.isSettled(target, key.targetColumns()))
+                        .orElse(true);
+    }
+
+    private void addColumn(PlannedColumn column) {
+        String name = dialect.declared(column.name());
+        String title = "Add " + table.label(column.name());
+        String add = "ALTER TABLE " + table.quoted() + " ADD COLUMN " + name + " ";
+        String definition = column.definition().get();
+        if (column.attribute().isLoneKey()
+                && !column.refers()
+                && !table.before.primaryKey().isEmpty()) {
+            throw new InvalidModelException(column.attribute() + " is the key, and the table '" + table
+                    + "' has another, " + table.before.primaryKey()
+                    + ". If it has a new name, mark it @RenamedFrom; else change the key in a migration of your own.");
+        }
+        String nullable = AlterSyntax.withoutNotNull(definition);
+        List<String> marks = new ArrayList<>();
+        boolean mustBeEmpty = false;
+        if (!nullable.equals(definition) && !FILLS_ITSELF.matcher(definition).find()) {
+            Optional<String> initial = InitialValue.of(column, plan.syntax);
+            if (initial.isPresent()) {
+                marks.add("The rows that exist get " + initial.get() + ", which stays the column's default.");
+                definition = nullable + " DEFAULT " + initial.get() + " NOT NULL";
+            } else if (plan.schema.hasRow(table.stored, "1 = 1")) {
+                plan.withhold(
+                        "Make " + table.label(column.name()) + " NOT NULL",
+                        "The rows that exist have no value for it. Give them one, and run the diff again.",
+                        Lists.concat(
+                                List.of("UPDATE " + table.quoted() + " SET " + name + " = ... WHERE " + name
+                                        + " IS NULL"),
+                                plan.syntax.require(table.quoted(), name, definition)));
+                definition = nullable;
+            } else {
+                marks.addAll(plan.hazards.ofRequiredColumn());
+                mustBeEmpty = true;
+            }
+        }
+        if (!plan.syntax.canAdd(definition)) {
+            plan.unsettle(table, column.name());
+            if (table.before.column(column.name()).isPresent()
+                    || table.before.name().schema() != null) {
+                throw new InvalidModelException(
+                        column.attribute() + " needs its table rebuilt, which cannot be done in an attached"
+                                + " database or while another column has its name. Migrate the rename first, or run the diff on the table's own file.");
+            }
+            plan.rebuild.addColumn(table.stored.name().name(), name + " " + definition);
+            plan.add(Step.Phase.CHANGE, Step.Effect.CHANGES, title, marks, List.of());
+            return;
+        }
+        for (TableDesign.ForeignKey key : missingKeys) {
+            if (plan.syntax.rebuilds() && key.columns().equals(List.of(column.name()))) {
+                inline.add(key);
+                definition += " REFERENCES " + key.references();
+                if (!hasSettledTarget(key, plan, matching)) {
+                    plan.unsettle(table, column.name());
+                }
+            }
+        }
+        marks.addAll(plan.hazards.ofAddingColumn(definition));
+        plan.add(
+                Step.Phase.COLUMNS,
+                effect(List.of(column.name())),
+                title,
+                marks,
+                mustBeEmpty ? plan.syntax.addRequired(table.quoted(), name, definition) : List.of(add + definition));
+    }
+
+    private void compareKey() {
+        List<String> key = design.primaryKey();
+        boolean counted = key.stream()
+                .flatMap(name -> table.source(design.column(name).names()).stream())
+                .anyMatch(column -> column.filled() == ColumnInfo.Filled.BY_COUNTER);
+        if (!key.isEmpty()
+                && design.column(key.get(0)).holder() != null
+                && !table.before.primaryKey().isEmpty()
+                && !counted
+                && !isCovered(key, true, false)) {
+            plan.withhold(
+                    "Change the primary key of " + table + " to " + key,
+                    "Rows may collide, and other tables refer to the old key. Change it in a migration of your own.",
+                    List.of());
+        }
+    }
+
+    private void addIndex(TableDesign.Key index) {
+        String name = plan.freeIndexName(index.name());
+        Step.Effect effect = effect(
+                index.live() == null
+                        ? index.columns()
+                        : Lists.plus(index.columns(), index.live().column()));
+        List<String> statements = new ArrayList<>();
+        design.marker(index, this::quote)
+                .filter(marker -> !table.stored.columns().containsKey(TableDesign.MARKER)
+                        && !table.stored.columns().containsKey(TableDesign.MARKER.toUpperCase(Locale.ROOT)))
+                .ifPresent(marker -> statements.add("ALTER TABLE " + table.quoted() + " ADD COLUMN IF NOT EXISTS "
+                        + dialect.declared(TableDesign.MARKER) + " " + marker));
+        statements.add(design.add(index, name, table.quoted(), this::quote));
+        plan.add(
+                Step.Phase.INDEXES,
+                effect,
+                "Add " + (index.unique() ? "a unique" : "an") + " index on " + table + " " + index.columns(),
+                plan.hazards.ofIndex(index.unique(), design.createIndex(index, name, table.quoted(), this::quote)),
+                statements);
+    }
+
+    private void addForeignKey(TableDesign.ForeignKey key) {
+        String title = "Add a foreign key from " + table + " " + key.columns() + " to " + key.target();
+        String sql = key.sql(this::quote);
+        List<String> add =
+                plan.syntax.rebuilds() ? List.of() : List.of("ALTER TABLE " + table.quoted() + " ADD " + sql);
+        Optional<StoredTable.ForeignKey> other = storedKeys(key)
+                .filter(stored -> stored.columns().size() == key.columns().size())
+                .findFirst();
+        if (other.isPresent()) {
+            plan.withhold(
+                    title,
+                    "Its values refer to " + other.get().target().name()
+                            + " now. If that table has a new name, mark its model @RenamedFrom; else convert them, and drop that foreign key.",
+                    add);
+        } else if (plan.syntax.rebuilds()) {
+            rebuildWith(key, title);
+        } else {
+            plan.add(
+                    Step.Phase.FOREIGN_KEYS,
+                    hasSettledTarget(key, plan, matching) ? effect(key.columns()) : Step.Effect.CHANGES,
+                    title,
+                    plan.hazards.ofForeignKey(table.quoted(), sql),
+                    add);
+        }
+    }
+
+    /** The rebuild comes first in the script, so both ends must exist already, and go by their old names. */
+    private void rebuildWith(TableDesign.ForeignKey key, String title) {
+        Optional<MatchedTable> target = matching.find(key.target());
+        List<String> own = storedNames(key.columns());
+        List<String> theirs = key.targetColumns().stream()
+                .flatMap(name -> target.flatMap(found -> found.source(List.of(name))).stream())
+                .map(ColumnInfo::name)
+                .toList();
+        boolean unique = target.filter(found -> found.before.primaryKey().equals(theirs)
+                        || found.stored.indexes().stream()
+                                .anyMatch(index -> index.unique()
+                                        && index.isPlain()
+                                        && index.columns().equals(theirs)))
+                .isPresent();
+        if (own.contains("")
+                || theirs.size() != own.size()
+                || !unique
+                || table.before.name().schema() != null) {
+            plan.withhold(
+                    title,
+                    "SQLite needs the columns and the target's key first. Run the diff again after this migration.",
+                    List.of());
+            return;
+        }
+        plan.rebuild.addConstraint(
+                table.stored.name().name(),
+                "FOREIGN KEY (" + quoted(own) + ") REFERENCES "
+                        + dialect.quote(target.orElseThrow().stored.name().name()) + " (" + quoted(theirs) + ")");
+        plan.add(
+                Step.Phase.CHANGE,
+                Step.Effect.CHANGES,
+                title,
+                List.of("It fails if a row refers to nothing."),
+                List.of());
+    }
+
+    /** A stricter unique index serves too, as does a longer plain one. */
+    private boolean isCovered(List<String> wanted, boolean unique, boolean liveOnly) {
+        List<String> columns = storedNames(wanted);
+        StoredTable.Key primary = new StoredTable.Key("", true, false, false, table.before.primaryKey());
+        return Stream.concat(table.stored.indexes().stream(), Stream.of(primary))
+                .filter(index -> !index.special())
+                .anyMatch(index -> {
+                    if (!unique) {
+                        return !index.partial()
+                                && !columns.contains("")
+                                && Collections.indexOfSubList(index.columns(), columns) == 0;
+                    }
+                    List<String> parts = index.columns().stream()
+                            .filter(part -> !liveOnly || columns.contains(part) || !isDerived(part))
+                            .toList();
+                    return index.unique()
+                            && (liveOnly || !index.partial())
+                            && !parts.isEmpty()
+                            && !parts.contains("")
+                            && columns.containsAll(parts);
+                });
+    }
+
+    private boolean isDerived(String part) {
+        return table.before
+                .column(part)
+                .map(column -> column.filled() == ColumnInfo.Filled.COMPUTED)
+                .orElse(true);
+    }
+
+    private Stream<StoredTable.ForeignKey> storedKeys(TableDesign.ForeignKey key) {
+        List<String> referring = storedNames(key.columns().stream()
+                .filter(name -> key.columns().size() == 1
+                        || !design.column(name).attribute().is(Role.TENANT))
+                .toList());
+        return table.stored.foreignKeys().stream()
+                .filter(stored -> referring.stream()
+                        .allMatch(name -> stored.columns().stream().anyMatch(name::equalsIgnoreCase)));
+    }
+
+    private boolean pointsAt(StoredTable.ForeignKey stored, TableName target) {
+        Optional<TableName> meant = matching.find(target).map(found -> found.stored.name());
+        return meant.isPresent()
+                && meant.equals(plan.schema.find(stored.target()).map(StoredTable::name));
+    }
+
+    /** With an empty name for a column that is new. */
+    private List<String> storedNames(List<String> planned) {
+        return planned.stream()
+                .map(name -> table.source(design.column(name).names())
+                        .map(ColumnInfo::name)
+                        .orElse(""))
+                .toList();
+    }
+
+    private Step.Effect effect(List<String> columns) {
+        return plan.isSettled(table, columns) ? Step.Effect.ADDS : Step.Effect.CHANGES;
+    }
+
+    private String quote(String planned) {
+        return table.quote(design.column(planned));
+    }
+
+    private String quoted(List<String> names) {
+        return names.stream().map(dialect::quote).collect(Collectors.joining(", "));
+    }
+}
