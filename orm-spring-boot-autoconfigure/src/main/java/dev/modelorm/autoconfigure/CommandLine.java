@@ -13,19 +13,13 @@ import dev.modelorm.model.Model;
 import dev.modelorm.schema.CleanUp;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.springframework.boot.ApplicationArguments;
 import org.springframework.dao.DataAccessException;
-import org.springframework.util.CollectionUtils;
 
 /** Runs the command that {@code --orm.command} names. */
 final class CommandLine {
@@ -38,6 +32,9 @@ final class CommandLine {
             Usage: --orm.command=create-tables
                    --orm.command=validate
                    --orm.command=print-ddl [--database=default] [--dialect=postgresql|mariadb|mysql|sqlite|h2] [--out=FILE]
+                   --orm.command=generate-models --package=com.example [--out=src/main/java] [--database=default] [--tables=a,b*] [--exclude=c] [--lombok]
+                   --orm.command=diff [--database=default] [--out=FILE] [--check]
+                   --orm.command=diagram [--database=name] [--out=FILE]
                    --orm.command=clean --model=Name [--by=property] --older-than=30d [--batch-size=1000] [--dry-run]
                    --orm.command=clean --table=name [--database=default] --by=column --older-than=30d [--batch-size=1000] [--dry-run]""";
     private static final Map<String, List<String>> OPTIONS = Map.of(
@@ -47,17 +44,23 @@ final class CommandLine {
             List.of(),
             "print-ddl",
             List.of("database", "dialect", "out"),
+            "generate-models",
+            List.of("package", "out", "database", "tables", "exclude", "lombok"),
+            "diff",
+            List.of("database", "out", "check"),
+            "diagram",
+            List.of("database", "out"),
             "clean",
             List.of("model", "table", "database", "by", "older-than", "batch-size", "dry-run"));
 
     private final Orm orm;
-    private final ApplicationArguments arguments;
+    private final CommandOptions options;
     private final PrintStream out;
     private final PrintStream errors;
 
     CommandLine(Orm orm, ApplicationArguments arguments, PrintStream out, PrintStream errors) {
         this.orm = orm;
-        this.arguments = arguments;
+        this.options = new CommandOptions(arguments);
         this.out = out;
         this.errors = errors;
     }
@@ -65,11 +68,17 @@ final class CommandLine {
     /** Returns the exit code. */
     int run() {
         try {
-            String command = required(OPTION)
+            String command = options.required(OPTION)
                     .choice(new TreeSet<>(OPTIONS.keySet())
                             .stream().collect(Collectors.toMap(name -> name, name -> name)));
-            refuseOthers(requireNonNull(OPTIONS.get(command)));
+            options.refuseOthers(requireNonNull(OPTIONS.get(command)));
+            ModelCommands models = new ModelCommands(orm, options, out, errors);
             switch (command) {
+                case "generate-models" -> models.generateModels();
+                case "diagram" -> models.diagram();
+                case "diff" -> {
+                    return models.diff();
+                }
                 case "create-tables" -> out.println("Created tables: " + orm.schemas.createTables());
                 case "print-ddl" -> printDdl();
                 case "clean" -> clean();
@@ -90,59 +99,42 @@ final class CommandLine {
         }
     }
 
-    /** A misspelt --dry-run must not remove rows. Options with a dot are Spring's. */
-    private void refuseOthers(List<String> known) {
-        Stream.concat(
-                        arguments.getOptionNames().stream()
-                                .filter(name ->
-                                        !name.contains(".") && !known.contains(name) && !name.matches("debug|trace")),
-                        arguments.getNonOptionArgs().stream())
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new InvalidSettingException(
-                            Names.quoted(name) + " is no option of this command.", Names.suggestion(name, known));
-                });
-    }
-
     private void printDdl() throws IOException {
         String database = database();
-        String dialect = option("dialect")
+        String dialect = options.get("dialect")
                 .map(Setting::trimmed)
                 .orElseGet(() -> orm.tables.database(database).dialect().name());
         String script = orm.schemas.ddl(database, dialect).stream()
                 .map(statement -> statement + ";\n")
                 .collect(Collectors.joining("\n"));
-        Optional<Setting> file = option("out");
-        if (file.isPresent()) {
-            Files.writeString(Path.of(file.get().trimmed()), script, StandardOpenOption.CREATE_NEW);
-        } else {
-            out.print(script);
-        }
+        options.deliver(script, out);
     }
 
     private void clean() {
-        Setting olderThan = required("older-than");
+        Setting olderThan = options.required("older-than");
         if (olderThan.trimmed().matches("\\d+")) {
             throw olderThan.invalid("has no unit", "Write it as in 24h or 30d.");
         }
         Duration age = olderThan.duration();
-        if (option("model").isPresent() == option("table").isPresent()
-                || (option("model").isPresent() && option("database").isPresent())) {
+        if (options.get("model").isPresent() == options.get("table").isPresent()
+                || (options.get("model").isPresent() && options.get("database").isPresent())) {
             throw new InvalidSettingException(
                     "It is not clear what to clean.", "Give either --model, or --table with its --database.");
         }
-        CleanUp rows = option("model")
+        CleanUp rows = options.get("model")
                 .map(this::model)
-                .map(model -> option("by")
+                .map(model -> options.get("by")
                         .map(by -> CleanUp.of(model, by.trimmed(), age))
                         .orElseGet(() -> CleanUp.ofDeleted(model, age)))
                 .orElseGet(() -> CleanUp.ofTable(
-                        database(), required("table").trimmed(), required("by").trimmed(), age));
-        CleanUp batched = option("batch-size")
+                        database(),
+                        options.required("table").trimmed(),
+                        options.required("by").trimmed(),
+                        age));
+        CleanUp batched = options.get("batch-size")
                 .map(size -> rows.batchSize(size.number(1, 100_000)))
                 .orElse(rows);
-        boolean dry = arguments.containsOption("dry-run")
-                && option("dry-run").map(Setting::flag).orElse(true);
+        boolean dry = options.flag("dry-run");
         long count = orm.tenancy.as(Tenancy.View.ALL, () -> orm.schemas.clean(dry ? batched.dryRun() : batched));
         out.println((dry ? "Rows that would be removed: " : "Rows removed: ") + count);
     }
@@ -168,19 +160,6 @@ final class CommandLine {
     }
 
     private String database() {
-        return option("database")
-                .map(setting -> setting.choice(orm.tables.databases().stream()
-                        .collect(Collectors.toMap(JdbcDatabase::name, JdbcDatabase::name))))
-                .orElse(Placement.DEFAULT_DATABASE);
-    }
-
-    private Setting required(String name) {
-        return option(name)
-                .orElseThrow(() -> new InvalidSettingException("--" + name + " is missing.", "Add it, with a value."));
-    }
-
-    private Optional<Setting> option(String name) {
-        return Optional.ofNullable(CollectionUtils.lastElement(arguments.getOptionValues(name)))
-                .map(value -> new Setting("--" + name, value, "command line"));
+        return options.database(orm.tables).map(JdbcDatabase::name).orElse(Placement.DEFAULT_DATABASE);
     }
 }

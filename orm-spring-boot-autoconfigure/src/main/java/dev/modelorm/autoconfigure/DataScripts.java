@@ -16,7 +16,7 @@ import org.springframework.boot.sql.init.DatabaseInitializationSettings;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.io.Resource;
 
-/** With {@code orm.schema=create}, makes the missing tables after Boot's {@code schema.sql} and before its {@code data.sql}. */
+/** With {@code orm.schema=create} or {@code update}, makes the missing tables after Boot's {@code schema.sql} and before its {@code data.sql}. */
 final class DataScripts implements BeanPostProcessor {
 
     private static final Pattern CREATES_TABLE = Pattern.compile(
@@ -38,7 +38,7 @@ final class DataScripts implements BeanPostProcessor {
                                         .getBeanDefinition(name)
                                         .getFactoryBeanName())
                         && context.containsBean(OrmAutoConfiguration.ORM_BEAN)
-                        && context.getBean(OrmAssembly.class).schema() == SchemaStartup.Mode.CREATE
+                        && context.getBean(OrmAssembly.class).schema().makesTables()
                 ? new InTwoSteps(context.getBean(DataSource.class), context.getBean(SqlInitializationProperties.class))
                 : bean;
     }

@@ -97,7 +97,7 @@ public final class OrmAutoConfiguration {
         return new OrmAssembly(mode, Memo.of(() -> {
             Orm orm = new Orm(databases.setups(), transactions, telemetry, caching, new ContextServices(context));
             models.classes().forEach(orm::check);
-            schema.run(mode, orm.schemas);
+            schema.run(mode, orm.tables, orm.schemas);
             return orm;
         }));
     }

@@ -2,6 +2,8 @@ package dev.modelorm.autoconfigure;
 
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.event.TableCreated;
+import dev.modelorm.internal.jdbc.Tables;
+import dev.modelorm.internal.migration.SchemaUpdate;
 import dev.modelorm.internal.schema.DefaultSchemas;
 import java.util.List;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -14,7 +16,12 @@ final class SchemaStartup implements SmartInitializingSingleton {
     enum Mode {
         NONE,
         VALIDATE,
-        CREATE
+        CREATE,
+        UPDATE;
+
+        boolean makesTables() {
+            return this == CREATE || this == UPDATE;
+        }
     }
 
     private final ApplicationEventPublisher events;
@@ -24,9 +31,11 @@ final class SchemaStartup implements SmartInitializingSingleton {
         this.events = events;
     }
 
-    void run(Mode mode, DefaultSchemas schemas) {
+    void run(Mode mode, Tables tables, DefaultSchemas schemas) {
         if (mode == Mode.CREATE) {
             created = schemas.createQuietly();
+        } else if (mode == Mode.UPDATE) {
+            created = new SchemaUpdate(tables, schemas).run();
         }
         List<String> problems = mode == Mode.VALIDATE ? schemas.validateForStart() : List.of();
         if (!problems.isEmpty()) {
