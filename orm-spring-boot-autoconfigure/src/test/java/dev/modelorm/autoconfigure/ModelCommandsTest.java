@@ -5,16 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.modelorm.harness.Apps;
 import dev.modelorm.harness.TestEngine;
 import dev.modelorm.internal.manager.Orm;
-import dev.modelorm.model.Embedded;
-import dev.modelorm.model.HasOne;
-import dev.modelorm.model.Index;
-import dev.modelorm.model.ManyToMany;
-import dev.modelorm.model.Model;
-import dev.modelorm.model.Ref;
-import dev.modelorm.model.RenamedFrom;
-import dev.modelorm.model.Table;
-import dev.modelorm.model.Values;
-import jakarta.validation.constraints.NotNull;
+import dev.modelorm.migration.Badges.Badge;
+import dev.modelorm.migration.Badges.Owner;
+import dev.modelorm.migration.Badges.Remark;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -22,7 +15,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -32,46 +24,6 @@ import org.springframework.context.ConfigurableApplicationContext;
 
 /** The commands' options, files and exit codes. What they write is tested on each engine elsewhere. */
 class ModelCommandsTest {
-
-    @Index(properties = "mail", unique = true)
-    static class Owner extends Model {
-        Long id;
-
-        @RenamedFrom("email")
-        String mail;
-
-        @HasOne
-        final Ref<Badge> badge = Ref.empty();
-
-        @ManyToMany
-        List<Badge> wishes;
-    }
-
-    record Extent(int width) {}
-
-    static class Badge extends Model {
-        Long id;
-        byte[] pk;
-
-        @NotNull
-        final Ref<Owner> owner = Ref.empty();
-
-        final Ref<Badge> parent = Ref.empty();
-
-        @ManyToMany
-        List<Owner> wishers;
-
-        @Embedded
-        Extent size;
-
-        @Values
-        Map<String, Integer> scores;
-    }
-
-    @Table(database = "other")
-    static class Remark extends Model {
-        Long id;
-    }
 
     @TempDir
     Path folder;

@@ -11,14 +11,17 @@ import dev.modelorm.internal.migration.Migration;
 import dev.modelorm.internal.migration.SchemaUpdate;
 import dev.modelorm.model.Column;
 import dev.modelorm.model.Embedded;
+import dev.modelorm.model.Id;
 import dev.modelorm.model.Index;
 import dev.modelorm.model.ManyToMany;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
+import dev.modelorm.model.References;
 import dev.modelorm.model.RenamedFrom;
 import dev.modelorm.model.Sequence;
 import dev.modelorm.model.SoftDelete;
 import dev.modelorm.model.Stamp;
+import dev.modelorm.model.Table;
 import dev.modelorm.model.TenantColumn;
 import dev.modelorm.model.Values;
 import dev.modelorm.model.Version;
@@ -26,7 +29,9 @@ import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
@@ -242,6 +247,107 @@ class AdditionsTest extends DiffTest {
 
         assertThat(diff(Tenanted.class).differences()).containsExactly("Add a unique index on novel [shop, title].");
         migrate(Tenanted.class);
+    }
+
+    interface Shops {
+        class Shelf extends Model {
+            @TenantColumn
+            String shop;
+
+            @Id
+            Short number;
+
+            @Id
+            Short floor;
+
+            @Column(length = 9)
+            String code;
+        }
+
+        class Ware extends Model {
+            UUID id;
+
+            @TenantColumn
+            String shop;
+        }
+    }
+
+    interface Stocked {
+        class Shelf extends Model {
+            @TenantColumn
+            String shop;
+
+            @Id
+            Integer number;
+
+            @Id
+            Short floor;
+
+            @Column(length = 9)
+            String code;
+
+            @Values
+            Map<String, Integer> counts;
+        }
+
+        class Ware extends Model {
+            UUID id;
+
+            @TenantColumn
+            String shop;
+
+            final Ref<Shelf> shelf = Ref.empty();
+
+            @References("code")
+            final Ref<Shelf> spare = Ref.empty();
+
+            @ManyToMany(targetColumn = "other_id")
+            List<Ware> related;
+        }
+    }
+
+    @Test
+    void referencesOfTenantsAndToCompositeKeysSettleInTwoMigrationsAtMost() {
+        migrate(Shops.class);
+        given(
+                "insert into shelf (shop, number, floor, code) values ('a', 1, 2, 'x')",
+                "insert into ware (id, shop) values ('" + new UUID(0, 1) + "', 'a')");
+
+        apply(diff(Stocked.class));
+        assertThat(diff(Stocked.class).differences()).hasSize(engine == TestEngine.SQLITE ? 3 : 0);
+        migrate(Stocked.class);
+
+        given("update ware set shelf_number = 1, shelf_floor = 2, spare_id = 'x'");
+        assertThatThrownBy(() -> given("update ware set shop = 'b'")).message().containsIgnoringCase("constraint");
+    }
+
+    interface Elsewhere {
+        @Table(name = "orm_attic.chests")
+        @RenamedFrom("boxes")
+        @Index(properties = "label")
+        class Chest extends Model {
+            Long id;
+
+            @NotNull
+            @Column(length = 30)
+            String label;
+
+            final Ref<Chest> inside = Ref.empty();
+        }
+    }
+
+    @Test
+    void aTableOfAnotherSchemaChangesWhereItIs() {
+        assumeTrue(engine.hasSchemas());
+        afterwards(() -> TestEngine.run(url, "drop schema orm_attic cascade"));
+        given(
+                "create schema orm_attic",
+                "create table orm_attic.boxes (id {id}, label varchar(5))",
+                "insert into orm_attic.boxes (label) values ('a')");
+
+        migrate(Elsewhere.class);
+
+        assertThat(stored("select * from orm_attic.chests")).containsExactly("1 a null");
     }
 
     @Test

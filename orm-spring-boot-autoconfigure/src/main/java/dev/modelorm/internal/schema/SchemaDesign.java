@@ -1,9 +1,10 @@
 package dev.modelorm.internal.schema;
 
+import static dev.modelorm.internal.schema.KeyDesign.primaryKey;
+import static dev.modelorm.internal.schema.KeyDesign.withTenant;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidModelException;
-import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.TableInfo;
@@ -17,7 +18,6 @@ import dev.modelorm.internal.mapping.Conventions;
 import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
-import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.SqlName;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.support.Lists;
@@ -26,7 +26,6 @@ import dev.modelorm.model.Sequence;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -53,7 +52,7 @@ public final class SchemaDesign {
 
     private final Conventions conventions;
     private final Dialect dialect;
-    private final Set<ModelType> types;
+    private final KeyDesign keys;
     private final Function<TableName, Optional<TableInfo>> existing;
     private final boolean whole;
     private final FormerNames former;
@@ -70,7 +69,7 @@ public final class SchemaDesign {
             Function<TableName, Optional<TableInfo>> existing,
             boolean whole,
             Predicate<Relation> linksHere) {
-        this.types = new LinkedHashSet<>(types);
+        this.keys = new KeyDesign(Set.copyOf(types), conventions, dialect, existing, whole);
         this.conventions = conventions;
         this.dialect = dialect;
         this.existing = existing;
@@ -185,7 +184,7 @@ public final class SchemaDesign {
         }
         for (Relation relation : type.relations()) {
             if (relation.kind() == Relation.Kind.TO_ONE) {
-                refer(table, columns(relation.own()), type.tenant(), relation.target(), relation.theirs());
+                keys.refer(table, columns(relation.own()), type.tenant(), relation.target(), relation.theirs());
             }
         }
         table.index(columns(type.tenant()), false);
@@ -229,8 +228,8 @@ public final class SchemaDesign {
         table.add(planner.ofOwner(relation.owner(), relation.own().get(0), sides.get(0)));
         table.add(planner.ofOwner(relation.target(), relation.theirs().get(0), sides.get(1)));
         table.primaryKey(table.columns().stream().map(PlannedColumn::name).toList(), false);
-        refer(table, List.of(conventions.column(sides.get(0))), tenant, relation.owner(), relation.own());
-        refer(table, List.of(conventions.column(sides.get(1))), tenant, relation.target(), relation.theirs());
+        keys.refer(table, List.of(conventions.column(sides.get(0))), tenant, relation.owner(), relation.own());
+        keys.refer(table, List.of(conventions.column(sides.get(1))), tenant, relation.target(), relation.theirs());
     }
 
     private void designValues(ModelType owner, ValueCollection collection) {
@@ -268,7 +267,7 @@ public final class SchemaDesign {
         } else {
             table.index(key, false);
         }
-        refer(
+        keys.refer(
                 table,
                 owner.key().stream()
                         .map(part -> requireNonNull(owning.get(part)))
@@ -285,63 +284,6 @@ public final class SchemaDesign {
                 .findFirst()
                 .map(info -> info.column(column(optional)).isPresent())
                 .orElse(true);
-    }
-
-    /** Indexes a reference, and adds its foreign key where the target is a table of this database with a fitting key. */
-    private void refer(
-            TableDesign table, List<String> own, List<Attribute> ownTenant, ModelType target, List<Attribute> theirs) {
-        Optional<TableInfo> stored = existing.apply(nameOf(target));
-        boolean byKey = theirs.equals(target.key());
-        // A diff adds the unique index that a reference to another column needs.
-        Optional<List<String>> storedKey = stored.filter(
-                        info -> !whole || byKey || target.placement().readOnly())
-                .map(TableInfo::primaryKey);
-        List<Attribute> unique = storedKey.isPresent()
-                ? storedKey.get().stream()
-                        .flatMap(name -> target.find(name).stream())
-                        .toList()
-                : byKey ? primaryKey(target) : withTenant(target, theirs);
-        List<String> from = unique.stream()
-                .flatMap(attribute -> theirs.contains(attribute)
-                        ? Stream.of(own.get(theirs.indexOf(attribute)))
-                        : ownTenant.stream()
-                                .filter(tenant -> attribute.is(Role.TENANT)
-                                        && tenant.name().equals(attribute.name()))
-                                .map(this::column))
-                .toList();
-        boolean fits = types.contains(target)
-                && (stored.isPresent() || !target.placement().readOnly())
-                && unique.containsAll(theirs)
-                && from.size() == storedKey.map(List::size).orElse(unique.size());
-        if (fits) {
-            List<String> to = storedKey.orElseGet(() -> columns(unique));
-            List<String> quoted = new ArrayList<>();
-            for (int i = 0; i < to.size(); i++) {
-                Optional<ColumnInfo> column = stored.isPresent() ? stored.get().column(to.get(i)) : Optional.empty();
-                quoted.add(column.isPresent() ? dialect.quote(column.get().name()) : dialect.declared(to.get(i)));
-                if (column.isPresent()) {
-                    table.imitate(from.get(i), column.get());
-                }
-            }
-            table.foreignKeys.add(new TableDesign.ForeignKey(
-                    from,
-                    nameOf(target),
-                    to,
-                    stored.map(info -> dialect.quote(info.name())).orElseGet(() -> dialect.declared(nameOf(target)))
-                            + " (" + String.join(", ", quoted) + ")"));
-        }
-        table.index(fits ? from : own, false);
-    }
-
-    /** Tenants may share an assigned key; one that the database numbers is unique by itself. */
-    private static List<Attribute> primaryKey(ModelType type) {
-        return ColumnDesign.isCounter(type.key().get(0)) ? type.key() : withTenant(type, type.key());
-    }
-
-    private static List<Attribute> withTenant(ModelType type, List<Attribute> attributes) {
-        return Stream.concat(type.tenant().stream(), attributes.stream())
-                .distinct()
-                .toList();
     }
 
     private TableDesign.@Nullable Live live(ModelType type) {
