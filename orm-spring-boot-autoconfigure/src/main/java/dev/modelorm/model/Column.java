@@ -6,7 +6,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Describes a field's column. All but the name and {@link #updatable} matter only where the library creates the table. */
+/** Describes a field's column. All but the name and {@link #updatable} matter only to created tables and to the schema diff. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)

@@ -7,7 +7,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** An index for the library to create with the table. It starts with the tenant's columns. */
+/** An index that created tables have, and the schema diff adds. It starts with the tenant's columns. */
 @Documented
 @Repeatable(Index.List.class)
 @Retention(RetentionPolicy.RUNTIME)

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables and hooks for which a plain join would give something else than {@code with}. */
 class FetchOddTablesTest extends EngineTest {
@@ -110,6 +112,17 @@ class FetchOddTablesTest extends EngineTest {
     @Test
     void columnsOfTwoCollationsGiveWhatWithGives() {
         create(caseless() + " primary key", engine.isMysqlFamily() ? "varchar(9) collate utf8mb4_bin" : "varchar(9)");
+
+        assertSameAsWith();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "collate \"C\""})
+    void postgresqlsCaselessCollationBesideAnotherGivesWhatWithGives(String other) {
+        assumeTrue(engine == TestEngine.POSTGRESQL);
+        sql(
+                "create collation if not exists caseless (provider = icu, locale = 'und-u-ks-level2', deterministic = false)");
+        create("varchar(9) collate caseless primary key", "varchar(9) " + other);
 
         assertSameAsWith();
     }

@@ -32,6 +32,8 @@ final class PostgresCatalog {
             a.attnotnull OR own.typnotnull AS required, a.attidentity <> '' AS counted,
             to_jsonb(a) ->> 'attgenerated' <> '' AS computed,
             COALESCE(pg_get_expr(d.adbin, d.adrelid), own.typdefault) AS default_sql,
+            (SELECT collnamespace::regnamespace || '."' || replace(collname, '"', '""') || '"' FROM pg_collation
+                WHERE oid = a.attcollation AND collname <> 'default') AS collation_name,
             has_column_privilege(relation, number, 'SELECT') AS readable,
             has_column_privilege(relation, number, 'UPDATE') AS updatable,
             (SELECT array_position(conkey, number) FROM pg_constraint WHERE conrelid = relation AND contype = 'p') AS in_key
@@ -119,7 +121,7 @@ final class PostgresCatalog {
                         List.of((String[]) row.getArray("labels").getArray()),
                         element,
                         defaultSql,
-                        "",
+                        requireNonNullElse(row.getString("collation_name"), ""),
                         row.getBoolean("readable"),
                         row.getBoolean("updatable")));
         if (trait == Trait.TIME_WITH_ZONE) {

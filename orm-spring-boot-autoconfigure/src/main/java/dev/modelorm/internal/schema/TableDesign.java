@@ -153,7 +153,7 @@ public final class TableDesign {
         }
     }
 
-    /** On MariaDB and MySQL, a column can refer only to one with the same collation and sign. */
+    /** A column needs the collation and the sign of the one that it refers to. */
     void imitate(String name, ColumnInfo target) {
         PlannedColumn column = column(name);
         String collation = target.details().collation();
