@@ -138,6 +138,22 @@ class RebuildTest extends DiffTest {
 
     @Test
     void byLiquibase() throws Exception {
+        runLiquibase();
+
+        assertAllIsKept();
+    }
+
+    @Test
+    void aTriggerThatLiquibaseSplitsWronglyFailsTheScriptAndLosesNothing() throws IOException {
+        assumeTrue(engine == TestEngine.SQLITE);
+        given("create trigger odd after update on harbour begin select case when 1 then 2 end; select 3; end");
+
+        assertThatThrownBy(this::runLiquibase).hasMessageContaining("CREATE TRIGGER odd");
+        assertThat(stored("select name, berths from harbour")).containsExactly("Oslo 3");
+        byFlyway();
+    }
+
+    private void runLiquibase() throws Exception {
         Files.writeString(folder.resolve("change.sql"), diff(Changed.class).script());
         SpringLiquibase liquibase = new SpringLiquibase();
         liquibase.setDataSource(new DriverManagerDataSource(strictUrl()));
@@ -147,8 +163,6 @@ class RebuildTest extends DiffTest {
         liquibase.setChangeLog("classpath:change.sql");
 
         liquibase.afterPropertiesSet();
-
-        assertAllIsKept();
     }
 
     @Test

@@ -8,7 +8,11 @@ import dev.modelorm.autoconfigure.OrmSettingsAutoConfiguration;
 import dev.modelorm.autoconfigure.OrmWebAutoConfiguration;
 import dev.modelorm.harness.Apps;
 import dev.modelorm.harness.TestEngine;
+import dev.modelorm.sealed.Cipher;
+import dev.modelorm.sealed.Secret;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -64,6 +68,21 @@ class StartUpTest {
                                 .query(Customer.class)
                                 .count())
                         .isEqualTo(2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aConverterThatNeedsTheDatabaseStillStartsBesideScripts(boolean bean) {
+        ApplicationContextRunner sealed = Apps.runner().withInitializer(Apps.scanning(Secret.class));
+        (bean ? sealed.withBean(Cipher.class) : sealed)
+                .withPropertyValues(
+                        "orm.schema=create",
+                        "spring.sql.init.schema-locations=classpath:scripts/customer-table.sql",
+                        "spring.sql.init.data-locations=classpath:scripts/customers.sql")
+                .run(context -> assertThat(context.getBean(ModelManager.class)
+                                .query(Secret.class)
+                                .count())
+                        .isZero());
     }
 
     @Test
