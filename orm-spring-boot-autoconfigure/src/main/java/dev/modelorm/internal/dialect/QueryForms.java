@@ -119,6 +119,6 @@ public interface QueryForms {
         return "EXPLAIN ";
     }
 
-    /** A query for the database's time, which {@link #reader} reads as a {@link ColumnKind#TIMESTAMP} in UTC. */
+    /** A query for the database's time, which {@link Dialect#reader} reads as a {@link ColumnKind#TIMESTAMP} in UTC. */
     String utcNow();
 }

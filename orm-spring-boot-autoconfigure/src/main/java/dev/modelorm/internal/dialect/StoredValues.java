@@ -99,7 +99,7 @@ public interface StoredValues {
         return operand;
     }
 
-    /** What follows the name of a column that must be read and written in UTC, for {@link #prepare} to see. */
+    /** What follows the name of a column that must be read and written in UTC, for {@link Dialect#prepare} to see. */
     default String inUtc(ColumnInfo column) {
         return "";
     }
