@@ -16,7 +16,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
@@ -39,11 +41,20 @@ final class Servers implements AutoCloseable {
         }
     }
 
+    /** Below the range of outgoing connections, one of which could otherwise take the port before its server does. */
     static int freePort() {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        return ThreadLocalRandom.current()
+                .ints(100, 10_000, 20_000)
+                .filter(Servers::isFree)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static boolean isFree(int port) {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return socket.isBound();
+        } catch (IOException taken) {
+            return false;
         }
     }
 
@@ -114,7 +125,11 @@ final class Servers implements AutoCloseable {
     private String log() {
         try {
             String log = Files.readString(folder.resolve("log"));
-            return log.substring(Math.max(0, log.length() - 4000));
+            return log.lines()
+                            .filter(line -> line.contains("ERROR"))
+                            .limit(20)
+                            .collect(Collectors.joining("\n", "", "\n...\n"))
+                    + log.substring(Math.max(0, log.length() - 4000));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

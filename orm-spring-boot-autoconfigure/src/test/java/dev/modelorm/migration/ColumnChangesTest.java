@@ -196,7 +196,11 @@ class ColumnChangesTest extends DiffTest {
 
         migrate(Adorned.class);
 
-        assertThat(stored("show create table gauge").get(0).replaceAll("int\\(\\d+\\)", "int"))
+        // Without a file for each table, MySQL names the shared tablespace once a table has been rebuilt.
+        assertThat(stored("show create table gauge")
+                        .get(0)
+                        .replace("/*!50100 TABLESPACE `innodb_system` */ ", "")
+                        .replaceAll("int\\(\\d+\\)", "int"))
                 .isEqualTo(before.replaceAll("int\\(\\d+\\)", "int")
                         .replace("`code` varchar(10)", "`label` varchar(30)")
                         .replace("latin1_bin DEFAULT", "latin1_bin NOT NULL DEFAULT")
