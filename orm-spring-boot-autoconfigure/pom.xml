@@ -263,6 +263,10 @@
                 <excludes>
                   <exclude>dev.modelorm.internal</exclude>
                   <exclude>dev.modelorm.autoconfigure.OrmProperties*</exclude>
+                  <!-- These have defaults, and japicmp takes any new element of an annotation for an abstract method. -->
+                  <exclude>dev.modelorm.model.Column#updatable()</exclude>
+                  <exclude>dev.modelorm.model.HasMany#deleteOrphans()</exclude>
+                  <exclude>dev.modelorm.model.HasOne#deleteOrphans()</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
