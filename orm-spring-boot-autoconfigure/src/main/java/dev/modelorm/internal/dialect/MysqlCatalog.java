@@ -9,6 +9,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +18,43 @@ final class MysqlCatalog {
 
     private static final Pattern GEOMETRY = Pattern.compile("geom\\w+|(multi)?(point|linestring|polygon)|vector");
 
+    private static final int NO_SUCH_TABLE = 1146;
+
     private MysqlCatalog() {}
 
-    static TableInfo describe(Connection connection, String quoted, TableName name) throws SQLException {
+    static Optional<TableInfo> table(Connection connection, TableName name, Dialect dialect) throws SQLException {
+        try {
+            return Optional.of(describe(connection, name, dialect));
+        } catch (SQLException e) {
+            if (e.getErrorCode() != NO_SUCH_TABLE) {
+                throw e;
+            }
+        }
+        Optional<String> otherCase = tableNames(connection, name.schema()).stream()
+                .filter(name.name()::equalsIgnoreCase)
+                .findFirst();
+        return otherCase.isEmpty()
+                ? Optional.empty()
+                : Optional.of(describe(connection, new TableName(name.schema(), otherCase.get()), dialect));
+    }
+
+    static List<String> tableNames(Connection connection, @Nullable String schema) throws SQLException {
+        List<String> names = new ArrayList<>();
+        try (ResultSet rows = connection
+                .getMetaData()
+                .getTables(schema == null ? connection.getCatalog() : schema, null, "%", null)) {
+            while (rows.next()) {
+                names.add(rows.getString("TABLE_NAME"));
+            }
+        }
+        return names;
+    }
+
+    private static TableInfo describe(Connection connection, TableName name, Dialect dialect) throws SQLException {
         List<ColumnInfo> columns = new ArrayList<>();
         List<String> key = new ArrayList<>();
         try (Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery("SHOW FULL COLUMNS FROM " + quoted)) {
+                ResultSet rows = statement.executeQuery("SHOW FULL COLUMNS FROM " + dialect.quote(name))) {
             while (rows.next()) {
                 columns.add(column(rows));
                 if ("PRI".equals(rows.getString("Key"))) {

@@ -5,7 +5,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.temporal.TemporalAccessor;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -17,14 +16,10 @@ import org.springframework.util.StringUtils;
 /** MariaDB and MySQL, through either's driver. */
 final class MysqlDialect extends Dialect {
 
-    private static final String IN_UTC = "/*utc*/";
     private static final int LONGEST_INDEX = 3072;
-    private static final int NO_SUCH_TABLE = 1146;
+
     private static final int SUBQUERY_GAVE_SEVERAL_ROWS = 1242;
     private static final Pattern MARIADB_VERSION = Pattern.compile("^(?:5\\.5\\.5-)?(\\d{1,4})\\.(\\d{1,4})");
-    private static final Pattern CULPRIT = Pattern.compile(
-            "for key '([^']+)'$|(?:Column|Field) '([^']+)' (?:cannot|doesn't)"
-                    + "|for column ['`](?:[^`]+`\\.`)*([^'`]+)['`] at row \\d+$|FOREIGN KEY \\(([^)]+)\\) REFERENCES|CONSTRAINT `([^`]+)` failed");
 
     private final boolean mariadb;
 
@@ -82,40 +77,12 @@ final class MysqlDialect extends Dialect {
 
     @Override
     public Optional<TableInfo> table(Connection connection, TableName name) throws SQLException {
-        try {
-            return Optional.of(describe(connection, name));
-        } catch (SQLException e) {
-            if (e.getErrorCode() != NO_SUCH_TABLE) {
-                throw e;
-            }
-        }
-        Optional<String> otherCase = tableNames(connection, name.schema()).stream()
-                .filter(name.name()::equalsIgnoreCase)
-                .findFirst();
-        return otherCase.isEmpty()
-                ? Optional.empty()
-                : Optional.of(describe(connection, new TableName(name.schema(), otherCase.get())));
+        return MysqlCatalog.table(connection, name, this);
     }
 
     @Override
     public List<String> tableNames(Connection connection) throws SQLException {
-        return tableNames(connection, null);
-    }
-
-    private static List<String> tableNames(Connection connection, @Nullable String schema) throws SQLException {
-        List<String> names = new ArrayList<>();
-        try (ResultSet rows = connection
-                .getMetaData()
-                .getTables(schema == null ? connection.getCatalog() : schema, null, "%", null)) {
-            while (rows.next()) {
-                names.add(rows.getString("TABLE_NAME"));
-            }
-        }
-        return names;
-    }
-
-    private TableInfo describe(Connection connection, TableName name) throws SQLException {
-        return MysqlCatalog.describe(connection, quote(name), name);
+        return MysqlCatalog.tableNames(connection, null);
     }
 
     @Override
@@ -147,26 +114,17 @@ final class MysqlDialect extends Dialect {
 
     @Override
     public String inUtc(ColumnInfo column) {
-        return column.trait() == Trait.SESSION_TIME && !session.inUtc() ? IN_UTC : "";
+        return column.trait() == Trait.SESSION_TIME ? session.utcMark() : "";
     }
 
-    /** Converting in SQL would not do: in a zone with daylight saving, one hour a year has no local time of its own. */
     @Override
     public void prepare(Connection connection, String sql) throws SQLException {
-        setFor(connection, sql, "SET @orm_time_zone = @@session.time_zone, time_zone = '+00:00'");
+        session.enterUtc(connection, sql);
     }
 
     @Override
     public void restore(Connection connection, String sql) throws SQLException {
-        setFor(connection, sql, "SET time_zone = @orm_time_zone");
-    }
-
-    private void setFor(Connection connection, String sql, String setting) throws SQLException {
-        if (!session.inUtc() && sql.contains(IN_UTC) && !connection.isClosed()) {
-            try (Statement statement = connection.createStatement()) {
-                statement.execute(setting);
-            }
-        }
+        session.leaveUtc(connection, sql);
     }
 
     @Override
@@ -398,25 +356,11 @@ final class MysqlDialect extends Dialect {
 
     @Override
     public Fault faultOf(SQLException failure) {
-        return switch (failure.getErrorCode()) {
-            case 1062, 1586 -> Fault.DUPLICATE;
-            case 1048, 1364 -> Fault.MISSING_VALUE;
-            case 1216, 1217, 1451, 1452 -> Fault.FOREIGN_KEY;
-            case 3819, 4025 -> Fault.CHECK;
-            case 1406 -> Fault.TOO_LONG;
-            case 1264, 1690 -> Fault.OUT_OF_RANGE;
-            case 1265, 1292, 1366 -> Fault.BAD_VALUE;
-            case 1044, 1142, 1143, 1227, 1370 -> Fault.DENIED;
-            case 1020 -> Fault.CONFLICT;
-            case 1205, 3572 -> Fault.LOCKED;
-            case 1969, 3024 -> Fault.TIMEOUT;
-            case 1047, 1053, 1927 -> Fault.CONNECTION;
-            default -> super.faultOf(failure);
-        };
+        return MysqlFaults.of(failure).orElseGet(() -> super.faultOf(failure));
     }
 
     @Override
     public Pattern culprit() {
-        return CULPRIT;
+        return MysqlFaults.CULPRIT;
     }
 }

@@ -19,6 +19,8 @@ import java.util.Map;
 record MysqlSession(
         boolean strict, boolean isolatesSnapshots, boolean rollsBackOnTimeout, long packetBytes, boolean inUtc) {
 
+    private static final String IN_UTC = "/*utc*/";
+
     static final MysqlSession USUAL = new MysqlSession(true, false, false, 4L << 20, true);
 
     static MysqlSession of(Connection connection) throws SQLException {
@@ -39,5 +41,27 @@ record MysqlSession(
                 "ON".equals(variables.get("innodb_rollback_on_timeout")),
                 Long.parseLong(variables.getOrDefault("max_allowed_packet", String.valueOf(USUAL.packetBytes))),
                 List.of("+00:00", "UTC", "Etc/UTC").contains(zone));
+    }
+
+    /** What a statement carries to be run in UTC. */
+    String utcMark() {
+        return inUtc ? "" : IN_UTC;
+    }
+
+    /** Converting in SQL would not do: in a zone with daylight saving, one hour a year has no local time of its own. */
+    void enterUtc(Connection connection, String sql) throws SQLException {
+        setFor(connection, sql, "SET @orm_time_zone = @@session.time_zone, time_zone = '+00:00'");
+    }
+
+    void leaveUtc(Connection connection, String sql) throws SQLException {
+        setFor(connection, sql, "SET time_zone = @orm_time_zone");
+    }
+
+    private void setFor(Connection connection, String sql, String setting) throws SQLException {
+        if (!inUtc && sql.contains(IN_UTC) && !connection.isClosed()) {
+            try (Statement statement = connection.createStatement()) {
+                statement.execute(setting);
+            }
+        }
     }
 }
