@@ -74,7 +74,7 @@ public record AlterSyntax(Dialect dialect) {
         return switch (dialect.syntax()) {
             case MYSQL -> List.of(modify(source(connection, table), quotedTable, change));
             case SQLITE -> List.of();
-            case POSTGRES, H2 -> alter(table, quotedTable, change);
+            case POSTGRES, H2 -> alter(quotedTable, change);
         };
     }
 
@@ -134,15 +134,14 @@ public record AlterSyntax(Dialect dialect) {
         return PlainSql.literal(dialect.syntax().backslashEscapes() ? text.replace("\\", "\\\\") : text);
     }
 
-    private List<String> alter(StoredTable table, String quotedTable, ColumnChange change) {
+    private List<String> alter(String quotedTable, ColumnChange change) {
         ColumnInfo column = change.column();
         String alter = "ALTER TABLE " + quotedTable + " ALTER COLUMN " + dialect.quote(change.name());
         List<String> statements = new ArrayList<>();
         String type = change.type();
         if (type != null) {
             // Without it, PostgreSQL goes back to the default collation.
-            String collation =
-                    dialect.kindOf(type).isText() ? table.facts(column.name()).collation() : "";
+            String collation = dialect.kindOf(type).isText() ? column.details().collation() : "";
             boolean caseless = column.typeName().toUpperCase(Locale.ROOT).startsWith("VARCHAR_IGNORECASE");
             boolean converts = dialect.syntax() == Syntax.POSTGRES
                     && column.kind() != dialect.kindOf(type)

@@ -27,9 +27,7 @@ record CatalogQueries(String schemas, String path, String tables, String columns
                 relhastriggers AND EXISTS (SELECT FROM pg_trigger JOIN pg_proc p ON p.oid = tgfoid
                     WHERE tgrelid = c.oid AND tgtype & 19 = 19 AND tgenabled <> 'D'
                     AND lower(attname) IN (SELECT (regexp_matches(lower(prosrc), 'new[.]"?(\\w+)"?\\s*:?=\\s*(?:now|current_|clock_|localt)', 'g'))[1])),
-                (SELECT typtype = 'd' FROM pg_type WHERE oid = atttypid),
-                (SELECT collnamespace::regnamespace || '.' || quote_ident(collname) FROM pg_collation
-                    WHERE oid = attcollation AND collname <> 'default')
+                (SELECT typtype = 'd' FROM pg_type WHERE oid = atttypid)
             FROM pg_class c JOIN pg_attribute ON attrelid = c.oid AND attnum > 0 AND NOT attisdropped
             WHERE relnamespace = quote_ident(?)::regnamespace AND relkind IN ('r', 'p', 'v', 'm', 'f')""",
             """
@@ -55,7 +53,7 @@ record CatalogQueries(String schemas, String path, String tables, String columns
                 engine = 'InnoDB' AND COALESCE(create_options, '') NOT LIKE '%partitioned%'
             FROM information_schema.tables WHERE table_schema = ? AND table_type <> 'SEQUENCE'""",
             """
-            SELECT table_name, column_name, column_comment, LOWER(extra) LIKE '%on update%', FALSE, ''
+            SELECT table_name, column_name, column_comment, LOWER(extra) LIKE '%on update%', FALSE
             FROM information_schema.columns WHERE table_schema = ?""",
             """
             SELECT table_name, index_name, non_unique = 0, FALSE, index_type IN ('FULLTEXT', 'SPATIAL', 'VECTOR'), column_name
@@ -72,7 +70,7 @@ record CatalogQueries(String schemas, String path, String tables, String columns
             SELECT TABLE_NAME, CASE TABLE_TYPE WHEN 'VIEW' THEN 'VIEW' WHEN 'BASE TABLE' THEN 'TABLE' ELSE 'INTERNAL' END, REMARKS, TRUE
             FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = ?""",
             """
-            SELECT TABLE_NAME, COLUMN_NAME, REMARKS, COLUMN_ON_UPDATE IS NOT NULL, DOMAIN_NAME IS NOT NULL, ''
+            SELECT TABLE_NAME, COLUMN_NAME, REMARKS, COLUMN_ON_UPDATE IS NOT NULL, DOMAIN_NAME IS NOT NULL
             FROM INFORMATION_SCHEMA.COLUMNS WHERE TABLE_SCHEMA = ?""",
             """
             SELECT TABLE_NAME, INDEX_NAME, IS_UNIQUE, FALSE, FALSE, COLUMN_NAME
@@ -83,7 +81,7 @@ record CatalogQueries(String schemas, String path, String tables, String columns
             "SELECT name, name = 'main' FROM pragma_database_list", "SELECT 'main'", """
             SELECT name, CASE type WHEN 'view' THEN 'VIEW' WHEN 'table' THEN 'TABLE' ELSE 'INTERNAL' END, '', TRUE
             FROM pragma_table_list WHERE schema = ? AND name NOT GLOB 'sqlite_*'""", """
-            SELECT t.tbl_name, c.name, '', TRUE, FALSE, '' FROM sqlite_master t, pragma_table_info(t.tbl_name) c
+            SELECT t.tbl_name, c.name, '', TRUE, FALSE FROM sqlite_master t, pragma_table_info(t.tbl_name) c
             WHERE ? = 'main' AND t.type = 'trigger' AND t.sql LIKE '%AFTER UPDATE%'
                 AND (instr(lower(replace(t.sql, ' ', '')), lower('set' || c.name || '=datetime(''now'))
                     OR instr(lower(replace(t.sql, ' ', '')), lower('set' || c.name || '=current_timestamp')))""", """

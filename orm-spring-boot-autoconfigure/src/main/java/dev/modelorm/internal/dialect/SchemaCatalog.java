@@ -60,10 +60,7 @@ public final class SchemaCatalog {
             StoredTable table = tables.get(text(row, 1));
             if (table != null) {
                 table.columns()
-                        .put(
-                                text(row, 2),
-                                new StoredTable.Facts(
-                                        text(row, 3), row.getBoolean(4), row.getBoolean(5), text(row, 6)));
+                        .put(text(row, 2), new StoredTable.Facts(text(row, 3), row.getBoolean(4), row.getBoolean(5)));
             }
         });
         PlainSql.each(connection, queries.indexes(), in, row -> {

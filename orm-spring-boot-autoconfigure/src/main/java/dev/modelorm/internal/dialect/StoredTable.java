@@ -29,9 +29,8 @@ public record StoredTable(
      * More about one column.
      *
      * @param stamped whether the database sets it on each update
-     * @param collation one that a change of type must repeat, quoted, or nothing
      */
-    public record Facts(String comment, boolean stamped, boolean domain, String collation) {}
+    public record Facts(String comment, boolean stamped, boolean domain) {}
 
     /**
      * An index.
@@ -50,6 +49,6 @@ public record StoredTable(
     public record ForeignKey(String name, List<String> columns, TableName target, List<String> targetColumns) {}
 
     public Facts facts(String column) {
-        return columns.getOrDefault(column, new Facts("", false, false, ""));
+        return columns.getOrDefault(column, new Facts("", false, false));
     }
 }
