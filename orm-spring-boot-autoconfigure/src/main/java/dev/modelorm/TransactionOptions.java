@@ -1,6 +1,6 @@
 package dev.modelorm;
 
-import dev.modelorm.internal.bridge.TransactionPlan;
+import dev.modelorm.internal.options.TransactionPlan;
 import java.time.Duration;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.util.Assert;

@@ -54,6 +54,9 @@ class ArchitectureTest {
                     ".event",
                     ".schema",
                     ".internal.bridge",
+                    ".internal.criteria",
+                    ".internal.getter",
+                    ".internal.options",
                     ".validation",
                     ".error",
                     ".internal.support"));

@@ -1,6 +1,6 @@
 package dev.modelorm.query;
 
-import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.internal.getter.Getters;
 import org.springframework.data.core.PropertyReference;
 
 /**

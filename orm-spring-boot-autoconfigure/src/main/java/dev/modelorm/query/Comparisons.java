@@ -1,9 +1,9 @@
 package dev.modelorm.query;
 
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.Getters;
-import dev.modelorm.internal.bridge.Operator;
-import dev.modelorm.internal.bridge.TextPattern;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.Operator;
+import dev.modelorm.internal.criteria.TextPattern;
+import dev.modelorm.internal.getter.Getters;
 import java.util.Collection;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

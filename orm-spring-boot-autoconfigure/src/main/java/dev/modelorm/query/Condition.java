@@ -1,8 +1,8 @@
 package dev.modelorm.query;
 
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.FilterMap;
-import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.FilterMap;
+import dev.modelorm.internal.getter.Getters;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

@@ -1,7 +1,7 @@
 package dev.modelorm.query;
 
-import dev.modelorm.internal.bridge.Getters;
-import dev.modelorm.internal.bridge.JoinClause;
+import dev.modelorm.internal.criteria.JoinClause;
+import dev.modelorm.internal.getter.Getters;
 import dev.modelorm.model.Model;
 import org.springframework.data.core.PropertyReference;
 

@@ -1,6 +1,6 @@
 package dev.modelorm.query;
 
-import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.internal.getter.Getters;
 import dev.modelorm.model.Model;
 import java.util.Collection;
 import java.util.Map;

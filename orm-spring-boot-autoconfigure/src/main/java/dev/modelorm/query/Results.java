@@ -1,6 +1,6 @@
 package dev.modelorm.query;
 
-import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.internal.getter.Getters;
 import dev.modelorm.model.Row;
 import java.math.BigDecimal;
 import java.util.List;

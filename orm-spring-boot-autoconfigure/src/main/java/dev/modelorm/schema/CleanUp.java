@@ -1,6 +1,6 @@
 package dev.modelorm.schema;
 
-import dev.modelorm.internal.bridge.CleanUpPlan;
+import dev.modelorm.internal.options.CleanUpPlan;
 import dev.modelorm.model.Model;
 import java.time.Duration;
 import org.springframework.util.Assert;

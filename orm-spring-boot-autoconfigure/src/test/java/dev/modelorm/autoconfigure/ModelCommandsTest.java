@@ -130,7 +130,7 @@ class ModelCommandsTest {
 
     @Test
     void diffWritesOneFileAndCheckWritesNone() {
-        Stream.of(Owner.class, Badge.class, Remark.class).forEach(orm.tables::home);
+        Stream.of(Owner.class, Badge.class, Remark.class).forEach(orm.tables::declared);
         Path file = folder.resolve("migration/V2__change.sql");
 
         assertThat(run(1, "diff", "--check", "--out=" + file))
@@ -148,7 +148,7 @@ class ModelCommandsTest {
 
     @Test
     void diagramShowsEachKindOfRelationOnce() {
-        Stream.of(Owner.class, Badge.class, Remark.class).forEach(orm.tables::home);
+        Stream.of(Owner.class, Badge.class, Remark.class).forEach(orm.tables::declared);
 
         assertThat(run(0, "diagram")).contains("\"Remark\" {");
         assertThat(run(0, "diagram", "--database=default")).isEqualTo("""

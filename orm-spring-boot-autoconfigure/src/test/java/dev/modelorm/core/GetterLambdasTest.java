@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.internal.getter.Getters;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.data.core.PropertyReference;

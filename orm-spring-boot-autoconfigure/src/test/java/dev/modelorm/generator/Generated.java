@@ -49,7 +49,7 @@ public record Generated(
         generated
                 .classes
                 .values()
-                .forEach(type -> readsEveryRow(context.getBean(ModelManager.class), orm.tables.home(type)));
+                .forEach(type -> readsEveryRow(context.getBean(ModelManager.class), orm.tables.declared(type)));
         assertThat(orm.schemas.validate()).isEmpty();
         Migration migration =
                 new SchemaDiff(database, orm.schemas.typesIn(database), orm.tables, Progress.SILENT).migration();

@@ -100,7 +100,7 @@ class AdditionsTest extends DiffTest {
     void onAnEmptyDatabaseItWritesWhatCreateWould() {
         List<ModelType> types = in(Second.class);
         restart(List.of());
-        types.forEach(type -> orm().tables.home(type.javaClass()));
+        types.forEach(type -> orm().tables.declared(type.javaClass()));
 
         assertThat(diff(Second.class).statements()).isEqualTo(orm().schemas.ddl("default", engine.type()));
         orm().schemas.createTables();

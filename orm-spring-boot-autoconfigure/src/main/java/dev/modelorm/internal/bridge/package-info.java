@@ -1,4 +1,4 @@
-/** What the public classes need from the inside, declared beneath them so that no import points up. */
+/** The interface through which a model's own methods reach the inside, so that no import points up. */
 @NullMarked
 package dev.modelorm.internal.bridge;
 

@@ -1,6 +1,6 @@
 package dev.modelorm.internal.dialect;
 
-import dev.modelorm.internal.bridge.TextPattern;
+import dev.modelorm.internal.criteria.TextPattern;
 import java.util.List;
 import java.util.Optional;
 

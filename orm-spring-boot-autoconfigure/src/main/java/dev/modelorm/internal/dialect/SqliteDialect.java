@@ -2,7 +2,7 @@ package dev.modelorm.internal.dialect;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.modelorm.internal.bridge.TextPattern;
+import dev.modelorm.internal.criteria.TextPattern;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

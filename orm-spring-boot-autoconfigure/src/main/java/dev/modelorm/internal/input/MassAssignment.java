@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.error.MassAssignmentException;
-import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Attachment;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.EmbeddedField;
 import dev.modelorm.internal.mapping.ModelType;
@@ -48,9 +48,10 @@ public final class MassAssignment {
     private MassAssignment(Model model, ModelType type) {
         this.model = model;
         this.type = type;
-        Home home = ModelState.of(model).home();
-        this.factory =
-                home == null ? child -> ModelTypes.detached(child).instantiate() : home.persistence()::instantiate;
+        Attachment attachment = ModelState.of(model).attachment();
+        this.factory = attachment == null
+                ? child -> ModelTypes.detached(child).instantiate()
+                : attachment.persistence()::instantiate;
     }
 
     public static void fill(Model model, ModelType type, Map<?, ?> input) {

@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** A model in its database: the home of its instances. Thread-safe. */
-public final class ModelTable implements Home {
+/** A model in its database: what its instances are attached to. Thread-safe. */
+public final class ModelTable implements Attachment {
 
     private record Resolved(Object catalogVersion, TableMapping mapping, Map<List<Object>, KeySequence> sequences) {}
 

@@ -45,7 +45,7 @@ public final class Tables {
     private final Persistence persistence;
     private final Router router;
     private final Map<String, JdbcDatabase> databases = new LinkedHashMap<>();
-    private final Map<Class<?>, ModelTable> homes = new ConcurrentHashMap<>();
+    private final Map<Class<?>, ModelTable> declaredTables = new ConcurrentHashMap<>();
     private final Map<Placed, ModelTable> shards = new ConcurrentHashMap<>();
     private final Map<Placed, Versioned<ModelTable>> bare = new ConcurrentHashMap<>();
     private final Map<Placed, Versioned<LinkTable>> links = new ConcurrentHashMap<>();
@@ -60,30 +60,32 @@ public final class Tables {
 
     /** The table that holds the model's rows now, which for a sharded model depends on the tenant. */
     public ModelTable of(Class<? extends Model> javaClass) {
-        ModelTable home = home(javaClass);
-        return router.routes(home.type()) ? in(home.type(), router.route(home.type(), this)) : home;
+        ModelTable declared = declared(javaClass);
+        return router.routes(declared.type()) ? in(declared.type(), router.route(declared.type(), this)) : declared;
     }
 
     /** The table that the model's class names. It serves to link a model to this application. */
-    public ModelTable home(Class<? extends Model> javaClass) {
-        ModelTable known = homes.get(javaClass);
-        return known != null ? known : homes.computeIfAbsent(javaClass, unused -> create(types.get(javaClass)));
+    public ModelTable declared(Class<? extends Model> javaClass) {
+        ModelTable known = declaredTables.get(javaClass);
+        return known != null
+                ? known
+                : declaredTables.computeIfAbsent(javaClass, unused -> create(types.get(javaClass)));
     }
 
     /** The model's table in each database that has one. */
     public List<ModelTable> everywhere(Class<? extends Model> javaClass) {
-        ModelTable home = home(javaClass);
-        return router.routes(home.type())
+        ModelTable declared = declared(javaClass);
+        return router.routes(declared.type())
                 ? router.databases().stream()
                         .sorted()
-                        .map(name -> in(home.type(), database(name)))
+                        .map(name -> in(declared.type(), database(name)))
                         .toList()
-                : List.of(home);
+                : List.of(declared);
     }
 
     /** The models that were scanned or used. */
     public List<ModelTable> known() {
-        return homes.values().stream()
+        return declaredTables.values().stream()
                 .sorted(Comparator.comparing(table -> table.type().javaClass().getName()))
                 .toList();
     }

@@ -4,7 +4,7 @@ import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.FieldAccessor;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
-import dev.modelorm.internal.output.Outline;
+import dev.modelorm.internal.output.OutputBoundary;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
@@ -215,13 +215,13 @@ final class ModelOutput extends ValueSerializerModifier {
                     && !Changes.isLoaded(model, relation.own().get(0))) {
                 return;
             }
-            Outline outer = (Outline) context.getAttribute(Outline.class);
-            Outline outline = outer != null ? outer : new Outline();
-            context.setAttribute(Outline.class, outline);
+            OutputBoundary outer = (OutputBoundary) context.getAttribute(OutputBoundary.class);
+            OutputBoundary boundary = outer != null ? outer : new OutputBoundary();
+            context.setAttribute(OutputBoundary.class, boundary);
             try {
-                outline.write(model, relation, () -> read(model), writer);
+                boundary.write(model, relation, () -> read(model), writer);
             } finally {
-                context.setAttribute(Outline.class, outer);
+                context.setAttribute(OutputBoundary.class, outer);
             }
         }
 

@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.Database;
 import dev.modelorm.TransactionOptions;
-import dev.modelorm.internal.bridge.TransactionPlan;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelAccess;
+import dev.modelorm.internal.options.TransactionPlan;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.scope.Retries;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.sql.Sql;
-import dev.modelorm.internal.state.Homes;
+import dev.modelorm.internal.state.Attacher;
 import dev.modelorm.internal.type.Codec;
 import dev.modelorm.internal.type.ValueTypes;
 import dev.modelorm.model.Row;
@@ -86,7 +86,7 @@ final class DefaultDatabase implements Database {
 
     @Override
     public Row newRow(String table) {
-        return (Row) Homes.fresh(orm.tables.bare(database, table));
+        return (Row) Attacher.newModel(orm.tables.bare(database, table));
     }
 
     @Override

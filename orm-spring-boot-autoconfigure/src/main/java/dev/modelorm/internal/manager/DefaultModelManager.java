@@ -232,7 +232,7 @@ public final class DefaultModelManager implements ModelManager {
     }
 
     public ModelType typeOf(Class<? extends Model> type) {
-        return orm.tables.home(type).type();
+        return orm.tables.declared(type).type();
     }
 
     /** Deletes stored models of one class, in an order that their references to each other allow. */

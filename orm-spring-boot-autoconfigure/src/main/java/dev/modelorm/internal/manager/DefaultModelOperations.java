@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.modelorm.internal.bridge.ModelOperations;
 import dev.modelorm.internal.input.MassAssignment;
 import dev.modelorm.internal.input.PropertyWriter;
-import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Attachment;
 import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
@@ -16,7 +16,7 @@ import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.ValueCollection;
-import dev.modelorm.internal.output.Outline;
+import dev.modelorm.internal.output.OutputBoundary;
 import dev.modelorm.internal.output.PropertyReader;
 import dev.modelorm.internal.read.ProjectionClass;
 import dev.modelorm.internal.state.Changes;
@@ -155,13 +155,16 @@ public final class DefaultModelOperations implements ModelOperations {
 
     @Override
     public @Nullable Object get(Object row, String column, Class<?> type) {
-        Home home = state(row).home();
+        Attachment attachment = state(row).attachment();
         ResolvableType wanted = ResolvableType.forClass(type);
         return ProjectionClass.convert(
                 get(row, column),
                 column,
                 wanted,
-                (home == null ? TypeCatalog.DETACHED : home.persistence().types()).orJson(wanted));
+                (attachment == null
+                                ? TypeCatalog.DETACHED
+                                : attachment.persistence().types())
+                        .orJson(wanted));
     }
 
     @Override
@@ -233,14 +236,14 @@ public final class DefaultModelOperations implements ModelOperations {
 
     @Override
     public Map<String, @Nullable Object> toMap(Object model, List<String> properties) {
-        return Outline.toMap((Model) model, properties);
+        return OutputBoundary.toMap((Model) model, properties);
     }
 
     @Override
     public ValidationErrors validate(Object model) {
-        Home home = state(model).home();
-        if (home != null && !type(model).placement().readOnly()) {
-            return home.persistence().validate((Model) model);
+        Attachment attachment = state(model).attachment();
+        if (attachment != null && !type(model).placement().readOnly()) {
+            return attachment.persistence().validate((Model) model);
         }
         ValidationErrors errors = DetachedGraph.validate((Model) model);
         Changes.validated((Model) model, errors);
@@ -266,7 +269,7 @@ public final class DefaultModelOperations implements ModelOperations {
     }
 
     private static Persistence persistence(Object model, String action) {
-        if (state(model).home() == null && type(model).placement().readOnly() && !action.equals("reload")) {
+        if (state(model).attachment() == null && type(model).placement().readOnly() && !action.equals("reload")) {
 
             type(model).requireWritable(action);
         }

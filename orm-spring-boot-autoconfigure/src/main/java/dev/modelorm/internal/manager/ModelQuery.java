@@ -2,7 +2,7 @@ package dev.modelorm.internal.manager;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.UnknownPropertyException;
-import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.internal.getter.Getters;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.read.Projector;

@@ -2,7 +2,7 @@ package dev.modelorm.internal.manager;
 
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.error.ModelNotFoundException;
-import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.ModelTable;
@@ -38,7 +38,7 @@ import dev.modelorm.internal.scope.Shards;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
-import dev.modelorm.internal.state.Homes;
+import dev.modelorm.internal.state.Attacher;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.support.Lists;
@@ -123,7 +123,7 @@ public final class Orm implements Persistence {
     final FindOrCreate findOrCreate;
     final BulkWriter bulk;
     final Deleter deleter;
-    private final Homes homes;
+    private final Attacher attacher;
     private final ValueLoader values;
     private final RelationCounter counter;
     private final Saver saver;
@@ -154,7 +154,7 @@ public final class Orm implements Persistence {
         this.tenancy = new Tenancy(Memo.of(services::tenants));
         this.tables = new Tables(
                 new ModelTypes(catalog), databases, this, new Shards(Memo.of(services::shards), tenancy, transactions));
-        this.homes = new Homes(tables);
+        this.attacher = new Attacher(tables);
         RowFilters filters = new RowFilters(tables, tenancy, this::globalScopesOf);
         this.reader = new Reader(transactions, filters, new Fetcher(transactions, telemetry, caching.mostRows()));
         this.raw = new RawReader(reader, this);
@@ -188,14 +188,15 @@ public final class Orm implements Persistence {
 
     /** Reads a model's class now, so that a broken one stops start-up. */
     public void check(Class<? extends Model> model) {
-        ModelType type = tables.home(model).type();
+        ModelType type = tables.declared(model).type();
         validator.check(type);
         type.collections().forEach(collection -> ValueTable.ownerColumns(type, collection));
         // Asking for the shards would make their resolver now.
-        (type.sequenced().isEmpty() ? List.of(tables.home(model)) : tables.everywhere(model)).forEach(managed::check);
+        (type.sequenced().isEmpty() ? List.of(tables.declared(model)) : tables.everywhere(model))
+                .forEach(managed::check);
         for (Relation relation : type.relations()) {
             relation.own();
-            tables.home(relation.targetClass());
+            tables.declared(relation.targetClass());
             if (relation.deletesOrphans() && relation.target().placement().readOnly()) {
                 throw new InvalidModelException(relation + " deletes its orphans, and " + relation.target()
                         + " is read-only. Remove deleteOrphans.");
@@ -215,7 +216,7 @@ public final class Orm implements Persistence {
         boolean merges = false;
         for (Model model : models) {
             Assert.notNull(model, "Cannot save null; the models to save must all be there");
-            merges |= homes.adopt(model).type().isOnePerTenant() && model.isFresh();
+            merges |= attacher.attach(model).type().isOnePerTenant() && model.isFresh();
         }
         if (merges) {
             upserter.saveMerging(models);
@@ -238,7 +239,7 @@ public final class Orm implements Persistence {
             throw new InvalidDataAccessApiUsageException(
                     "Cannot reload this " + type + ": it is fresh, or has no key to find its row by.");
         }
-        ModelTable table = homes.tableOf(model);
+        ModelTable table = attacher.tableOf(model);
         tenancy.requireOwn(model, table, "reload");
         if (!new OwnRows(reader).reload(model, table)) {
             throw new ModelNotFoundException("Cannot reload " + Keys.describe(type, key) + ": its row is gone.");
@@ -277,14 +278,14 @@ public final class Orm implements Persistence {
 
     @Override
     public Model instantiate(Class<? extends Model> type) {
-        Model model = tables.home(type).type().instantiate();
+        Model model = tables.declared(type).type().instantiate();
         attach(model);
         return model;
     }
 
     /** The table of a model's own tenant, whichever the current one is. */
     ModelTable tableOf(Model model) {
-        return tenancy.as(tenancy.viewForOwner(model, homes.adopt(model).type()), () -> homes.tableOf(model));
+        return tenancy.as(tenancy.viewForOwner(model, attacher.attach(model).type()), () -> attacher.tableOf(model));
     }
 
     @Override
@@ -325,16 +326,16 @@ public final class Orm implements Persistence {
         Set<Model> seen = Lists.identitySet(List.of(root));
         for (Deque<Model> open = new ArrayDeque<>(List.of(root)); !open.isEmpty(); ) {
             Model model = open.poll();
-            ModelType type = homes.adopt(model).type();
+            ModelType type = attacher.attach(model).type();
             if (!model.isFresh()) {
-                ModelTable table = homes.tableOf(model);
+                ModelTable table = attacher.tableOf(model);
                 try (ThreadContext context = transactions.enter(table.database())) {
                     context.scope().identities(table).attach(model);
                 }
             }
             for (Relation relation : type.relations()) {
                 RelationContents.held(model, relation).stream()
-                        .filter(held -> ModelState.of(held).home() == null && seen.add(held))
+                        .filter(held -> ModelState.of(held).attachment() == null && seen.add(held))
                         .forEach(open::add);
             }
         }

@@ -1,7 +1,7 @@
 package dev.modelorm.internal.manager;
 
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.JoinClause;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.JoinClause;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.query.Condition;
 import dev.modelorm.query.Join;

@@ -3,10 +3,10 @@ package dev.modelorm.internal.manager;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.Getters;
-import dev.modelorm.internal.bridge.JoinClause;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.JoinClause;
 import dev.modelorm.internal.dialect.RowLock;
+import dev.modelorm.internal.getter.Getters;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelPaths;

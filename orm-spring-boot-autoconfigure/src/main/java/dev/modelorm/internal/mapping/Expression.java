@@ -1,6 +1,6 @@
 package dev.modelorm.internal.mapping;
 
-import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.criteria.Criterion;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

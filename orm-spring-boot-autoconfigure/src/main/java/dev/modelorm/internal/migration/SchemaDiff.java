@@ -44,7 +44,9 @@ public final class SchemaDiff {
         Set<ModelType> here = Set.copyOf(types);
         Predicate<Relation> linksHere = relation -> here.contains(relation.target())
                 || LinkTable.find(relation, database).isPresent()
-                || LinkTable.find(relation, tables.home(relation.targetClass()).database())
+                || LinkTable.find(
+                                relation,
+                                tables.declared(relation.targetClass()).database())
                         .isEmpty();
         // The design takes keys and collations from the tables that exist, which only its own names can find.
         this.matching = new Matching(

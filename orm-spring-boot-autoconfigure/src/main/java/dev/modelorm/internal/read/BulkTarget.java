@@ -1,7 +1,7 @@
 package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
@@ -40,7 +40,7 @@ public record BulkTarget(ModelTable table, Source.Stored source, Expr where) {
         // Repeated outside, so that a row which another transaction has just changed is tested again.
         Expr again = direct
                 ? compiler.select.where
-                : new Conditions(new Sources(compiler.compilation, null, Bound.of(table), List.of()))
+                : new Conditions(new Sources(compiler.compilation, null, QualifiedTable.of(table), List.of()))
                         .all(spec.criteria.stream()
                                 .flatMap(BulkTarget::conjuncts)
                                 .filter(criterion -> isLocal(criterion, table.type()))

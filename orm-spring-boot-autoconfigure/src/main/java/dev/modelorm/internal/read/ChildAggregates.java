@@ -59,21 +59,22 @@ final class ChildAggregates {
         Compilation compilation = start.scope().compilation;
         Sources.Place place = start;
         for (Optional<Relation> next = step(place); next.isPresent(); next = step(place)) {
-            Hop hop = Hop.along(compilation, place.source(), next.get(), compilation.newAlias(), Visibility.LIVE);
-            tables.add(new Source.Joined(Source.JoinKind.INNER, hop.source(), hop.on()));
+            RelationJoin related = RelationJoin.along(
+                    compilation, place.source(), next.get(), compilation.newAlias(), Visibility.LIVE);
+            tables.add(new Source.Joined(Source.JoinKind.INNER, related.source(), related.on()));
             if (place.steps().size() == 1) {
                 return null;
             }
-            place = place.next(place.scope(), hop.target());
+            place = place.next(place.scope(), related.target());
         }
         place = place.asOneStep();
         Optional<ValueCollection> collection = place.collection();
         if (collection.isEmpty()) {
             return place.source().term(place.source().type().attribute(place.first()));
         }
-        ValueHop hop = ValueHop.along(compilation, place.source(), collection.get());
-        tables.add(new Source.Joined(Source.JoinKind.INNER, hop.source(), hop.on()));
-        List<Term> parts = hop.terms(collection.get().property(place.first()));
+        ValueTableJoin related = ValueTableJoin.along(compilation, place.source(), collection.get());
+        tables.add(new Source.Joined(Source.JoinKind.INNER, related.source(), related.on()));
+        List<Term> parts = related.terms(collection.get().property(place.first()));
         return parts.size() == 1 ? parts.get(0) : null;
     }
 

@@ -3,8 +3,8 @@ package dev.modelorm.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
@@ -93,23 +93,23 @@ final class Conditions {
 
     /** As through a to-many, a test holds if it does for any value. The collection itself is null where it is empty. */
     private Expr anyValue(Sources.Place place, ValueCollection collection, Criterion.Test test) {
-        ValueHop hop = ValueHop.along(compilation, place.source(), collection);
+        ValueTableJoin related = ValueTableJoin.along(compilation, place.source(), collection);
         if (test instanceof Criterion.Comparison comparison
                 && comparison.value() == null
                 && place.first().equals(collection.name())) {
-            return negated(hop.exists(Expr.TRUE), comparison.operator() == Operator.EQUAL);
+            return negated(related.exists(Expr.TRUE), comparison.operator() == Operator.EQUAL);
         }
         Property property = collection.property(place.first());
-        return hop.exists(test(test, property, hop.terms(property)));
+        return related.exists(test(test, property, related.terms(property)));
     }
 
     /** The condition names the parts of one value, {@code key} for a map's key, and {@code value} for a plain value. */
     private Expr hasValue(Sources.Place place, ValueCollection collection, Criterion condition) {
-        ValueHop hop = ValueHop.along(compilation, place.source(), collection);
-        return hop.exists(new Conditions(sources, name -> {
+        ValueTableJoin related = ValueTableJoin.along(compilation, place.source(), collection);
+        return related.exists(new Conditions(sources, name -> {
                     boolean plain = name.equals("value") && collection.element().embedding() == null;
                     List<Term> parts =
-                            hop.terms(collection.property(plain ? place.first() : place.first() + "." + name));
+                            related.terms(collection.property(plain ? place.first() : place.first() + "." + name));
                     if (parts.size() > 1) {
                         throw new InvalidQueryException(
                                 Names.quoted(name) + " has several columns, and only one fits here. Name one of them.");
@@ -138,10 +138,11 @@ final class Conditions {
     private Expr exists(Sources.Place place, Function<Sources, Expr> condition) {
         Relation relation = place.source().type().requireRelation(place.first());
         return compilation.nested(() -> {
-            Hop hop = Hop.along(compilation, place.source(), relation, compilation.newAlias(), Visibility.LIVE);
-            Sources inner = new Sources(compilation, place.scope(), hop.target(), List.of());
-            Select select = new Select(List.of(Expr.ONE), hop.source());
-            select.where = Expr.and(hop.on(), condition.apply(inner));
+            RelationJoin related =
+                    RelationJoin.along(compilation, place.source(), relation, compilation.newAlias(), Visibility.LIVE);
+            Sources inner = new Sources(compilation, place.scope(), related.target(), List.of());
+            Select select = new Select(List.of(Expr.ONE), related.source());
+            select.where = Expr.and(related.on(), condition.apply(inner));
             select.joins = inner.joins;
             return Expr.exists(select);
         });
@@ -176,10 +177,10 @@ final class Conditions {
         }
         if (test instanceof Criterion.Folded folded) {
             return Expr.all(folded.bounds().stream()
-                    .<Expr>map(bound -> new Expr.Binary(
+                    .<Expr>map(qualified -> new Expr.Binary(
                             Expr.around("LOWER(", term.asText(), ")"),
-                            bound.operator().sql(),
-                            Expr.around("LOWER(", new Expr.Value(String.valueOf(bound.value())), ")")))
+                            qualified.operator().sql(),
+                            Expr.around("LOWER(", new Expr.Value(String.valueOf(qualified.value())), ")")))
                     .toList());
         }
         if (test instanceof Criterion.Match match) {

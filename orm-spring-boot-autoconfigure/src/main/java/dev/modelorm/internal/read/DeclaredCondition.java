@@ -14,7 +14,7 @@ final class DeclaredCondition {
 
     /** Beside a joined table, a plain column name could be either's, so there the condition gets a SELECT of its own. */
     static Expr of(Expr condition, Sources sources, QuerySpec spec) {
-        Bound root = sources.root;
+        QualifiedTable root = sources.root;
         boolean joins = !sources.joins.isEmpty()
                 || spec.order.stream()
                         .anyMatch(by -> by instanceof Sort.Order order

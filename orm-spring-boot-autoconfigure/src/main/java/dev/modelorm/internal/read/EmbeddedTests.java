@@ -1,8 +1,8 @@
 package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.sql.Expr;

@@ -31,7 +31,7 @@ final class FetchJoins {
     }
 
     /** The joins to a relation's targets, and the order of those. */
-    private record Step(Bound target, List<Source.Joined> joins, List<Ordering> order) {}
+    private record Step(QualifiedTable target, List<Source.Joined> joins, List<Ordering> order) {}
 
     final List<Source.Joined> joins;
     final List<Expr> columns;
@@ -61,7 +61,7 @@ final class FetchJoins {
 
     /** Joins what it can of the paths. With the flag, several of the query's rows may lead to one owner. */
     List<JoinedRelation> along(
-            List<QuerySpec.Eager> paths, Bound owner, List<MappedColumn> ownerColumns, boolean shared) {
+            List<QuerySpec.Eager> paths, QualifiedTable owner, List<MappedColumn> ownerColumns, boolean shared) {
         if (paths.isEmpty()) {
             return List.of();
         }
@@ -91,7 +91,7 @@ final class FetchJoins {
 
     private @Nullable JoinedRelation add(
             Relation relation,
-            Bound owner,
+            QualifiedTable owner,
             List<MappedColumn> ownerColumns,
             List<QuerySpec.Eager> further,
             boolean shared) {
@@ -127,7 +127,7 @@ final class FetchJoins {
     }
 
     /** Null where only a statement of its own gives the relation's rows. */
-    private @Nullable Step attempt(Relation relation, Bound owner) {
+    private @Nullable Step attempt(Relation relation, QualifiedTable owner) {
         int rawParts = compilation.rawParts;
         try {
             Step step = canJoin(relation, owner) ? step(relation, owner) : null;
@@ -139,7 +139,7 @@ final class FetchJoins {
         }
     }
 
-    private boolean canJoin(Relation relation, Bound owner) {
+    private boolean canJoin(Relation relation, QualifiedTable owner) {
         // Across tenants, each owner's relation is read as its own tenant, with that one's shard and global scope.
         if (JoinKeys.spansTenants(filters, owner.type()) || JoinKeys.spansTenants(filters, relation.target())) {
             return false;
@@ -156,28 +156,29 @@ final class FetchJoins {
                 && JoinKeys.agree(owner.table().mapping().column(relation.own().get(0)), link.own());
     }
 
-    private @Nullable Step step(Relation relation, Bound owner) {
+    private @Nullable Step step(Relation relation, QualifiedTable owner) {
         QuerySpec targets = QuerySpec.targetsOf(relation, filters.tables());
         String alias = "orm_f" + tables.size();
-        Hop hop = Hop.along(compilation, owner, relation, compilation.dialect().alias(alias), targets.visibility);
+        RelationJoin related = RelationJoin.along(
+                compilation, owner, relation, compilation.dialect().alias(alias), targets.visibility);
         // SQLite would work out a join in brackets for the whole link table.
-        List<Source.Joined> toTargets = hop.source() instanceof Source.Pair pair
-                ? List.of(left(pair.first(), hop.on()), left(pair.second(), pair.on()))
-                : List.of(left(hop.source(), hop.on()));
+        List<Source.Joined> toTargets = related.source() instanceof Source.Pair pair
+                ? List.of(left(pair.first(), related.on()), left(pair.second(), pair.on()))
+                : List.of(left(related.source(), related.on()));
         if (!relation.isToMany()
                 || (relation.kind() == Relation.Kind.HAS_MANY
                         && KeyedLoader.sortsByNumber(targets, relation.target()))) {
-            return new Step(hop.target(), toTargets, List.of());
+            return new Step(related.target(), toTargets, List.of());
         }
         // Only its order is taken: the hop has the filters.
         targets.alias = alias;
         targets.unscoped = true;
         QueryCompiler sorting =
-                new QueryCompiler(compilation, null, targets, hop.target().table());
+                new QueryCompiler(compilation, null, targets, related.target().table());
         List<Ordering> sorted =
                 sorting.order().stream().map(QueryCompiler.Sorted::ordering).toList();
         return sorting.sources.givesEachRowOnce()
-                ? new Step(hop.target(), Lists.concat(toTargets, sorting.sources.joins), sorted)
+                ? new Step(related.target(), Lists.concat(toTargets, sorting.sources.joins), sorted)
                 : null;
     }
 

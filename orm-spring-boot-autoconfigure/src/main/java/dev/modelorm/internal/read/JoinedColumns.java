@@ -24,7 +24,7 @@ record JoinedColumns(
     private record Place(String qualifier, int offset) {}
 
     /** For a table whose columns come after so many others. */
-    static JoinedColumns of(Bound table, int offset) {
+    static JoinedColumns of(QualifiedTable table, int offset) {
         TableMapping mapping = table.table().mapping();
         Place place = new Place(table.qualifier(), offset);
         if (mapping.recall(place) instanceof JoinedColumns known) {

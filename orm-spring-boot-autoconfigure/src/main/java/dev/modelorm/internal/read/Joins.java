@@ -3,7 +3,7 @@ package dev.modelorm.internal.read;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.bridge.JoinClause;
+import dev.modelorm.internal.criteria.JoinClause;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Relation;
@@ -33,19 +33,19 @@ final class Joins {
         }
         Visibility visibility = clause.withDeleted() ? Visibility.ALL : Visibility.LIVE;
         String alias = clause.alias();
-        Hop hop = clause.target() instanceof JoinClause.Along along
+        RelationJoin related = clause.target() instanceof JoinClause.Along along
                 ? along(along.path(), alias, visibility)
                 : to(clause, visibility);
         List<String> names = alias != null
                 ? List.of(alias)
                 : clause.target() instanceof JoinClause.Along along
                         ? List.of(StringUtils.unqualify(along.path()))
-                        : Sources.usualNames(hop.target().table());
-        if (sources.isTaken(hop.target().qualifier())) {
+                        : Sources.usualNames(related.target().table());
+        if (sources.isTaken(related.target().qualifier())) {
             throw new InvalidQueryException(
                     "Two tables of this query go by the name '" + names.get(0) + "'. Give one another with as(...).");
         }
-        Expr on = hop.on();
+        Expr on = related.on();
         for (JoinClause.Pair pair : clause.pairs()) {
             Term earlier = sources.seenFrom(sources.root).term(pair.earlier());
             String own = names.stream()
@@ -54,7 +54,7 @@ final class Joins {
                     .findFirst()
                     .map(prefix -> pair.joined().substring(prefix.length()))
                     .orElse(pair.joined());
-            Term joined = hop.target().term(hop.target().type().attribute(own));
+            Term joined = related.target().term(related.target().type().attribute(own));
             on = Expr.and(on, new Expr.Binary(earlier.comparable(), "=", joined.comparable()));
             if (pair.shared() && (kind == Source.JoinKind.RIGHT || kind == Source.JoinKind.FULL)) {
                 sources.merge(
@@ -63,31 +63,31 @@ final class Joins {
                                 List.of("COALESCE(", ", ", ")"), List.of(earlier.expr(), joined.expr()))));
             }
         }
-        sources.add(hop.target(), names);
+        sources.add(related.target(), names);
         if (!clause.conditions().isEmpty()) {
-            on = Expr.and(on, new Conditions(sources.seenFrom(hop.target())).all(clause.conditions()));
+            on = Expr.and(on, new Conditions(sources.seenFrom(related.target())).all(clause.conditions()));
         }
-        sources.joins.add(new Source.Joined(kind, hop.source(), on));
+        sources.joins.add(new Source.Joined(kind, related.source(), on));
     }
 
-    private Hop along(String path, @Nullable String alias, Visibility visibility) {
+    private RelationJoin along(String path, @Nullable String alias, Visibility visibility) {
         Sources earlier = sources.seenFrom(sources.root);
         Sources.Place place = earlier.advance(earlier.locate(path));
         Relation relation = place.source().type().requireRelation(place.first());
         if (place.steps().size() > 1) {
             throw new InvalidQueryException("Join along " + relation + " before " + Names.quoted(path) + ".");
         }
-        Hop hop = Hop.along(
+        RelationJoin related = RelationJoin.along(
                 compilation,
                 place.source(),
                 relation,
                 compilation.dialect().alias(requireNonNullElse(alias, relation.name())),
                 visibility);
-        sources.markFollowed(place.source(), relation, hop.target());
-        return hop;
+        sources.markFollowed(place.source(), relation, related.target());
+        return related;
     }
 
-    private Hop to(JoinClause clause, Visibility visibility) {
+    private RelationJoin to(JoinClause clause, Visibility visibility) {
         Tables tables = compilation.filters.tables();
         ModelTable table = compilation.admit(
                 clause.target() instanceof Class<?> model
@@ -98,9 +98,9 @@ final class Joins {
                     + " would pair every row with every other. Add on(), using() or where().");
         }
         String alias = clause.alias();
-        Bound target = alias == null
-                ? Bound.of(table)
-                : new Bound(table, compilation.dialect().alias(alias));
-        return new Hop(target, compilation.filters.source(target, visibility, false, compilation), Expr.TRUE);
+        QualifiedTable target = alias == null
+                ? QualifiedTable.of(table)
+                : new QualifiedTable(table, compilation.dialect().alias(alias));
+        return new RelationJoin(target, compilation.filters.source(target, visibility, false, compilation), Expr.TRUE);
     }
 }

@@ -2,7 +2,7 @@ package dev.modelorm.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.mapping.Attribute;
@@ -70,15 +70,15 @@ public final class LinkReader {
     private Reader.Loaded joined(QuerySpec targets, Relation relation, LinkTable link, List<List<Object>> keys) {
         QueryCompiler compiler = reader.compile(targets);
         String alias = compiler.compilation.newAlias();
-        Bound target = compiler.sources.root;
+        QualifiedTable target = compiler.sources.root;
         compiler.sources.joins.add(
                 0,
                 new Source.Joined(
                         Source.JoinKind.INNER,
                         reader.filters.source(link, alias),
                         Expr.and(
-                                Hop.toTarget(link, alias, target, relation),
-                                Hop.sameTenant(reader.filters, target, link.tenant(), alias))));
+                                RelationJoin.toTarget(link, alias, target, relation),
+                                RelationJoin.sameTenant(reader.filters, target, link.tenant(), alias))));
         compiler.select.where = Expr.and(KeyCondition.among(link.own(), alias, keys), compiler.select.where);
         Term owner = new Term(
                 relation.toString(),

@@ -119,7 +119,7 @@ public final class Projector {
     }
 
     ModelType typeOf(Class<? extends Model> model) {
-        return filters.tables().home(model).type();
+        return filters.tables().declared(model).type();
     }
 
     /** Whether one statement can reach both ends. */

@@ -44,7 +44,7 @@ public record PropertyPath(
         List<Relation> hops = dot < 0 ? List.of() : ModelPaths.leadingRelations(type, text.substring(0, dot));
         ModelType holder = hops.isEmpty() ? type : hops.get(hops.size() - 1).target();
         String last = text.substring(
-                hops.stream().mapToInt(hop -> hop.name().length() + 1).sum());
+                hops.stream().mapToInt(related -> related.name().length() + 1).sum());
         ValueCollection collection = holder.collection(Names.steps(last).get(0)).orElse(null);
         return new PropertyPath(
                 text,

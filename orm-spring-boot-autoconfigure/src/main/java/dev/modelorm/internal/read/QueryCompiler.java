@@ -46,7 +46,8 @@ final class QueryCompiler {
         this.spec = spec;
         this.dialect = compilation.dialect();
         String alias = spec.alias;
-        Bound root = alias == null ? Bound.of(table) : new Bound(table, dialect.alias(alias));
+        QualifiedTable root =
+                alias == null ? QualifiedTable.of(table) : new QualifiedTable(table, dialect.alias(alias));
         this.sources =
                 new Sources(compilation, outer, root, alias == null ? Sources.usualNames(table) : List.of(alias));
         this.select =
@@ -263,7 +264,7 @@ final class QueryCompiler {
         if (!spec.selection.isEmpty() && spec.selection.stream().allMatch(selected -> selected.raw() != null)) {
             return terms;
         }
-        Map<Bound, String> tables = new LinkedHashMap<>(Map.of(sources.root, ""));
+        Map<QualifiedTable, String> tables = new LinkedHashMap<>(Map.of(sources.root, ""));
         if (!spec.distinct) {
             sources.joined.forEach((table, name) -> tables.put(table, name + "."));
         }

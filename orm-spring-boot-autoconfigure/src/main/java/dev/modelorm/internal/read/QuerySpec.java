@@ -1,7 +1,7 @@
 package dev.modelorm.internal.read;
 
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.JoinClause;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.JoinClause;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;

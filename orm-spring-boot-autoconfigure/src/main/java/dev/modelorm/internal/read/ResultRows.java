@@ -1,6 +1,6 @@
 package dev.modelorm.internal.read;
 
-import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Attachment;
 import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.RowTypes;
@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 /** Makes the read-only rows of a result that belongs to no one table. */
 final class ResultRows {
 
-    private record Result(ModelType type, Persistence persistence) implements Home {}
+    private record Result(ModelType type, Persistence persistence) implements Attachment {}
 
     private ResultRows() {}
 
     static List<Row> of(Persistence persistence, List<String> labels, List<@Nullable Object[]> rows) {
-        Home home = new Result(RowTypes.ofResult(labels), persistence);
+        Attachment attachment = new Result(RowTypes.ofResult(labels), persistence);
         return rows.stream()
-                .map(values -> Loading.result(home, values))
+                .map(values -> Loading.result(attachment, values))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 }

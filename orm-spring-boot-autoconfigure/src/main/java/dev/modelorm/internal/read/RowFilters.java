@@ -2,8 +2,8 @@ package dev.modelorm.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.MappedColumn;
@@ -38,26 +38,26 @@ public final class RowFilters {
 
     /** For a statement about rows that are already in hand, which a global scope does not concern. */
     public Source.Stored source(ModelTable table, Visibility visibility) {
-        Bound bound = Bound.of(table);
+        QualifiedTable qualified = QualifiedTable.of(table);
         return stored(
-                bound,
+                qualified,
                 Expr.and(
-                        tenant(table.mapping().columns(table.type().tenant()), bound.qualifier()),
-                        deletion(bound, visibility)));
+                        tenant(table.mapping().columns(table.type().tenant()), qualified.qualifier()),
+                        deletion(qualified, visibility)));
     }
 
-    Source.Stored source(Bound bound, Visibility visibility, boolean unscoped, Compilation compilation) {
+    Source.Stored source(QualifiedTable qualified, Visibility visibility, boolean unscoped, Compilation compilation) {
         Expr filter = Expr.and(
-                tenant(bound.table().mapping().columns(bound.type().tenant()), bound.qualifier()),
-                deletion(bound, visibility));
-        List<Criterion> scopes = unscoped ? List.of() : globalScopesOf(bound.type());
+                tenant(qualified.table().mapping().columns(qualified.type().tenant()), qualified.qualifier()),
+                deletion(qualified, visibility));
+        List<Criterion> scopes = unscoped ? List.of() : globalScopesOf(qualified.type());
         return stored(
-                bound,
+                qualified,
                 scopes.isEmpty()
                         ? filter
                         : Expr.and(
                                 filter,
-                                new Conditions(new Sources(compilation, null, bound, List.of()).seenFrom(bound))
+                                new Conditions(new Sources(compilation, null, qualified, List.of()).seenFrom(qualified))
                                         .all(scopes)));
     }
 
@@ -98,8 +98,8 @@ public final class RowFilters {
         return tenancy;
     }
 
-    private static Source.Stored stored(Bound bound, Expr filter) {
-        return new Source.Stored(bound.table().mapping().quotedName(), bound.qualifier(), filter);
+    private static Source.Stored stored(QualifiedTable qualified, Expr filter) {
+        return new Source.Stored(qualified.table().mapping().quotedName(), qualified.qualifier(), filter);
     }
 
     private Expr tenant(List<MappedColumn> columns, String qualifier) {
@@ -130,13 +130,13 @@ public final class RowFilters {
                 : equal;
     }
 
-    private static Expr deletion(Bound bound, Visibility visibility) {
-        Deletion deletion = bound.type().deletion();
+    private static Expr deletion(QualifiedTable qualified, Visibility visibility) {
+        Deletion deletion = qualified.type().deletion();
         if (deletion == null || visibility == Visibility.ALL) {
             return Expr.TRUE;
         }
-        MappedColumn column = bound.table().mapping().column(deletion.attribute());
-        Expr marker = bound.column(deletion.attribute());
+        MappedColumn column = qualified.table().mapping().column(deletion.attribute());
+        Expr marker = qualified.column(deletion.attribute());
         boolean live = visibility == Visibility.LIVE;
         if (deletion.mode() == SoftDelete.Mode.STAMP) {
             // Only a column that has zero dates pays for the test of them.
@@ -147,7 +147,7 @@ public final class RowFilters {
         }
         boolean wantsZero = live == (deletion.mode() == SoftDelete.Mode.DELETED);
         Expr flag = column.compare(
-                bound.qualifier(), wantsZero ? Operator.EQUAL : Operator.NOT_EQUAL, deletion.flag(false));
+                qualified.qualifier(), wantsZero ? Operator.EQUAL : Operator.NOT_EQUAL, deletion.flag(false));
         return live && column.info().nullable() ? Expr.any(List.of(flag, Expr.isNull(marker))) : flag;
     }
 }

@@ -77,7 +77,7 @@ final class Selection {
 
     /** Some engines would pick any row's value for a column that is not grouped. */
     private void requireGrouped(Term term) {
-        Bound source = term.source();
+        QualifiedTable source = term.source();
         if (source == null
                 || !isGrouped()
                 || groups.stream()
@@ -126,7 +126,7 @@ final class Selection {
     }
 
     /** A table's columns by property; the parts of a composite reference go by their columns. */
-    static Map<String, Term> columnsOf(Bound table) {
+    static Map<String, Term> columnsOf(QualifiedTable table) {
         Map<String, Term> columns = new LinkedHashMap<>();
         table.type()
                 .attributes()

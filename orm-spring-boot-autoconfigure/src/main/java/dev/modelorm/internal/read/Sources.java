@@ -2,7 +2,7 @@ package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.UnknownPropertyException;
-import dev.modelorm.internal.bridge.Getters;
+import dev.modelorm.internal.getter.Getters;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
@@ -26,7 +26,7 @@ import org.springframework.util.StringUtils;
 final class Sources {
 
     /** A table, and the steps of a path that are still to go from it. */
-    record Place(Sources scope, Bound source, List<String> steps) {
+    record Place(Sources scope, QualifiedTable source, List<String> steps) {
 
         String first() {
             return steps.get(0);
@@ -44,34 +44,34 @@ final class Sources {
             return new Place(scope, source, List.of(String.join(".", steps)));
         }
 
-        Place next(Sources within, Bound target) {
+        Place next(Sources within, QualifiedTable target) {
             return new Place(within, target, steps.subList(1, steps.size()));
         }
     }
 
-    private record Followed(Bound from, String relation) {}
+    private record Followed(QualifiedTable from, String relation) {}
 
     final Compilation compilation;
-    final Bound root;
+    final QualifiedTable root;
     final List<Source.Joined> joins;
 
     /** The tables that the user joined, each by its first name. */
-    final Map<Bound, String> joined;
+    final Map<QualifiedTable, String> joined;
 
     private final @Nullable Sources outer;
     private final List<String> rootNames;
-    private final Map<String, Bound> named;
-    private final Map<Followed, Bound> followed;
+    private final Map<String, QualifiedTable> named;
+    private final Map<Followed, QualifiedTable> followed;
 
     /** Columns that a right or full join merged with USING. */
     private final Map<String, Term> merged;
 
     /** The table that a plain name is looked for in first. */
-    private final Bound nearest;
+    private final QualifiedTable nearest;
 
     private final boolean mayJoin;
 
-    Sources(Compilation compilation, @Nullable Sources outer, Bound root, List<String> rootNames) {
+    Sources(Compilation compilation, @Nullable Sources outer, QualifiedTable root, List<String> rootNames) {
         this.compilation = compilation;
         this.outer = outer;
         this.root = root;
@@ -85,7 +85,7 @@ final class Sources {
         this.mayJoin = true;
     }
 
-    private Sources(Sources base, Bound nearest) {
+    private Sources(Sources base, QualifiedTable nearest) {
         this.compilation = base.compilation;
         this.outer = base.outer;
         this.root = base.root;
@@ -100,7 +100,7 @@ final class Sources {
     }
 
     /** The same tables as an ON clause or a filter sees them, where a path cannot add a join. */
-    Sources seenFrom(Bound table) {
+    Sources seenFrom(QualifiedTable table) {
         return new Sources(this, table);
     }
 
@@ -110,12 +110,12 @@ final class Sources {
                 StringUtils.uncapitalize(table.type().name()), table.name().name());
     }
 
-    void add(Bound table, List<String> names) {
+    void add(QualifiedTable table, List<String> names) {
         joined.put(table, names.get(0));
         names.forEach(name -> named.putIfAbsent(name.toLowerCase(Locale.ROOT), table));
     }
 
-    void markFollowed(Bound from, Relation relation, Bound target) {
+    void markFollowed(QualifiedTable from, Relation relation, QualifiedTable target) {
         followed.putIfAbsent(new Followed(from, relation.name()), target);
     }
 
@@ -200,15 +200,16 @@ final class Sources {
             }
             Relation relation = place.source().type().requireRelation(place.first());
             Sources scope = place.scope();
-            Bound target = scope.followed.get(new Followed(place.source(), relation.name()));
+            QualifiedTable target = scope.followed.get(new Followed(place.source(), relation.name()));
             if (target == null && (relation.isToMany() || !scope.mayJoin)) {
                 return place;
             }
             if (target == null) {
-                Hop hop = Hop.along(compilation, place.source(), relation, compilation.newAlias(), Visibility.LIVE);
-                scope.joins.add(new Source.Joined(Source.JoinKind.LEFT, hop.source(), hop.on()));
-                scope.markFollowed(place.source(), relation, hop.target());
-                target = hop.target();
+                RelationJoin related = RelationJoin.along(
+                        compilation, place.source(), relation, compilation.newAlias(), Visibility.LIVE);
+                scope.joins.add(new Source.Joined(Source.JoinKind.LEFT, related.source(), related.on()));
+                scope.markFollowed(place.source(), relation, related.target());
+                target = related.target();
             }
             place = place.next(scope, target);
         }
@@ -228,7 +229,7 @@ final class Sources {
                                 && !nearest.type().holdsValuesAt(first))
                         || isOuterAlias(first))) {
             for (Sources scope = this; scope != null; scope = scope.outer) {
-                Bound table = scope.byName(first);
+                QualifiedTable table = scope.byName(first);
                 if (table != null) {
                     return new Place(scope, table, steps.subList(1, steps.size()));
                 }
@@ -242,7 +243,7 @@ final class Sources {
         return new Place(this, holderOf(first), steps);
     }
 
-    private @Nullable Bound byName(String name) {
+    private @Nullable QualifiedTable byName(String name) {
         if (name.startsWith(Getters.OWNER_MARK)) {
             return Stream.concat(Stream.of(root), joined.keySet().stream())
                     .filter(table -> Stream.<Class<?>>iterate(
@@ -252,7 +253,7 @@ final class Sources {
                     .findFirst()
                     .orElse(null);
         }
-        Bound table = named.get(name.toLowerCase(Locale.ROOT));
+        QualifiedTable table = named.get(name.toLowerCase(Locale.ROOT));
         return table != null ? table : rootNames.stream().anyMatch(name::equalsIgnoreCase) ? root : null;
     }
 
@@ -276,14 +277,14 @@ final class Sources {
         return term(name);
     }
 
-    private Bound holderOf(String name) {
-        Predicate<Bound> holds = table -> table.type().find(name).isPresent()
+    private QualifiedTable holderOf(String name) {
+        Predicate<QualifiedTable> holds = table -> table.type().find(name).isPresent()
                 || table.type().relation(name).isPresent()
                 || table.type().holdsValuesAt(name);
         if (holds.test(nearest) || holds.test(root)) {
             return holds.test(nearest) ? nearest : root;
         }
-        List<Bound> holders = joined.keySet().stream().filter(holds).toList();
+        List<QualifiedTable> holders = joined.keySet().stream().filter(holds).toList();
         if (holders.size() > 1) {
             throw new InvalidQueryException(Names.quoted(name) + " is in several joined tables. Put one of "
                     + holders.stream().map(joined::get).toList() + " before it, with a dot.");

@@ -2,7 +2,7 @@ package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.InvalidValueException;
-import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.ColumnReader;
@@ -43,7 +43,7 @@ record Term(
         Expr expr,
         Codec codec,
         Dialect dialect,
-        @Nullable Bound source,
+        @Nullable QualifiedTable source,
         @Nullable Attribute attribute,
         Nature nature) {
 

@@ -12,9 +12,9 @@ import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
+import dev.modelorm.internal.state.Attacher;
 import dev.modelorm.internal.state.Counts;
 import dev.modelorm.internal.state.Freshness;
-import dev.modelorm.internal.state.Homes;
 import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.Siblings;
@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 public final class RelationCounter {
 
     private final Tables tables;
-    private final Homes homes;
+    private final Attacher attacher;
     private final Tenancy tenancy;
     private final Transactions transactions;
     private final OriginCheck origins;
@@ -38,7 +38,7 @@ public final class RelationCounter {
 
     public RelationCounter(RowFilters filters, Transactions transactions, Reader reader, RelationLoader loader) {
         this.tables = filters.tables();
-        this.homes = new Homes(tables);
+        this.attacher = new Attacher(tables);
         this.tenancy = filters.tenancy();
         this.transactions = transactions;
         this.origins = new OriginCheck(reader);
@@ -47,7 +47,7 @@ public final class RelationCounter {
     }
 
     public long countLazily(Model model, Relation declared) {
-        ModelType type = homes.adopt(model).type();
+        ModelType type = attacher.attach(model).type();
         Relation relation = type.requireRelation(declared.name());
         Identities scope = transactions.scopes().identities();
         return Counts.current(model, relation, scope).orElseGet(() -> {
@@ -56,7 +56,7 @@ public final class RelationCounter {
                     ? tenancy.viewForOwner(model, type)
                     : tenancy.view();
             return tenancy.as(view, () -> {
-                ModelTable table = tenancy.as(tenancy.viewOf(model, type), () -> homes.tableOf(model));
+                ModelTable table = tenancy.as(tenancy.viewOf(model, type), () -> attacher.tableOf(model));
                 tenancy.requireOwn(model, table, "count " + relation + " of");
                 origins.require(model, table, "count " + relation + " of");
                 List<Model> owners = new ArrayList<>(List.of(model));
@@ -78,7 +78,7 @@ public final class RelationCounter {
     /** For the models of one query, whose output is to show it. */
     void countAhead(List<Model> owners, Relation relation) {
         if (!owners.isEmpty()) {
-            count(owners, relation, homes.tableOf(owners.get(0)));
+            count(owners, relation, attacher.tableOf(owners.get(0)));
             owners.forEach(owner -> Counts.show(owner, relation));
         }
     }

@@ -12,8 +12,8 @@ import dev.modelorm.internal.read.LinkReader;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.Reader;
 import dev.modelorm.internal.scope.Tenancy;
+import dev.modelorm.internal.state.Attacher;
 import dev.modelorm.internal.state.Changes;
-import dev.modelorm.internal.state.Homes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 public final class RelationLoader {
 
     private final Tables tables;
-    private final Homes homes;
+    private final Attacher attacher;
     private final Tenancy tenancy;
     private final Finder finder;
     private final KeyedLoader keyed;
@@ -40,7 +40,7 @@ public final class RelationLoader {
 
     public RelationLoader(Tables tables, Tenancy tenancy, Reader reader, Finder finder) {
         this.tables = tables;
-        this.homes = new Homes(tables);
+        this.attacher = new Attacher(tables);
         this.tenancy = tenancy;
         this.finder = finder;
         this.keyed = new KeyedLoader(reader);
@@ -111,7 +111,10 @@ public final class RelationLoader {
                     case HAS_ONE, HAS_MANY -> children(targets, relation, keys.values());
                     case MANY_TO_MANY ->
                         links.load(
-                                targets, relation, tables.link(relation, homes.tableOf(owners.get(0))), keys.values());
+                                targets,
+                                relation,
+                                tables.link(relation, attacher.tableOf(owners.get(0))),
+                                keys.values());
                 };
         List<List<Model>> results = new ArrayList<>(owners.size());
         for (Object identity : identities) {

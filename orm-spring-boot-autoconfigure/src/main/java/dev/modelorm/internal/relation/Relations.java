@@ -12,8 +12,8 @@ import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
+import dev.modelorm.internal.state.Attacher;
 import dev.modelorm.internal.state.Freshness;
-import dev.modelorm.internal.state.Homes;
 import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
@@ -39,7 +39,7 @@ public final class Relations {
     private final RelationCounter counter;
     private final OriginCheck origins;
     private final Tables tables;
-    private final Homes homes;
+    private final Attacher attacher;
     private final Tenancy tenancy;
     private final Transactions transactions;
     private final Telemetry telemetry;
@@ -58,7 +58,7 @@ public final class Relations {
         this.counter = counter;
         this.loader = loader;
         this.tables = tables;
-        this.homes = new Homes(tables);
+        this.attacher = new Attacher(tables);
         this.tenancy = tenancy;
         this.transactions = transactions;
         this.telemetry = telemetry;
@@ -66,7 +66,7 @@ public final class Relations {
 
     /** Returns what the database holds for the model itself. */
     public List<Model> loadLazily(Model model, Relation declared) {
-        ModelType type = homes.adopt(model).type();
+        ModelType type = attacher.attach(model).type();
         // A reference that was bound before its model was attached has only the class's description.
         Relation relation = type.requireRelation(declared.name());
         RelationFill fill = new RelationFill(relation);
@@ -75,7 +75,7 @@ public final class Relations {
             return loadWithSiblings(model, fill, relation, sibling -> true);
         }
         Supplier<List<Model>> confined = () -> {
-            ModelTable table = tenancy.as(tenancy.viewOf(model, type), () -> homes.tableOf(model));
+            ModelTable table = tenancy.as(tenancy.viewOf(model, type), () -> attacher.tableOf(model));
             tenancy.requireOwn(model, table, "load " + relation + " of");
             return loadWithSiblings(model, fill, relation, sibling -> tenancy.owns(sibling, table));
         };
@@ -87,7 +87,7 @@ public final class Relations {
 
     /** The same, but leaves the model alone. */
     public List<Model> stored(Model model, Relation declared) {
-        Relation relation = homes.adopt(model).type().requireRelation(declared.name());
+        Relation relation = attacher.attach(model).type().requireRelation(declared.name());
         return loader.read(List.of(model), relation, loader.targets(relation)).get(0);
     }
 
@@ -120,7 +120,7 @@ public final class Relations {
     private List<Model> loadWithSiblings(Model model, RelationFill fill, Relation relation, Predicate<Model> allowed) {
         Origin origin = ModelState.of(model).origin();
         if (origin != null) {
-            origins.require(model, homes.tableOf(model), "load " + relation + " of");
+            origins.require(model, attacher.tableOf(model), "load " + relation + " of");
         }
         fill.addSiblings(
                 model,
@@ -231,7 +231,7 @@ public final class Relations {
             return List.of();
         }
         try (ThreadContext context =
-                transactions.enter(tables.home(relation.targetClass()).database())) {
+                transactions.enter(tables.declared(relation.targetClass()).database())) {
             Identities scope = context.scope().identities();
             Freshness now = scope.now();
             JoinedRows offered = targets.joinedRows;

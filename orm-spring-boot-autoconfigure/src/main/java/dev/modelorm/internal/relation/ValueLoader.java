@@ -10,8 +10,8 @@ import dev.modelorm.internal.read.ValueReader;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
+import dev.modelorm.internal.state.Attacher;
 import dev.modelorm.internal.state.Freshness;
-import dev.modelorm.internal.state.Homes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.ValueFill;
 import dev.modelorm.model.Model;
@@ -22,14 +22,14 @@ import java.util.Objects;
 public final class ValueLoader {
 
     private final Tables tables;
-    private final Homes homes;
+    private final Attacher attacher;
     private final Tenancy tenancy;
     private final Transactions transactions;
     private final OriginCheck origins;
 
     public ValueLoader(Tables tables, Tenancy tenancy, Transactions transactions, OriginCheck origins) {
         this.tables = tables;
-        this.homes = new Homes(tables);
+        this.attacher = new Attacher(tables);
         this.tenancy = tenancy;
         this.transactions = transactions;
         this.origins = origins;
@@ -50,7 +50,7 @@ public final class ValueLoader {
         ValueFill fill = new ValueFill(collection);
         owners.forEach(fill::add);
         if (!fill.owners().isEmpty()) {
-            fill(fill, collection, homes.tableOf(fill.owners().get(0)));
+            fill(fill, collection, attacher.tableOf(fill.owners().get(0)));
         }
     }
 
@@ -62,9 +62,9 @@ public final class ValueLoader {
 
     /** The values are the model's own, like its columns, so they come from its own shard whoever asks. */
     private ModelTable tableOf(Model model) {
-        ModelType type = homes.adopt(model).type();
+        ModelType type = attacher.attach(model).type();
         return tenancy.as(tenancy.viewForOwner(model, type), () -> {
-            ModelTable table = homes.tableOf(model);
+            ModelTable table = attacher.tableOf(model);
             origins.require(model, table, "load the values of");
             return table;
         });

@@ -1,9 +1,9 @@
 package dev.modelorm.internal.repository;
 
 import dev.modelorm.error.InvalidValueException;
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.Operator;
-import dev.modelorm.internal.bridge.TextPattern;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.Operator;
+import dev.modelorm.internal.criteria.TextPattern;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.modelorm.internal.repository;
 
 import dev.modelorm.error.InvalidValueException;
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.read.PropertyPath;

@@ -58,8 +58,8 @@ final class SqlArguments {
         List<ModelTable> tables = Stream.concat(
                         Stream.of(own),
                         orm.tables.known().stream()
-                                .flatMap(home ->
-                                        orm.tables.everywhere(home.type().javaClass()).stream()))
+                                .flatMap(declared ->
+                                        orm.tables.everywhere(declared.type().javaClass()).stream()))
                 .filter(table -> table.database() == database
                         && ((condition && table == own)
                                 || sql.names(table.name().name(), null)))

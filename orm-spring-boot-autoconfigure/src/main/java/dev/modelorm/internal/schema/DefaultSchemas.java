@@ -1,7 +1,6 @@
 package dev.modelorm.internal.schema;
 
 import dev.modelorm.event.TableCreated;
-import dev.modelorm.internal.bridge.CleanUpPlan;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.TableName;
 import dev.modelorm.internal.jdbc.Call;
@@ -10,6 +9,7 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.options.CleanUpPlan;
 import dev.modelorm.internal.scope.Boundaries;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.schema.CleanUp;
@@ -141,6 +141,6 @@ public final class DefaultSchemas implements Schemas {
 
     private Stream<ModelTable> all() {
         return tables.known().stream()
-                .flatMap(home -> tables.everywhere(home.type().javaClass()).stream());
+                .flatMap(declared -> tables.everywhere(declared.type().javaClass()).stream());
     }
 }

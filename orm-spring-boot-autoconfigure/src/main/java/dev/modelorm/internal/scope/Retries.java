@@ -1,7 +1,7 @@
 package dev.modelorm.internal.scope;
 
-import dev.modelorm.internal.bridge.TransactionPlan;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.options.TransactionPlan;
 import dev.modelorm.internal.state.Checkpoint;
 import java.sql.Connection;
 import java.time.Duration;

@@ -52,7 +52,7 @@ public final class Transaction implements TransactionSynchronization {
     private final Identities identities;
     private final Journal journal;
     private final Mark start;
-    private final AdoptedListeners listeners = new AdoptedListeners();
+    private final TransactionalListeners listeners = new TransactionalListeners();
     private Map<Object, Mark> savepoints = Map.of();
     private final boolean implicit;
     private boolean finished;
@@ -158,9 +158,9 @@ public final class Transaction implements TransactionSynchronization {
             return;
         }
         try {
-            listeners.adoptFrom(
+            listeners.takeFromSpring(
                     publication,
-                    new AdoptedListeners.Circumstances(savepointCount, suspended, tenancy, view),
+                    new TransactionalListeners.Circumstances(savepointCount, suspended, tenancy, view),
                     journal.advance());
         } finally {
             if (!suspended) {

@@ -1,6 +1,6 @@
 package dev.modelorm.internal.sql;
 
-import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.type.Codec;
 import dev.modelorm.internal.type.Pairing;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.modelorm.internal.sql;
 
-import dev.modelorm.internal.bridge.TextPattern;
+import dev.modelorm.internal.criteria.TextPattern;
 import dev.modelorm.internal.dialect.Fragment;
 import dev.modelorm.internal.type.Pairing;
 import java.util.ArrayList;

@@ -21,7 +21,7 @@ public final class Copies {
         ModelState theirs = ModelState.of(original);
         ModelType type = ModelState.typeOf(original);
         ModelState state = ModelState.reset(copy);
-        state.home = theirs.home;
+        state.attachment = theirs.attachment;
         state.setNotes(theirs.notes());
 
         for (Relation relation : type.relations()) {
@@ -46,7 +46,7 @@ public final class Copies {
     /** A new model with the original's own values and references, and nothing that belongs to its row. */
     public static Model fresh(Model original, ModelTable table) {
         ModelType type = table.type();
-        Model copy = Homes.fresh(table);
+        Model copy = Attacher.newModel(table);
         List<Attribute> copied = type.attributes().stream()
                 .filter(attribute -> !attribute.is(Role.KEY)
                         && !attribute.is(Role.TENANT)

@@ -22,7 +22,7 @@ public final class Counts {
     public static long of(Model model, Relation relation) {
         ModelState state = ModelState.of(model);
         Count known = known(model, relation);
-        if (state.isFresh() || (known != null && state.home == null)) {
+        if (state.isFresh() || (known != null && state.attachment == null)) {
             return known == null ? 0 : known.children();
         }
         return state.loader("the count of " + relation).count(model, relation);

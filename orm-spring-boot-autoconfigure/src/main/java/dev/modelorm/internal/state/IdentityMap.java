@@ -1,6 +1,6 @@
 package dev.modelorm.internal.state;
 
-import dev.modelorm.internal.bridge.Criterion;
+import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Origin;
 import dev.modelorm.internal.mapping.Attribute;

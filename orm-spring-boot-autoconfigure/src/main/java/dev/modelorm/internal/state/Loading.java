@@ -3,7 +3,7 @@ package dev.modelorm.internal.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidValueException;
-import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Attachment;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.EmbeddedField;
@@ -63,9 +63,9 @@ public final class Loading {
     }
 
     /** A read-only row of a result that belongs to no table. */
-    public static Row result(Home home, @Nullable Object[] values) {
-        Model row = Homes.fresh(home);
-        home.type().attributes().forEach(attribute -> attribute.set(row, values[attribute.index()]));
+    public static Row result(Attachment attachment, @Nullable Object[] values) {
+        Model row = Attacher.newModel(attachment);
+        attachment.type().attributes().forEach(attribute -> attribute.set(row, values[attribute.index()]));
         ModelState.of(row).stored = values;
         return (Row) row;
     }
@@ -157,7 +157,7 @@ public final class Loading {
     private Model create(@Nullable Object[] row, @Nullable Object[] snapshots, Rows kind, Freshness stamp) {
         Model model = type.instantiate(row, kind.whole());
         ModelState state = ModelState.reset(model);
-        state.home = table;
+        state.attachment = table;
         state.stored = snapshots;
         state.freshness = stamp;
         state.setTracking(kind.tracking());

@@ -1,7 +1,7 @@
 package dev.modelorm.internal.state;
 
 import dev.modelorm.error.ReadOnlyModelException;
-import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Attachment;
 import dev.modelorm.internal.jdbc.Origin;
 import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.mapping.Attribute;
@@ -63,7 +63,7 @@ public final class ModelState {
     private final Model model;
 
     @Nullable
-    Home home;
+    Attachment attachment;
 
     /** Replaced as a whole, never edited. */
     @Nullable
@@ -110,8 +110,8 @@ public final class ModelState {
     }
 
     public static ModelType typeOf(Model model) {
-        Home home = of(model).home;
-        return home == null ? ModelTypes.detached(model) : home.type();
+        Attachment attachment = of(model).attachment;
+        return attachment == null ? ModelTypes.detached(model) : attachment.type();
     }
 
     /** What others refer to a model by: the stored value, or while there is none, the field's. */
@@ -122,8 +122,8 @@ public final class ModelState {
                 : attribute.restore(stored[attribute.index()]);
     }
 
-    public @Nullable Home home() {
-        return home;
+    public @Nullable Attachment attachment() {
+        return attachment;
     }
 
     /** Snapshots of the row's values, to be read only; null while the model is fresh. */
@@ -161,17 +161,18 @@ public final class ModelState {
 
     /** The manager of a model that needs one now. */
     public Persistence persistence(String action) {
-        if (home == null) {
+        if (attachment == null) {
             throw new InvalidDataAccessApiUsageException(
                     "Cannot " + action + " this " + typeOf(model)
                             + ": it is new or was deserialized, so it knows no database. Pass it to ModelManager.save or ModelManager.attach first.");
         }
-        return home.persistence();
+        return attachment.persistence();
     }
 
     /** The same for a load, which a deserialized model leaves to the scope that it is used in. */
     Persistence loader(Object what) {
-        Persistence known = home != null ? home.persistence() : isFresh() ? null : OpenApplications.innermost();
+        Persistence known =
+                attachment != null ? attachment.persistence() : isFresh() ? null : OpenApplications.innermost();
         return known != null ? known : persistence("load " + what + " of");
     }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidModelException;
-import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Attachment;
 import dev.modelorm.internal.jdbc.Origin;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
@@ -79,10 +79,10 @@ public final class PortableState {
     }
 
     /** Moves a row's state to the description of its table, where the columns may stand in another order. */
-    static void rehome(Row row, Home home) {
+    static void reattach(Row row, Attachment attachment) {
         Object written = write(row);
-        read(row, written, home.type()).home = home;
-        restoreNotes(row, (Map<?, ?>) written, home.type());
+        read(row, written, attachment.type()).attachment = attachment;
+        restoreNotes(row, (Map<?, ?>) written, attachment.type());
     }
 
     /** May run before the model's own fields have been read. */

@@ -2,7 +2,7 @@ package dev.modelorm.internal.state;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Attachment;
 import dev.modelorm.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -88,8 +88,8 @@ record Validity(
 
     /** A model that knows no application cannot ask for the tenant, and holds what the application gave it. */
     boolean isForThisTenant(Model owner) {
-        Home home = tenant == null ? null : ModelState.of(owner).home;
-        return home == null || home.persistence().isCurrentTenant(requireNonNull(tenant));
+        Attachment attachment = tenant == null ? null : ModelState.of(owner).attachment;
+        return attachment == null || attachment.persistence().isCurrentTenant(requireNonNull(tenant));
     }
 
     boolean isCurrent(Timeline scope, long wantedSince, long wantedPeriod) {

@@ -1,6 +1,6 @@
 package dev.modelorm.internal.type;
 
-import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;

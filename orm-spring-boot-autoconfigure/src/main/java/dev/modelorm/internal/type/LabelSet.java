@@ -2,7 +2,7 @@ package dev.modelorm.internal.type;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;

@@ -1,6 +1,6 @@
 package dev.modelorm.internal.type;
 
-import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.dialect.ColumnReader;
 import dev.modelorm.internal.dialect.Fragment;
 import dev.modelorm.internal.support.Lists;

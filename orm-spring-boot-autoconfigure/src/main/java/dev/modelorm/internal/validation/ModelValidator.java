@@ -2,7 +2,7 @@ package dev.modelorm.internal.validation;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelorm.internal.jdbc.Home;
+import dev.modelorm.internal.jdbc.Attachment;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.FieldAccessor;
 import dev.modelorm.internal.mapping.ModelAccess;
@@ -76,10 +76,10 @@ public final class ModelValidator {
 
     /** Checks the model alone, with its application's validator and rules if it knows one. */
     public static ValidationErrors validateAlone(Model model, Predicate<Attribute> chosen, boolean others) {
-        Home home = ModelState.of(model).home();
-        return home == null
+        Attachment attachment = ModelState.of(model).attachment();
+        return attachment == null
                 ? DETACHED.get().validate(model, ModelState.typeOf(model), chosen, others)
-                : home.persistence().validate(model, chosen, others);
+                : attachment.persistence().validate(model, chosen, others);
     }
 
     /** Refuses a rule that does not exist. */

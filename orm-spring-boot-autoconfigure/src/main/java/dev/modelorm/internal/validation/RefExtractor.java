@@ -20,7 +20,7 @@ public final class RefExtractor implements ValueExtractor<Ref<@ExtractedValue ?>
         // A key that cannot be loaded yet, as in a request's body, is no null.
         if (ref.isLoaded()
                 || ToOne.key(ref) == null
-                || (owner != null && ModelState.of(owner).home() != null)) {
+                || (owner != null && ModelState.of(owner).attachment() != null)) {
             receiver.value(null, ref.get());
         }
     }

@@ -132,7 +132,7 @@ final class Cascade {
         if (!context.filters.hasGlobalScope(relation.target())) {
             return true;
         }
-        String parents = context.homes.adopt(parent).name().name();
+        String parents = context.attacher.attach(parent).name().name();
         return context.tenancy.as(
                 context.tenancy.viewOf(parent, relation.owner()),
                 () -> TableConstraints.of(context.tables.of(relation.targetClass()), relation.inverse()).stream()
@@ -166,7 +166,7 @@ final class Cascade {
 
     private Object markAt(Model model, ZonedDateTime time) {
         Deletion deletion = deletion(model);
-        return requireNonNull(context.homes
+        return requireNonNull(context.attacher
                 .tableOf(model)
                 .mapping()
                 .column(deletion.attribute())

@@ -115,16 +115,16 @@ final class ChangeTracker {
     }
 
     /** Writes links, and notes the keys before and after. Returns the logged writes, with one for each owner that had none. */
-    List<RowWrite> aroundLinks(List<Membership> changes, List<RowWrite> logged, Runnable writing) {
+    List<RowWrite> aroundLinks(List<ChildrenChange> changes, List<RowWrite> logged, Runnable writing) {
         List<RowWrite> all = new ArrayList<>(logged);
         IdentityHashMap<Model, ChangeLog> logs = new IdentityHashMap<>();
         logged.forEach(write -> logs.put(write.model, write.changes));
         Map<ModelType, Boolean> heard = new HashMap<>();
         List<Runnable> afterwards = new ArrayList<>(0);
-        for (Membership change : changes) {
+        for (ChildrenChange change : changes) {
             if (heard.computeIfAbsent(change.relation.owner(), this::isHeard)) {
                 ChangeLog log = logs.computeIfAbsent(change.owner, owner -> {
-                    RowWrite write = new RowWrite(owner, context.homes.tableOf(owner));
+                    RowWrite write = new RowWrite(owner, context.attacher.tableOf(owner));
                     all.add(write);
                     write.changes = new ChangeLog(owner, write.type);
                     return write.changes;

@@ -55,7 +55,7 @@ public final class Deleter {
     /** Deletes models in turn, or together where the rows of one class may have to go in another order. */
     public void deleteAll(List<Model> models) {
         ModelType type =
-                models.isEmpty() ? null : context.homes.adopt(models.get(0)).type();
+                models.isEmpty() ? null : context.attacher.attach(models.get(0)).type();
         if (type == null
                 || type.deletion() != null
                 || !(refersToItself(type) || type.relations().stream().anyMatch(Relation::cascadesDelete))

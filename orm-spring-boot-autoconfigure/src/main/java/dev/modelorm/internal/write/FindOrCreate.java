@@ -2,8 +2,8 @@ package dev.modelorm.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.modelorm.internal.bridge.Criterion;
-import dev.modelorm.internal.bridge.Operator;
+import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.Attribute;

@@ -41,15 +41,15 @@ final class LinkWriter {
     }
 
     LinkTable tableOf(Relation relation, Model owner) {
-        return context.tables.link(relation, context.homes.tableOf(owner));
+        return context.tables.link(relation, context.attacher.tableOf(owner));
     }
 
-    void write(List<Membership> changes, Scope scope) {
+    void write(List<ChildrenChange> changes, Scope scope) {
         Map<LinkTable, List<Sql>> deletes = new LinkedHashMap<>();
         Map<LinkTable, List<Sql>> inserts = new LinkedHashMap<>();
         // Both sides of one link may have been edited.
         Set<Object> planned = new HashSet<>();
-        for (Membership change : changes) {
+        for (ChildrenChange change : changes) {
             asOwner(change.owner, change.relation, link -> {
                 Object own = requireNonNull(
                         ModelState.valueOf(change.owner, link.own().attribute()));
@@ -91,7 +91,7 @@ final class LinkWriter {
         deletes.keySet().forEach(link -> context.transactions.afterBulkWrite(link.database()));
         run(inserts);
         // Collections on the other side hold other owners now.
-        changes.forEach(change -> scope.identities().written(context.homes.adopt(change.owner), true));
+        changes.forEach(change -> scope.identities().written(context.attacher.attach(change.owner), true));
     }
 
     /** Removes all links of models whose rows are about to go, in both directions where they link to their like. */
@@ -102,7 +102,7 @@ final class LinkWriter {
                 Object key = ModelState.valueOf(owner, link.own().attribute());
                 List<Sql> statements = deletes.computeIfAbsent(link, unused -> new ArrayList<>());
                 statements.add(delete(link, isEqual(link, link.own(), key)));
-                if (context.tables.home(relation.targetClass()).overlaps(context.homes.adopt(owner))) {
+                if (context.tables.declared(relation.targetClass()).overlaps(context.attacher.attach(owner))) {
                     statements.add(delete(link, isEqual(link, link.target(), key)));
                 }
             });

@@ -39,51 +39,51 @@ final class Parentage {
     }
 
     /** A child that was put back may have been stored elsewhere meanwhile. An edit of its own reference wins, though. */
-    void takeBack(Membership membership, Model child) {
-        Relation inverse = membership.relation.inverse();
+    void takeBack(ChildrenChange change, Model child) {
+        Relation inverse = change.relation.inverse();
         if (inverse.own().stream().noneMatch(attribute -> Changes.isChanged(child, ModelState.of(child), attribute))) {
-            tie(child, inverse, membership.owner);
+            tie(child, inverse, change.owner);
         }
     }
 
     /** Whether a child that was taken out has no other parent. If it was given to one that is not saved yet, it moves now. */
     @SuppressWarnings("ReferenceEquality")
-    boolean isOrphan(Membership membership, Model child) {
-        Relation inverse = membership.relation.inverse();
+    boolean isOrphan(ChildrenChange change, Model child) {
+        Relation inverse = change.relation.inverse();
         Ref<Model> ref = inverse.ref(child);
-        boolean cleared = Refs.assigned(ref) == null && inverse.keyIn(ref) == null && membership.isStoredHere(child);
-        if (!cleared && !pointsAt(child, inverse, membership.owner)) {
+        boolean cleared = Refs.assigned(ref) == null && inverse.keyIn(ref) == null && change.isStoredHere(child);
+        if (!cleared && !pointsAt(child, inverse, change.owner)) {
             return false;
         }
-        Optional<Model> successor = Claims.newParentOf(child, inverse).filter(parent -> parent != membership.owner);
+        Optional<Model> successor = Claims.newParentOf(child, inverse).filter(parent -> parent != change.owner);
         successor.ifPresent(parent -> tie(child, inverse, parent));
         return successor.isEmpty();
     }
 
     /** A deleted child would seem to be added, and stay hidden. */
-    static void requireLive(Membership membership, Model child) {
+    static void requireLive(ChildrenChange change, Model child) {
         @Nullable Object[] stored = ModelState.of(child).stored();
-        if (stored != null && membership.relation.target().isDeleted(stored)) {
+        if (stored != null && change.relation.target().isDeleted(stored)) {
             throw new InvalidDataAccessApiUsageException(
-                    "Cannot add a deleted " + membership.relation.target() + " to " + membership.relation
+                    "Cannot add a deleted " + change.relation.target() + " to " + change.relation
                             + ". Undelete it first. To move a child, save its new parent before its old one, or both together.");
         }
     }
 
     /** Tells whether the child is to be saved, which a softly deleted one is not. */
-    boolean letGo(Membership membership, SaveGraph.Node parent, Model child) {
-        Relation inverse = membership.relation.inverse();
+    boolean letGo(ChildrenChange change, SaveGraph.Node parent, Model child) {
+        Relation inverse = change.relation.inverse();
         @Nullable Object[] stored = requireNonNull(ModelState.of(child).stored());
 
         if (inverse.owner().isDeleted(stored)) {
             return false;
         }
-        if (pointsAt(child, inverse, membership.owner)) {
-            if (context.homes.tableOf(child).mapping().columns(inverse.own()).stream()
+        if (pointsAt(child, inverse, change.owner)) {
+            if (context.attacher.tableOf(child).mapping().columns(inverse.own()).stream()
                     .anyMatch(column -> !column.info().nullable())) {
                 ValidationErrors errors = new ValidationErrors();
                 errors.add(
-                        parent.pathTo(membership.relation.name()),
+                        parent.pathTo(change.relation.name()),
                         "cannot let go of "
                                 + Keys.describe(
                                         inverse.owner(),
@@ -98,9 +98,9 @@ final class Parentage {
 
     /** Tenants may share keys, so a reference to another's row would silently mean one of the owner's own. */
     void requireSameTenant(Model owner, ModelType type, Model target) {
-        if (!context.homes.adopt(target).type().tenant().isEmpty()) {
+        if (!context.attacher.attach(target).type().tenant().isEmpty()) {
             context.tenancy.as(context.tenancy.viewOf(owner, type), () -> {
-                context.tenancy.requireOwn(target, context.homes.tableOf(target), "tie a " + type + " to");
+                context.tenancy.requireOwn(target, context.attacher.tableOf(target), "tie a " + type + " to");
                 return true;
             });
         }

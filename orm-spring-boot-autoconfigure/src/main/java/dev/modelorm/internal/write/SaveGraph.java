@@ -95,7 +95,7 @@ final class SaveGraph {
     }
 
     final List<Node> nodes;
-    final List<Membership> memberships = new ArrayList<>(0);
+    final List<ChildrenChange> childrenChanges = new ArrayList<>(0);
 
     /** The children to delete, as the last {@link #reconcile} found them. */
     final List<Model> orphans = new ArrayList<>(0);
@@ -119,12 +119,13 @@ final class SaveGraph {
         this.parentage = new Parentage(context, revision);
         this.rootRelations = rootRelations;
         this.nodes = new ArrayList<>(roots.size());
-        roots.forEach(root -> nodes.add(new Node(root, context.homes.adopt(root).type(), null, "", -1)));
+        roots.forEach(
+                root -> nodes.add(new Node(root, context.attacher.attach(root).type(), null, "", -1)));
     }
 
     /** May be called again, after hooks have changed the models. {@link #reconcile} is to follow. */
     void discover() {
-        memberships.clear();
+        childrenChanges.clear();
         orphans.clear();
         for (int from = 0; from < nodes.size(); ) {
             List<Node> layer = new ArrayList<>(0);
@@ -146,13 +147,13 @@ final class SaveGraph {
 
     /** Whether the application has added or removed anything. */
     boolean hasEdits() {
-        return !memberships.isEmpty() && memberships.stream().anyMatch(membership -> !membership.edits.isEmpty());
+        return !childrenChanges.isEmpty() && childrenChanges.stream().anyMatch(change -> !change.edits.isEmpty());
     }
 
-    List<Membership> linkChanges() {
-        return memberships.isEmpty()
+    List<ChildrenChange> linkChanges() {
+        return childrenChanges.isEmpty()
                 ? List.of()
-                : memberships.stream()
+                : childrenChanges.stream()
                         .filter(change -> change.isLinked() && change.isChanged())
                         .toList();
     }
@@ -170,58 +171,56 @@ final class SaveGraph {
 
     /** The databases of the children that are to be let go. */
     List<JdbcDatabase> databasesOfLeaving() {
-        return memberships.stream()
-                .flatMap(membership -> membership.leaving().stream().limit(1))
-                .map(child -> context.homes.tableOf(child).database())
+        return childrenChanges.stream()
+                .flatMap(change -> change.leaving().stream().limit(1))
+                .map(child -> context.attacher.tableOf(child).database())
                 .distinct()
                 .toList();
     }
 
     /** Goes by the rows that the check reads. Children are let go last, since one may have moved to another parent. */
-    void reconcile(MembershipCheck check, boolean locking) {
-        if (check.findsMovedChildren(memberships, locking)) {
+    void reconcile(StoredChildrenCheck check, boolean locking) {
+        if (check.findsMovedChildren(childrenChanges, locking)) {
             // A refresh would take the references that this save has set for edits of the application's.
             reverse();
             check.refreshMovedChildren();
             discover();
         }
         Supplier<Map<Object, Model>> inHand = Memo.of(this::instancesInHand);
-        for (Membership membership : memberships) {
-            check.complete(membership);
-            if (membership.relation.deletesOrphans()) {
-                membership.added.forEach(child -> Parentage.requireLive(membership, child));
+        for (ChildrenChange change : childrenChanges) {
+            check.complete(change);
+            if (change.relation.deletesOrphans()) {
+                change.added.forEach(child -> Parentage.requireLive(change, child));
             }
-            Node owner = requireNonNull(nodeOf(membership.owner));
-            if (membership.isLinked() && membership.isChanged()) {
+            Node owner = requireNonNull(nodeOf(change.owner));
+            if (change.isLinked() && change.isChanged()) {
                 owner.relinks =
                         owner.type.version() != null && !owner.type.placement().readOnly();
             }
-            Set<Model> removed = Lists.identitySet(membership.edits.removed());
+            Set<Model> removed = Lists.identitySet(change.edits.removed());
 
-            for (Model child : membership.leaving()) {
-                if (!check.hasVanished(child) && (removed.contains(child) || membership.isStoredHere(child))) {
-                    Model twin = membership.relation.deletesOrphans()
-                            ? inHand.get().get(SameRows.classAndRowOf(child))
-                            : null;
-                    release(membership, owner, (twin != null && membership.isStoredHere(twin)) ? twin : child);
+            for (Model child : change.leaving()) {
+                if (!check.hasVanished(child) && (removed.contains(child) || change.isStoredHere(child))) {
+                    Model twin =
+                            change.relation.deletesOrphans() ? inHand.get().get(SameRows.classAndRowOf(child)) : null;
+                    release(change, owner, (twin != null && change.isStoredHere(twin)) ? twin : child);
                 }
             }
         }
     }
 
-    private void release(Membership membership, Node owner, Model child) {
-        boolean deleted = membership
-                .relation
+    private void release(ChildrenChange change, Node owner, Model child) {
+        boolean deleted = change.relation
                 .target()
                 .isDeleted(requireNonNull(ModelState.of(child).stored()));
-        if (membership.relation.deletesOrphans() && !deleted && parentage.isOrphan(membership, child)) {
+        if (change.relation.deletesOrphans() && !deleted && parentage.isOrphan(change, child)) {
             orphans.add(child);
-        } else if (parentage.letGo(membership, owner, child)) {
-            Node node = add(child, owner, membership.relation.name(), -1);
+        } else if (parentage.letGo(change, owner, child)) {
+            Node node = add(child, owner, change.relation.name(), -1);
             node.freed = true;
-            Model successor = Refs.assigned(membership.relation.inverse().ref(child));
+            Model successor = Refs.assigned(change.relation.inverse().ref(child));
             if (successor != null && successor.isFresh()) {
-                add(successor, node, membership.relation.inverse().name(), -1);
+                add(successor, node, change.relation.inverse().name(), -1);
             }
         }
     }
@@ -230,7 +229,7 @@ final class SaveGraph {
     private Map<Object, Model> instancesInHand() {
         Map<Object, Model> byRow = new HashMap<>();
         Stream.concat(
-                        memberships.stream().flatMap(membership -> Claims.leaversOf(membership.owner).stream()),
+                        childrenChanges.stream().flatMap(change -> Claims.leaversOf(change.owner).stream()),
                         nodes.stream().map(node -> node.model))
                 .filter(model -> !ModelState.of(model).isFresh())
                 .forEach(model -> byRow.put(SameRows.classAndRowOf(model), model));
@@ -275,39 +274,39 @@ final class SaveGraph {
             }
             return;
         }
-        Membership membership =
+        ChildrenChange change =
                 !node.descends ? null : relation.isToMany() ? ofMany(node.model, relation) : ofOne(node, relation);
-        if (membership == null) {
+        if (change == null) {
             return;
         }
-        memberships.add(membership);
-        for (Model child : membership.added) {
-            if (membership.isLinked()) {
+        childrenChanges.add(change);
+        for (Model child : change.added) {
+            if (change.isLinked()) {
                 parentage.requireSameTenant(node.model, node.type, child);
             } else {
                 parentage.tie(child, relation.inverse(), node.model);
             }
         }
-        List<Model> putBack = membership.withRows(membership.edits.putBack());
-        if (!membership.isLinked()) {
-            putBack.forEach(child -> parentage.takeBack(membership, child));
+        List<Model> putBack = change.withRows(change.edits.putBack());
+        if (!change.isLinked()) {
+            putBack.forEach(child -> parentage.takeBack(change, child));
         }
-        Set<Model> added = Lists.identitySet(membership.added);
+        Set<Model> added = Lists.identitySet(change.added);
         added.addAll(putBack);
         ToMany many = relation.isToMany() ? ToMany.of(node.model, relation) : null;
-        for (int i = 0; i < membership.edits.held().size(); i++) {
-            Model child = membership.edits.held().get(i);
+        for (int i = 0; i < change.edits.held().size(); i++) {
+            Model child = change.edits.held().get(i);
             boolean reached = !ModelState.of(child).isGone() && (many == null || many.reaches(child));
             if ((reached || added.contains(child)) && nodeOf(child) == null) {
                 Node next = add(child, node, relation.name(), relation.isToMany() ? i : -1);
                 // What a many-to-many's members hold in turn belongs to them.
-                next.descends = !membership.isLinked() || child.isFresh();
-                next.viaParent = membership.isLinked() ? null : relation.inverse();
+                next.descends = !change.isLinked() || child.isFresh();
+                next.viaParent = change.isLinked() ? null : relation.inverse();
             }
         }
     }
 
-    private @Nullable Membership ofMany(Model owner, Relation relation) {
+    private @Nullable ChildrenChange ofMany(Model owner, Relation relation) {
         if (relation.kind() == Relation.Kind.HAS_MANY
                 && !ToMany.borrowed(owner, relation).isEmpty()) {
             throw new InvalidDataAccessApiUsageException(
@@ -320,14 +319,14 @@ final class SaveGraph {
                         && !ModelState.of(owner).isFresh()
                 ? Difference.between(stored(owner, relation), held, relation.target())
                 : ToMany.adding(owner, relation).difference();
-        return edits == null ? null : new Membership(owner, relation, edits);
+        return edits == null ? null : new ChildrenChange(owner, relation, edits);
     }
 
-    private @Nullable Membership ofOne(Node node, Relation relation) {
+    private @Nullable ChildrenChange ofOne(Node node, Relation relation) {
         Ref<Model> ref = relation.ref(node.model);
         Model child = ToOne.peek(ref);
         if (Refs.wasSet(ref)) {
-            return new Membership(
+            return new ChildrenChange(
                     node.model,
                     relation,
                     Difference.between(
@@ -351,7 +350,7 @@ final class SaveGraph {
 
     private Node add(Model model, Node parent, String step, int index) {
         return index().computeIfAbsent(model, unused -> {
-            Node node = new Node(model, context.homes.adopt(model).type(), parent, step, index);
+            Node node = new Node(model, context.attacher.attach(model).type(), parent, step, index);
             nodes.add(node);
             return node;
         });

@@ -43,7 +43,7 @@ final class SaveStatements {
         writeRows(ordered, writes, scope);
         values.write(ordered, scope);
         logged.forEach(ChangeTracker::noteColumns);
-        List<Membership> linking = graph.linkChanges();
+        List<ChildrenChange> linking = graph.linkChanges();
         List<RowWrite> all = linking.isEmpty()
                 ? logged
                 : context.changes.aroundLinks(linking, logged, () -> links.write(linking, scope));

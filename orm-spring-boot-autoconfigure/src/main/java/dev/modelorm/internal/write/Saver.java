@@ -106,7 +106,7 @@ public final class Saver {
             for (SaveGraph.Node node : graph.nodes) {
                 if (node.parent == null || node.model.isDirty()) {
                     GraphValidator.copy(
-                            validator.check(node, new RowWrite(node.model, context.homes.tableOf(node.model))),
+                            validator.check(node, new RowWrite(node.model, context.attacher.tableOf(node.model))),
                             node,
                             all);
                 }
@@ -153,14 +153,14 @@ public final class Saver {
 
     private void reconcile(SaveGraph graph, boolean locking) {
         if (graph.hasEdits()) {
-            graph.reconcile(new MembershipCheck(context, rows, links), locking);
+            graph.reconcile(new StoredChildrenCheck(context, rows, links), locking);
         }
     }
 
     private void write(SaveGraph graph) {
         reconcile(graph, true);
         List<SaveGraph.Node> due = due(graph);
-        List<Membership> linking = graph.linkChanges();
+        List<ChildrenChange> linking = graph.linkChanges();
         if (due.isEmpty() && linking.isEmpty() && graph.orphans.isEmpty()) {
             new Settlement(context, graph).settle();
             return;
@@ -168,7 +168,7 @@ public final class Saver {
         List<RowWrite> writes = new ArrayList<>(due.size());
         due.forEach(node -> writes.add(node.write));
         List<JdbcDatabase> databases = WriteContext.databasesOf(writes);
-        for (Membership change : linking) {
+        for (ChildrenChange change : linking) {
             JdbcDatabase database = links.tableOf(change.relation, change.owner).database();
             if (!databases.contains(database)) {
                 databases.add(database);

@@ -34,7 +34,7 @@ record Settlement(WriteContext context, SaveGraph graph) {
 
     /** Marks the relations as stored, until a rollback. */
     void settle() {
-        if (!graph.memberships.isEmpty() || !graph.shared.isEmpty()) {
+        if (!graph.childrenChanges.isEmpty() || !graph.shared.isEmpty()) {
             try (ThreadContext thread = context.transactions.scopes().enter()) {
                 settleRelations(thread.scope().identities().now());
             }
@@ -46,17 +46,17 @@ record Settlement(WriteContext context, SaveGraph graph) {
     }
 
     private void settleRelations(Freshness now) {
-        for (Membership membership : graph.memberships) {
-            Relation relation = membership.relation;
-            ToMany many = relation.isToMany() ? ToMany.of(membership.owner, relation) : null;
+        for (ChildrenChange change : graph.childrenChanges) {
+            Relation relation = change.relation;
+            ToMany many = relation.isToMany() ? ToMany.of(change.owner, relation) : null;
             if (many != null) {
-                graph.revision.wroteThrough(many, written(membership));
+                graph.revision.wroteThrough(many, written(change));
             }
-            if (many == null || !membership.edits.isEmpty()) {
+            if (many == null || !change.edits.isEmpty()) {
                 graph.revision.stored(
-                        membership.owner,
+                        change.owner,
                         relation,
-                        membership.edits,
+                        change.edits,
                         now,
                         relation.crossesTenants() ? context.tenancy.view() : null);
             }
@@ -71,8 +71,8 @@ record Settlement(WriteContext context, SaveGraph graph) {
                 .map(node -> node.write)
                 .filter(Objects::nonNull)
                 .forEach(write -> databases.add(write.table.database()));
-        graph.memberships.forEach(membership ->
-                databases.add(context.homes.tableOf(membership.owner).database()));
+        graph.childrenChanges.forEach(
+                change -> databases.add(context.attacher.tableOf(change.owner).database()));
         databases.stream()
                 .map(context.transactions::journal)
                 .filter(Objects::nonNull)
@@ -80,8 +80,8 @@ record Settlement(WriteContext context, SaveGraph graph) {
     }
 
     /** The children that were stored before, and that this save has updated. */
-    private List<Model> written(Membership membership) {
-        return membership.edits.held().stream()
+    private List<Model> written(ChildrenChange change) {
+        return change.edits.held().stream()
                 .filter(child -> {
                     SaveGraph.Node node = graph.nodeOf(child);
                     return node != null && node.write != null && node.write.applied && !node.write.insert;

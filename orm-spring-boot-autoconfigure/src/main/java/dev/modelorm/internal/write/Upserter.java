@@ -135,7 +135,7 @@ public final class Upserter {
             groups.forEach((group, models) -> context.tenancy.as(group.view(), () -> {
                 List<Attribute> by = unique.apply(group.table().type());
                 findRows(group.table(), models, by, last)
-                        .forEach((model, row) -> adopt(model, row, group.table(), merging, scope));
+                        .forEach((model, row) -> takeOverRow(model, row, group.table(), merging, scope));
                 return true;
             }));
             saver.save(writes.stream().map(write -> write.model).toList(), !last);
@@ -241,7 +241,7 @@ public final class Upserter {
     }
 
     /** Makes the fresh model a stored one, whose own values are its edits. */
-    private void adopt(Model model, Model row, ModelTable table, boolean merging, Scope scope) {
+    private void takeOverRow(Model model, Model row, ModelTable table, boolean merging, Scope scope) {
         ModelType type = table.type();
         @Nullable Object[] stored = requireNonNull(ModelState.of(row).stored());
         Model pristine = type.instantiate();

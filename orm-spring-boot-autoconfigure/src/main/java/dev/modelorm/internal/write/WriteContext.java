@@ -17,7 +17,7 @@ import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
-import dev.modelorm.internal.state.Homes;
+import dev.modelorm.internal.state.Attacher;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.Revision;
 import dev.modelorm.internal.support.Memo;
@@ -46,7 +46,7 @@ public final class WriteContext {
     }
 
     final Tables tables;
-    final Homes homes;
+    final Attacher attacher;
     final Transactions transactions;
     final Boundaries boundaries;
     final RowFilters filters;
@@ -70,7 +70,7 @@ public final class WriteContext {
         this.changes = new ChangeTracker(this, new OwnRows(reader), new LinkWriter(this, new LinkReader(reader)));
         this.managed = managed;
         this.tables = filters.tables();
-        this.homes = new Homes(tables);
+        this.attacher = new Attacher(tables);
         this.transactions = transactions;
         this.boundaries = new Boundaries(transactions);
         this.filters = filters;
@@ -95,7 +95,7 @@ public final class WriteContext {
 
     /** For an upsert, which may copy a row to where there is none. */
     RowWrite beginOnAnyRoute(Model model, String action) {
-        ModelTable table = homes.tableOf(model);
+        ModelTable table = attacher.tableOf(model);
         ModelState.of(model).requireWritable(action);
         tenancy.requireOwn(model, table, action);
 

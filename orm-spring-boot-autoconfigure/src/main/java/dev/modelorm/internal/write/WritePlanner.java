@@ -79,7 +79,7 @@ final class WritePlanner {
                         .dialect()
                         .lockingDuplicates(written.get(0).quoted())
                 : "";
-        adopt(
+        useStatement(
                 write,
                 reusable ? new ShapeKey(true, named) : null,
                 new Sql(sql.text() + suffix, sql.values()),
@@ -133,7 +133,7 @@ final class WritePlanner {
                 .toList());
         Sql sql = write.table.render(new Command.Update(
                 filters.source(write.table, write.matches), assignments(write, written), identifying(write, expected)));
-        adopt(
+        useStatement(
                 write,
                 key,
                 sql,
@@ -204,7 +204,7 @@ final class WritePlanner {
         return true;
     }
 
-    private static void adopt(
+    private static void useStatement(
             RowWrite write,
             @Nullable ShapeKey key,
             Sql sql,

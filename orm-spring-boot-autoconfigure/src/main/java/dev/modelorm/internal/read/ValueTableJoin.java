@@ -15,12 +15,12 @@ import java.util.List;
  *
  * @param on ties it to the table that the step starts from
  */
-record ValueHop(ValueTable table, String alias, Expr on) {
+record ValueTableJoin(ValueTable table, String alias, Expr on) {
 
-    static ValueHop along(Compilation compilation, Bound from, ValueCollection collection) {
+    static ValueTableJoin along(Compilation compilation, QualifiedTable from, ValueCollection collection) {
         ValueTable table = compilation.filters.tables().values(collection, from.table());
         String alias = compilation.newAlias();
-        return new ValueHop(
+        return new ValueTableJoin(
                 table,
                 alias,
                 Expr.all(table.owner().stream()

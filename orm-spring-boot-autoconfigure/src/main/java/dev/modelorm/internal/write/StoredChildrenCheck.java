@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Asks the database about the children that a save is to let go or take back, since a collection and its models may be
  * older than their rows. Used once.
  */
-final class MembershipCheck {
+final class StoredChildrenCheck {
 
     private record Group(ModelTable table, Relation inverse, Tenancy.View view) {}
 
@@ -36,20 +36,20 @@ final class MembershipCheck {
     private final List<Runnable> refreshes = new ArrayList<>();
     private final Set<Model> vanished = Lists.identitySet(List.of());
 
-    MembershipCheck(WriteContext context, OwnRows rows, LinkWriter links) {
+    StoredChildrenCheck(WriteContext context, OwnRows rows, LinkWriter links) {
         this.context = context;
         this.rows = rows;
         this.links = links;
     }
 
     /** Reads the children's rows, and tells whether any has another parent or deletion mark than its model knows. */
-    boolean findsMovedChildren(List<Membership> memberships, boolean locking) {
+    boolean findsMovedChildren(List<ChildrenChange> childrenChanges, boolean locking) {
         Map<Group, List<Model>> groups = new LinkedHashMap<>();
-        for (Membership membership : memberships) {
-            for (Model child : Lists.concat(membership.leaving(), doubtful(membership))) {
-                Tenancy.View view = context.tenancy.viewOf(child, membership.relation.target());
+        for (ChildrenChange change : childrenChanges) {
+            for (Model child : Lists.concat(change.leaving(), doubtful(change))) {
+                Tenancy.View view = context.tenancy.viewOf(child, change.relation.target());
                 groups.computeIfAbsent(
-                                new Group(context.homes.tableOf(child), membership.relation.inverse(), view),
+                                new Group(context.attacher.tableOf(child), change.relation.inverse(), view),
                                 unused -> new ArrayList<>())
                         .add(child);
             }
@@ -66,11 +66,11 @@ final class MembershipCheck {
     }
 
     /** Refuses an added child whose row is gone, and adds to a many-to-many's difference what only its table tells. */
-    void complete(Membership membership) {
-        if (membership.isLinked()) {
-            checkLinks(membership);
+    void complete(ChildrenChange change) {
+        if (change.isLinked()) {
+            checkLinks(change);
         }
-        for (Model child : vanished.isEmpty() ? List.<Model>of() : membership.added) {
+        for (Model child : vanished.isEmpty() ? List.<Model>of() : change.added) {
             if (vanished.contains(child)) {
                 throw context.begin(child, "save").conflict("save");
             }
@@ -82,8 +82,8 @@ final class MembershipCheck {
     }
 
     /** Children that were put in and seem to be there already, so that nothing would be written. */
-    private static List<Model> doubtful(Membership membership) {
-        return membership.arriving().stream().filter(membership::isStoredHere).toList();
+    private static List<Model> doubtful(ChildrenChange change) {
+        return change.arriving().stream().filter(change::isStoredHere).toList();
     }
 
     private void reread(Group group, List<Model> children, boolean locking) {
@@ -105,18 +105,16 @@ final class MembershipCheck {
     }
 
     /** The other side of a link may have been saved since the collection was loaded. */
-    private void checkLinks(Membership membership) {
-        List<Model> putBack = membership.withRows(membership.edits.putBack());
-        List<Model> takenAgain = membership.withRows(membership.edits.takenAgain());
-        if (membership.ownerWasFresh || (putBack.isEmpty() && takenAgain.isEmpty())) {
+    private void checkLinks(ChildrenChange change) {
+        List<Model> putBack = change.withRows(change.edits.putBack());
+        List<Model> takenAgain = change.withRows(change.edits.takenAgain());
+        if (change.ownerWasFresh || (putBack.isEmpty() && takenAgain.isEmpty())) {
             return;
         }
-        Predicate<Model> linked =
-                links.linked(membership.owner, membership.relation, Lists.concat(putBack, takenAgain));
-        membership.added = Lists.concat(
-                membership.edits.added(),
-                putBack.stream().filter(linked.negate()).toList());
-        membership.removed = Lists.concat(
-                membership.edits.removed(), takenAgain.stream().filter(linked).toList());
+        Predicate<Model> linked = links.linked(change.owner, change.relation, Lists.concat(putBack, takenAgain));
+        change.added = Lists.concat(
+                change.edits.added(), putBack.stream().filter(linked.negate()).toList());
+        change.removed = Lists.concat(
+                change.edits.removed(), takenAgain.stream().filter(linked).toList());
     }
 }

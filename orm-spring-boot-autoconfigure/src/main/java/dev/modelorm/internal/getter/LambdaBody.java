@@ -1,4 +1,4 @@
-package dev.modelorm.internal.bridge;
+package dev.modelorm.internal.getter;
 
 import java.io.IOException;
 import java.io.InputStream;

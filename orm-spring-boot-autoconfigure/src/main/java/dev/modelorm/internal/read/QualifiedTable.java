@@ -10,10 +10,10 @@ import dev.modelorm.internal.sql.Expr;
  *
  * @param qualifier the quoted name that stands before its columns
  */
-record Bound(ModelTable table, String qualifier) {
+record QualifiedTable(ModelTable table, String qualifier) {
 
-    static Bound of(ModelTable table) {
-        return new Bound(table, table.mapping().qualifier());
+    static QualifiedTable of(ModelTable table) {
+        return new QualifiedTable(table, table.mapping().qualifier());
     }
 
     ModelType type() {

@@ -1,4 +1,4 @@
-package dev.modelorm.internal.bridge;
+package dev.modelorm.internal.options;
 
 import java.time.Duration;
 

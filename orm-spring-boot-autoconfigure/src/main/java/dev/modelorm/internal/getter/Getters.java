@@ -1,4 +1,4 @@
-package dev.modelorm.internal.bridge;
+package dev.modelorm.internal.getter;
 
 import dev.modelorm.error.InvalidQueryException;
 import org.springframework.data.core.PropertyReference;

@@ -16,11 +16,13 @@ import java.util.stream.IntStream;
  * @param source the target's table, with the link table of a many-to-many
  * @param on ties it to the table that the step starts from
  */
-record Hop(Bound target, Source source, Expr on) {
+record RelationJoin(QualifiedTable target, Source source, Expr on) {
 
-    static Hop along(Compilation compilation, Bound from, Relation relation, String qualifier, Visibility visibility) {
+    static RelationJoin along(
+            Compilation compilation, QualifiedTable from, Relation relation, String qualifier, Visibility visibility) {
         RowFilters filters = compilation.filters;
-        Bound target = new Bound(compilation.admit(filters.tables().of(relation.targetClass())), qualifier);
+        QualifiedTable target =
+                new QualifiedTable(compilation.admit(filters.tables().of(relation.targetClass())), qualifier);
         Source.Stored stored = compilation.nested(() -> filters.source(target, visibility, false, compilation));
         Expr sameTenant = sameTenant(
                 filters, from, target.table().mapping().columns(target.type().tenant()), qualifier);
@@ -31,7 +33,7 @@ record Hop(Bound target, Source source, Expr on) {
                             target.column(relation.theirs().get(i)),
                             from.column(relation.own().get(i))))
                     .toList();
-            return new Hop(target, stored, Expr.and(Expr.all(equal), sameTenant));
+            return new RelationJoin(target, stored, Expr.and(Expr.all(equal), sameTenant));
         }
         LinkTable link = filters.tables().link(relation, from.table());
         compilation.requireSame(link.database(), "The link table of " + relation);
@@ -44,18 +46,18 @@ record Hop(Bound target, Source source, Expr on) {
                         link.own().after(alias),
                         from.column(relation.own().get(0))),
                 sameTenant(filters, from, link.tenant(), alias));
-        return new Hop(
+        return new RelationJoin(
                 target, new Source.Pair(filters.source(link, alias), stored, toTarget), Expr.and(toOwner, sameTenant));
     }
 
     /** Ties a link table to the targets of its many-to-many. */
-    static Expr toTarget(LinkTable link, String alias, Bound target, Relation relation) {
+    static Expr toTarget(LinkTable link, String alias, QualifiedTable target, Relation relation) {
         Term key = target.term(relation.theirs().get(0));
         return ColumnTests.joining(key.codec(), key.expr(), link.target().after(alias));
     }
 
     /** Across tenants nothing else keeps a row from meeting another tenant's that has the same key. */
-    static Expr sameTenant(RowFilters filters, Bound from, List<MappedColumn> columns, String qualifier) {
+    static Expr sameTenant(RowFilters filters, QualifiedTable from, List<MappedColumn> columns, String qualifier) {
         Expr same = Expr.TRUE;
         for (MappedColumn column : columns) {
             for (Attribute own : from.type().tenant()) {

@@ -43,7 +43,7 @@ import org.springframework.util.ObjectUtils;
  * Decides how far one piece of output goes into related models: into what was asked for, set by hand or marked
  * {@link AlwaysInJson}, and never in circles. Used for one model's output, by one thread.
  */
-public final class Outline {
+public final class OutputBoundary {
 
     /** Stands for a relation that the output leaves out. */
     private static final Object OMITTED = new Object();
@@ -57,14 +57,14 @@ public final class Outline {
 
     public static Map<String, @Nullable Object> toMap(Model model, List<String> names) {
         if (names.isEmpty()) {
-            return new Outline().whole(model);
+            return new OutputBoundary().whole(model);
         }
         ModelType type = ModelState.typeOf(model);
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         for (String name : names) {
             Relation relation = type.relation(name).orElse(null);
             Object value = relation == null ? PropertyReader.get(model, type, name) : named(model, type, relation);
-            Outline outline = new Outline();
+            OutputBoundary boundary = new OutputBoundary();
             values.put(
                     type.findProperty(name)
                             .filter(property -> relation == null)
@@ -72,7 +72,7 @@ public final class Outline {
                             .orElse(name),
                     relation == null
                             ? detached(type, name, value)
-                            : outline.within(model, relation, () -> outline.maps(value)));
+                            : boundary.within(model, relation, () -> boundary.maps(value)));
         }
         return values;
     }
@@ -87,7 +87,7 @@ public final class Outline {
     private @Nullable Object valueOf(Model model, Relation relation, Supplier<@Nullable Object> getter) {
         boolean always = relation.field().isAnnotationPresent(AlwaysInJson.class);
         // A new model that knows no application has nothing to load from.
-        boolean loads = always && (!model.isFresh() || ModelState.of(model).home() != null);
+        boolean loads = always && (!model.isFresh() || ModelState.of(model).attachment() != null);
         boolean repeats = isOnPath(relation) && !isRecursive(relation);
         if (!relation.isToMany()) {
             Ref<Model> ref = relation.ref(model);

@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How the children that one relation of one model holds differ from those that are stored. */
-final class Membership {
+final class ChildrenChange {
 
     final Model owner;
     final Relation relation;
@@ -25,7 +25,7 @@ final class Membership {
 
     List<Model> removed;
 
-    Membership(Model owner, Relation relation, Difference edits) {
+    ChildrenChange(Model owner, Relation relation, Difference edits) {
         this.owner = owner;
         this.relation = relation;
         this.edits = edits;

@@ -1,4 +1,4 @@
-package dev.modelorm.internal.bridge;
+package dev.modelorm.internal.criteria;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.support.Names;

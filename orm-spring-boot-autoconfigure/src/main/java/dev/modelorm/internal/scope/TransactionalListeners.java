@@ -17,20 +17,20 @@ import org.springframework.transaction.support.TransactionSynchronizationUtils;
  * whoever commits. So it would hear of a write that was rolled back, or act for another tenant. These are the callbacks
  * taken from Spring, to be tied to the write instead.
  */
-final class AdoptedListeners {
+final class TransactionalListeners {
 
     private static final String SPRINGS_PACKAGE = TransactionalApplicationListener.class.getPackageName();
 
     /** Events that are published under equal circumstances share their fate and their tenant. */
     record Circumstances(int savepoints, boolean suspended, Tenancy tenancy, Tenancy.@Nullable View view) {}
 
-    private static final class Adopted {
+    private static final class Listener {
         final TransactionSynchronization callback;
         final Circumstances circumstances;
         final long position;
         boolean rolledBack;
 
-        Adopted(TransactionSynchronization callback, Circumstances circumstances, long position) {
+        Listener(TransactionSynchronization callback, Circumstances circumstances, long position) {
             this.callback = callback;
             this.circumstances = circumstances;
             this.position = position;
@@ -48,7 +48,7 @@ final class AdoptedListeners {
 
     /** Stands in Spring's list for all callbacks of one order, so that they keep their place and the list stays short. */
     private static final class Group implements TransactionSynchronization {
-        final List<Adopted> members = new ArrayList<>();
+        final List<Listener> members = new ArrayList<>();
         final int order;
         boolean registered;
 
@@ -63,7 +63,7 @@ final class AdoptedListeners {
 
         @Override
         public void beforeCommit(boolean readOnly) {
-            for (Adopted member : List.copyOf(members)) {
+            for (Listener member : List.copyOf(members)) {
                 if (!member.rolledBack) {
                     member.run(() -> member.callback.beforeCommit(readOnly));
                 }
@@ -72,19 +72,19 @@ final class AdoptedListeners {
 
         @Override
         public void afterCompletion(int status) {
-            for (Adopted member : members) {
+            for (Listener member : members) {
                 member.run(() -> TransactionSynchronizationUtils.invokeAfterCompletion(
                         List.of(member.callback), member.rolledBack ? STATUS_ROLLED_BACK : status));
             }
         }
     }
 
-    private final List<Adopted> pending = new ArrayList<>(0);
+    private final List<Listener> pending = new ArrayList<>(0);
     private Map<Integer, Group> groups = Map.of();
     private @Nullable Circumstances publishing;
 
     /** Looks through all of the transaction's callbacks, so it is to be called once for many events. */
-    void adoptFrom(Runnable publication, Circumstances circumstances, long position) {
+    void takeFromSpring(Runnable publication, Circumstances circumstances, long position) {
         Circumstances outer = publishing;
         if (!TransactionSynchronizationManager.isSynchronizationActive() || circumstances.equals(outer)) {
             publication.run();
@@ -99,7 +99,7 @@ final class AdoptedListeners {
             List<TransactionSynchronization> added = listeners().stream()
                     .filter(callback -> !before.contains(callback))
                     .toList();
-            added.forEach(callback -> adopt(new Adopted(callback, circumstances, position)));
+            added.forEach(callback -> tieToWrite(new Listener(callback, circumstances, position)));
             unregister(Lists.identitySet(added));
         }
     }
@@ -120,7 +120,7 @@ final class AdoptedListeners {
         }
     }
 
-    private void adopt(Adopted listener) {
+    private void tieToWrite(Listener listener) {
         pending.add(listener);
         groups = groups.isEmpty() ? new HashMap<>() : groups;
         groups.computeIfAbsent(listener.callback.getOrder(), Group::new).members.add(listener);
