@@ -3,11 +3,13 @@ package dev.modelorm.internal.jdbc;
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.dialect.ColumnKind;
+import dev.modelorm.internal.dialect.Constraints;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.support.Names;
@@ -21,15 +23,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.IncorrectResultSizeDataAccessException;
 
 /** A model's attributes joined to the columns that its table really has. Immutable. */
 public final class TableMapping {
-
-    private static final int MOST_REMEMBERED = 256;
 
     private final ModelType type;
     private final TableInfo info;
@@ -41,11 +40,12 @@ public final class TableMapping {
     private final Map<MappedColumn, String> keyDefaults = new LinkedHashMap<>();
     private final List<MappedColumn> columns;
     private final RowReader<@Nullable Object[]> wholeReader;
-    private final Map<Object, Object> remembered = new ConcurrentHashMap<>();
+    private final TableFacts facts;
 
     TableMapping(ModelType type, TableInfo info, JdbcDatabase database) {
         this.type = type;
         this.info = info;
+        this.facts = new TableFacts(info, database);
         this.quotedName = database.dialect().quote(info.name());
         this.qualifier = database.dialect().quote(info.name().name());
         List<String> problems = missingColumns(type, info, database);
@@ -147,16 +147,13 @@ public final class TableMapping {
         return wholeReader;
     }
 
-    /** What was worked out earlier for this table, such as a statement's text, or null. */
-    public @Nullable Object recall(Object key) {
-        return remembered.get(key);
+    public TableFacts facts() {
+        return facts;
     }
 
-    public void remember(Object key, Object value) {
-        if (remembered.size() >= MOST_REMEMBERED) {
-            remembered.clear();
-        }
-        remembered.put(key, value);
+    /** The parts of foreign keys that lie on a to-one's columns. */
+    public List<Constraints.Reference> foreignKeysOf(Relation toOne) {
+        return facts.referencesOn(columns(toOne.own()));
     }
 
     public static List<String> missingColumns(ModelType type, TableInfo table, JdbcDatabase database) {

@@ -177,10 +177,10 @@ final class Conditions {
         }
         if (test instanceof Criterion.Folded folded) {
             return Expr.all(folded.bounds().stream()
-                    .<Expr>map(qualified -> new Expr.Binary(
+                    .<Expr>map(bound -> new Expr.Binary(
                             Expr.around("LOWER(", term.asText(), ")"),
-                            qualified.operator().sql(),
-                            Expr.around("LOWER(", new Expr.Value(String.valueOf(qualified.value())), ")")))
+                            bound.operator().sql(),
+                            Expr.around("LOWER(", new Expr.Value(String.valueOf(bound.value())), ")")))
                     .toList());
         }
         if (test instanceof Criterion.Match match) {

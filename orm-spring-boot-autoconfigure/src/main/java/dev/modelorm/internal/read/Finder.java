@@ -19,6 +19,7 @@ import dev.modelorm.internal.state.Loading;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.Siblings;
+import dev.modelorm.internal.support.BoundedCache;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -34,6 +35,9 @@ import org.springframework.dao.IncorrectResultSizeDataAccessException;
 /** Finds models by primary key, from the identity map when it can. Thread-safe. */
 public final class Finder {
 
+    private static final int MOST_TABLES = 4096;
+
+    private final BoundedCache<TableMapping, Sql> statements = new BoundedCache<>(MOST_TABLES);
     private final Reader reader;
     private final KeyedLoader loader;
     private final Telemetry telemetry;
@@ -132,7 +136,8 @@ public final class Finder {
         TableMapping mapping = table.mapping();
         List<Attribute> parts = table.type().key();
         boolean reusable = mapping.hasOneTest(parts);
-        if (reusable && mapping.recall(Finder.class) instanceof Sql known) {
+        Sql known = reusable ? statements.get(mapping) : null;
+        if (known != null) {
             List<@Nullable Object> values = new ArrayList<>(known.values().size());
             for (int i = 0; i < key.size(); i++) {
                 mapping.column(parts.get(i)).addTestValues(key.get(i), values);
@@ -144,7 +149,7 @@ public final class Finder {
         }
         Sql sql = compile(table, key, RowLock.NONE);
         if (reusable && table.type().tenant().isEmpty() && !reader.isScoped(table)) {
-            mapping.remember(Finder.class, sql);
+            statements.put(mapping, sql);
         }
         return sql;
     }

@@ -21,15 +21,10 @@ record JoinedColumns(
         RowReader<@Nullable Object[]> reader,
         @Nullable RowKey key) {
 
-    private record Place(String qualifier, int offset) {}
-
     /** For a table whose columns come after so many others. */
     static JoinedColumns of(QualifiedTable table, int offset) {
         TableMapping mapping = table.table().mapping();
-        Place place = new Place(table.qualifier(), offset);
-        if (mapping.recall(place) instanceof JoinedColumns known) {
-            return known;
-        }
+
         StringJoiner selected = new StringJoiner(", ");
         List<ColumnReader> readers = new ArrayList<>();
         for (MappedColumn column : mapping.columns()) {
@@ -37,12 +32,10 @@ record JoinedColumns(
             selected.add(name instanceof Expr.Lossy lossy ? lossy.selected() : ((Expr.Text) name).sql());
             readers.add(RowKey.readerAt(column, offset + readers.size()));
         }
-        JoinedColumns made = new JoinedColumns(
+        return new JoinedColumns(
                 mapping,
                 new Expr.Text(selected.toString()),
                 RowReader.plain(readers),
                 RowKey.among(mapping, mapping.columns(), offset));
-        mapping.remember(place, made);
-        return made;
     }
 }

@@ -1,7 +1,6 @@
 package dev.modelorm.internal.read;
 
 import dev.modelorm.internal.dialect.Fragment;
-import dev.modelorm.internal.dialect.JdbcCatalog;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.TableMapping;
@@ -17,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 public final class KeyCondition {
 
     private static final int FEWEST_IN_A_TABLE = 32;
-
-    private record Indexed(String column) {}
 
     private KeyCondition() {}
 
@@ -58,24 +55,9 @@ public final class KeyCondition {
         return table.database()
                 .dialect()
                 .keyTable(values)
-                .filter(unused -> isIndexed(table, column) && new HashSet<>(values).size() == values.size())
+                .filter(unused ->
+                        table.mapping().facts().isIndexed(column) && new HashSet<>(values).size() == values.size())
                 .orElse(null);
-    }
-
-    private static boolean isIndexed(ModelTable table, MappedColumn column) {
-        TableMapping mapping = table.mapping();
-        Indexed question = new Indexed(column.info().name());
-        if (mapping.recall(question) instanceof Boolean known) {
-            return known;
-        }
-        boolean indexed = table.database()
-                .runner()
-                .withConnection(
-                        "Reading the indexes of " + table.name(),
-                        connection ->
-                                JdbcCatalog.isIndexed(connection, mapping.info().name(), question.column()));
-        mapping.remember(question, indexed);
-        return indexed;
     }
 
     private static List<Object> firstParts(List<List<Object>> keys) {

@@ -135,7 +135,7 @@ final class Cascade {
         String parents = context.attacher.attach(parent).name().name();
         return context.tenancy.as(
                 context.tenancy.viewOf(parent, relation.owner()),
-                () -> TableConstraints.of(context.tables.of(relation.targetClass()), relation.inverse()).stream()
+                () -> context.tables.of(relation.targetClass()).mapping().foreignKeysOf(relation.inverse()).stream()
                         .anyMatch(reference -> reference.targetTable().equalsIgnoreCase(parents)));
     }
 

@@ -42,7 +42,7 @@ final class DeleteOrder {
         }
 
         private boolean blocks() {
-            return TableConstraints.of(from.table, relation).stream().anyMatch(Constraints.Reference::blocksDelete);
+            return from.table.mapping().foreignKeysOf(relation).stream().anyMatch(Constraints.Reference::blocksDelete);
         }
 
         /** Whether the row goes because its target does. */

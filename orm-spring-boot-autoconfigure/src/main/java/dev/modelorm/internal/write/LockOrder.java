@@ -63,7 +63,9 @@ final class LockOrder {
                 changed.add(attribute);
             }
         }
-        return changed.stream().anyMatch(attribute -> TableConstraints.isContested(table, attribute));
+        return changed.stream()
+                .anyMatch(attribute ->
+                        table.mapping().facts().isContested(table.mapping().column(attribute)));
     }
 
     /** Any order will do, as long as it is the same in every process. */

@@ -38,11 +38,6 @@ final class MultiRowInsert {
     /** Longer rows gain nothing from sharing a statement. */
     private static final int LONGEST_ROW = 10_000;
 
-    /** Remembered for a table whose triggers change what is written. */
-    private enum Learnt {
-        UNMATCHABLE
-    }
-
     private final List<RowWrite> batch;
     private final RowWrite first;
     private final JdbcDatabase database;
@@ -84,7 +79,7 @@ final class MultiRowInsert {
                 || first.written.size() > MOST_COLUMNS
                 || hiddenTriggers
                 || first.table.mapping().returnsLoosely(first.wanted)
-                || first.table.mapping().recall(Learnt.UNMATCHABLE) != null
+                || first.table.mapping().facts().altersInsertedValues()
                 || (!first.wanted.isEmpty() && database.dialect().afterMultiRowInsert() == ReadBack.SELECT)) {
             return false;
         }
@@ -153,7 +148,7 @@ final class MultiRowInsert {
             });
             return true;
         } catch (Unmatched e) {
-            first.table.mapping().remember(Learnt.UNMATCHABLE, true);
+            first.table.mapping().facts().noteAlteredInsert();
             return false;
         }
     }

@@ -18,6 +18,7 @@ import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.support.BoundedCache;
 import dev.modelorm.internal.support.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +35,19 @@ final class WritePlanner {
     /** What all writes that name the same columns have in common. */
     private record Shape(String sql, List<MappedColumn> written, List<MappedColumn> wanted) {}
 
-    private record ShapeKey(boolean insert, long columns) {}
+    private record ShapeKey(TableMapping mapping, boolean insert, long columns) {
+        static ShapeKey ofInsert(TableMapping mapping, long columns) {
+            return new ShapeKey(mapping, true, columns);
+        }
+
+        static ShapeKey ofUpdate(TableMapping mapping, long columns) {
+            return new ShapeKey(mapping, false, columns);
+        }
+    }
+
+    private static final int MOST_SHAPES = 4096;
+
+    private final BoundedCache<ShapeKey, Shape> shapes = new BoundedCache<>(MOST_SHAPES);
 
     private final RowFilters filters;
 
@@ -59,7 +72,7 @@ final class WritePlanner {
                     values.add(driverValue(write, column, value));
                 }
             }
-            if (reuse(write, new ShapeKey(true, named), values)) {
+            if (reuse(write, ShapeKey.ofInsert(mapping, named), values)) {
                 return;
             }
         }
@@ -81,7 +94,7 @@ final class WritePlanner {
                 : "";
         useStatement(
                 write,
-                reusable ? new ShapeKey(true, named) : null,
+                reusable ? ShapeKey.ofInsert(mapping, named) : null,
                 new Sql(sql.text() + suffix, sql.values()),
                 written,
                 column -> !written.contains(column) || isMadeByDatabase(write, column));
@@ -122,7 +135,7 @@ final class WritePlanner {
             if (version != null) {
                 values.add(mapping.column(version).encode(expected));
             }
-            key = new ShapeKey(false, columns);
+            key = ShapeKey.ofUpdate(mapping, columns);
             if (reuse(write, key, values)) {
                 return;
             }
@@ -194,8 +207,9 @@ final class WritePlanner {
                 && write.type.attributes().size() <= Long.SIZE;
     }
 
-    private static boolean reuse(RowWrite write, ShapeKey key, List<@Nullable Object> values) {
-        if (!(write.table.mapping().recall(key) instanceof Shape shape)) {
+    private boolean reuse(RowWrite write, ShapeKey key, List<@Nullable Object> values) {
+        Shape shape = shapes.get(key);
+        if (shape == null) {
             return false;
         }
         write.sql = new Sql(shape.sql(), values);
@@ -204,7 +218,7 @@ final class WritePlanner {
         return true;
     }
 
-    private static void useStatement(
+    private void useStatement(
             RowWrite write,
             @Nullable ShapeKey key,
             Sql sql,
@@ -215,7 +229,7 @@ final class WritePlanner {
         write.written = written;
         write.wanted = mapping.columns().stream().filter(wanted).toList();
         if (key != null) {
-            mapping.remember(key, new Shape(sql.text(), written, write.wanted));
+            shapes.put(key, new Shape(sql.text(), written, write.wanted));
         }
     }
 
