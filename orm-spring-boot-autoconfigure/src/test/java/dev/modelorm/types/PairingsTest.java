@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelorm.harness.EngineTest;
 import dev.modelorm.harness.TestEngine;
+import dev.modelorm.internal.support.WarmHandle;
 import dev.modelorm.query.Query;
 import dev.modelorm.types.Cells.Cell;
 import dev.modelorm.types.Cells.Field;
@@ -150,6 +151,7 @@ class PairingsTest extends EngineTest {
                 Cell empty = models.save(BeanUtils.instantiateClass(field.model()));
                 saved.forEach(cell -> loadsAndIsFound(field, cell));
                 scrollsInTheOrderOfConditions(field, saved, empty);
+                loadsAlikeThroughTheComposedReader(field, saved);
             }
         } finally {
             if (!saved.isEmpty()) {
@@ -217,6 +219,22 @@ class PairingsTest extends EngineTest {
         assertThat(own.where("val").isNot(value).exists())
                 .as(show(value) + " is not itself")
                 .isFalse();
+    }
+
+    /** A table that has given many rows is read, and its models are filled, by composed method handles. */
+    private void loadsAlikeThroughTheComposedReader(Field field, List<Cell> saved) {
+        Query<? extends Cell> all = models.query(field.model()).orderBy("id");
+        for (int rows = 0; rows <= WarmHandle.USES_BEFORE_BUILDING; ) {
+            rows += all.list().size();
+        }
+        List<? extends Cell> loaded = all.list();
+        for (int i = 0; i < saved.size(); i++) {
+            Object value = saved.get(i).get("val");
+            assertThat(same(loaded.get(i).get("val"), value))
+                    .as(show(value) + " later loads as " + show(loaded.get(i).get("val")))
+                    .isTrue();
+        }
+        assertThat(loaded.get(saved.size()).get("val")).isNull();
     }
 
     private void scrollsInTheOrderOfConditions(Field field, List<Cell> saved, Cell empty) {

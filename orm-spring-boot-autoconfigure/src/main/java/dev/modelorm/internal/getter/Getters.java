@@ -1,11 +1,32 @@
 package dev.modelorm.internal.getter;
 
 import dev.modelorm.error.InvalidQueryException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.core.PropertyReference;
 import org.springframework.util.Assert;
 
 /** Reads property names from getter references. */
 public final class Getters {
+
+    /** The property of one class of getter references. Threads that race for it find the same. */
+    private static final class KnownName {
+        /** Kotlin wraps all references in one class, and tells them apart by a field. */
+        final boolean isConstant;
+
+        @Nullable
+        String name;
+
+        KnownName(Class<?> reference) {
+            this.isConstant = reference.isSynthetic() && reference.getDeclaredFields().length == 0;
+        }
+    }
+
+    private static final ClassValue<KnownName> KNOWN = new ClassValue<>() {
+        @Override
+        protected KnownName computeValue(Class<?> reference) {
+            return new KnownName(reference);
+        }
+    };
 
     private Getters() {}
 
@@ -22,6 +43,16 @@ public final class Getters {
     }
 
     public static String propertyName(PropertyReference<?, ?> getter) {
+        KnownName known = KNOWN.get(getter.getClass());
+        String name = known.name;
+        if (name == null) {
+            name = readName(getter);
+            known.name = known.isConstant ? name : null;
+        }
+        return name;
+    }
+
+    private static String readName(PropertyReference<?, ?> getter) {
         try {
             Assert.isTrue(LambdaBody.onlyReads(getter), "The lambda computes a value");
             return PropertyReference.of(getter).getName();

@@ -26,12 +26,17 @@ public interface RowReader<T extends @Nullable Object> {
 
     /** Reads the first columns as plain JDK values. */
     static RowReader<@Nullable Object[]> plain(List<ColumnReader> columns) {
+        return plain(columns, 0);
+    }
+
+    /** The same for columns that come after so many others. */
+    static RowReader<@Nullable Object[]> plain(List<ColumnReader> columns, int offset) {
         ColumnReader[] readers = columns.toArray(ColumnReader[]::new);
         return row -> {
             @Nullable Object[] values = new Object[readers.length];
             for (int i = 0; i < readers.length; i++) {
                 try {
-                    values[i] = readers[i].read(row, i + 1);
+                    values[i] = readers[i].read(row, offset + i + 1);
                 } catch (SQLDataException | DateTimeException e) {
                     values[i] = Unreadable.VALUE;
                 }

@@ -12,6 +12,7 @@ import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.internal.type.FieldTypes;
 import dev.modelorm.internal.type.UnfitValue;
@@ -61,7 +62,7 @@ public final class TableMapping {
                         .map(column -> column.info().name())
                         .toList()
                         .containsAll(info.primaryKey());
-        this.wholeReader = new WholeRowReader(columns, reader(columns));
+        this.wholeReader = wholeReaderAfter(0);
         this.rewrites =
                 columns.stream().anyMatch(column -> column.codec().pairing().isRewritten());
         columns(type.key())
@@ -82,8 +83,9 @@ public final class TableMapping {
 
     /** Whether generated keys would lose something of these columns, which a RETURNING clause keeps. */
     public boolean returnsLoosely(List<MappedColumn> wanted) {
-        return wanted.stream()
-                .anyMatch(column -> column.qualified() instanceof Expr.Lossy
+        return Lists.any(
+                wanted,
+                column -> column.qualified() instanceof Expr.Lossy
                         && column.info().kind() == ColumnKind.OTHER);
     }
 
@@ -147,6 +149,13 @@ public final class TableMapping {
         return wholeReader;
     }
 
+    /** A new reader of all columns, where so many others come before them. It gets faster with use. */
+    public RowReader<@Nullable Object[]> wholeReaderAfter(int offset) {
+        RowReader<@Nullable Object[]> plain = RowReader.plain(
+                columns.stream().map(column -> column.codec().reader()).toList(), offset);
+        return new WholeRowReader(columns, offset, row -> decode(columns, plain.read(row)));
+    }
+
     public TableFacts facts() {
         return facts;
     }
@@ -195,9 +204,7 @@ public final class TableMapping {
     }
 
     public List<MappedColumn> columns(List<Attribute> attributes) {
-        return attributes.isEmpty()
-                ? List.of()
-                : attributes.stream().map(this::column).toList();
+        return Lists.map(attributes, this::column);
     }
 
     /** The condition that these attributes have these values. */
@@ -221,8 +228,8 @@ public final class TableMapping {
 
     /** Reads a result of these columns into arrays by attribute. */
     public RowReader<@Nullable Object[]> reader(List<MappedColumn> selected) {
-        RowReader<@Nullable Object[]> plain = RowReader.plain(
-                selected.stream().map(column -> column.codec().reader()).toList());
+        RowReader<@Nullable Object[]> plain =
+                RowReader.plain(Lists.map(selected, column -> column.codec().reader()));
         return row -> decode(selected, plain.read(row));
     }
 

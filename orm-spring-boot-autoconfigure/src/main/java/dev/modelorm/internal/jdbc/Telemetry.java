@@ -4,8 +4,6 @@ import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
@@ -21,7 +19,7 @@ public final class Telemetry {
 
     private static final Log SLOW = LogFactory.getLog("dev.modelorm.slow");
     private static final Log REPEATED = LogFactory.getLog("dev.modelorm.repeated");
-    private static final Set<String> OPERATIONS = Set.of("select", "insert", "update", "delete");
+    private static final List<String> OPERATIONS = List.of("select", "insert", "update", "delete");
     private static final int LONGEST_SQL = 1000;
 
     public final LongAdder identityHits = new LongAdder();
@@ -69,8 +67,7 @@ public final class Telemetry {
         }
         ModelTable table = call.table();
         String model = table == null ? "none" : table.type().javaClass().getSimpleName();
-        String word = call.sql().stripLeading().split("\\W", 2)[0].toLowerCase(Locale.ROOT);
-        String operation = OPERATIONS.contains(word) ? word : "other";
+        String operation = operationOf(call.sql());
         return Observation.createNotStarted("orm.statement", observations)
                 .contextualName(table == null ? operation : operation + " " + model)
                 .lowCardinalityKeyValue("database", database.name())
@@ -106,6 +103,18 @@ public final class Telemetry {
             REPEATED.warn("One scope has run this statement " + repeats
                     + " times. One findAll, saveAll or query could replace the loop: " + shortened(call));
         }
+    }
+
+    private static String operationOf(String sql) {
+        String text = sql.stripLeading();
+        for (String word : OPERATIONS) {
+            if (text.regionMatches(true, 0, word, 0, word.length())
+                    && (text.length() == word.length()
+                            || !Character.isJavaIdentifierPart(text.charAt(word.length())))) {
+                return word;
+            }
+        }
+        return "other";
     }
 
     private static String shortened(Call call) {

@@ -31,12 +31,14 @@ final class WholeRowReader implements RowReader<@Nullable Object[]> {
                     ResultSet.class));
 
     private final List<MappedColumn> columns;
+    private final int offset;
     private final RowReader<@Nullable Object[]> careful;
     private final WarmHandle composed;
 
     /** The careful reader gives the same, and explains a value that does not fit. */
-    WholeRowReader(List<MappedColumn> columns, RowReader<@Nullable Object[]> careful) {
+    WholeRowReader(List<MappedColumn> columns, int offset, RowReader<@Nullable Object[]> careful) {
         this.columns = columns;
+        this.offset = offset;
         this.careful = careful;
         this.composed = new WarmHandle(columns.size(), this::compose);
     }
@@ -64,7 +66,7 @@ final class WholeRowReader implements RowReader<@Nullable Object[]> {
                         column.codec(),
                         column.codec().unconvertedClass(),
                         column.attribute().isPrimitive(),
-                        column.attribute().index() + 1))
+                        offset + column.attribute().index() + 1))
                 .toArray(MethodHandle[]::new);
         MethodHandle collect = MethodHandles.filterArguments(
                 MethodHandles.identity(Object[].class).asCollector(Object[].class, readers.length), 0, readers);

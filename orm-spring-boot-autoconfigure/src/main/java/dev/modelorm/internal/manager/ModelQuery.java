@@ -44,7 +44,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
 
     @Override
     public Optional<T> first() {
-        return list(spec.slice(0, 1)).stream().findFirst();
+        return firstOf(list(spec.slice(0, 1)));
     }
 
     @Override
@@ -68,7 +68,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
                             + ", but several match. Narrow the query, or use first(). SQL: " + toSql(),
                     1);
         }
-        return found.stream().findFirst();
+        return firstOf(found);
     }
 
     @Override
@@ -268,6 +268,10 @@ public final class ModelQuery<T> extends QuerySteps<T> {
     @Override
     public String explain() {
         return orm.reader.explain(spec);
+    }
+
+    private static <T> Optional<T> firstOf(List<T> rows) {
+        return rows.isEmpty() ? Optional.empty() : Optional.of(rows.get(0));
     }
 
     private List<T> list(QuerySpec query) {

@@ -3,7 +3,6 @@ package dev.modelorm.internal.manager;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.RowSource;
 import dev.modelorm.internal.state.Tracking;
-import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,7 @@ record ModelRows<R>(Orm orm, QuerySpec spec, Function<Model, R> mapper) implemen
 
     @Override
     public RowSource<R> orderBy(Sort sort) {
-        return new ModelRows<>(orm, spec.with(copy -> copy.order = Lists.concat(copy.order, sort.toList())), mapper);
+        return new ModelRows<>(orm, spec.orderedBy(sort), mapper);
     }
 
     @Override

@@ -82,7 +82,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
 
     @Override
     public ModelQuery<T> with(String... paths) {
-        return ahead(paths, false);
+        return paths.length == 0 ? new ModelQuery<>(orm, spec, type) : ahead(paths, false);
     }
 
     @Override
@@ -91,9 +91,8 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     }
 
     private ModelQuery<T> ahead(String[] paths, boolean joined) {
-        List<QuerySpec.Eager> eager = Arrays.stream(paths)
-                .map(path -> new QuerySpec.Eager(path, QuerySpec.Eager.WHOLE, joined))
-                .toList();
+        List<QuerySpec.Eager> eager =
+                Lists.map(Arrays.asList(paths), path -> new QuerySpec.Eager(path, QuerySpec.Eager.WHOLE, joined));
         eager.forEach(branch -> branch.relationsIn(model(joined ? "fetch" : "with")));
         return step(copy -> copy.eager = Lists.concat(copy.eager, eager));
     }
@@ -185,7 +184,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     @Override
     public ModelQuery<T> orderBy(Sort sort) {
         requireKnown(sort);
-        return step(copy -> copy.order = Lists.concat(copy.order, sort.toList()));
+        return new ModelQuery<>(orm, spec.orderedBy(sort), type);
     }
 
     @Override

@@ -31,6 +31,7 @@ final class ChildAggregates {
 
     private static Term of(AggregateCall call, Sources.Place start, String label) {
         Compilation compilation = start.scope().compilation;
+        compilation.preventReuse();
         List<Source.Joined> tables = new ArrayList<>();
         Term value = follow(start, tables);
         if (value == null && (!call.function().equals("count") || call.distinct())) {

@@ -1,13 +1,20 @@
 package dev.modelorm.internal.read;
 
 import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.RawSql;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What all parts of one statement share while it is built. */
 final class Compilation {
@@ -22,6 +29,11 @@ final class Compilation {
 
     private int aliases;
     private int depth;
+
+    /** Set where the statement is to serve again. */
+    private @Nullable Recording recording;
+
+    private record Recording(Gaps gaps, ModelTable root, List<Criterion.Test> tests) {}
 
     Compilation(RowFilters filters, JdbcDatabase database) {
         this.filters = filters;
@@ -40,7 +52,85 @@ final class Compilation {
     ModelTable admit(ModelTable table) {
         filters.tenancy().require(table.type());
         requireSame(table.database(), table.type());
+        dependOn(table);
         return table;
+    }
+
+    /** From here on, what differs between the runs of a query goes into gaps. The tests are in their shape's order. */
+    void record(Gaps gaps, ModelTable root, List<Criterion.Test> tests) {
+        recording = new Recording(gaps, root, tests);
+    }
+
+    /** A test of the query's own, which the next run makes of its own values. */
+    Expr testGap(Criterion.Test test, Function<Criterion.Test, Expr> condition) {
+        Expr content = condition.apply(test);
+        Recording now = recording;
+        if (now == null) {
+            return content;
+        }
+        int[] positions = IntStream.range(0, now.tests().size())
+                .filter(i -> now.tests().get(i) == test)
+                .toArray();
+        // One condition that stands in two places could be two different ones next time.
+        if (positions.length != 1) {
+            now.gaps().preventReuse();
+            return content;
+        }
+        int position = positions[0];
+        return now.gaps().add(content, run -> condition.apply(run.tests().get(position)));
+    }
+
+    /** The test for any of the keys, which the next run makes of its own. */
+    Expr keyGap(List<Attribute> by, ModelTable table, List<List<Object>> keys) {
+        Expr content = KeyCondition.matching(table.mapping(), by, keys);
+        return recording == null
+                ? content
+                : recording.gaps().add(content, run -> KeyCondition.matching(table.mapping(), by, run.keys()));
+    }
+
+    /** A part that depends on the tenant, on a global scope, or on the forms that a column has been seen to hold. */
+    Expr gap(Function<Compilation, Expr> part) {
+        Recording now = recording;
+        if (now == null) {
+            return part.apply(this);
+        }
+        int aliasesBefore = aliases;
+        recording = null;
+        Expr content;
+        try {
+            content = part.apply(this);
+        } finally {
+            recording = now;
+        }
+        if (aliases != aliasesBefore) {
+            now.gaps().preventReuse();
+        }
+        return now.gaps().add(content, run -> part.apply(run.compilation()));
+    }
+
+    /** Notes that the statement would be another if the model's rows were elsewhere. */
+    void dependOn(ModelTable table) {
+        if (recording != null) {
+            recording.gaps().dependOn(recording.root(), table);
+        }
+    }
+
+    /** Notes that the statement goes by the forms that these columns hold, unless they hold only one. */
+    void dependOn(List<MappedColumn> columns) {
+        if (recording != null
+                && !columns.stream().allMatch(column -> column.codec().isPlain())) {
+            preventReuse();
+        }
+    }
+
+    void preventReuse() {
+        if (recording != null) {
+            recording.gaps().preventReuse();
+        }
+    }
+
+    boolean hasAliasesOrRawParts() {
+        return aliases > 0 || rawParts > 0;
     }
 
     void requireSame(JdbcDatabase other, Object what) {

@@ -1,7 +1,5 @@
 package dev.modelorm.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.criteria.Operator;
@@ -13,9 +11,7 @@ import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.support.Names;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +93,7 @@ final class Conditions {
         if (test instanceof Criterion.Comparison comparison
                 && comparison.value() == null
                 && place.first().equals(collection.name())) {
-            return negated(related.exists(Expr.TRUE), comparison.operator() == Operator.EQUAL);
+            return TermTests.negated(related.exists(Expr.TRUE), comparison.operator() == Operator.EQUAL);
         }
         Property property = collection.property(place.first());
         return related.exists(test(test, property, related.terms(property)));
@@ -120,7 +116,9 @@ final class Conditions {
     }
 
     private Expr test(Criterion.Test test, Property property, List<Term> parts) {
-        return property.embedding() == null ? test(test, parts) : EmbeddedTests.of(test, property, parts);
+        return property.embedding() == null
+                ? test(test, parts)
+                : compilation.testGap(test, own -> EmbeddedTests.of(own, property, parts));
     }
 
     private Expr has(Sources.Place place, Criterion condition) {
@@ -149,46 +147,10 @@ final class Conditions {
     }
 
     private Expr test(Criterion.Test test, List<Term> parts) {
-        Term term = parts.get(0);
-        if (test instanceof Criterion.In in) {
-            return negated(in(parts, in.values()), in.negated());
+        if (!(test instanceof Criterion.InQuery || test instanceof Criterion.Against)) {
+            return compilation.testGap(test, own -> TermTests.of(own, parts));
         }
-        if (test instanceof Criterion.Comparison comparison
-                && (comparison.value() == null || parts.size() > 1)
-                && (comparison.operator() == Operator.EQUAL || comparison.operator() == Operator.NOT_EQUAL)) {
-            boolean equal = comparison.operator() == Operator.EQUAL;
-            return comparison.value() == null && !equal
-                    ? Expr.all(parts.stream().map(Term::isNotNull).toList())
-                    : negated(in(parts, Collections.singletonList(comparison.value())), !equal);
-        }
-        if (parts.size() > 1) {
-            throw new InvalidQueryException(
-                    term.label() + " has several columns, so it can only be tested with is, isNot, in and notIn.");
-        }
-        if (test instanceof Criterion.Comparison comparison) {
-            return compare(term, comparison.operator(), comparison.value());
-        }
-        if (test instanceof Criterion.Between range) {
-            return negated(
-                    Expr.and(
-                            compare(term, Operator.AT_LEAST, range.low()),
-                            compare(term, Operator.AT_MOST, range.high())),
-                    range.negated());
-        }
-        if (test instanceof Criterion.Folded folded) {
-            return Expr.all(folded.bounds().stream()
-                    .<Expr>map(bound -> new Expr.Binary(
-                            Expr.around("LOWER(", term.asText(), ")"),
-                            bound.operator().sql(),
-                            Expr.around("LOWER(", new Expr.Value(String.valueOf(bound.value())), ")")))
-                    .toList());
-        }
-        if (test instanceof Criterion.Match match) {
-            return negated(new Expr.Match(term.asText(), match.pattern()), match.negated());
-        }
-        if (test instanceof Criterion.Regex regex) {
-            return new Expr.Binary(term.asText(), compilation.dialect().regexOperator(), new Expr.Value(regex.regex()));
-        }
+        Term term = TermTests.single(parts);
         if (test instanceof Criterion.InQuery in) {
             return new Expr.Binary(
                     term.comparable(),
@@ -211,33 +173,5 @@ final class Conditions {
         QuerySpec spec = ((QuerySpec.Holder) query).spec();
         return compilation.nested(
                 () -> form.apply(new QueryCompiler(compilation, sources, spec, compilation.admit(spec.table.get()))));
-    }
-
-    private static Expr compare(Term term, Operator operator, @Nullable Object value) {
-        return term.compare(operator, requireNonNull(value));
-    }
-
-    private static Expr in(List<Term> parts, List<@Nullable Object> values) {
-        Term first = parts.get(0);
-        List<Object> present = values.stream().filter(Objects::nonNull).toList();
-        Expr listed = parts.size() == 1
-                ? first.among(present)
-                : Expr.any(present.stream()
-                        .map(value -> Expr.all(parts.stream()
-                                .map(part -> compare(
-                                        part,
-                                        Operator.EQUAL,
-                                        requireNonNull(part.attribute()).share(value)))
-                                .toList()))
-                        .toList());
-        if (present.size() == values.size()) {
-            return listed;
-        }
-        Expr absent = Expr.any(parts.stream().map(Term::isNull).toList());
-        return present.isEmpty() ? absent : Expr.any(List.of(listed, absent));
-    }
-
-    private static Expr negated(Expr condition, boolean negated) {
-        return negated ? Expr.not(condition) : condition;
     }
 }

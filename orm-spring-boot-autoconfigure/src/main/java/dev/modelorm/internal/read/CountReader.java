@@ -40,7 +40,7 @@ public final class CountReader {
         for (List<List<Object>> batch : KeyedLoader.batches(by, new LinkedHashSet<>(keys))) {
             Plan plan = reader.compile(spec).projection(List.of());
             KeyCondition.add(plan.select(), table, by, batch);
-            for (@Nullable Object[] row : reader.fetcher.values(plan, spec)) {
+            for (@Nullable Object[] row : reader.fetcher.values(plan.prepared(), spec)) {
                 counts.put(
                         Keys.identity(
                                 by,

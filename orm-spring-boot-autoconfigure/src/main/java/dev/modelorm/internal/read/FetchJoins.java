@@ -59,9 +59,17 @@ final class FetchJoins {
         this.takesToMany = takesToMany;
     }
 
-    /** Joins what it can of the paths. With the flag, several of the query's rows may lead to one owner. */
+    /**
+     * Joins what it can of the paths.
+     *
+     * @param ownerColumns the selected columns, where the owners are the query's own rows
+     * @param shared whether several of the query's rows may lead to one owner
+     */
     List<JoinedRelation> along(
-            List<QuerySpec.Eager> paths, QualifiedTable owner, List<MappedColumn> ownerColumns, boolean shared) {
+            List<QuerySpec.Eager> paths,
+            QualifiedTable owner,
+            @Nullable List<MappedColumn> ownerColumns,
+            boolean shared) {
         if (paths.isEmpty()) {
             return List.of();
         }
@@ -92,7 +100,7 @@ final class FetchJoins {
     private @Nullable JoinedRelation add(
             Relation relation,
             QualifiedTable owner,
-            List<MappedColumn> ownerColumns,
+            @Nullable List<MappedColumn> ownerColumns,
             List<QuerySpec.Eager> further,
             boolean shared) {
         Step step = attempt(relation, owner);
@@ -100,7 +108,7 @@ final class FetchJoins {
             return null;
         }
         ModelTable table = step.target().table();
-        JoinedColumns own = JoinedColumns.of(step.target(), width);
+        JoinedColumns own = JoinedColumns.of(step.target(), relation, width);
         List<MappedColumn> all = own.mapping().columns();
         boolean unique = JoinKeys.findOneRow(filters, owner.table(), relation, table);
         if (joins.size() + step.joins().size() > MOST_JOINS
@@ -121,9 +129,9 @@ final class FetchJoins {
                 relation,
                 table,
                 own,
-                ownerColumns,
+                OwnerKey.of(relation, ownerColumns),
                 unique,
-                along(further, step.target(), all, shared || relation.kind() == Relation.Kind.TO_ONE));
+                along(further, step.target(), null, shared || relation.kind() == Relation.Kind.TO_ONE));
     }
 
     /** Null where only a statement of its own gives the relation's rows. */
@@ -133,8 +141,8 @@ final class FetchJoins {
             Step step = canJoin(relation, owner) ? step(relation, owner) : null;
             return compilation.rawParts == rawParts ? step : null;
         } catch (RuntimeException refused) {
-            // A missing tenant or a failing global scope counts only if there are owners, and then their load throws
-            // it.
+            // A missing tenant or a failing global scope matters only if there are owners, whose load then throws it.
+            compilation.preventReuse();
             return null;
         }
     }
@@ -142,9 +150,11 @@ final class FetchJoins {
     private boolean canJoin(Relation relation, QualifiedTable owner) {
         // Across tenants, each owner's relation is read as its own tenant, with that one's shard and global scope.
         if (JoinKeys.spansTenants(filters, owner.type()) || JoinKeys.spansTenants(filters, relation.target())) {
+            compilation.preventReuse();
             return false;
         }
         ModelTable target = filters.tables().of(relation.targetClass());
+        compilation.dependOn(target);
         if (target.database() != compilation.database) {
             return false;
         }
@@ -170,7 +180,7 @@ final class FetchJoins {
                         && KeyedLoader.sortsByNumber(targets, relation.target()))) {
             return new Step(related.target(), toTargets, List.of());
         }
-        // Only its order is taken: the hop has the filters.
+        // Only its order is taken: the join has the filters.
         targets.alias = alias;
         targets.unscoped = true;
         QueryCompiler sorting =

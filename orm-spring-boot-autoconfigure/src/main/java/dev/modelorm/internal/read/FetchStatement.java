@@ -5,65 +5,24 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.dialect.RowLock;
-import dev.modelorm.internal.jdbc.Call;
-import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.ReplicatedDataSource;
-import dev.modelorm.internal.jdbc.RowReader;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Ordering;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
-import dev.modelorm.internal.state.Freshness;
 import dev.modelorm.internal.support.Lists;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Sort;
 
-/** A plan's statement with the joins of {@code fetch}. It gives the plan's own rows, and runs once. */
-final class FetchStatement {
+/** A plan's statement with the joins of {@code fetch}, and how to take its result apart. */
+record FetchStatement(Select select, FetchResult result) {
 
     /** As many rows as {@code first()} and {@code one()} ask for. */
-    private static final int FEW = 2;
-
-    @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Parent(int number, @Nullable Object[] values) {}
-
-    final Select select;
-
-    private final Plan plan;
-    private final Prefetch prefetch;
-    private final List<ModelTable> tables;
-    private final List<JoinedRelation> relations;
-
-    /** Set where the joins repeat the plan's rows. */
-    private final @Nullable RowKey key;
-
-    private final List<@Nullable Object[]> rows = new ArrayList<>();
-    private final Map<Object, Parent> parents = new HashMap<>();
-    private boolean ambiguous;
-
-    private FetchStatement(
-            Plan plan,
-            Prefetch prefetch,
-            Select select,
-            List<ModelTable> tables,
-            List<JoinedRelation> relations,
-            @Nullable RowKey key) {
-        this.plan = plan;
-        this.prefetch = prefetch;
-        this.select = select;
-        this.tables = tables;
-        this.relations = relations;
-        this.key = key;
-    }
+    static final int FEW = 2;
 
     /** Null if there is nothing that the plan can join. */
     static @Nullable FetchStatement of(Plan plan, QuerySpec spec) {
@@ -75,6 +34,8 @@ final class FetchStatement {
                 || !takesJoins(plan, spec, sources.compilation)) {
             return null;
         }
+        sources.compilation.dependOn(
+                plan.table().mapping().columns(plan.table().type().key()));
         Select own = plan.select();
         RowKey key = sources.givesEachRowOnce() ? RowKey.among(plan.table().mapping(), plan.columns(), 0) : null;
         boolean single = key != null && asksForOneKey(spec, sources);
@@ -103,7 +64,7 @@ final class FetchStatement {
                             .toList());
         }
         select.order = Lists.concat(order, joins.order);
-        return new FetchStatement(plan, prefetch, select, joins.tables, relations, joins.repeats ? key : null);
+        return new FetchStatement(select, new FetchResult(joins.tables, relations, joins.repeats ? key : null));
     }
 
     /** A lock must not spread to the relations, and a replica must not answer for them. */
@@ -164,45 +125,5 @@ final class FetchStatement {
         Select select = new Select(joins.columns, new Source.Derived(keys, alias));
         select.joins = Lists.concat(List.of(FetchJoins.left(own.from, same)), joins.joins);
         return select;
-    }
-
-    List<ModelTable> tables() {
-        return tables;
-    }
-
-    /** The plain values of the plan's own rows. The stamp is from before now. */
-    List<@Nullable Object[]> run(Freshness read) {
-        RowReader<@Nullable Object[]> own = plan.reader();
-        query(select, row -> {
-            ambiguous = ambiguous || !take(row, own);
-            return true;
-        });
-        if (ambiguous) {
-            // Separate statements can tell such rows apart, or say what is wrong with them.
-            return query(plan.select(), own);
-        }
-        prefetch.joined = JoinedRelation.rowsOf(relations, read);
-        return rows;
-    }
-
-    private boolean take(ResultSet row, RowReader<@Nullable Object[]> own) throws SQLException {
-        Object rowKey = key == null ? null : key.read(row);
-        if (key != null && rowKey == null) {
-            return false;
-        }
-        Parent parent = rowKey == null ? null : parents.get(rowKey);
-        if (parent == null) {
-            parent = new Parent(rows.size(), own.read(row));
-            rows.add(parent.values());
-            if (rowKey != null) {
-                parents.put(rowKey, parent);
-            }
-        }
-        return JoinedRelation.take(relations, row, parent.values(), parent.number());
-    }
-
-    private <T> List<T> query(Select statement, RowReader<T> reader) {
-        ModelTable table = plan.table();
-        return table.database().runner().query(Call.read(table, table.render(statement)), reader);
     }
 }

@@ -1,10 +1,13 @@
 package dev.modelorm.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.ReplicatedDataSource;
+import dev.modelorm.internal.jdbc.StatementRunner;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.scope.QueryCache;
@@ -13,13 +16,14 @@ import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.support.Lists;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Runs a plan for its plain values, through the query cache where the query asks for it. Thread-safe. */
+/** Runs a query for its plain values, through the query cache where the query asks for it. Thread-safe. */
 public final class Fetcher {
 
     /**
@@ -39,29 +43,44 @@ public final class Fetcher {
         this.mostCachedRows = mostCachedRows;
     }
 
-    Fetched fetch(Plan plan, QuerySpec spec) {
-        JdbcDatabase database = plan.table().database();
-        Sql sql = plan.table().render(plan.select());
-        if (!spec.cached || spec.lock != RowLock.NONE) {
-            TableMapping mapping = plan.table().mapping();
-            boolean whole = plan.columns() == mapping.columns() && plan.terms().isEmpty() && spec.joins.isEmpty();
-            return new Fetched(
-                    database.runner().query(call(plan, sql, spec), whole ? mapping.wholeReader() : plan.reader()),
-                    null,
-                    whole);
+    Fetched fetch(Prepared query, QuerySpec spec) {
+        ModelTable table = query.table();
+        Layout layout = query.layout();
+        Call call = call(table, query.sql(), spec);
+        if (spec.cached && spec.lock == RowLock.NONE) {
+            return cached(
+                    table, spec, query.sql(), read -> table.database().runner().query(call, layout.reader));
         }
-        return cached(plan, spec, sql, read -> database.runner().query(call(plan, sql, spec), plan.reader()));
+        TableMapping mapping = table.mapping();
+        boolean whole = layout.columns == mapping.columns() && layout.terms.isEmpty() && spec.joins.isEmpty();
+        return new Fetched(
+                table.database().runner().query(call, whole ? mapping.wholeReader() : layout.reader), null, whole);
     }
 
-    /** The same by a statement with joins. The cache takes only the plan's own rows, as it never answers for relations. */
-    Fetched fetch(Plan plan, QuerySpec spec, FetchStatement joined, Freshness read) {
+    /** The same for a statement with joins. The cache takes only the query's own rows, as it never answers for relations. */
+    Fetched fetchJoined(Prepared query, QuerySpec spec, Freshness read) {
+        Prepared.Joined joined = requireNonNull(query.joined());
         return spec.cached
-                ? cached(plan, spec, plan.table().render(plan.select()), joined::run)
-                : new Fetched(joined.run(read), null, false);
+                ? cached(query.table(), spec, joined.plainSql().get(), now -> split(query, joined, spec, now))
+                : new Fetched(split(query, joined, spec, read), null, false);
     }
 
-    private Fetched cached(Plan plan, QuerySpec spec, Sql sql, Function<Freshness, List<@Nullable Object[]>> query) {
-        JdbcDatabase database = plan.table().database();
+    /** Returns the query's own rows, and leaves those of its relations with its {@link Prefetch}. */
+    private static List<@Nullable Object[]> split(
+            Prepared query, Prepared.Joined joined, QuerySpec spec, Freshness read) {
+        StatementRunner runner = query.table().database().runner();
+        FetchResult.Splitter splitter = joined.result().new Splitter(query.layout().reader);
+        runner.query(Call.read(query.table(), query.sql()), splitter);
+        if (splitter.failed) {
+            return runner.query(Call.read(query.table(), joined.plainSql().get()), query.layout().reader);
+        }
+        requireNonNull(spec.prefetch).joined = splitter.relationRows(read);
+        return splitter.rows;
+    }
+
+    private Fetched cached(
+            ModelTable table, QuerySpec spec, Sql sql, Function<Freshness, List<@Nullable Object[]>> query) {
+        JdbcDatabase database = table.database();
         try (ThreadContext context = transactions.enter(database)) {
             QueryCache cache = context.scope().cache();
             QueryCache.Result known = cache.get(database, sql);
@@ -69,16 +88,16 @@ public final class Fetcher {
             if (known != null) {
                 return new Fetched(known.rows(), known.read(), false);
             }
-            Freshness read = stamp(context.scope(), plan, spec);
+            Freshness read = stamp(context.scope(), table, spec);
             List<@Nullable Object[]> rows = query.apply(read);
             cache.put(database, sql, rows, read, mostCachedRows);
             return new Fetched(rows, read, false);
         }
     }
 
-    /** The stamp for a read of the plan that begins now. */
-    Freshness stamp(Scope scope, Plan plan, QuerySpec spec) {
-        JdbcDatabase database = plan.table().database();
+    /** The stamp for a read that begins now. */
+    Freshness stamp(Scope scope, ModelTable table, QuerySpec spec) {
+        JdbcDatabase database = table.database();
         Freshness now = scope.identities().now();
         return spec.replica
                         && database.dataSource() instanceof ReplicatedDataSource
@@ -89,17 +108,16 @@ public final class Fetcher {
     }
 
     /** The decoded terms of each row. */
-    List<@Nullable Object[]> values(Plan plan, QuerySpec spec) {
-        return fetch(plan, spec).rows().stream().map(plan::decodeTerms).toList();
+    List<@Nullable Object[]> values(Prepared query, QuerySpec spec) {
+        return Lists.map(fetch(query, spec).rows(), query.layout()::decodeTerms);
     }
 
-    void each(Plan plan, QuerySpec spec, Consumer<@Nullable Object[]> sink) {
-        plan.table().database().runner().stream(
-                call(plan, plan.table().render(plan.select()), spec), plan.reader(), sink);
+    void each(Prepared query, QuerySpec spec, Consumer<@Nullable Object[]> sink) {
+        query.table().database().runner().stream(call(query.table(), query.sql(), spec), query.layout().reader, sink);
     }
 
-    private Call call(Plan plan, Sql sql, QuerySpec spec) {
-        ModelTable table = plan.table();
+    private Call call(ModelTable table, Sql sql, QuerySpec spec) {
+
         if (spec.lock != RowLock.NONE && transactions.current(table.database()) == null) {
             throw new InvalidDataAccessApiUsageException(
                     "forUpdate() on " + table.type() + " needs a transaction on the database '"

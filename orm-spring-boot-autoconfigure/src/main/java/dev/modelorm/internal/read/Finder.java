@@ -155,9 +155,9 @@ public final class Finder {
     }
 
     private Sql compile(ModelTable table, List<Object> key, RowLock lock) {
-        QueryCompiler compiler = reader.compile(new QuerySpec(table, Visibility.LIVE).with(copy -> copy.lock = lock));
-        compiler.select.where = table.mapping().matching(table.type().key(), key);
-        return table.render(compiler.models(List.of()).select());
+        QuerySpec spec = new QuerySpec(table, Visibility.LIVE);
+        spec.lock = lock;
+        return reader.queries.byKeys(spec, table.type().key(), List.of(key)).sql();
     }
 
     /** The identity of the current tenant's row with this key; null across tenants. */

@@ -32,24 +32,32 @@ public final class JoinedRows {
     private final TableMapping mapping;
     private final Freshness read;
 
-    /** Plain values by the identity of the owner's key. An owner that has no rows is here too. */
-    private final Map<Object, List<@Nullable Object[]>> byOwner;
+    /** By the identity of the owner's key. An owner that has no rows is here too. */
+    private final Map<Object, JoinedRowCollector.Group> byOwner;
 
-    private final Map<String, JoinedRows> further;
+    private final List<JoinedRows> further;
 
     JoinedRows(
-            Relation relation,
-            ModelTable table,
-            TableMapping mapping,
+            JoinedRelation joined,
             Freshness read,
-            Map<Object, List<@Nullable Object[]>> byOwner,
-            Map<String, JoinedRows> further) {
-        this.relation = relation;
-        this.table = table;
-        this.mapping = mapping;
+            Map<Object, JoinedRowCollector.Group> byOwner,
+            List<JoinedRows> further) {
+        this.relation = joined.relation();
+        this.table = joined.table();
+        this.mapping = joined.columns().mapping();
         this.read = read;
         this.byOwner = byOwner;
         this.further = further;
+    }
+
+    /** The relation's own among these, or null. */
+    public static @Nullable JoinedRows of(Relation relation, List<JoinedRows> all) {
+        for (int i = 0; i < all.size(); i++) {
+            if (all.get(i).relation.name().equals(relation.name())) {
+                return all.get(i);
+            }
+        }
+        return null;
     }
 
     /** The stamp from before their statement. */
@@ -62,7 +70,7 @@ public final class JoinedRows {
         return read.isOfSamePeriod(now);
     }
 
-    Map<String, JoinedRows> further() {
+    List<JoinedRows> further() {
         return further;
     }
 
@@ -92,16 +100,16 @@ public final class JoinedRows {
         List<Share> shares = new ArrayList<>(keys.size());
         List<@Nullable Object[]> rows = new ArrayList<>();
         boolean distinct = areDistinct();
-        Map<Object, Integer> places = new HashMap<>();
+        Map<Object, Integer> places = new HashMap<>(0);
         for (List<Object> key : keys) {
             Object owner = Keys.identity(relation.own(), key);
             // The arrays become the models' snapshots, so each serves once.
-            List<@Nullable Object[]> own = byOwner.remove(owner);
-            if (own == null) {
+            JoinedRowCollector.Group group = byOwner.remove(owner);
+            if (group == null) {
                 missing.add(key);
                 continue;
             }
-            own.replaceAll(plain -> mapping.decode(mapping.columns(), plain));
+            List<@Nullable Object[]> own = group.rows;
             // Two spellings of a reference give one model, also where no identity map sees to that.
             Object target = distinct || relation.isToMany() || own.isEmpty() ? null : identityOf(own.get(0));
             Integer known = target == null ? null : places.putIfAbsent(target, rows.size());
@@ -114,7 +122,9 @@ public final class JoinedRows {
         mapping.requireDistinctKeys(rows);
         List<Model> models = loading.models(
                 rows, new Loading.Rows(targets.tracking, true, distinct, true), requireNonNull(targets.demand));
-        shares.forEach(share -> found.put(share.owner(), new ArrayList<>(models.subList(share.from(), share.to()))));
+        shares.forEach(share -> found.put(
+                share.owner(),
+                shares.size() == 1 ? models : new ArrayList<>(models.subList(share.from(), share.to()))));
         return missing;
     }
 

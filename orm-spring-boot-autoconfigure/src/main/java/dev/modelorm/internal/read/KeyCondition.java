@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Confines a statement to the rows that have any of many keys. */
 public final class KeyCondition {
 
-    private static final int FEWEST_IN_A_TABLE = 32;
+    static final int FEWEST_IN_A_TABLE = 32;
 
     private KeyCondition() {}
 

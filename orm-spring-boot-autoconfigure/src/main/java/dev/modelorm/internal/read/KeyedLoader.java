@@ -50,15 +50,25 @@ public final class KeyedLoader {
 
     /** The models for each key's identity, in the query's order. */
     public Map<Object, List<Model>> load(QuerySpec spec, List<Attribute> by, Collection<List<Object>> keys) {
-        Map<Object, List<Model>> found = new HashMap<>();
+        Map<Object, List<Model>> found = new HashMap<>(keys.size() * 2);
         for (List<List<Object>> batch : batches(by, JoinedRows.serve(reader, spec, keys, found))) {
-            QueryCompiler compiler = reader.compile(spec);
-            Plan plan = compiler.models(List.of());
-            KeyCondition.add(plan.select(), plan.table(), by, batch);
-            plan = plan.slicedBy(by.stream().map(compiler.sources.root::column).toList(), compiler.compilation);
-            found.putAll(assign(spec, by, batch, reader.load(plan, spec).models()));
+            found.putAll(assign(
+                    spec,
+                    by,
+                    batch,
+                    reader.load(statement(spec, by, batch), spec).models()));
         }
         return found;
+    }
+
+    private Prepared statement(QuerySpec spec, List<Attribute> by, List<List<Object>> keys) {
+        if (!spec.isSliced() && keys.size() < KeyCondition.FEWEST_IN_A_TABLE) {
+            return reader.queries.byKeys(spec, by, keys);
+        }
+        QueryCompiler compiler = reader.compile(spec);
+        Plan plan = compiler.models(List.of());
+        KeyCondition.add(plan.select(), plan.table(), by, keys);
+        return Prepared.of(plan.slicedBy(Lists.map(by, compiler.sources.root::column), compiler.compilation), spec);
     }
 
     public static List<List<List<Object>>> batches(List<Attribute> by, Collection<List<Object>> keys) {
@@ -96,7 +106,7 @@ public final class KeyedLoader {
             exact.computeIfAbsent(storedIdentity(by, model), unused -> new ArrayList<>())
                     .add(model);
         }
-        if (by.stream().noneMatch(attribute -> attribute.type().naturalKind().isText())
+        if (!Lists.any(by, attribute -> attribute.type().naturalKind().isText())
                 || !mayBeLoose(by, keys, exact.keySet())) {
             return exact;
         }

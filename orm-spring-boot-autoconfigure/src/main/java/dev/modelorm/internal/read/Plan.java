@@ -1,15 +1,12 @@
 package dev.modelorm.internal.read;
 
-import dev.modelorm.internal.dialect.ColumnReader;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
-import dev.modelorm.internal.jdbc.RowReader;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Ordering;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
 import dev.modelorm.internal.support.Lists;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,20 +30,20 @@ record Plan(
         this(table, select, columns, terms, labels, null);
     }
 
-    RowReader<@Nullable Object[]> reader() {
-        List<ColumnReader> readers = new ArrayList<>(columns.size() + terms.size());
-        columns.forEach(column -> readers.add(column.codec().reader()));
-        terms.forEach(term -> readers.add(term.reader()));
-        return RowReader.plain(readers);
+    Layout layout() {
+        return new Layout(
+                table,
+                columns,
+                terms,
+                labels,
+                select.joins.isEmpty()
+                        && select.from instanceof Source.Stored
+                        && table.mapping().hasUniqueKey());
     }
 
-    @Nullable
-    Object[] decodeTerms(@Nullable Object[] plain) {
-        @Nullable Object[] values = new Object[terms.size()];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = terms.get(i).decode(plain[columns.size() + i]);
-        }
-        return values;
+    /** Its statement as it is, with nothing joined for {@code fetch}. */
+    Prepared prepared() {
+        return new Prepared(layout(), table.render(select), null);
     }
 
     /** Applies the limit and offset to each group of rows that agree in these values. */

@@ -1,7 +1,6 @@
 package dev.modelorm.internal.read;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code fetch} wants joined to one run of a query, and afterwards the rows that came with it. Not thread-safe. */
@@ -10,8 +9,8 @@ public final class Prefetch {
     final List<QuerySpec.Eager> paths;
     final boolean takesToMany;
 
-    /** By the relations' names. Of a load in several batches only the first has joins. */
-    Map<String, JoinedRows> joined = Map.of();
+    /**  Of a load in several batches only the first has joins. */
+    List<JoinedRows> joined = List.of();
 
     private Prefetch(List<QuerySpec.Eager> paths, boolean takesToMany) {
         this.paths = paths;
@@ -29,10 +28,10 @@ public final class Prefetch {
     }
 
     /** The relations whose rows came with those of a query that has run. */
-    public static Map<String, JoinedRows> joinedTo(QuerySpec run) {
+    public static List<JoinedRows> joinedTo(QuerySpec run) {
         if (run.joinedRows != null) {
             return run.joinedRows.further();
         }
-        return run.prefetch == null ? Map.of() : run.prefetch.joined;
+        return run.prefetch == null ? List.of() : run.prefetch.joined;
     }
 }

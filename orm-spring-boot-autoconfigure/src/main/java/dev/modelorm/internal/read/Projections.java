@@ -34,13 +34,15 @@ public final class Projections {
     }
 
     public long count(QuerySpec spec) {
-        return (Long) requireNonNull(aggregate(spec, null, term -> List.of(term.aggregate("count", false)))[0]);
+        QuerySpec stable = forAggregate(spec);
+        return (Long)
+                requireNonNull(reader.fetcher.values(reader.queries.prepare(stable, QueryShape.Purpose.COUNT), stable)
+                        .get(0)[0]);
     }
 
     public boolean exists(QuerySpec spec) {
-        QueryCompiler compiler = reader.compile(spec.slice(0, 1));
         return !reader.fetcher
-                .fetch(new Plan(compiler.table(), compiler.anyRow(), List.of(), List.of(), List.of()), spec)
+                .fetch(reader.queries.prepare(spec.slice(0, 1), QueryShape.Purpose.EXISTENCE), spec)
                 .rows()
                 .isEmpty();
     }
@@ -72,20 +74,21 @@ public final class Projections {
                 : Optional.empty();
         if (embedded.isPresent()) {
             Embedding embedding = requireNonNull(embedded.get().embedding());
-            return reader.fetcher.values(compiler.projection(List.of()), spec).stream()
+            return reader.fetcher.values(compiler.projection(List.of()).prepared(), spec).stream()
                     .<@Nullable Object>map(row -> embedding.join(row, 0))
                     .collect(Collectors.toCollection(ArrayList::new));
         }
         int position = own ? 0 : compiler.selection.positionOf(compiler.selection.extra(name));
-        Plan plan = compiler.projection(position < 0 ? List.of(compiler.selection.extra(name)) : List.of());
+        Prepared query = compiler.projection(position < 0 ? List.of(compiler.selection.extra(name)) : List.of())
+                .prepared();
         List<@Nullable Object> values = new ArrayList<>();
-        reader.fetcher.values(plan, spec).forEach(row -> values.add(row[position < 0 ? row.length - 1 : position]));
+        reader.fetcher.values(query, spec).forEach(row -> values.add(row[position < 0 ? row.length - 1 : position]));
         return values;
     }
 
     public List<Row> rows(QuerySpec spec) {
-        Plan plan = reader.compile(spec).projection(List.of());
-        return ResultRows.of(plan.table().persistence(), plan.labels(), reader.fetcher.values(plan, spec));
+        Prepared query = reader.queries.prepare(spec, QueryShape.Purpose.VALUES);
+        return ResultRows.of(query.table().persistence(), query.layout().labels, reader.fetcher.values(query, spec));
     }
 
     public RowSource<Map<String, @Nullable Object>> maps(QuerySpec spec, boolean nested) {
@@ -124,15 +127,19 @@ public final class Projections {
                         .andThen(Projections::cast));
     }
 
-    private @Nullable Object[] aggregate(QuerySpec spec, @Nullable String name, Function<Term, List<Term>> aggregates) {
+    private @Nullable Object[] aggregate(QuerySpec spec, String name, Function<Term, List<Term>> aggregates) {
+        QuerySpec stable = forAggregate(spec);
+        return reader.fetcher
+                .values(reader.compile(stable).aggregating(name, aggregates).prepared(), stable)
+                .get(0);
+    }
+
+    private static QuerySpec forAggregate(QuerySpec spec) {
         if (spec.lock != RowLock.NONE) {
             throw new InvalidQueryException(
                     "An aggregate cannot lock its rows. Use forUpdate() with list() or pluck(), and add them up.");
         }
-        QuerySpec stable = spec.with(copy -> copy.stable = true);
-        return reader.fetcher
-                .values(reader.compile(stable).aggregating(name, aggregates), stable)
-                .get(0);
+        return spec.with(copy -> copy.stable = true);
     }
 
     @SuppressWarnings("unchecked") // labels were checked, so a step that has further steps holds a map of ours

@@ -247,9 +247,13 @@ final class QueryCompiler {
                 : -1;
         Expr expr = folded
                 ? Expr.around("LOWER(", term.expr(), ")")
-                : position >= 0 ? new Expr.Text(aliasAt(position)) : ofRow(term).sorted();
+                : position >= 0 ? new Expr.Text(aliasAt(position)) : sortedForm(ofRow(term));
         Ordering ordering = new Ordering(expr, by.isDescending(), by.getNullHandling());
         return new Sorted(by.getProperty(), term, folded, spec.reversed ? ordering.reversed() : ordering);
+    }
+
+    private Expr sortedForm(Term term) {
+        return term.codec().isPlain() ? term.sorted() : compilation.gap(unused -> term.sorted());
     }
 
     /** Terms that together tell each row of the result from every other. */

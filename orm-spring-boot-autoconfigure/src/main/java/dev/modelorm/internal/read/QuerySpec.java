@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Sort;
 import org.springframework.util.StringUtils;
 
-/** All that a query says. It is changed only as a fresh copy, before anyone else can see it. */
+/**
+ * All that a query says. It is changed only as a new copy, before anyone else can see it. A field that has a bearing on
+ * the statement must also be part of the {@link QueryShape}.
+ */
 public final class QuerySpec implements Cloneable {
 
     /** A query that can stand within another. */
@@ -151,7 +154,7 @@ public final class QuerySpec implements Cloneable {
     public static QuerySpec targetsOf(Relation relation, Tables tables) {
         QuerySpec spec = new QuerySpec(() -> tables.of(relation.targetClass()));
         spec.visibility = relation.kind() == Relation.Kind.TO_ONE ? Visibility.ALL : Visibility.LIVE;
-        spec.order = List.copyOf(relation.order());
+        spec.order = relation.order().isEmpty() ? List.of() : List.copyOf(relation.order());
         spec.stable = relation.isToMany();
         spec.demand = Demand.NONE;
         return spec;
@@ -173,6 +176,16 @@ public final class QuerySpec implements Cloneable {
         return wanted == null ? this : with(copy -> copy.prefetch = wanted);
     }
 
+    /** Adds to the order that the query has. */
+    public QuerySpec orderedBy(Sort sort) {
+        if (sort.isUnsorted()) {
+            return this;
+        }
+        List<Object> longer = new ArrayList<>(order);
+        sort.forEach(longer::add);
+        return with(copy -> copy.order = longer);
+    }
+
     public boolean isSliced() {
         return limit != Select.NO_LIMIT || offset > 0;
     }
@@ -192,7 +205,9 @@ public final class QuerySpec implements Cloneable {
 
     /** Enough of its rows to tell one from several, with no order that it did not ask for. */
     public QuerySpec atMostTwo() {
-        return slice(0, 2).with(copy -> copy.stable = isSliced());
+        QuerySpec two = slice(0, 2);
+        two.stable = isSliced();
+        return two;
     }
 
     /** The query for counting its rows, which takes no lock but must see what a locking read would. */

@@ -12,7 +12,6 @@ import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
-import dev.modelorm.internal.sql.Source;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.state.Freshness;
@@ -41,15 +40,17 @@ public final class Reader {
     final Transactions transactions;
     final RowFilters filters;
     final Fetcher fetcher;
+    final CompiledQueries queries;
 
     public Reader(Transactions transactions, RowFilters filters, Fetcher fetcher) {
         this.transactions = transactions;
         this.filters = filters;
         this.fetcher = fetcher;
+        this.queries = new CompiledQueries(filters);
     }
 
     public List<Model> list(QuerySpec spec) {
-        return load(compile(spec).listing(List.of()), spec).models();
+        return load(queries.prepare(spec, QueryShape.Purpose.MODELS), spec).models();
     }
 
     /** The scope's own instances for a query's rows, each once, even if it has joins. */
@@ -74,7 +75,7 @@ public final class Reader {
     private static Sql statement(QueryCompiler compiler) {
         Plan plan = compiler.selection.labelled.isEmpty() ? compiler.models(List.of()) : compiler.projection(List.of());
         FetchStatement joined = FetchStatement.of(plan, compiler.spec.forOneRun());
-        return compiler.table().render(joined == null ? plan.select() : joined.select);
+        return compiler.table().render(joined == null ? plan.select() : joined.select());
     }
 
     /** Some engines give a table, and others lines of text. */
@@ -95,47 +96,50 @@ public final class Reader {
     }
 
     Loaded load(Plan plan, QuerySpec spec) {
-        try (ThreadContext context = transactions.enter(plan.table().database())) {
+        return load(Prepared.of(plan, spec), spec);
+    }
+
+    Loaded load(Prepared query, QuerySpec spec) {
+        try (ThreadContext context = transactions.enter(query.table().database())) {
+            Scope scope = context.scope();
             if (!spec.unscoped) {
                 // A change of the global scope must come before the stamp, or it would expire these very rows.
-                identities(plan.table(), context.scope());
+                identities(query.table(), scope);
             }
-            FetchStatement joined = FetchStatement.of(plan, spec);
-            if (joined != null) {
-                joined.tables().forEach(table -> identities(table, context.scope()));
+            if (query.joined() != null) {
+                query.joined().result().tables().forEach(table -> identities(table, scope));
             }
-            Freshness read = fetcher.stamp(context.scope(), plan, spec);
+            Freshness read = fetcher.stamp(scope, query.table(), spec);
             Fetcher.Fetched fetched =
-                    joined == null ? fetcher.fetch(plan, spec) : fetcher.fetch(plan, spec, joined, read);
-            List<@Nullable Object[]> extras = plan.terms().isEmpty()
-                    ? List.of()
-                    : fetched.rows().stream().map(plan::decodeTerms).toList();
+                    query.joined() == null ? fetcher.fetch(query, spec) : fetcher.fetchJoined(query, spec, read);
+            List<@Nullable Object[]> extras =
+                    query.layout().terms.isEmpty() ? List.of() : Lists.map(fetched.rows(), query.layout()::decodeTerms);
             return new Loaded(
-                    materialize(plan, spec, fetched, context.scope(), requireNonNullElse(fetched.cachedAt(), read)),
+                    materialize(query.layout(), spec, fetched, scope, requireNonNullElse(fetched.cachedAt(), read)),
                     extras);
         }
     }
 
     /** The stamp is from before the rows were read. */
-    List<Model> materialize(Plan plan, QuerySpec spec, Fetcher.Fetched fetched, Scope scope, Freshness read) {
-        ModelTable table = plan.table();
+    List<Model> materialize(Layout layout, QuerySpec spec, Fetcher.Fetched fetched, Scope scope, Freshness read) {
+        ModelTable table = layout.table;
         List<@Nullable Object[]> rows = fetched.rows();
-        if (plan.columns().isEmpty()) {
+        if (layout.columns.isEmpty()) {
             return new ArrayList<>(ResultRows.of(
                     table.persistence(),
-                    plan.labels(),
-                    rows.stream().map(plan::decodeTerms).toList()));
+                    layout.labels,
+                    rows.stream().map(layout::decodeTerms).toList()));
         }
         if (!spec.joins.isEmpty()
                 && rows.stream()
                         .anyMatch(row ->
-                                Arrays.stream(row, 0, plan.columns().size()).allMatch(Objects::isNull))) {
+                                Arrays.stream(row, 0, layout.columns.size()).allMatch(Objects::isNull))) {
             throw new InvalidQueryException("A right or full join gave a row with no " + table.type()
                     + ". Read it with select() and maps(), rows() or listAs().");
         }
         TableMapping mapping = table.mapping();
         if (!fetched.decoded()) {
-            rows.replaceAll(row -> mapping.decode(plan.columns(), row));
+            rows.replaceAll(row -> mapping.decode(layout.columns, row));
         }
         if (spec.joins.isEmpty()) {
             mapping.requireDistinctKeys(rows);
@@ -144,8 +148,8 @@ public final class Reader {
         boolean locked = spec.lock != RowLock.NONE;
         Loading.Rows kind = new Loading.Rows(
                 spec.joins.isEmpty() ? spec.tracking : Tracking.COPY,
-                plan.columns().size() == mapping.columns().size(),
-                plan.select().joins.isEmpty() && plan.select().from instanceof Source.Stored && mapping.hasUniqueKey(),
+                layout.columns.size() == mapping.columns().size(),
+                layout.distinctKeys,
                 !(spec.unscoped && isScoped(table)));
         List<Model> models = loading(table, identities, read)
                 .models(rows, kind, spec.demand != null ? spec.demand : Demand.ofQuery(read, locked));

@@ -26,6 +26,9 @@ record RelationJoin(QualifiedTable target, Source source, Expr on) {
         Source.Stored stored = compilation.nested(() -> filters.source(target, visibility, false, compilation));
         Expr sameTenant = sameTenant(
                 filters, from, target.table().mapping().columns(target.type().tenant()), qualifier);
+        compilation.dependOn(from.table().mapping().columns(relation.own()));
+        compilation.dependOn(target.table().mapping().columns(relation.theirs()));
+        compilation.dependOn(target.table().mapping().columns(target.type().key()));
         if (relation.kind() != Relation.Kind.MANY_TO_MANY) {
             List<Expr> equal = IntStream.range(0, relation.own().size())
                     .mapToObj(i -> ColumnTests.joining(
@@ -37,6 +40,7 @@ record RelationJoin(QualifiedTable target, Source source, Expr on) {
         }
         LinkTable link = filters.tables().link(relation, from.table());
         compilation.requireSame(link.database(), "The link table of " + relation);
+        compilation.dependOn(List.of(link.own(), link.target()));
         String alias = compilation.newAlias();
         Expr toTarget =
                 Expr.and(toTarget(link, alias, target, relation), sameTenant(filters, target, link.tenant(), alias));
@@ -47,7 +51,9 @@ record RelationJoin(QualifiedTable target, Source source, Expr on) {
                         from.column(relation.own().get(0))),
                 sameTenant(filters, from, link.tenant(), alias));
         return new RelationJoin(
-                target, new Source.Pair(filters.source(link, alias), stored, toTarget), Expr.and(toOwner, sameTenant));
+                target,
+                new Source.Pair(filters.source(link, alias, compilation), stored, toTarget),
+                Expr.and(toOwner, sameTenant));
     }
 
     /** Ties a link table to the targets of its many-to-many. */

@@ -47,18 +47,30 @@ public final class RowFilters {
     }
 
     Source.Stored source(QualifiedTable qualified, Visibility visibility, boolean unscoped, Compilation compilation) {
-        Expr filter = Expr.and(
-                tenant(qualified.table().mapping().columns(qualified.type().tenant()), qualified.qualifier()),
-                deletion(qualified, visibility));
-        List<Criterion> scopes = unscoped ? List.of() : globalScopesOf(qualified.type());
-        return stored(
-                qualified,
-                scopes.isEmpty()
-                        ? filter
-                        : Expr.and(
-                                filter,
-                                new Conditions(new Sources(compilation, null, qualified, List.of()).seenFrom(qualified))
-                                        .all(scopes)));
+        ModelType type = qualified.type();
+        boolean scoped = !unscoped && hasGlobalScope(type);
+        boolean hidesRows = type.deletion() != null && visibility != Visibility.ALL;
+        if (!scoped && !hidesRows && type.tenant().isEmpty()) {
+            return stored(qualified, Expr.TRUE);
+        }
+        return stored(qualified, compilation.gap(within -> {
+            Expr filter = Expr.and(
+                    tenant(qualified.table().mapping().columns(type.tenant()), qualified.qualifier()),
+                    deletion(qualified, visibility));
+            return scoped
+                    ? Expr.and(
+                            filter,
+                            new Conditions(new Sources(within, null, qualified, List.of()).seenFrom(qualified))
+                                    .all(globalScopesOf(type)))
+                    : filter;
+        }));
+    }
+
+    Source.Stored source(LinkTable link, String qualifier, Compilation compilation) {
+        return link.tenant().isEmpty()
+                ? source(link, qualifier)
+                : new Source.Stored(
+                        link.quotedName(), qualifier, compilation.gap(unused -> tenant(link.tenant(), qualifier)));
     }
 
     public Source.Stored source(LinkTable link, String qualifier) {

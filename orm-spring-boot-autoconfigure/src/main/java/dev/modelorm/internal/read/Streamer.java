@@ -34,15 +34,16 @@ public final class Streamer {
     /** The consumer sees each chunk of models before it is handed out. */
     public Stream<Model> stream(QuerySpec query, Consumer<List<Model>> prepare) {
         QuerySpec spec = query.with(copy -> copy.tracking = Tracking.UNTRACKED);
-        Plan plan = reader.compile(spec).listing(List.of());
+        Prepared prepared = reader.queries.prepare(spec, QueryShape.Purpose.MODELS);
         Freshness read;
-        try (ThreadContext context = reader.transactions.enter(plan.table().database())) {
-            read = reader.fetcher.stamp(context.scope(), plan, spec);
+        try (ThreadContext context = reader.transactions.enter(prepared.table().database())) {
+            read = reader.fetcher.stamp(context.scope(), prepared.table(), spec);
         }
-        return spooled(sink -> reader.fetcher.each(plan, spec, sink), rows -> {
-            try (ThreadContext context = reader.transactions.enter(plan.table().database())) {
-                List<Model> models =
-                        reader.materialize(plan, spec, new Fetcher.Fetched(rows, null, false), context.scope(), read);
+        return spooled(sink -> reader.fetcher.each(prepared, spec, sink), rows -> {
+            try (ThreadContext context =
+                    reader.transactions.enter(prepared.table().database())) {
+                List<Model> models = reader.materialize(
+                        prepared.layout(), spec, new Fetcher.Fetched(rows, null, false), context.scope(), read);
                 prepare.accept(models);
                 return models;
             }

@@ -1,6 +1,5 @@
 package dev.modelorm.internal.read;
 
-import dev.modelorm.internal.support.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +17,7 @@ record ValueRows<R>(
 
     @Override
     public RowSource<R> orderBy(Sort sort) {
-        return new ValueRows<>(
-                projections, spec.with(copy -> copy.order = Lists.concat(copy.order, sort.toList())), mappers);
+        return new ValueRows<>(projections, spec.orderedBy(sort), mappers);
     }
 
     @Override
@@ -29,9 +27,12 @@ record ValueRows<R>(
 
     @Override
     public List<R> list() {
-        Plan plan = plan();
-        Function<@Nullable Object[], R> mapper = mappers.apply(plan.labels());
-        return mapped(plan, mapper, projections.reader.fetcher.fetch(plan, spec).rows());
+        Prepared query = prepare();
+        Function<@Nullable Object[], R> mapper = mappers.apply(query.layout().labels);
+        return mapped(
+                query.layout(),
+                mapper,
+                projections.reader.fetcher.fetch(query, spec).rows());
     }
 
     @Override
@@ -46,16 +47,18 @@ record ValueRows<R>(
 
     @Override
     public Stream<R> stream() {
-        Plan plan = plan();
-        Function<@Nullable Object[], R> mapper = mappers.apply(plan.labels());
+        Prepared query = prepare();
+        Function<@Nullable Object[], R> mapper = mappers.apply(query.layout().labels);
         return new Streamer(projections.reader)
-                .spooled(sink -> projections.reader.fetcher.each(plan, spec, sink), rows -> mapped(plan, mapper, rows));
+                .spooled(
+                        sink -> projections.reader.fetcher.each(query, spec, sink),
+                        rows -> mapped(query.layout(), mapper, rows));
     }
 
     @Override
     public Window<R> scroll(ScrollPosition position) {
         return new Scroller(projections.reader).scroll(spec, position, QueryCompiler::projection, (plan, window) -> {
-            List<@Nullable Object[]> rows = projections.reader.fetcher.values(plan, window);
+            List<@Nullable Object[]> rows = projections.reader.fetcher.values(plan.prepared(), window);
             Function<@Nullable Object[], R> mapper = mappers.apply(plan.labels());
             return new Scroller.Read<>(
                     rows.stream()
@@ -66,14 +69,14 @@ record ValueRows<R>(
         });
     }
 
-    private Plan plan() {
-        return projections.reader.compile(spec).projection(List.of());
+    private Prepared prepare() {
+        return projections.reader.queries.prepare(spec, QueryShape.Purpose.VALUES);
     }
 
     private static <R> List<R> mapped(
-            Plan plan, Function<@Nullable Object[], R> mapper, List<@Nullable Object[]> rows) {
+            Layout layout, Function<@Nullable Object[], R> mapper, List<@Nullable Object[]> rows) {
         List<R> results = new ArrayList<>(rows.size());
-        rows.forEach(row -> results.add(mapper.apply(plan.decodeTerms(row))));
+        rows.forEach(row -> results.add(mapper.apply(layout.decodeTerms(row))));
         return results;
     }
 }

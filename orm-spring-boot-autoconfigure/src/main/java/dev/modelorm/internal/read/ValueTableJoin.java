@@ -18,6 +18,7 @@ import java.util.List;
 record ValueTableJoin(ValueTable table, String alias, Expr on) {
 
     static ValueTableJoin along(Compilation compilation, QualifiedTable from, ValueCollection collection) {
+        compilation.preventReuse();
         ValueTable table = compilation.filters.tables().values(collection, from.table());
         String alias = compilation.newAlias();
         return new ValueTableJoin(

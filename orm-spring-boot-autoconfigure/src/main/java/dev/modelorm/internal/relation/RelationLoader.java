@@ -15,6 +15,7 @@ import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.state.Attacher;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -61,7 +62,7 @@ public final class RelationLoader {
     /** What the database holds for each owner, in the owners' order. */
     public List<List<Model>> read(List<Model> owners, Relation relation, QuerySpec targets) {
         List<List<Model>> found = readAll(owners, relation, targets);
-        if (!relation.isToMany() && found.stream().anyMatch(models -> models.size() > 1)) {
+        if (!relation.isToMany() && Lists.any(found, models -> models.size() > 1)) {
             throw new IncorrectResultSizeDataAccessException(
                     relation + " matches several rows of " + relation.target() + ". Make "
                             + Attribute.names(relation.theirs()) + " unique there, or use @HasMany.",
@@ -92,7 +93,7 @@ public final class RelationLoader {
 
     private List<List<Model>> readAsOneTenant(List<Model> owners, Relation relation, QuerySpec targets) {
         List<@Nullable Object> identities = new ArrayList<>(owners.size());
-        Map<Object, List<Object>> keys = new LinkedHashMap<>();
+        Map<Object, List<Object>> keys = new LinkedHashMap<>(owners.size() * 2);
         for (Model owner : owners) {
             List<Object> key = keyOf(owner, relation);
             Object identity = key == null ? null : Keys.identity(relation.own(), key);

@@ -25,7 +25,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -69,7 +68,7 @@ public final class Relations {
         ModelType type = attacher.attach(model).type();
         // A reference that was bound before its model was attached has only the class's description.
         Relation relation = type.requireRelation(declared.name());
-        RelationFill fill = new RelationFill(relation);
+        RelationFill fill = new RelationFill(relation, 1);
         fill.addTouched(model);
         if (!RelationLoader.isConfined(relation) || type.tenant().isEmpty()) {
             return loadWithSiblings(model, fill, relation, sibling -> true);
@@ -93,7 +92,7 @@ public final class Relations {
 
     /** Finishes the models that a query or a find hands out. */
     public void complete(List<Model> models, List<QuerySpec.Eager> eager, Tracking tracking) {
-        complete(models, eager, tracking, Map.of());
+        complete(models, eager, tracking, List.of());
     }
 
     /** The same for {@linkplain QuerySpec#forOneRun one run} of a query, which may have read its relations too. */
@@ -101,8 +100,7 @@ public final class Relations {
         complete(models, run.eager, run.tracking, Prefetch.joinedTo(run));
     }
 
-    private void complete(
-            List<Model> models, List<QuerySpec.Eager> eager, Tracking tracking, Map<String, JoinedRows> joined) {
+    private void complete(List<Model> models, List<QuerySpec.Eager> eager, Tracking tracking, List<JoinedRows> joined) {
         if (models.isEmpty()) {
             return;
         }
@@ -149,7 +147,7 @@ public final class Relations {
                     continue;
                 }
                 QuerySpec targets = loader.targets(relation);
-                RelationFill fill = new RelationFill(relation);
+                RelationFill fill = new RelationFill(relation, showing.size());
                 Lists.distinctInstances(showing).stream()
                         .filter(model -> RelationContents.showsOldRows(model, relation, scope))
                         .forEach(fill::addUnlessEdited);
@@ -169,61 +167,67 @@ public final class Relations {
             List<Model> owners,
             List<QuerySpec.Eager> paths,
             Tracking tracking,
-            Map<String, JoinedRows> joined) {
+            List<JoinedRows> joined) {
         QuerySpec.Eager.byFirstStep(paths).forEach((name, branches) -> {
-            if (type.collection(name).isPresent()) {
-                values.load(owners, type.collection(name).get());
-                return;
-            }
             Optional<Relation> counted = QuerySpec.Eager.counted(type, name);
             if (counted.isPresent()) {
                 counter.countAhead(owners, counted.get());
-                return;
-            }
-            Relation relation = type.requireRelation(name);
-            QuerySpec whole = loader.targets(relation);
-            QuerySpec targets = whole.with(copy -> copy.order = List.of());
-            List<QuerySpec.Eager> further = new ArrayList<>();
-            for (QuerySpec.Eager branch : branches) {
-                if (branch.path().equals(name)) {
-                    targets = branch.narrowing().apply(targets);
-                } else {
-                    further.add(branch.after(name));
-                }
-            }
-            boolean narrowed = !targets.criteria.isEmpty()
-                    || targets.isSliced()
-                    || targets.visibility != whole.visibility
-                    || targets.unscoped
-                    || !targets.order.isEmpty()
-                    || !targets.only.isEmpty();
-            further.addAll(targets.eager);
-            targets = targets.with(copy -> {
-                copy.order = Lists.concat(copy.order, whole.order);
-                copy.tracking = tracking;
-                copy.joinedRows = joined.get(name);
-                copy.prefetch = copy.joinedRows == null ? Prefetch.of(further, !relation.isToMany()) : null;
-            });
-            RelationFill fill = new RelationFill(relation);
-            owners.forEach(fill::addUnlessEdited);
-            if (narrowed) {
-                fill.narrowed();
-            }
-            fill(fill, relation, targets);
-            owners.forEach(owner -> RelationContents.show(owner, relation));
-
-            if (!further.isEmpty()) {
-                loadEagerly(
-                        relation.target(),
-                        Lists.distinctInstances(owners.stream()
-                                .flatMap(owner -> RelationContents.held(owner, relation).stream())
-                                .filter(model -> !model.isFresh())
-                                .toList()),
-                        further,
-                        tracking,
-                        Prefetch.joinedTo(targets));
+            } else if (type.collection(name).isPresent()) {
+                values.load(owners, type.collection(name).get());
+            } else {
+                loadEagerly(type.requireRelation(name), owners, branches, tracking, joined);
             }
         });
+    }
+
+    /** The branches are the paths that begin with the relation. */
+    private void loadEagerly(
+            Relation relation,
+            List<Model> owners,
+            List<QuerySpec.Eager> branches,
+            Tracking tracking,
+            List<JoinedRows> joined) {
+        QuerySpec whole = loader.targets(relation);
+        QuerySpec asked = whole.order.isEmpty() ? whole : whole.with(copy -> copy.order = List.of());
+        List<QuerySpec.Eager> further = new ArrayList<>(0);
+        for (QuerySpec.Eager branch : branches) {
+            if (branch.path().equals(relation.name())) {
+                asked = branch.narrowing().apply(asked);
+            } else {
+                further.add(branch.after(relation.name()));
+            }
+        }
+        further.addAll(asked.eager);
+        QuerySpec targets = asked.with(copy -> {
+            copy.order = copy.order.isEmpty() ? whole.order : Lists.concat(copy.order, whole.order);
+            copy.tracking = tracking;
+            copy.joinedRows = JoinedRows.of(relation, joined);
+            copy.prefetch = copy.joinedRows == null ? Prefetch.of(further, !relation.isToMany()) : null;
+        });
+        RelationFill fill = new RelationFill(relation, owners.size());
+        owners.forEach(fill::addUnlessEdited);
+        if (isNarrowed(asked, whole)) {
+            fill.narrowed();
+        }
+        fill(fill, relation, targets);
+        owners.forEach(owner -> RelationContents.show(owner, relation));
+        if (!further.isEmpty()) {
+            List<Model> held = owners.stream()
+                    .flatMap(owner -> RelationContents.held(owner, relation).stream())
+                    .filter(model -> !model.isFresh())
+                    .toList();
+            loadEagerly(
+                    relation.target(), Lists.distinctInstances(held), further, tracking, Prefetch.joinedTo(targets));
+        }
+    }
+
+    private static boolean isNarrowed(QuerySpec asked, QuerySpec whole) {
+        return !asked.criteria.isEmpty()
+                || asked.isSliced()
+                || asked.visibility != whole.visibility
+                || asked.unscoped
+                || !asked.order.isEmpty()
+                || !asked.only.isEmpty();
     }
 
     private List<List<Model>> fill(RelationFill fill, Relation relation, QuerySpec targets) {

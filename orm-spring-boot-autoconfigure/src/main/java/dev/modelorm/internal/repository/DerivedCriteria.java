@@ -5,8 +5,8 @@ import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.criteria.TextPattern;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -36,14 +36,17 @@ final class DerivedCriteria {
     }
 
     Criterion bind(Iterator<Object> arguments) {
-        List<Criterion> alternatives = new ArrayList<>();
-        for (List<MethodName.Test> alternative : tests) {
-            List<Criterion> parts = new ArrayList<>();
-            alternative.forEach(part -> parts.add(
-                    part.path().attributes().isEmpty() ? membership(part, arguments) : criterion(part, arguments)));
-            alternatives.add(Criterion.all(parts));
-        }
-        return alternatives.isEmpty() ? Criterion.all(List.of()) : Criterion.any(alternatives);
+        List<Criterion> alternatives = Lists.map(tests, alternative -> {
+            List<Criterion> parts = Lists.map(
+                    alternative,
+                    part -> part.path().attributes().isEmpty()
+                            ? membership(part, arguments)
+                            : criterion(part, arguments));
+            return parts.size() == 1 ? parts.get(0) : Criterion.all(parts);
+        });
+        return alternatives.size() == 1
+                ? alternatives.get(0)
+                : alternatives.isEmpty() ? Criterion.all(List.of()) : Criterion.any(alternatives);
     }
 
     private static Criterion criterion(MethodName.Test part, Iterator<Object> arguments) {

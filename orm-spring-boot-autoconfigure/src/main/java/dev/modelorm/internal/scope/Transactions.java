@@ -7,6 +7,7 @@ import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.StatementGuard;
 import dev.modelorm.internal.mapping.Placement;
 import dev.modelorm.internal.state.Journal;
+import dev.modelorm.internal.support.Lists;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -206,9 +207,7 @@ public final class Transactions implements StatementGuard {
     /** Whether an open transaction of this thread has written. */
     public boolean hasUncommittedWrites() {
         ThreadContext context = scopes.peek();
-        return context != null
-                && !context.transactions.isEmpty()
-                && context.transactions.stream().anyMatch(open -> open.hasWritten() && !open.isFinished());
+        return context != null && Lists.any(context.transactions, open -> open.hasWritten() && !open.isFinished());
     }
 
     /** Whether the current scope has written to the database behind this data source. */

@@ -40,6 +40,9 @@ public sealed interface Expr {
 
     record Subquery(Select select) implements Expr {}
 
+    /** A part that a {@link SqlTemplate} leaves open under this number, with what stands there in this run. */
+    record Gap(int number, Expr content) implements Expr {}
+
     record RowNumber(List<Expr> partition, List<Ordering> order) implements Expr {}
 
     static Expr exists(Select select) {

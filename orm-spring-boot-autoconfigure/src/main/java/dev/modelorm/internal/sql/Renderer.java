@@ -14,9 +14,19 @@ public final class Renderer {
     /** Engines parse a chain of ANDs or ORs into a tree as deep as the chain is long, and limit that depth. */
     private static final int LONGEST_CHAIN = 8;
 
+    /** The kind of chain that an expression is a link of. */
+    enum Within {
+        NOTHING,
+        AND,
+        OR
+    }
+
     private final Dialect dialect;
-    private final StringBuilder text = new StringBuilder(256);
-    private final List<@Nullable Object> values = new ArrayList<>();
+    final StringBuilder text;
+    final List<@Nullable Object> values = new ArrayList<>();
+
+    /** Where the gaps came to stand, if a template is being made. */
+    private @Nullable List<SqlTemplate.Cut> cuts;
 
     /** The table that the statement changes. */
     private String written = "";
@@ -27,7 +37,20 @@ public final class Renderer {
     private boolean selecting;
 
     private Renderer(Dialect dialect) {
+        this(dialect, 256);
+    }
+
+    Renderer(Dialect dialect, int expectedLength) {
         this.dialect = dialect;
+        this.text = new StringBuilder(expectedLength);
+    }
+
+    /** Also adds the places of the statement's gaps and limits to the list. */
+    static Sql render(Select select, Dialect dialect, List<SqlTemplate.Cut> cuts) {
+        Renderer renderer = new Renderer(dialect);
+        renderer.cuts = cuts;
+        renderer.select(select);
+        return new Sql(renderer.text.toString(), renderer.values);
     }
 
     public static Sql render(Command statement, Dialect dialect) {
@@ -60,7 +83,7 @@ public final class Renderer {
         renderer.text.append(order.isEmpty() ? "" : beforeOrder);
         renderer.list(order, renderer::ordering);
         if (limit != Select.NO_LIMIT || offset > 0) {
-            renderer.fragment(dialect.limit(limit, offset));
+            renderer.limit(limit, offset);
         }
         return new Sql(renderer.text.toString(), renderer.values);
     }
@@ -105,7 +128,7 @@ public final class Renderer {
         }
         selecting = outer;
         if (select.isSliced()) {
-            fragment(dialect.limit(select.limit, select.offset));
+            cut(SqlTemplate.LIMIT, Within.NOTHING, () -> limit(select.limit, select.offset));
         }
         text.append(select.lock);
     }
@@ -228,6 +251,8 @@ public final class Renderer {
             text.append(number.order().isEmpty() ? "" : " ORDER BY ");
             list(number.order(), this::ordering);
             text.append(')');
+        } else if (expr instanceof Expr.Gap) {
+            part(expr, Within.NOTHING);
         } else if (expr instanceof Expr.Subquery subquery) {
             text.append('(');
             select(subquery.select());
@@ -247,9 +272,38 @@ public final class Renderer {
             return;
         }
         for (int i = 0; i < parts.size(); i++) {
-            Expr part = parts.get(i);
             text.append(i == 0 ? "" : operator);
-            expr(part instanceof Expr.Junction inner && inner.all() != all ? Expr.around("(", part, ")") : part);
+            part(parts.get(i), all ? Within.AND : Within.OR);
+        }
+    }
+
+    /** Writes an expression, in brackets where the chain around it would otherwise tear it apart. */
+    void part(Expr part, Within chain) {
+        if (part instanceof Expr.Gap gap) {
+            cut(gap.number(), chain, () -> part(gap.content(), chain));
+        } else if (part instanceof Expr.Junction inner && chain == (inner.all() ? Within.OR : Within.AND)) {
+            text.append('(');
+            expr(part);
+            text.append(')');
+        } else {
+            expr(part);
+        }
+    }
+
+    void limit(long rows, long offset) {
+        fragment(dialect.limit(rows, offset));
+    }
+
+    private void cut(int number, Within chain, Runnable write) {
+        List<SqlTemplate.Cut> outer = cuts;
+        int textStart = text.length();
+        int valueStart = values.size();
+        // A gap is filled as a whole, with any limit of a subquery in it.
+        cuts = null;
+        write.run();
+        cuts = outer;
+        if (outer != null) {
+            outer.add(new SqlTemplate.Cut(number, chain, textStart, text.length(), valueStart, values.size()));
         }
     }
 

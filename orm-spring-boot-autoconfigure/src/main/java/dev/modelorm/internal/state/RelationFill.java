@@ -27,15 +27,17 @@ public final class RelationFill {
     private record Claim(@Nullable Object before, boolean edited) {}
 
     private final Relation relation;
-    private final List<Model> owners = new ArrayList<>();
-    private final List<Claim> claims = new ArrayList<>();
+    private final List<Model> owners;
+    private final List<Claim> claims;
     private long since;
     private long period;
     private long latest;
     private int flags;
 
-    public RelationFill(Relation relation) {
+    public RelationFill(Relation relation, int expectedOwners) {
         this.relation = relation;
+        this.owners = new ArrayList<>(expectedOwners);
+        this.claims = new ArrayList<>(expectedOwners);
     }
 
     public List<Model> owners() {
@@ -139,14 +141,16 @@ public final class RelationFill {
     public void finish(List<List<Model>> found, Identities scope, Freshness read, @Nullable Object tenant) {
         long changedAt = read.period();
         boolean throughout = period >= changedAt
-                || found.stream()
-                        .flatMap(List::stream)
-                        .noneMatch(model -> RelationContents.holdsOlder(model, relation.target(), scope.timeline));
+                || !Lists.any(
+                        found,
+                        models -> Lists.any(
+                                models,
+                                model -> RelationContents.holdsOlder(model, relation.target(), scope.timeline)));
         Validity usual = new Validity(read, tenant, flags, 0, throughout ? changedAt : period, null);
         boolean pointsBack = (relation.kind() == Relation.Kind.HAS_MANY || relation.kind() == Relation.Kind.HAS_ONE)
                 && !relation.inverse().crossesTenants();
-        Validity back = Validity.unverified(read, null);
-        List<Model> all = new ArrayList<>(found.stream().mapToInt(List::size).sum());
+        Validity back = pointsBack ? Validity.unverified(read, null) : null;
+        List<Model> all = new ArrayList<>(owners.size());
         for (int i = 0; i < owners.size(); i++) {
             Model owner = owners.get(i);
             List<Model> models = fill(
@@ -155,7 +159,7 @@ public final class RelationFill {
                     found.get(i),
                     scope.isSuspended(owner) ? usual.with(Validity.BORROWED) : usual);
             all.addAll(models);
-            if (pointsBack && !models.isEmpty()) {
+            if (back != null && !models.isEmpty()) {
                 pointBack(models, owner, scope, back);
             }
         }

@@ -57,11 +57,11 @@ public final class Siblings {
 
     /** Makes siblings of models that may have come from several queries, or from the identity map. */
     static void regroup(ModelType type, List<Model> models) {
-        if (!type.loadsLazily() || models.isEmpty()) {
+        if (!type.loadsLazily() || models.size() < 2) {
             return;
         }
         Siblings first = rootOf(models.get(0));
-        if (first == null || models.stream().anyMatch(model -> rootOf(model) != first)) {
+        if (first == null || Lists.any(models, model -> rootOf(model) != first)) {
             group(type, Lists.distinctInstances(models));
         }
     }
@@ -90,7 +90,7 @@ public final class Siblings {
     }
 
     private static <M> List<Siblings> gather(List<M> members, int width, BiConsumer<M, Siblings> joining) {
-        List<Siblings> nodes = new ArrayList<>();
+        List<Siblings> nodes = new ArrayList<>(members.size() / width + 1);
         for (List<M> chunk : Lists.chunks(members, width)) {
             Siblings node = new Siblings(chunk);
             for (int i = 0; i < chunk.size(); i++) {

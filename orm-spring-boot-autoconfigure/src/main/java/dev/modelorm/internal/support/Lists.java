@@ -7,14 +7,21 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
-/** Copies and cuts lists. */
+/** Copies, cuts and searches lists. On the short lists of one query, a stream would cost more than the work. */
 public final class Lists {
 
     private Lists() {}
 
     public static <E> List<E> plus(List<E> list, E more) {
-        return concat(list, List.of(more));
+        List<E> longer = new ArrayList<>(list.size() + 1);
+        if (!list.isEmpty()) {
+            longer.addAll(list);
+        }
+        longer.add(more);
+        return longer;
     }
 
     public static <E> List<E> concat(List<? extends E> list, Collection<? extends E> more) {
@@ -26,6 +33,9 @@ public final class Lists {
 
     /** Views of at most so many elements each. */
     public static <E> List<List<E>> chunks(List<E> list, int size) {
+        if (list.size() <= size) {
+            return list.isEmpty() ? List.of() : List.of(list);
+        }
         List<List<E>> chunks = new ArrayList<>();
         for (int from = 0; from < list.size(); from += size) {
             chunks.add(list.subList(from, Math.min(list.size(), from + size)));
@@ -42,6 +52,9 @@ public final class Lists {
 
     /** Each instance once, in order. */
     public static <E> List<E> distinctInstances(Collection<? extends E> elements) {
+        if (elements.size() < 2) {
+            return new ArrayList<>(elements);
+        }
         Set<E> seen = Collections.newSetFromMap(new IdentityHashMap<>(Math.max(2, elements.size())));
         List<E> distinct = new ArrayList<>(elements.size());
         for (E element : elements) {
@@ -65,5 +78,36 @@ public final class Lists {
         }
         Iterator<?> others = left.isEmpty() ? Collections.emptyIterator() : right.iterator();
         return left.isEmpty() || left.stream().allMatch(element -> element == others.next());
+    }
+
+    /** The results, in a list that is not to be changed.  */
+    public static <E, R> List<R> map(List<E> list, Function<? super E, ? extends R> mapper) {
+        if (list.size() < 2) {
+            return list.isEmpty() ? List.of() : List.of(mapper.apply(list.get(0)));
+        }
+        List<R> mapped = new ArrayList<>(list.size());
+        for (E element : list) {
+            mapped.add(mapper.apply(element));
+        }
+        return mapped;
+    }
+
+    public static <E> List<E> filter(List<E> list, Predicate<? super E> wanted) {
+        List<E> kept = new ArrayList<>(list.size());
+        for (E element : list) {
+            if (wanted.test(element)) {
+                kept.add(element);
+            }
+        }
+        return kept;
+    }
+
+    public static <E> boolean any(List<E> list, Predicate<? super E> wanted) {
+        for (E element : list) {
+            if (wanted.test(element)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

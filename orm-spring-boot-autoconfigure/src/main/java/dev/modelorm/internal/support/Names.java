@@ -73,6 +73,9 @@ public final class Names {
 
     /** The steps of a dotted path. */
     public static List<String> steps(String path) {
+        if (path.indexOf('.') < 0) {
+            return List.of(path);
+        }
         List<String> steps = List.of(path.split("\\.", LONGEST_PATH + 1));
         if (steps.size() > LONGEST_PATH) {
             throw new InvalidQueryException(

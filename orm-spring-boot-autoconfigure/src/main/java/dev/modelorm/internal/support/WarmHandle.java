@@ -13,7 +13,7 @@ public final class WarmHandle {
     /** Handles take at most 255 arguments, and long chains no longer compile as one. */
     public static final int MOST_PARTS = 60;
 
-    private static final int USES_BEFORE_BUILDING = 100;
+    public static final int USES_BEFORE_BUILDING = 100;
 
     private final Supplier<MethodHandle> builder;
     private final boolean possible;

@@ -20,17 +20,16 @@ import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.scope.Boundaries;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.support.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataRetrievalFailureException;
@@ -65,11 +64,11 @@ final class BatchRunner {
             return;
         }
         RowWrite first = batch.get(0);
-        List<MappedColumn> key = first.wanted.stream()
-                .filter(column -> column.attribute().is(Role.KEY)
+        List<MappedColumn> key = Lists.filter(
+                first.wanted,
+                column -> column.attribute().is(Role.KEY)
                         && (!first.written.contains(column)
-                                || !column.codec().pairing().isRewritten()))
-                .toList();
+                                || !column.codec().pairing().isRewritten()));
         ReadBack readBack = first.table.database().dialect().afterInsert(infos(first.wanted), infos(key), batch.size());
         if (readBack == ReadBack.SELECT && first.type.key().isEmpty()) {
             // There is nothing to find the row by.
@@ -131,9 +130,7 @@ final class BatchRunner {
         if (first.wanted.isEmpty()) {
             return runCounting(batch);
         }
-        boolean hiddenTriggers = !first.table.database().dialect().returnsTriggerResults()
-                && first.wanted.stream().anyMatch(column -> column.attribute().is(Role.DATABASE_STAMP));
-        boolean selects = readBack == ReadBack.SELECT || hiddenTriggers;
+        boolean selects = readBack == ReadBack.SELECT || first.wantsHiddenTriggerResults();
         List<MappedColumn> direct = selects ? generatedKey : first.wanted;
         RowWrite missed = direct.isEmpty()
                 ? runCounting(batch)
@@ -225,13 +222,16 @@ final class BatchRunner {
                 .runner()
                 .batch(
                         RowWrite.call(batch, ""),
-                        columns.stream().map(column -> column.info().name()).toList(),
+                        Lists.map(columns, column -> column.info().name()),
                         first.table.mapping().reader(columns),
                         rows);
         requireSingleRows(first, rows.size() > batch.size());
-        OptionalInt missed =
-                IntStream.range(0, counts.length).filter(i -> counts[i] == 0).findFirst();
-        if (missed.isEmpty() && rows.size() != batch.size()) {
+        for (int i = 0; i < counts.length; i++) {
+            if (counts[i] == 0) {
+                return batch.get(i);
+            }
+        }
+        if (rows.size() != batch.size()) {
             throw new DataRetrievalFailureException("The driver gave generated values for " + rows.size() + " of "
                     + batch.size() + " rows of " + first.type
                     + (columns.get(0).info().filled() == ColumnInfo.Filled.BY_COUNTER && batch.size() > 1
@@ -239,7 +239,7 @@ final class BatchRunner {
                             : ". It tells no key but an auto-increment one, so set the key yourself. SQL: ")
                     + first.sql.text());
         }
-        return missed.isPresent() ? batch.get(missed.getAsInt()) : distribute(batch, rows);
+        return distribute(batch, rows);
     }
 
     private static @Nullable RowWrite distribute(List<RowWrite> batch, List<@Nullable Object[]> rows) {
@@ -292,7 +292,7 @@ final class BatchRunner {
     }
 
     private static List<ColumnInfo> infos(List<MappedColumn> columns) {
-        return columns.stream().map(MappedColumn::info).toList();
+        return Lists.map(columns, MappedColumn::info);
     }
 
     private static final class NoCounts extends RuntimeException {}

@@ -25,8 +25,11 @@ final class LockOrder {
 
     /** Inserts keep their places, and so do the updates of a table in which one row may have to make room for another. */
     static List<RowWrite> of(List<RowWrite> writes) {
+        if (writes.size() == 1) {
+            return writes;
+        }
         Map<ModelTable, List<Integer>> places = new LinkedHashMap<>(0);
-        for (int i = 0; writes.size() > 1 && i < writes.size(); i++) {
+        for (int i = 0; i < writes.size(); i++) {
             if (!writes.get(i).insert) {
                 places.computeIfAbsent(writes.get(i).table, unused -> new ArrayList<>())
                         .add(i);

@@ -10,12 +10,12 @@ import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.RowReader;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Marker;
-import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.scope.Boundaries;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.support.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -62,7 +62,7 @@ final class MultiRowInsert {
             return true;
         }
         // One column whose values all differ is enough. Rows that agree in every column can stand for each other.
-        for (MappedColumn column : first.written) {
+        for (MappedColumn column : cheapestFirst(first.written)) {
             Map<Object, Object> writes = isWitness(column) ? index(List.of(column), true) : null;
             if (writes != null) {
                 return insert(List.of(column), writes, boundaries);
@@ -72,12 +72,18 @@ final class MultiRowInsert {
                 && insert(first.written, requireNonNull(index(first.written, false)), boundaries);
     }
 
+    /** Whole numbers cost the least to send back and to look up. */
+    private static List<MappedColumn> cheapestFirst(List<MappedColumn> columns) {
+        return columns.stream()
+                .sorted(Comparator.comparing(column -> column.info().kind() != ColumnKind.INTEGER))
+                .toList();
+    }
+
     private boolean isPossible() {
-        boolean hiddenTriggers = !database.dialect().returnsTriggerResults()
-                && first.wanted.stream().anyMatch(column -> column.attribute().is(Role.DATABASE_STAMP));
+
         if (first.written.isEmpty()
                 || first.written.size() > MOST_COLUMNS
-                || hiddenTriggers
+                || first.wantsHiddenTriggerResults()
                 || first.table.mapping().returnsLoosely(first.wanted)
                 || first.table.mapping().facts().altersInsertedValues()
                 || (!first.wanted.isEmpty() && database.dialect().afterMultiRowInsert() == ReadBack.SELECT)) {

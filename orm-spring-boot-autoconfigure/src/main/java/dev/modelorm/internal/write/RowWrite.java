@@ -18,6 +18,7 @@ import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.Revision;
 import dev.modelorm.internal.state.ValueContents;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -161,6 +162,12 @@ final class RowWrite {
                         && (insert
                                 || type.attributes().stream()
                                         .anyMatch(attribute -> attribute.is(Role.DATABASE_STAMP))));
+    }
+
+    /** Whether a trigger may set a wanted column, on an engine whose statement would not give that value back. */
+    boolean wantsHiddenTriggerResults() {
+        return !table.database().dialect().returnsTriggerResults()
+                && Lists.any(wanted, column -> column.attribute().is(Role.DATABASE_STAMP));
     }
 
     /** The key that the row has before this write. */
