@@ -11,7 +11,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** Runs examples on H2 with no transaction around them, each on the same few rows. */
 @OrmTest(properties = "orm.databases.archive.url=jdbc:h2:mem:archive")
-@Import({Notes.class, AlbumMail.class, AlbumHistory.class})
+@Import({Notes.class, AlbumMail.class, AlbumHistory.class, Warehouse.class})
 @Transactional(propagation = Propagation.NOT_SUPPORTED)
 abstract class Examples {
 
@@ -23,7 +23,16 @@ abstract class Examples {
     @BeforeEach
     final void seed() {
         for (String table : List.of(
-                "playlist_track", "playlist", "track", "album", "artist", "member", "product", "invoice", "note")) {
+                "playlist_track",
+                "playlist",
+                "track",
+                "album",
+                "artist",
+                "member",
+                "product",
+                "invoice",
+                "note",
+                "review")) {
             models.database().execute("delete from " + table);
         }
         Album first = album("Arrival", 1976, new Track("Dawn", 200), new Track("Dusk", 700));

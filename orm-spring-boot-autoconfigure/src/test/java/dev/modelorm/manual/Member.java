@@ -6,7 +6,6 @@ import dev.modelorm.validation.ValidationErrors;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import java.time.LocalDate;
-import java.util.Locale;
 
 class Member extends Model {
     Long id;
@@ -26,18 +25,6 @@ class Member extends Model {
     protected void onValidate(ValidationErrors errors) {
         if (joined != null && resigned != null && resigned.isBefore(joined)) {
             errors.add("resigned", "must not be before joining");
-        }
-    }
-
-    @Override
-    protected Object onColumnChange(String property, Object value) {
-        return property.equals("email") && value instanceof String text ? text.toLowerCase(Locale.ROOT) : value;
-    }
-
-    @Override
-    protected void onDelete() {
-        if (resigned == null) {
-            throw new IllegalStateException("Only a member who has resigned can be deleted");
         }
     }
 }

@@ -1,16 +1,13 @@
 package dev.modelorm.manual;
 
-import static dev.modelorm.query.Condition.that;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.modelorm.error.MassAssignmentException;
-import dev.modelorm.schema.CleanUp;
 import dev.modelorm.schema.Schemas;
 import dev.modelorm.validation.ModelValidationException;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Currency;
@@ -39,18 +36,15 @@ class ModelExamplesTest extends Examples {
 
     @Test
     void readme() {
-        List<Album> albums = models.query(Album.class)
-                .where(Album::getTitle)
-                .startsWith("A")
-                .hasAny(Album::getTracks, that(Track::getSeconds).atLeast(600))
-                .list();
+        List<Album> albums =
+                models.query(Album.class).where(Album::getTitle).startsWith("A").list();
         for (Album album : albums) {
-            album.title += " by " + album.getArtist().name; // one query loads the artists of all albums
-            album.save(); // updates the title alone
+            album.title += " by " + album.getArtist().name; // one query loads the artists of all the albums
+            album.save(); // updates only the title
         }
 
         assertThat(models.query(Album.class).pluck("title"))
-                .containsExactlyInAnyOrder("Arrival by Ada", "Bridges", "Atlas");
+                .containsExactlyInAnyOrder("Arrival by Ada", "Bridges", "Atlas by Bo");
     }
 
     @Test
@@ -58,7 +52,7 @@ class ModelExamplesTest extends Examples {
         Product product = new Product();
         product.sku = "A-1";
         product.price = new BigDecimal("9.995");
-        models.save(product); // now it has its id, its stamp, and the price 10.00
+        models.save(product);
 
         product.setExpression("stock", "stock + ?", 5).save(); // adds in SQL, and reads the result back
 
@@ -104,10 +98,27 @@ class ModelExamplesTest extends Examples {
 
     @Test
     void runsHooks() {
-        Member member = models.create(Member.class, Map.of("email", "Ada@Example.com", "handle", "ada"));
+        Subscriber subscriber = models.create(Subscriber.class, Map.of("email", "Ada@Example.com"));
 
-        assertThat(member.email).isEqualTo("ada@example.com");
-        assertThatThrownBy(member::delete).hasMessageContaining("has resigned");
+        assertThat(subscriber.email).isEqualTo("ada@example.com");
+        assertThatThrownBy(subscriber::delete).hasMessageContaining("Cancel the subscription");
+    }
+
+    @Test
+    void findsChangesAndDeletes() {
+        Product product = new Product();
+        product.sku = "A-1";
+        product.price = new BigDecimal("9.95");
+        models.save(product); // INSERT; sets id and createdAt
+
+        Product found = models.get(Product.class, product.id);
+        found.stock = 12;
+        found.save(); // UPDATE of stock and version only
+
+        found.delete();
+
+        assertThat(found.version).isOne();
+        assertThat(models.find(Product.class, product.id)).isEmpty();
     }
 
     @Test
@@ -161,17 +172,19 @@ class ModelExamplesTest extends Examples {
 
     @Test
     void managesTables() {
-        models.get(Album.class, albumId).delete();
-        models.query(Album.class).onlyDeleted().everyRow().update(Map.of("deletedAt", Instant.EPOCH));
-
         List<String> mismatches = schemas.validate();
         List<String> ddl = schemas.ddl("default", "postgresql");
-        long purged = schemas.clean(
-                CleanUp.ofDeleted(Album.class, Duration.ofDays(30)).batchSize(500));
 
         assertThat(mismatches).isEmpty();
         assertThat(ddl).anyMatch(sql -> sql.startsWith("CREATE TABLE \"album\""));
-        assertThat(purged).isOne();
+    }
+
+    @Test
+    void purgesOldTrash() {
+        models.get(Album.class, albumId).delete();
+        models.query(Album.class).onlyDeleted().everyRow().update(Map.of("deletedAt", Instant.EPOCH));
+
+        assertThat(new TrashPurge(schemas).run()).isOne();
         assertThat(models.query(Track.class).withDeleted().count()).isEqualTo(2);
     }
 }

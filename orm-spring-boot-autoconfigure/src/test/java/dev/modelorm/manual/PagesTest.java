@@ -7,10 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.springframework.util.StringUtils;
 
 /** Keeps the manual's code and links true. ManualSettingsTest does the same for its settings. */
 class PagesTest {
@@ -18,32 +16,39 @@ class PagesTest {
     private static final Pattern LINK = Pattern.compile("]\\((?![a-z]+:)([^)#\\s]*)(?:#([^)\\s]*))?\\)");
     private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)$");
 
+    /** These sources compile, so an import that matches one of theirs resolves. */
     @Test
-    void everyJavaExampleIsInATestOrInTheDemo() {
-        List<String> sources = Stream.of(
-                        "orm-spring-boot-autoconfigure/src/test/java", "demo/src", "orm-spring-boot-starter/src/it")
-                .flatMap(folder -> Manual.files(folder, ".java").stream())
-                .map(file -> StringUtils.trimAllWhitespace(Manual.read(file)))
-                .toList();
-        List<Manual.Block> examples = Manual.blocks("java");
-
-        assertThat(examples).isNotEmpty();
-        assertThat(examples.stream().filter(example -> {
-                    String code = StringUtils.trimAllWhitespace(example.text());
-                    return sources.stream().noneMatch(source -> source.contains(code));
-                }))
-                .as("examples that no source holds")
-                .isEmpty();
+    void everyJavaExampleIsInATestOrInTheDemoWithItsImports() {
+        assertSourcesHold(
+                "java",
+                ".java",
+                "orm-spring-boot-autoconfigure/src/test/java",
+                "demo/src",
+                "orm-spring-boot-starter/src/it");
     }
 
     @Test
-    void everyKotlinExampleIsInTheKotlinApplication() {
-        String sources = Manual.files("orm-spring-boot-starter/src/it/kotlin", ".kt").stream()
-                .map(file -> StringUtils.trimAllWhitespace(Manual.read(file)))
-                .collect(Collectors.joining());
-        assertThat(Manual.blocks("kotlin"))
-                .isNotEmpty()
-                .allSatisfy(example -> assertThat(sources).contains(StringUtils.trimAllWhitespace(example.text())));
+    void everyKotlinExampleIsInTheKotlinApplicationWithItsImports() {
+        assertSourcesHold("kotlin", ".kt", "orm-spring-boot-starter/src/it/kotlin");
+    }
+
+    @Test
+    void theTutorialShowsEveryFileOfItsApplication() {
+        String application = "orm-spring-boot-starter/src/it/tutorial/";
+        String page = Manual.read(Manual.ROOT.resolve("docs/tutorial.md"));
+        List<Path> files = Stream.of(
+                        Manual.files(application + "pom.xml", ""),
+                        Manual.files(application + "src/main", ".java"),
+                        Manual.files(application + "src/main", ".yml"),
+                        Manual.files(application + "src/test", "ReadingListTest.java"))
+                .flatMap(List::stream)
+                .toList();
+
+        assertThat(files)
+                .hasSizeGreaterThan(3)
+                .allSatisfy(file -> assertThat(page)
+                        .contains(file.getFileName() + "`")
+                        .containsIgnoringWhitespaces(Manual.read(file)));
     }
 
     @Test
@@ -63,6 +68,22 @@ class PagesTest {
                 .contains(Manual.files("docs", ".md").stream()
                         .map(page -> "(docs/" + page.getFileName() + ")")
                         .toList());
+    }
+
+    private static void assertSourcesHold(String language, String ending, String... folders) {
+        List<SourceText> sources = Stream.of(folders)
+                .flatMap(folder -> Manual.files(folder, ending).stream())
+                .map(file -> SourceText.of(Manual.read(file)))
+                .toList();
+        List<Manual.Block> examples = Manual.blocks(language);
+
+        assertThat(examples).isNotEmpty();
+        assertThat(examples.stream().filter(block -> {
+                    SourceText example = SourceText.of(block.text());
+                    return sources.stream().noneMatch(source -> source.holds(example));
+                }))
+                .as("examples that no source holds, or whose imports are not those of the source")
+                .isEmpty();
     }
 
     private static boolean resolves(Path page, String file, String anchor) {

@@ -1,12 +1,12 @@
 package dev.modelorm.manual;
 
-import static dev.modelorm.query.Condition.that;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.modelorm.Database;
 import dev.modelorm.model.Row;
 import dev.modelorm.query.Query;
 import dev.modelorm.test.Statements;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -25,15 +25,10 @@ class QueryExamplesTest extends Examples {
 
     @Test
     void filters() {
-        Query<Track> tracks = models.query(Track.class).orderBy(Track::getName);
-        List<Track> odd = tracks.where(that(Track::getSeconds)
-                        .lessThan(150)
-                        .or(that(Track::getSeconds).atLeast(600)))
-                .list();
-        List<String> names = tracks.where("album.artist.name").is("Ada").pluck(Track::getName);
+        TrackSearch search = new TrackSearch(models);
 
-        assertThat(odd).extracting(Track::getName).containsExactly("Dusk", "Map");
-        assertThat(names).containsExactly("Dawn", "Dusk", "Span");
+        assertThat(search.longestBy("Ada")).extracting(Track::getName).containsExactly("Dusk", "Span", "Dawn");
+        assertThat(search.countVeryShortOrLong()).isEqualTo(2);
 
         Map<String, ?> filter = Map.of("seconds[>]", 150, "OR", Map.of("name[~]", "Da%", "album.title", "Bridges"));
         long count = models.query(Track.class).where(filter).count();
@@ -150,6 +145,36 @@ class QueryExamplesTest extends Examples {
                         .id)
                 .isEqualTo(album.getArtist().id);
         assertThat(models.database().table("playlist_track").count()).isOne();
+    }
+
+    @Test
+    void deletesAndRestoresOneRow() {
+        Review review = models.create(Review.class, Map.of("text", "Too long"));
+        review.delete(); // sets deleted_at
+
+        long visible = models.query(Review.class).count(); // 0
+        List<Review> trash = models.query(Review.class).onlyDeleted().list(); // the review
+
+        review.undelete(); // queries find it again
+
+        assertThat(visible).isZero();
+        assertThat(trash).hasSize(1);
+        assertThat(models.query(Review.class).count()).isOne();
+    }
+
+    @Test
+    void loadsRelationsInBatches() {
+        List<String> lines = new ArrayList<>();
+        Statements.of(models, () -> {
+                    for (Album album : models.query(Album.class).list()) { // one query for the albums,
+                        String artist = album.getArtist().name; // one for all their artists,
+                        int tracks = album.getTracks().size(); // and one for all their tracks
+                        lines.add(artist + ": " + tracks);
+                    }
+                })
+                .assertCount(3);
+
+        assertThat(lines).containsExactlyInAnyOrder("Ada: 2", "Ada: 1", "Bo: 1");
     }
 
     @Test

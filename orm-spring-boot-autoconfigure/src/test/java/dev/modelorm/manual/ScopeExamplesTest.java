@@ -32,13 +32,9 @@ class ScopeExamplesTest extends Examples {
     @SuppressWarnings("ReferenceEquality")
     void oneRowIsOneInstance() {
         boolean same = models.inScope(() -> {
-            Album album = models.get(Album.class, albumId);
-            return models.query(Album.class)
-                            .where(Album::getTitle)
-                            .is(album.title)
-                            .list()
-                            .get(0)
-                    == album; // true
+            Album first = models.get(Album.class, albumId);
+            Album second = models.get(Album.class, albumId); // runs no SQL
+            return first == second; // true
         });
 
         assertThat(same).isTrue();

@@ -1,7 +1,9 @@
 package dev.modelorm.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.modelorm.error.ModelNotFoundException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,17 @@ class StateExamplesTest extends Examples {
 
     private int storedStock() {
         return models.query(Product.class).sum("stock").intValue();
+    }
+
+    @Test
+    void aTransactionalService(@Autowired Warehouse warehouse) {
+        UUID otherId = models.create(Product.class, Map.of("sku", "B-2")).id;
+
+        warehouse.moveStock(productId, otherId, 30);
+        assertThatThrownBy(() -> warehouse.moveStock(productId, UUID.randomUUID(), 5))
+                .isInstanceOf(ModelNotFoundException.class);
+
+        assertThat(models.query(Product.class).orderBy("stock").pluck("stock")).containsExactly(30, 70);
     }
 
     @Test
@@ -113,7 +126,7 @@ class StateExamplesTest extends Examples {
     }
 
     @Test
-    void whatIsReachedIsFresh() {
+    void whatIsReachedIsUpToDate() {
         models.inScope(() -> {
             Artist artist = models.get(Album.class, albumId).getArtist();
             List<Track> held = artist.albums.get(1).tracks;

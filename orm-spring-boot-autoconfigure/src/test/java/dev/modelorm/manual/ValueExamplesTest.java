@@ -2,7 +2,9 @@ package dev.modelorm.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.modelorm.form.FormData;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 
@@ -57,5 +59,11 @@ class ValueExamplesTest extends Examples {
         models.get(Album.class, albumId).set("title", "Departure").save();
 
         assertThat(history.lines).endsWith("UPDATED title: Arrival -> Departure");
+    }
+
+    @Test
+    void aFormReportsWhatIsMissing() {
+        assertThat(new MailForm().check(FormData.empty()).asMap())
+                .isEqualTo(Map.of("smtp.host", List.of("is required")));
     }
 }

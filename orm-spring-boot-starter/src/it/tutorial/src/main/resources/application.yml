@@ -1,0 +1,9 @@
+orm:
+  schema: update
+  databases:
+    default:
+      database-type: h2
+      database-file: ./bookshelf
+logging:
+  level:
+    dev.modelorm.sql: DEBUG
