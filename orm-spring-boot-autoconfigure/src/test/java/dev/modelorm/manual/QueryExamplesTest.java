@@ -164,17 +164,17 @@ class QueryExamplesTest extends Examples {
 
     @Test
     void loadsRelationsInBatches() {
-        List<String> lines = new ArrayList<>();
-        Statements.of(models, () -> {
-                    for (Album album : models.query(Album.class).list()) { // one query for the albums,
-                        String artist = album.getArtist().name; // one for all their artists,
-                        int tracks = album.getTracks().size(); // and one for all their tracks
-                        lines.add(artist + ": " + tracks);
-                    }
-                })
-                .assertCount(3);
+        Statements statements = Statements.of(models, () -> {
+            List<String> lines = new ArrayList<>();
+            for (Album album : models.query(Album.class).list()) { // one query for the albums,
+                String artist = album.getArtist().name; // one for all their artists,
+                int tracks = album.getTracks().size(); // and one for all their tracks
+                lines.add(artist + ": " + tracks);
+            }
+            assertThat(lines).containsExactlyInAnyOrder("Ada: 2", "Ada: 1", "Bo: 1");
+        });
 
-        assertThat(lines).containsExactlyInAnyOrder("Ada: 2", "Ada: 1", "Bo: 1");
+        statements.assertCount(3);
     }
 
     @Test
