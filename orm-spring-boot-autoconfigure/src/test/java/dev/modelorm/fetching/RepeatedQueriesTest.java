@@ -166,6 +166,16 @@ class RepeatedQueriesTest extends EngineTest {
     }
 
     @Test
+    void aRelationThatWasNotJoinedNeedsNoTenantWithoutOwners() {
+        // Without a primary key, repeated bands could not be told apart, so the reviews get a statement of their own.
+        database.execute("drop table band");
+        database.execute(engine.spell(Catalogue.TABLES[1].replace("band(id {id}", "create table band(id bigint")));
+        Query<Band> none = bands().fetch("reviews");
+        assertThat(models.asTenant(Catalogue.A, none::list)).isEmpty();
+        assertThat(none.list()).isEmpty();
+    }
+
+    @Test
     void threadsKeepTheirOwnTenants() {
         inParallel(4, thread -> {
             for (int round = 0; round < 50; round++) {

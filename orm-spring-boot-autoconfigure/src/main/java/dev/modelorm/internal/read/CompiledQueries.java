@@ -67,8 +67,8 @@ final class CompiledQueries {
                     ? null
                     : known.template().fill(contents, request.spec().limit, request.spec().offset);
         } catch (RuntimeException refused) {
-            // A relation that cannot be joined in this run is read by itself. Compiling finds out whether this is one.
-            if (known.fetched() == null) {
+            // The refusal may be about a relation, which matters only if there are owners. Compiling again finds out.
+            if (request.spec().prefetch == null) {
                 throw refused;
             }
             return null;
