@@ -5,12 +5,15 @@ import static dev.modelorm.query.Condition.that;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.error.MissingTenantException;
 import dev.modelorm.fetching.Catalogue.Band;
 import dev.modelorm.fetching.Catalogue.Disc;
 import dev.modelorm.fetching.Catalogue.Review;
 import dev.modelorm.fetching.Catalogue.Song;
 import dev.modelorm.harness.EngineTest;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.SoftDelete;
 import dev.modelorm.query.Condition;
 import dev.modelorm.query.GlobalScope;
 import dev.modelorm.query.Query;
@@ -32,6 +35,13 @@ class RepeatedQueriesTest extends EngineTest {
         public Condition<Song> condition() {
             return chosen;
         }
+    }
+
+    static class Poster extends Model {
+        Long id;
+
+        @SoftDelete
+        boolean deleted;
     }
 
     @BeforeEach
@@ -228,5 +238,17 @@ class RepeatedQueriesTest extends EngineTest {
                         "create table song(id {id}, name varchar(20), seconds varchar(9), disc_series varchar(10), disc_part int, writer_id bigint, deleted_at {time})"));
         sql("insert into song (id, name, seconds) values (1, 'epic', '1000'), (2, 'plain', '200'), (3, 'jingle', '9')");
         assertThat(names(byLength.list())).containsExactly("plain", "epic");
+    }
+
+    @Test
+    void aFindKnowsAFormOfTheDeletionFlagThatWasMetLater() {
+        tables("poster(id bigint primary key, deleted varchar(5))");
+        sql("insert into poster values (1, '0'), (2, '1')");
+        assertThat(models.find(Poster.class, 1)).isPresent();
+        sql("insert into poster values (3, 'N')");
+        assertThatThrownBy(models.query(Poster.class).withDeleted()::list).isInstanceOf(InvalidValueException.class);
+        assertThatThrownBy(() -> models.find(Poster.class, 3))
+                .isInstanceOf(InvalidValueException.class)
+                .hasMessageContaining("@Convert");
     }
 }

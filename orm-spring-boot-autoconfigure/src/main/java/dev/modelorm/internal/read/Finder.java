@@ -135,7 +135,7 @@ public final class Finder {
     private Sql statement(ModelTable table, List<Object> key) {
         TableMapping mapping = table.mapping();
         List<Attribute> parts = table.type().key();
-        boolean reusable = mapping.hasOneTest(parts);
+        boolean reusable = mapping.hasOneTest(parts) && RowFilters.hasFixedDeletionTest(table.type(), mapping);
         Sql known = reusable ? statements.get(mapping) : null;
         if (known != null) {
             List<@Nullable Object> values = new ArrayList<>(known.values().size());

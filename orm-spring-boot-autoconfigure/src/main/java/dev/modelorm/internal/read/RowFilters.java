@@ -8,6 +8,7 @@ import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Keys;
@@ -16,6 +17,7 @@ import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.sql.ColumnTests;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Source;
+import dev.modelorm.internal.type.Codec;
 import dev.modelorm.model.SoftDelete;
 import java.util.List;
 import java.util.UUID;
@@ -140,6 +142,21 @@ public final class RowFilters {
                         equal,
                         new Expr.Binary(Expr.wrap(dialect::asBytes, left), "=", Expr.wrap(dialect::asBytes, right)))
                 : equal;
+    }
+
+    /** Whether the test for live rows may be remembered, because it does not go by forms that the column was seen to hold. */
+    static boolean hasFixedDeletionTest(ModelType type, TableMapping mapping) {
+        Deletion deletion = type.deletion();
+        if (deletion == null) {
+            return true;
+        }
+        Codec codec = mapping.column(deletion.attribute()).codec();
+        if (deletion.mode() == SoftDelete.Mode.STAMP) {
+            return !codec.pairing().holdsOtherNulls();
+        }
+        boolean mayHoldWords =
+                codec.dialect().keepsAnyValue() || codec.column().kind().isText();
+        return codec.isPlain() || !mayHoldWords;
     }
 
     private static Expr deletion(QualifiedTable qualified, Visibility visibility) {
