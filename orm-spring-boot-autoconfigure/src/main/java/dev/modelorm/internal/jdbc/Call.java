@@ -17,9 +17,13 @@ public record Call(
         List<List<@Nullable Object>> rows,
         List<MappedColumn> columns) {
 
+    /** Stands for work on a connection that is no statement of the application's. */
+    static final Call NO_STATEMENT = read(null, Sql.of(""));
+
     /** What a statement does, and so where it may run. */
     public enum Mode {
         READ,
+        /** A read that a replica may answer. */
         READ_ANYWHERE,
         WRITE
     }

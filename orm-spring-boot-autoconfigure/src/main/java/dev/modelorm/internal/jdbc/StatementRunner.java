@@ -3,7 +3,6 @@ package dev.modelorm.internal.jdbc;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.Fault;
 import dev.modelorm.internal.dialect.UntypedText;
-import dev.modelorm.internal.sql.Sql;
 import io.micrometer.observation.Observation;
 import java.math.BigDecimal;
 import java.sql.Connection;
@@ -11,30 +10,25 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Savepoint;
-import java.sql.Statement;
 import java.sql.Types;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessResourceFailureException;
-import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.jdbc.support.JdbcUtils;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Runs every statement of one database, so that the log, the guard and error translation see them all. */
 public final class StatementRunner {
-
-    private static final Call NO_STATEMENT = Call.read(null, Sql.of(""));
 
     private final JdbcDatabase database;
     private final StatementGuard guard;
     private final Telemetry telemetry;
     private final int timeoutSeconds;
+    private final Connections connections;
 
     StatementRunner(JdbcDatabase database, StatementGuard guard, Telemetry telemetry, Duration timeout) {
         this.telemetry = telemetry;
@@ -45,6 +39,7 @@ public final class StatementRunner {
                 ? -1
                 : (int) Math.min(
                         Integer.MAX_VALUE, timeout.plusNanos(999_999_999).toSeconds());
+        this.connections = new Connections(database, guard, timeoutSeconds);
     }
 
     /** Runs the call once for each of its rows of values, and reads all results. */
@@ -52,7 +47,7 @@ public final class StatementRunner {
         try {
             return queryOnce(call, reader);
         } catch (DataAccessResourceFailureException e) {
-            if (!usesReplica(call)) {
+            if (!connections.usesReplica(call)) {
                 throw e;
             }
             // The replica went down between giving a connection and answering.
@@ -67,7 +62,7 @@ public final class StatementRunner {
             if (ownTransaction) {
                 connection.setAutoCommit(false);
             }
-            try (PreparedStatement statement = limited(connection.prepareStatement(call.sql()))) {
+            try (PreparedStatement statement = withTimeout(connection.prepareStatement(call.sql()))) {
                 statement.setFetchSize(database.dialect().streamingFetchSize(connection));
                 bind(statement, call.rows().get(0));
                 try (ResultSet result = statement.executeQuery()) {
@@ -86,7 +81,7 @@ public final class StatementRunner {
 
     private <T extends @Nullable Object> List<T> queryOnce(Call call, RowReader<T> reader) {
         return run(call, connection -> {
-            try (PreparedStatement statement = limited(connection.prepareStatement(call.sql()))) {
+            try (PreparedStatement statement = withTimeout(connection.prepareStatement(call.sql()))) {
                 List<T> results = new ArrayList<>();
                 for (List<@Nullable Object> values : call.rows()) {
                     bind(statement, values);
@@ -105,7 +100,7 @@ public final class StatementRunner {
     /** Runs a single statement, and returns the number of rows that it changed. */
     public long update(Call call) {
         return run(call, connection -> {
-            try (PreparedStatement statement = limited(connection.prepareStatement(call.sql()))) {
+            try (PreparedStatement statement = withTimeout(connection.prepareStatement(call.sql()))) {
                 bind(statement, call.rows().get(0));
                 return statement.execute()
                         ? (long) readAll(statement.getResultSet(), row -> true, new ArrayList<>())
@@ -118,7 +113,7 @@ public final class StatementRunner {
     /** Runs the call as a batch, and returns the driver's count for each row of values. */
     public int[] batch(Call call) {
         return run(call, connection -> {
-            try (PreparedStatement statement = limited(connection.prepareStatement(call.sql()))) {
+            try (PreparedStatement statement = withTimeout(connection.prepareStatement(call.sql()))) {
                 return executeAll(statement, call);
             }
         });
@@ -128,7 +123,7 @@ public final class StatementRunner {
     public <T> int[] batch(Call call, List<String> columns, RowReader<T> reader, List<T> results) {
         return run(call, connection -> {
             try (PreparedStatement statement =
-                    limited(connection.prepareStatement(call.sql(), columns.toArray(String[]::new)))) {
+                    withTimeout(connection.prepareStatement(call.sql(), columns.toArray(String[]::new)))) {
                 int[] counts = executeAll(statement, call);
                 readAll(statement.getGeneratedKeys(), reader, results);
                 return counts;
@@ -139,9 +134,9 @@ public final class StatementRunner {
     /** Work that is not a statement of the application's, such as reading the catalog. It is not logged. */
     public <T extends @Nullable Object> T withConnection(String task, ConnectionWork<T> work) {
         try {
-            return connected(NO_STATEMENT, work);
+            return connections.use(Call.NO_STATEMENT, work);
         } catch (SQLException e) {
-            throw translate(task, NO_STATEMENT, e);
+            throw translate(task, Call.NO_STATEMENT, e);
         }
     }
 
@@ -163,15 +158,7 @@ public final class StatementRunner {
     }
 
     Dialect detectDialect() {
-        Connection connection = connect(NO_STATEMENT);
-        try {
-            return Dialect.of(connection.getMetaData());
-        } catch (SQLException e) {
-            throw new CannotGetJdbcConnectionException(
-                    "Cannot tell which engine runs the database '" + database.name() + "'.", e);
-        } finally {
-            DataSourceUtils.releaseConnection(connection, database.dataSource());
-        }
+        return connections.detectDialect();
     }
 
     private <T> T run(Call call, ConnectionWork<T> work) {
@@ -180,7 +167,7 @@ public final class StatementRunner {
         Throwable failure = null;
         try {
             telemetry.ran(call, guard.count(call.sql()));
-            return connected(call, work);
+            return connections.use(call, work);
         } catch (SQLException e) {
             ModelTable table = call.table();
             RuntimeException translated = translate(
@@ -198,120 +185,6 @@ public final class StatementRunner {
         }
     }
 
-    private <T extends @Nullable Object> T connected(Call call, ConnectionWork<T> work) throws SQLException {
-        Dialect dialect = database.dialect();
-        StatementGuard.Standing standing = guard.before(database, call.write());
-        Connection connection = connect(call);
-        try {
-            dialect.prepare(connection, call.sql());
-            if (standing == StatementGuard.Standing.NEEDS_WRITE_LOCK) {
-                dialect.beginWriting(connection);
-                guard.lockedForWriting(database);
-            }
-            T result = standing == StatementGuard.Standing.OUTSIDE && !connection.getAutoCommit()
-                    ? committed(connection, timed(work))
-                    : timed(work).with(connection);
-            if (call.write()) {
-                guard.written(database);
-            }
-            return result;
-        } catch (SQLException e) {
-            if (standing != StatementGuard.Standing.OUTSIDE && dialect.hasRolledBack(connection, e)) {
-                guard.failed(database, Fault.ROLLED_BACK);
-            }
-            throw dialect.faultOf(e) == Fault.OTHER ? orLost(connection, e) : e;
-        } finally {
-            release(connection, call);
-        }
-    }
-
-    private void release(Connection connection, Call call) throws SQLException {
-        try {
-            database.dialect().restore(connection, call.sql());
-        } finally {
-            DataSourceUtils.releaseConnection(connection, database.dataSource());
-        }
-    }
-
-    private <T extends @Nullable Object> ConnectionWork<T> timed(ConnectionWork<T> work) {
-        return timeoutSeconds < 0
-                ? work
-                : connection -> {
-                    database.dialect().limitTime(connection, timeoutSeconds);
-                    try {
-                        return work.with(connection);
-                    } finally {
-                        database.dialect().limitTime(connection, 0);
-                    }
-                };
-    }
-
-    /** MySQL's driver reports some lost connections as any other error. Using one again shows the pool that it is dead. */
-    private static SQLException orLost(Connection connection, SQLException failure) throws SQLException {
-        if (!connection.isValid(1)) {
-            try (Statement probe = connection.createStatement()) {
-                probe.execute("SELECT 1");
-            } catch (SQLException lost) {
-                return new SQLException(failure.getMessage(), "08006", lost);
-            }
-        }
-        return failure;
-    }
-
-    /** Nobody else would commit: the pool has auto-commit off, or this runs in a listener after the commit. */
-    private static <T extends @Nullable Object> T committed(Connection connection, ConnectionWork<T> work)
-            throws SQLException {
-        try {
-            T result = work.with(connection);
-            connection.commit();
-            return result;
-        } catch (SQLException | RuntimeException e) {
-            try {
-                connection.rollback();
-            } catch (SQLException suppressed) {
-                e.addSuppressed(suppressed);
-            }
-            throw e;
-        }
-    }
-
-    private boolean usesReplica(Call call) {
-        return call.mode() == Call.Mode.READ_ANYWHERE
-                && database.dataSource() instanceof ReplicatedDataSource
-                && !TransactionSynchronizationManager.hasResource(database.dataSource());
-    }
-
-    private Connection connect(Call call) {
-        DataSource dataSource = database.dataSource();
-        DataSource detour = database.routes().detour();
-        try {
-            if (detour != null) {
-                return detour.getConnection();
-            }
-            if (usesReplica(call)) {
-                return ((ReplicatedDataSource) dataSource).forReading();
-            }
-            // DataSourceUtils would hold a new connection until another database's transaction ends.
-            return TransactionSynchronizationManager.hasResource(dataSource)
-                    ? DataSourceUtils.doGetConnection(dataSource)
-                    : dataSource.getConnection();
-        } catch (SQLException e) {
-            throw cannotConnect(e);
-        } catch (RuntimeException e) {
-            if (e.getCause() instanceof SQLException cause) {
-                throw cannotConnect(cause);
-            }
-            throw e;
-        }
-    }
-
-    private CannotGetJdbcConnectionException cannotConnect(SQLException cause) {
-        return new CannotGetJdbcConnectionException(
-                "Cannot get a connection to the database '" + database.name()
-                        + "'. Check that its server runs, that its settings are right, and that its pool is not exhausted.",
-                cause);
-    }
-
     private RuntimeException translate(String task, Call call, SQLException failure) {
         SqlErrors errors = new SqlErrors(database, call, failure);
         guard.failed(database, errors.fault());
@@ -321,7 +194,7 @@ public final class StatementRunner {
         return errors.translate(task);
     }
 
-    private PreparedStatement limited(PreparedStatement statement) throws SQLException {
+    private PreparedStatement withTimeout(PreparedStatement statement) throws SQLException {
         try {
             DataSourceUtils.applyTimeout(statement, database.dataSource(), timeoutSeconds);
             return statement;

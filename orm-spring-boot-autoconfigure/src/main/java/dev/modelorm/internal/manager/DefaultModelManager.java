@@ -85,26 +85,26 @@ public final class DefaultModelManager implements ModelManager {
             throw new MissingTenantException("single() gives one tenant's " + typeOf(type)
                     + ", and there is none across tenants. Use asTenant.");
         }
-        return query(type).one().orElseGet(() -> type.cast(orm.instantiate(type)));
+        return query(type).one().orElseGet(() -> type.cast(orm.persistence.instantiate(type)));
     }
 
     @Override
     public <T extends Model> T create(Class<T> type, Map<String, ?> values) {
-        T model = type.cast(orm.instantiate(type));
+        T model = type.cast(orm.persistence.instantiate(type));
         model.fill(values);
         return save(model);
     }
 
     @Override
     public <T extends Model> T save(T model) {
-        orm.save(model);
+        orm.persistence.save(model);
         return model;
     }
 
     @Override
     public <T extends Model> List<T> saveAll(Collection<T> models) {
         List<Model> saved = new ArrayList<>(models);
-        orm.save(saved);
+        orm.persistence.save(saved);
         return ModelQuery.typed(saved);
     }
 
@@ -129,19 +129,19 @@ public final class DefaultModelManager implements ModelManager {
 
     @Override
     public <T extends Model> T copyOf(T model) {
-        return ModelQuery.<T>typed(List.of(Copies.fresh(model, orm.tableOf(model))))
+        return ModelQuery.<T>typed(List.of(Copies.fresh(model, orm.persistence.tableOf(model))))
                 .get(0);
     }
 
     @Override
     public <T extends Model> T attach(T model) {
-        orm.attach(model);
+        orm.persistence.attach(model);
         return model;
     }
 
     @Override
     public void delete(Model model) {
-        orm.delete(model);
+        orm.persistence.delete(model);
     }
 
     @Override

@@ -1,25 +1,18 @@
 package dev.modelorm.internal.manager;
 
 import dev.modelorm.error.InvalidModelException;
-import dev.modelorm.error.ModelNotFoundException;
 import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.LinkTable;
-import dev.modelorm.internal.jdbc.ModelTable;
-import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.jdbc.ValueTable;
-import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.Relation;
-import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.read.Fetcher;
 import dev.modelorm.internal.read.Finder;
 import dev.modelorm.internal.read.LinkReader;
-import dev.modelorm.internal.read.OwnRows;
 import dev.modelorm.internal.read.Projections;
 import dev.modelorm.internal.read.RawReader;
 import dev.modelorm.internal.read.Reader;
@@ -36,12 +29,8 @@ import dev.modelorm.internal.schema.DefaultSchemas;
 import dev.modelorm.internal.scope.Boundaries;
 import dev.modelorm.internal.scope.Shards;
 import dev.modelorm.internal.scope.Tenancy;
-import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.state.Attacher;
-import dev.modelorm.internal.state.ModelState;
-import dev.modelorm.internal.state.RelationContents;
-import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.internal.validation.ModelValidator;
@@ -58,25 +47,16 @@ import dev.modelorm.model.Model;
 import dev.modelorm.query.GlobalScope;
 import dev.modelorm.tenant.ShardResolver;
 import dev.modelorm.tenant.TenantResolver;
-import dev.modelorm.validation.ValidationErrors;
 import java.time.Clock;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.data.domain.AuditorAware;
-import org.springframework.util.Assert;
 
 /** One application's parts, put together. Thread-safe. */
-public final class Orm implements Persistence {
+public final class Orm {
 
     /** What the application supplies. Each is asked for on first use, since its beans may need models themselves. */
     public interface Services {
@@ -106,6 +86,8 @@ public final class Orm implements Persistence {
 
     public final Tables tables;
     public final Tenancy tenancy;
+    public final TypeCatalog types;
+    final ModelPersistence persistence;
     final Telemetry telemetry;
     public final DefaultSchemas schemas;
     final Transactions transactions;
@@ -123,14 +105,14 @@ public final class Orm implements Persistence {
     final FindOrCreate findOrCreate;
     final BulkWriter bulk;
     final Deleter deleter;
-    private final Attacher attacher;
-    private final ValueLoader values;
-    private final RelationCounter counter;
-    private final Saver saver;
+    final Attacher attacher;
+    final ValueLoader values;
+    final RelationCounter counter;
+    final Saver saver;
     private final ManagedValues managed;
 
-    private final ModelValidator validator;
-    private final TypeCatalog types;
+    final ModelValidator validator;
+
     private final Services services;
     private final Map<Class<?>, List<Supplier<Criterion>>> globalScopes = new ConcurrentHashMap<>();
 
@@ -145,6 +127,7 @@ public final class Orm implements Persistence {
                 .map(setup -> new JdbcDatabase(setup, transactions, telemetry, catalog))
                 .toList();
         databases.forEach(transactions::watch);
+        this.persistence = new ModelPersistence(this);
         this.services = services;
         this.types = catalog;
         this.caching = caching;
@@ -153,11 +136,14 @@ public final class Orm implements Persistence {
         this.boundaries = new Boundaries(transactions);
         this.tenancy = new Tenancy(Memo.of(services::tenants));
         this.tables = new Tables(
-                new ModelTypes(catalog), databases, this, new Shards(Memo.of(services::shards), tenancy, transactions));
+                new ModelTypes(catalog),
+                databases,
+                persistence,
+                new Shards(Memo.of(services::shards), tenancy, transactions));
         this.attacher = new Attacher(tables);
         RowFilters filters = new RowFilters(tables, tenancy, this::globalScopesOf);
         this.reader = new Reader(transactions, filters, new Fetcher(transactions, telemetry, caching.mostRows()));
-        this.raw = new RawReader(reader, this);
+        this.raw = new RawReader(reader, persistence);
         this.finder = new Finder(reader, telemetry);
         this.projections = new Projections(reader, catalog);
         this.scroller = new Scroller(reader);
@@ -183,7 +169,7 @@ public final class Orm implements Persistence {
                 boundaries,
                 new Cleaner(filters, boundaries, scroller, bulk, services::clock),
                 services.audience()::publish);
-        transactions.scopes().serve(this);
+        transactions.scopes().serve(persistence);
     }
 
     /** Reads a model's class now, so that a broken one stops start-up. */
@@ -203,140 +189,6 @@ public final class Orm implements Persistence {
             }
             if (relation.kind() == Relation.Kind.MANY_TO_MANY) {
                 LinkTable.columnsOf(relation);
-            }
-        }
-    }
-
-    @Override
-    public void save(Model model) {
-        save(Collections.singletonList(model));
-    }
-
-    void save(List<Model> models) {
-        boolean merges = false;
-        for (Model model : models) {
-            Assert.notNull(model, "Cannot save null; the models to save must all be there");
-            merges |= attacher.attach(model).type().isOnePerTenant() && model.isFresh();
-        }
-        if (merges) {
-            upserter.saveMerging(models);
-        } else {
-            saver.save(models);
-        }
-    }
-
-    @Override
-    public void update(Model model, List<String> properties) {
-        saver.update(model, properties);
-    }
-
-    @Override
-    public void reload(Model model) {
-        ModelType type = ModelState.typeOf(model);
-        @Nullable Object[] stored = ModelState.of(model).stored();
-        List<Object> key = stored == null ? null : Keys.values(type.key(), stored);
-        if (key == null) {
-            throw new InvalidDataAccessApiUsageException(
-                    "Cannot reload this " + type + ": it is fresh, or has no key to find its row by.");
-        }
-        ModelTable table = attacher.tableOf(model);
-        tenancy.requireOwn(model, table, "reload");
-        if (!new OwnRows(reader).reload(model, table)) {
-            throw new ModelNotFoundException("Cannot reload " + Keys.describe(type, key) + ": its row is gone.");
-        }
-    }
-
-    @Override
-    public void delete(Model model) {
-        deleter.delete(model);
-    }
-
-    @Override
-    public void undelete(Model model) {
-        deleter.undelete(model);
-    }
-
-    @Override
-    public void forceDelete(Model model) {
-        deleter.forceDelete(model);
-    }
-
-    @Override
-    public ValidationErrors validate(Model model) {
-        return saver.validate(model);
-    }
-
-    @Override
-    public ValidationErrors validate(Model model, Predicate<Attribute> chosen, boolean others) {
-        return validator.validate(model, ModelState.typeOf(model), chosen, others);
-    }
-
-    @Override
-    public TypeCatalog types() {
-        return types;
-    }
-
-    @Override
-    public Model instantiate(Class<? extends Model> type) {
-        Model model = tables.declared(type).type().instantiate();
-        attach(model);
-        return model;
-    }
-
-    /** The table of a model's own tenant, whichever the current one is. */
-    ModelTable tableOf(Model model) {
-        return tenancy.as(tenancy.viewForOwner(model, attacher.attach(model).type()), () -> attacher.tableOf(model));
-    }
-
-    @Override
-    public List<Model> load(Model model, Relation relation) {
-        return relations.loadLazily(model, relation);
-    }
-
-    @Override
-    public long count(Model model, Relation relation) {
-        return counter.countLazily(model, relation);
-    }
-
-    @Override
-    public List<Model> stored(Model model, Relation relation) {
-        return relations.stored(model, relation);
-    }
-
-    @Override
-    public void load(Model model, ValueCollection collection) {
-        values.loadLazily(model, collection);
-    }
-
-    @Override
-    public List<ValueCollection.Entry> stored(Model model, ValueCollection collection) {
-        return values.stored(model, collection);
-    }
-
-    @Override
-    public boolean isCurrentTenant(Object loadedFor) {
-        // A deserialized collection has only the text.
-        return loadedFor instanceof String text
-                ? tenancy.view().toString().equals(text)
-                : tenancy.view().equals(loadedFor);
-    }
-
-    /** Links a model and those that it holds, and makes each stored one the scope's instance of its row. */
-    void attach(Model root) {
-        Set<Model> seen = Lists.identitySet(List.of(root));
-        for (Deque<Model> open = new ArrayDeque<>(List.of(root)); !open.isEmpty(); ) {
-            Model model = open.poll();
-            ModelType type = attacher.attach(model).type();
-            if (!model.isFresh()) {
-                ModelTable table = attacher.tableOf(model);
-                try (ThreadContext context = transactions.enter(table.database())) {
-                    context.scope().identities(table).attach(model);
-                }
-            }
-            for (Relation relation : type.relations()) {
-                RelationContents.held(model, relation).stream()
-                        .filter(held -> ModelState.of(held).attachment() == null && seen.add(held))
-                        .forEach(open::add);
             }
         }
     }

@@ -13,6 +13,7 @@ import dev.modelorm.internal.mapping.ModelPaths;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.AggregateCall;
+import dev.modelorm.internal.read.EagerPath;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.sql.Expr;
@@ -91,17 +92,14 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     }
 
     private ModelQuery<T> ahead(String[] paths, boolean joined) {
-        List<QuerySpec.Eager> eager =
-                Lists.map(Arrays.asList(paths), path -> new QuerySpec.Eager(path, QuerySpec.Eager.WHOLE, joined));
+        List<EagerPath> eager = Lists.map(Arrays.asList(paths), path -> new EagerPath(path, EagerPath.WHOLE, joined));
         eager.forEach(branch -> branch.relationsIn(model(joined ? "fetch" : "with")));
         return step(copy -> copy.eager = Lists.concat(copy.eager, eager));
     }
 
     @Override
     public Query<T> withCount(String... relations) {
-        return with(Arrays.stream(relations)
-                .map(path -> path + QuerySpec.Eager.COUNT)
-                .toArray(String[]::new));
+        return with(Arrays.stream(relations).map(path -> path + EagerPath.COUNT).toArray(String[]::new));
     }
 
     @Override
@@ -129,7 +127,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
                     "Only a to-many can be narrowed, by conditions, order, limit, offset, only() and with(). Query "
                             + relation.target() + " itself for more.");
         }
-        return step(copy -> copy.eager = Lists.plus(copy.eager, new QuerySpec.Eager(path, step)));
+        return step(copy -> copy.eager = Lists.plus(copy.eager, new EagerPath(path, step)));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.modelorm.internal.manager;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.read.EagerPath;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.RowSource;
 import dev.modelorm.internal.read.Visibility;
@@ -47,8 +48,8 @@ final class RelationMaps {
         return new ModelRows<>(orm, spec.with(copy -> copy.tracking = Tracking.COPY), root::map);
     }
 
-    private void add(Orm orm, ModelType type, List<QuerySpec.Eager> paths) {
-        for (QuerySpec.Eager eager : paths) {
+    private void add(Orm orm, ModelType type, List<EagerPath> paths) {
+        for (EagerPath eager : paths) {
             RelationMaps node = this;
             ModelType target = type;
             List<Relation> steps = eager.relationsIn(type);
@@ -79,7 +80,7 @@ final class RelationMaps {
             type.collection(name)
                     .ifPresent(
                             values -> map.put(name, values.copy(values.holder().get(model))));
-            QuerySpec.Eager.counted(type, name)
+            EagerPath.counted(type, name)
                     .ifPresent(relation -> map.put(Counts.nameOf(relation), Counts.of(model, relation)));
         }
         related.forEach((name, inner) -> {

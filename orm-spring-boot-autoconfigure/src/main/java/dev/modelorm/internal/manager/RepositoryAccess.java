@@ -1,12 +1,11 @@
 package dev.modelorm.internal.manager;
 
+import dev.modelorm.internal.read.EagerPath;
 import dev.modelorm.internal.read.Projector;
-import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.RawReader;
 import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.model.Model;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /** The parts of an application that its repositories need beside the manager. */
 public record RepositoryAccess(Orm orm) {
@@ -23,9 +22,7 @@ public record RepositoryAccess(Orm orm) {
     public void complete(List<Model> models, List<String> paths, Tracking tracking) {
         orm.relations.complete(
                 models,
-                paths.stream()
-                        .map(path -> new QuerySpec.Eager(path, UnaryOperator.identity()))
-                        .toList(),
+                paths.stream().map(path -> new EagerPath(path, EagerPath.WHOLE)).toList(),
                 tracking);
     }
 }

@@ -38,8 +38,7 @@ final class ChildAggregates {
             throw new InvalidQueryException(
                     Names.quoted(label) + " needs one of the children's properties, as in sum(tracks.seconds).");
         }
-        Term total = requireNonNullElse(value, Term.raw("*", new Expr.Text("*"), compilation.dialect()))
-                .aggregate(call.function(), call.distinct());
+        Term total = requireNonNullElse(value, Term.star(compilation.dialect())).aggregate(call);
         Select select = new Select(
                 List.of(call.function().equals("sum") ? exactSum(total) : total.expr()),
                 tables.get(0).source());

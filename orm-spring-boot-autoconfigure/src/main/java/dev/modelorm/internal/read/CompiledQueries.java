@@ -125,8 +125,8 @@ final class CompiledQueries {
         return switch (request.purpose()) {
             case MODELS -> compiler.listing(List.of());
             case VALUES -> compiler.projection(List.of());
-            case COUNT -> compiler.aggregating(null, all -> List.of(all.aggregate("count", false)));
-            case EXISTENCE -> new Plan(request.table(), compiler.anyRow(), List.of(), List.of(), List.of());
+            case COUNT -> Aggregation.count(compiler);
+            case EXISTENCE -> new Plan(request.table(), Subqueries.anyRow(compiler), List.of(), List.of(), List.of());
         };
     }
 }

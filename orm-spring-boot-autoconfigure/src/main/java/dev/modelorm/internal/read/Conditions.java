@@ -65,7 +65,7 @@ final class Conditions {
         if (criterion instanceof Criterion.Raw raw) {
             return compilation.raw(new Expression(raw.sql(), raw.args()));
         }
-        return Expr.exists(subquery(((Criterion.Exists) criterion).query(), QueryCompiler::anyRow));
+        return Expr.exists(subquery(((Criterion.Exists) criterion).query(), Subqueries::anyRow));
     }
 
     private Expr along(Sources.Place start, Criterion.Test test, boolean outermost) {
@@ -155,7 +155,7 @@ final class Conditions {
             return new Expr.Binary(
                     term.comparable(),
                     in.negated() ? "NOT IN" : "IN",
-                    new Expr.Subquery(subquery(in.query(), QueryCompiler::values)));
+                    new Expr.Subquery(subquery(in.query(), Subqueries::values)));
         }
         Criterion.Against against = (Criterion.Against) test;
         return new Expr.Binary(
@@ -166,7 +166,7 @@ final class Conditions {
                                         ? groupTerms.apply(name)
                                         : ChildAggregates.find(sources, name).orElseGet(() -> sources.otherTerm(name)))
                                 .comparable()
-                        : new Expr.Subquery(subquery(against.other(), QueryCompiler::scalar)));
+                        : new Expr.Subquery(subquery(against.other(), Subqueries::scalar)));
     }
 
     private Select subquery(Object query, Function<QueryCompiler, Select> form) {

@@ -66,26 +66,23 @@ final class FetchJoins {
      * @param shared whether several of the query's rows may lead to one owner
      */
     List<JoinedRelation> along(
-            List<QuerySpec.Eager> paths,
-            QualifiedTable owner,
-            @Nullable List<MappedColumn> ownerColumns,
-            boolean shared) {
+            List<EagerPath> paths, QualifiedTable owner, @Nullable List<MappedColumn> ownerColumns, boolean shared) {
         if (paths.isEmpty()) {
             return List.of();
         }
         List<JoinedRelation> joined = new ArrayList<>();
-        QuerySpec.Eager.byFirstStep(paths).forEach((name, branches) -> {
+        EagerPath.byFirstStep(paths).forEach((name, branches) -> {
             Relation relation = owner.type().relation(name).orElse(null);
             if (relation == null || (relation.isToMany() && (!takesToMany || (shared && parents != Parents.FEW)))) {
                 return;
             }
             boolean wanted = false;
-            List<QuerySpec.Eager> further = new ArrayList<>(0);
-            for (QuerySpec.Eager branch : branches) {
+            List<EagerPath> further = new ArrayList<>(0);
+            for (EagerPath branch : branches) {
                 wanted |= branch.joined();
                 if (!branch.path().equals(name)) {
                     further.add(branch.after(name));
-                } else if (!branch.narrowing().equals(QuerySpec.Eager.WHOLE)) {
+                } else if (!branch.narrowing().equals(EagerPath.WHOLE)) {
                     return;
                 }
             }
@@ -101,7 +98,7 @@ final class FetchJoins {
             Relation relation,
             QualifiedTable owner,
             @Nullable List<MappedColumn> ownerColumns,
-            List<QuerySpec.Eager> further,
+            List<EagerPath> further,
             boolean shared) {
         Step step = attempt(relation, owner);
         if (step == null) {
@@ -186,7 +183,7 @@ final class FetchJoins {
         QueryCompiler sorting =
                 new QueryCompiler(compilation, null, targets, related.target().table());
         List<Ordering> sorted =
-                sorting.order().stream().map(QueryCompiler.Sorted::ordering).toList();
+                sorting.order().stream().map(QueryOrder.Sorted::ordering).toList();
         return sorting.sources.givesEachRowOnce()
                 ? new Step(related.target(), Lists.concat(toTargets, sorting.sources.joins), sorted)
                 : null;

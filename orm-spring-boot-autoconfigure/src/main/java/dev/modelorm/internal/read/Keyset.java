@@ -23,10 +23,10 @@ final class Keyset {
 
     private Keyset() {}
 
-    static Expr after(List<QueryCompiler.Sorted> order, Map<String, Object> keys, QueryCompiler compiler) {
+    static Expr after(List<QueryOrder.Sorted> order, Map<String, Object> keys, QueryCompiler compiler) {
         Expr after = Expr.FALSE;
         for (int i = order.size() - 1; i >= 0; i--) {
-            QueryCompiler.Sorted sorted = order.get(i);
+            QueryOrder.Sorted sorted = order.get(i);
             Object key = keys.get(sorted.name());
             Expr column = sorted.term().expr();
             List<Expr> ways = new ArrayList<>();
@@ -47,7 +47,7 @@ final class Keyset {
     }
 
     /** What one term sorts by. */
-    static List<Ordering> orderings(QueryCompiler.Sorted sorted) {
+    static List<Ordering> orderings(QueryOrder.Sorted sorted) {
         Ordering whole = sorted.ordering();
         List<UnaryOperator<String>> pieces = pieces(sorted);
         if (pieces.size() == 1) {
@@ -67,7 +67,7 @@ final class Keyset {
     }
 
     /** The rows that are past this value, or at it and meet the further condition. */
-    private static Expr beyond(QueryCompiler.Sorted sorted, Object value, Expr further, boolean inPieces) {
+    private static Expr beyond(QueryOrder.Sorted sorted, Object value, Expr further, boolean inPieces) {
         List<UnaryOperator<String>> pieces = inPieces ? pieces(sorted) : List.of(UnaryOperator.identity());
         Expr after = further;
         for (int i = pieces.size() - 1; i >= 0; i--) {
@@ -82,7 +82,7 @@ final class Keyset {
     }
 
     private static Expr compare(
-            QueryCompiler.Sorted sorted, @Nullable UnaryOperator<String> piece, Operator operator, Object value) {
+            QueryOrder.Sorted sorted, @Nullable UnaryOperator<String> piece, Operator operator, Object value) {
         Pairing pairing = sorted.term().codec().pairing();
         if (piece == null && !sorted.folded()) {
             return Expr.fill(pairing.seek(operator, value), sorted.term().expr());
@@ -97,7 +97,7 @@ final class Keyset {
     }
 
     /** An engine that sorts only by the start of a long value, yet compares all of it, has to do both piece by piece. */
-    private static List<UnaryOperator<String>> pieces(QueryCompiler.Sorted sorted) {
+    private static List<UnaryOperator<String>> pieces(QueryOrder.Sorted sorted) {
         Codec codec = sorted.term().codec();
         ColumnInfo column = codec.column();
         int length = codec.dialect().sortedCharacters();

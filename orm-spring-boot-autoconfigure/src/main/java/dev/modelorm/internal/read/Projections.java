@@ -48,22 +48,21 @@ public final class Projections {
     }
 
     public BigDecimal sum(QuerySpec spec, String name) {
-        return (BigDecimal) requireNonNullElse(
-                aggregate(spec, name, term -> List.of(term.aggregate("sum", false)))[0], BigDecimal.ZERO);
+        return (BigDecimal)
+                requireNonNullElse(aggregate(spec, name, term -> List.of(term.aggregate("sum")))[0], BigDecimal.ZERO);
     }
 
     /** Divides here, since engines round their AVG differently. */
     public Optional<BigDecimal> avg(QuerySpec spec, String name) {
         @Nullable
-        Object[] parts =
-                aggregate(spec, name, term -> List.of(term.aggregate("sum", false), term.aggregate("count", false)));
+        Object[] parts = aggregate(spec, name, term -> List.of(term.aggregate("sum"), term.aggregate("count")));
         return Optional.ofNullable((BigDecimal) parts[0])
                 .map(sum -> sum.divide(BigDecimal.valueOf((Long) requireNonNull(parts[1])), MathContext.DECIMAL128));
     }
 
     /** The function is min or max. */
     public Optional<Object> extreme(QuerySpec spec, String name, String function) {
-        return Optional.ofNullable(aggregate(spec, name, term -> List.of(term.aggregate(function, false)))[0]);
+        return Optional.ofNullable(aggregate(spec, name, term -> List.of(term.aggregate(function)))[0]);
     }
 
     public List<@Nullable Object> pluck(QuerySpec spec, String name) {
@@ -130,7 +129,7 @@ public final class Projections {
     private @Nullable Object[] aggregate(QuerySpec spec, String name, Function<Term, List<Term>> aggregates) {
         QuerySpec stable = forAggregate(spec);
         return reader.fetcher
-                .values(reader.compile(stable).aggregating(name, aggregates).prepared(), stable)
+                .values(Aggregation.of(reader.compile(stable), name, aggregates).prepared(), stable)
                 .get(0);
     }
 

@@ -140,9 +140,9 @@ final class QueryShape {
         if (prefetch != null && prefetch.joined.isEmpty()) {
             tokens.add(prefetch.takesToMany);
             for (int i = 0; i < prefetch.paths.size(); i++) {
-                QuerySpec.Eager eager = prefetch.paths.get(i);
+                EagerPath eager = prefetch.paths.get(i);
                 // A narrowed relation is never joined, so it does not matter how it is narrowed.
-                tokens.add(eager.narrowing().equals(QuerySpec.Eager.WHOLE) ? eager : eager.path());
+                tokens.add(eager.narrowing().equals(EagerPath.WHOLE) ? eager : eager.path());
             }
         }
         return true;

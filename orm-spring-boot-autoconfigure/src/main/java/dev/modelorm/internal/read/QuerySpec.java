@@ -6,8 +6,6 @@ import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Expression;
-import dev.modelorm.internal.mapping.ModelPaths;
-import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
@@ -15,17 +13,13 @@ import dev.modelorm.internal.sql.Source;
 import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.state.Tracking;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Sort;
-import org.springframework.util.StringUtils;
 
 /**
  * All that a query says. It is changed only as a new copy, before anyone else can see it. A field that has a bearing on
@@ -43,60 +37,6 @@ public final class QuerySpec implements Cloneable {
 
     public record Joined(Source.JoinKind kind, JoinClause clause) {}
 
-    /**
-     * What to load ahead: a relation or a value collection, or with {@link #COUNT} after its name the size of a to-many.
-     *
-     * @param joined whether its relations are to share statements where they can
-     */
-    public record Eager(String path, UnaryOperator<QuerySpec> narrowing, boolean joined) {
-        public static final String COUNT = "#count";
-        public static final UnaryOperator<QuerySpec> WHOLE = UnaryOperator.identity();
-
-        public Eager(String path, UnaryOperator<QuerySpec> narrowing) {
-            this(path, narrowing, false);
-        }
-
-        public static Map<String, List<Eager>> byFirstStep(List<Eager> paths) {
-            Map<String, List<Eager>> branches = new LinkedHashMap<>();
-            for (Eager eager : paths) {
-                int dot = eager.path.indexOf('.');
-                branches.computeIfAbsent(
-                                dot < 0 ? eager.path : eager.path.substring(0, dot), unused -> new ArrayList<>(2))
-                        .add(eager);
-            }
-            return branches;
-        }
-
-        /** The rest of a path that goes on after this step. */
-        public Eager after(String step) {
-            return new Eager(path.substring(step.length() + 1), narrowing, joined);
-        }
-
-        public String last() {
-            return StringUtils.unqualify(path);
-        }
-
-        /** The relations whose models it loads. It refuses a wrong path. */
-        public List<Relation> relationsIn(ModelType type) {
-            List<Relation> before = path.contains(".")
-                    ? ModelPaths.relations(type, path.substring(0, path.lastIndexOf('.')))
-                    : List.of();
-            ModelType holder =
-                    before.isEmpty() ? type : before.get(before.size() - 1).target();
-            return (counted(holder, last()).isPresent()
-                            || holder.collection(last()).isPresent())
-                    ? before
-                    : ModelPaths.relations(type, path);
-        }
-
-        /** The relation that one step counts, if it does. */
-        public static Optional<Relation> counted(ModelType holder, String step) {
-            return step.endsWith(COUNT)
-                    ? Optional.of(holder.requireToMany(step.substring(0, step.length() - COUNT.length())))
-                    : Optional.empty();
-        }
-    }
-
     /** Asked for at each run, since a sharded model's table depends on the tenant. */
     public final Supplier<ModelTable> table;
 
@@ -109,7 +49,7 @@ public final class QuerySpec implements Cloneable {
     public List<Selected> groups = List.of();
     public List<Selected> selection = List.of();
     public List<Joined> joins = List.of();
-    public List<Eager> eager = List.of();
+    public List<EagerPath> eager = List.of();
     public List<String> only = List.of();
     public Map<String, Expression> expressions = Map.of();
     public @Nullable String alias;

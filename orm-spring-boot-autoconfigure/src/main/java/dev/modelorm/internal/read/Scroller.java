@@ -54,7 +54,7 @@ public final class Scroller {
             copy.offset = position instanceof KeysetScrollPosition && !position.isInitial() ? 0 : spec.offset + skipped;
         });
         QueryCompiler compiler = reader.compile(window);
-        List<QueryCompiler.Sorted> order =
+        List<QueryOrder.Sorted> order =
                 position instanceof KeysetScrollPosition keyset ? seek(compiler, window, keyset) : List.of();
         Plan plan = form.apply(
                 compiler,
@@ -89,9 +89,8 @@ public final class Scroller {
                 more);
     }
 
-    private static List<QueryCompiler.Sorted> seek(
-            QueryCompiler compiler, QuerySpec spec, KeysetScrollPosition position) {
-        List<QueryCompiler.Sorted> order = compiler.order();
+    private static List<QueryOrder.Sorted> seek(QueryCompiler compiler, QuerySpec spec, KeysetScrollPosition position) {
+        List<QueryOrder.Sorted> order = compiler.order();
         if (compiler.selection.isGrouped()
                 || order.stream().anyMatch(sorted -> sorted.term().nature() == Term.Nature.RAW)
                 || spec.hasRawOrder()) {
@@ -103,7 +102,7 @@ public final class Scroller {
         }
         Map<String, Object> keys = position.getKeys();
         Set<String> names =
-                order.stream().map(QueryCompiler.Sorted::name).collect(Collectors.toCollection(LinkedHashSet::new));
+                order.stream().map(QueryOrder.Sorted::name).collect(Collectors.toCollection(LinkedHashSet::new));
         if (!names.equals(keys.keySet())) {
             throw new InvalidQueryException("This query's positions have the keys " + names
                     + ". Pass one that a window of the same query gave.");

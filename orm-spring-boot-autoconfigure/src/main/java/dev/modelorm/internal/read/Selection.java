@@ -75,6 +75,27 @@ final class Selection {
         return labelled.values().stream().map(Term::expr).toList().indexOf(term.expr());
     }
 
+    /** The SQL alias of a selected column: its label where raw SQL could use that, and otherwise a numbered one. */
+    String aliasAt(int position) {
+        List<String> labels = List.copyOf(labelled.keySet());
+        String label = position < labels.size() ? labels.get(position) : "";
+        boolean usable = Names.isPlain(label)
+                && labels.stream().filter(label::equalsIgnoreCase).count() == 1;
+        return sources.compilation.dialect().alias(usable ? label : "orm_c" + position);
+    }
+
+    /** The term as it must be written in the result's columns and order, which differs where rows are grouped. */
+    Term inResultRow(Term term) {
+        return isGrouped() ? term.inGroup() : term;
+    }
+
+    /** Selects the constant 1 where only the number of rows matters. A distinct query needs its real columns. */
+    void selectOneIfEmpty() {
+        if (labelled.isEmpty() && !spec.distinct) {
+            labelled.put("one", Term.raw("1", Expr.ONE, sources.compilation.dialect()));
+        }
+    }
+
     /** Some engines would pick any row's value for a column that is not grouped. */
     private void requireGrouped(Term term) {
         QualifiedTable source = term.source();
@@ -152,9 +173,9 @@ final class Selection {
         }
         return (spec.groups.isEmpty() ? ChildAggregates.find(sources, text) : Optional.<Term>empty())
                 .orElseGet(() -> (call.countsRows()
-                                ? Term.raw("*", new Expr.Text("*"), sources.compilation.dialect())
+                                ? Term.star(sources.compilation.dialect())
                                 : sources.term(call.argument()))
-                        .aggregate(call.function(), call.distinct()));
+                        .aggregate(call));
     }
 
     /** A name's term under a label, or for an embedded value that of each part under the label's path. */

@@ -62,6 +62,11 @@ record Term(
         return new Term(label, expr, Codec.natural(AnyType.UNKNOWN, dialect), dialect, null, null, Nature.RAW);
     }
 
+    /** The argument of {@code count(*)}. */
+    static Term star(Dialect dialect) {
+        return raw("*", new Expr.Text("*"), dialect);
+    }
+
     Term at(Expr other) {
         return new Term(label, other, codec, dialect, source, attribute, nature);
     }
@@ -206,8 +211,15 @@ record Term(
         }
     }
 
-    /** One of count, count distinct, sum, avg, min and max over this term. */
-    Term aggregate(String function, boolean distinct) {
+    /** The function is count, sum, avg, min or max. */
+    Term aggregate(String function) {
+        return aggregate(new AggregateCall(function, /* distinct= */ false, label));
+    }
+
+    /** The call's function over this term, whatever argument the call names. */
+    Term aggregate(AggregateCall asked) {
+        String function = asked.function();
+        boolean distinct = asked.distinct();
         String name = function + "(" + label + ")";
         Expr call = Expr.around(
                 function.toUpperCase(Locale.ROOT) + (distinct ? "(DISTINCT " : "("),

@@ -6,6 +6,7 @@ import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.read.EagerPath;
 import dev.modelorm.internal.read.JoinedRows;
 import dev.modelorm.internal.read.Prefetch;
 import dev.modelorm.internal.read.QuerySpec;
@@ -91,7 +92,7 @@ public final class Relations {
     }
 
     /** Finishes the models that a query or a find hands out. */
-    public void complete(List<Model> models, List<QuerySpec.Eager> eager, Tracking tracking) {
+    public void complete(List<Model> models, List<EagerPath> eager, Tracking tracking) {
         complete(models, eager, tracking, List.of());
     }
 
@@ -100,7 +101,7 @@ public final class Relations {
         complete(models, run.eager, run.tracking, Prefetch.joinedTo(run));
     }
 
-    private void complete(List<Model> models, List<QuerySpec.Eager> eager, Tracking tracking, List<JoinedRows> joined) {
+    private void complete(List<Model> models, List<EagerPath> eager, Tracking tracking, List<JoinedRows> joined) {
         if (models.isEmpty()) {
             return;
         }
@@ -163,13 +164,9 @@ public final class Relations {
     }
 
     private void loadEagerly(
-            ModelType type,
-            List<Model> owners,
-            List<QuerySpec.Eager> paths,
-            Tracking tracking,
-            List<JoinedRows> joined) {
-        QuerySpec.Eager.byFirstStep(paths).forEach((name, branches) -> {
-            Optional<Relation> counted = QuerySpec.Eager.counted(type, name);
+            ModelType type, List<Model> owners, List<EagerPath> paths, Tracking tracking, List<JoinedRows> joined) {
+        EagerPath.byFirstStep(paths).forEach((name, branches) -> {
+            Optional<Relation> counted = EagerPath.counted(type, name);
             if (counted.isPresent()) {
                 counter.countAhead(owners, counted.get());
             } else if (type.collection(name).isPresent()) {
@@ -184,13 +181,13 @@ public final class Relations {
     private void loadEagerly(
             Relation relation,
             List<Model> owners,
-            List<QuerySpec.Eager> branches,
+            List<EagerPath> branches,
             Tracking tracking,
             List<JoinedRows> joined) {
         QuerySpec whole = loader.targets(relation);
         QuerySpec asked = whole.order.isEmpty() ? whole : whole.with(copy -> copy.order = List.of());
-        List<QuerySpec.Eager> further = new ArrayList<>(0);
-        for (QuerySpec.Eager branch : branches) {
+        List<EagerPath> further = new ArrayList<>(0);
+        for (EagerPath branch : branches) {
             if (branch.path().equals(relation.name())) {
                 asked = branch.narrowing().apply(asked);
             } else {

@@ -54,7 +54,7 @@ final class SqlArguments {
     /** A condition is about its own table without naming it. */
     SqlArguments(DeclaredSql sql, ModelTable own, boolean condition, Orm orm) {
         this.database = own.database();
-        this.types = orm.types();
+        this.types = orm.types;
         List<ModelTable> tables = Stream.concat(
                         Stream.of(own),
                         orm.tables.known().stream()

@@ -1,0 +1,54 @@
+package dev.modelorm.internal.read;
+
+import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.sql.Select;
+import dev.modelorm.internal.sql.Source;
+import java.util.List;
+import java.util.function.Function;
+
+/** Turns a query into the statement that counts its rows, or aggregates one of their values. */
+final class Aggregation {
+
+    private Aggregation() {}
+
+    static Plan count(QueryCompiler query) {
+        Select rows = query.select;
+        if (needsDerivedTable(query)) {
+            query.selection.selectOneIfEmpty();
+            query.unorderedProjection(List.of());
+            rows = new Select(List.of(), new Source.Derived(query.select, query.compilation.newAlias()));
+        }
+        return plan(query, rows, List.of(Term.star(query.compilation.dialect()).aggregate("count")));
+    }
+
+    /** The function gives the aggregates of the named value. */
+    static Plan of(QueryCompiler query, String name, Function<Term, List<Term>> aggregates) {
+        Selection selection = query.selection;
+        Term term = selection.extra(name);
+        if (!needsDerivedTable(query)) {
+            return plan(query, query.select, aggregates.apply(term));
+        }
+        selection.selectOneIfEmpty();
+        int selectedAt = selection.positionOf(term);
+        Plan inner = query.projectionForSubquery(selectedAt >= 0 ? List.of() : List.of(term));
+        int position = selectedAt >= 0 ? selectedAt : inner.terms().size() - 1;
+        String alias = query.compilation.newAlias();
+        return plan(
+                query,
+                new Select(List.of(), new Source.Derived(query.select, alias)),
+                aggregates.apply(term.at(new Expr.Text(alias + "." + selection.aliasAt(position)))));
+    }
+
+    /** Whether the result may have other rows than its tables and conditions give, so that it must be worked out first. */
+    private static boolean needsDerivedTable(QueryCompiler query) {
+        return query.spec.isSliced()
+                || query.spec.distinct
+                || query.selection.isGrouped()
+                || query.selection.labelled.values().stream().anyMatch(term -> term.nature() == Term.Nature.RAW);
+    }
+
+    private static Plan plan(QueryCompiler query, Select rows, List<Term> aggregates) {
+        rows.columns = aggregates.stream().map(Term::expr).toList();
+        return new Plan(query.table(), rows, List.of(), aggregates, List.of());
+    }
+}
