@@ -46,7 +46,7 @@ public final class JdbcDatabase {
     private final TypeCatalog types;
     private final JdbcClient jdbc;
     private final Routes routes;
-    private final Map<TableName, Allowance> rereads = new ConcurrentHashMap<>();
+    private final Map<TableName, RateLimit> rereads = new ConcurrentHashMap<>();
     private volatile @Nullable Dialect dialect;
     private volatile Map<TableName, TableInfo> tables = new ConcurrentHashMap<>();
 
@@ -65,16 +65,19 @@ public final class JdbcDatabase {
     /** Passes the arguments of raw SQL through the application's converters. */
     public Expression prepare(Expression raw) {
         List<@Nullable Object> args = new ArrayList<>();
-        raw.args().forEach(argument -> args.add(stored(argument, true)));
+        raw.args()
+                .forEach(argument ->
+                        args.add(argument instanceof Map<?, ?> named ? storedByName(named) : stored(argument)));
         return new Expression(raw.sql(), args);
     }
 
-    private @Nullable Object stored(@Nullable Object argument, boolean outermost) {
-        if (outermost && argument instanceof Map<?, ?> named) {
-            Map<Object, @Nullable Object> converted = new LinkedHashMap<>();
-            named.forEach((name, value) -> converted.put(name, stored(value, false)));
-            return converted;
-        }
+    private Map<Object, @Nullable Object> storedByName(Map<?, ?> named) {
+        Map<Object, @Nullable Object> converted = new LinkedHashMap<>();
+        named.forEach((name, value) -> converted.put(name, stored(value)));
+        return converted;
+    }
+
+    private @Nullable Object stored(@Nullable Object argument) {
         return argument instanceof Collection<?> values
                 ? values.stream().map(types::stored).toList()
                 : types.stored(argument);
@@ -131,7 +134,7 @@ public final class JdbcDatabase {
 
     /** Reads a table again, unless that was done too often just now. If it has changed, all tables are forgotten. */
     Optional<TableInfo> rereadTable(TableInfo known) {
-        if (!rereads.computeIfAbsent(known.name(), unused -> new Allowance(REREADS_AT_ONCE, BETWEEN_REREADS))
+        if (!rereads.computeIfAbsent(known.name(), unused -> new RateLimit(REREADS_AT_ONCE, BETWEEN_REREADS))
                 .take()) {
             return Optional.empty();
         }

@@ -27,7 +27,7 @@ public final class Routes {
     private record Route(DataSource target, Origin origin) {}
 
     private final DataSource dataSource;
-    private final boolean routes;
+    private final boolean isRouting;
     private final boolean lazy;
 
     /** A transaction keeps its connection, wherever the data source would lead by now. */
@@ -43,18 +43,18 @@ public final class Routes {
                         Objects::nonNull,
                         outer -> outer instanceof DelegatingDataSource proxy ? proxy.getTargetDataSource() : null)
                 .toList();
-        this.routes = chain.get(chain.size() - 1) instanceof AbstractRoutingDataSource;
+        this.isRouting = chain.get(chain.size() - 1) instanceof AbstractRoutingDataSource;
         this.lazy = chain.stream().anyMatch(LazyConnectionDataSourceProxy.class::isInstance);
     }
 
     /** The target that a statement on this thread would reach now; null if there is only one. */
     public @Nullable Object current() {
-        return routes ? route().target() : null;
+        return isRouting ? route().target() : null;
     }
 
     /** Whose rows this thread sees now; null if there is only one target. */
     public @Nullable Origin origin() {
-        return routes ? route().origin() : null;
+        return isRouting ? route().origin() : null;
     }
 
     /** Notes the route of a transaction that has just begun, unless that has yet to take its connection. */
@@ -76,7 +76,7 @@ public final class Routes {
 
     @Nullable
     DataSource detour() {
-        return routes ? detour.get() : null;
+        return isRouting ? detour.get() : null;
     }
 
     private Route route() {

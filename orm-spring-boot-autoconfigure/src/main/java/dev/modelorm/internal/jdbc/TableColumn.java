@@ -49,8 +49,8 @@ record TableColumn(JdbcDatabase database, TableInfo table, ColumnInfo column) im
                 !whole && column.kind().isText() ? "SUBSTRING(" + name + ", 1, " + SURVEYED_CHARACTERS + ")" : name;
         String sql = "SELECT MIN(v), MAX(v), COUNT(*) FROM (SELECT " + value + " AS v FROM "
                 + dialect.quote(table.name())
-                + (whole ? ") surveyed GROUP BY typeof(v), " : first(SURVEYED_ROWS + 1) + ") surveyed GROUP BY ")
-                + shape + first(MOST_SHAPES);
+                + (whole ? ") surveyed GROUP BY typeof(v), " : limitTo(SURVEYED_ROWS + 1) + ") surveyed GROUP BY ")
+                + shape + limitTo(MOST_SHAPES);
         List<Object> values = new ArrayList<>();
         LongAdder surveyed = new LongAdder();
         eachRow(sql, row -> {
@@ -76,7 +76,7 @@ record TableColumn(JdbcDatabase database, TableInfo table, ColumnInfo column) im
         AtomicBoolean found = new AtomicBoolean();
         eachRow(
                 "SELECT 1 FROM (SELECT " + dialect.quote(column.name()) + " AS v FROM " + dialect.quote(table.name())
-                        + first(SURVEYED_ROWS) + ") surveyed WHERE " + condition + first(1),
+                        + limitTo(SURVEYED_ROWS) + ") surveyed WHERE " + condition + limitTo(1),
                 row -> found.getAndSet(true));
         return found.get();
     }
@@ -97,7 +97,7 @@ record TableColumn(JdbcDatabase database, TableInfo table, ColumnInfo column) im
         return database.routes().current();
     }
 
-    private String first(int rows) {
+    private String limitTo(int rows) {
         return database.dialect()
                 .limit(rows, 0)
                 .sql()

@@ -92,7 +92,7 @@ public final class Tables {
 
     /** A table that has no model. */
     public ModelTable bare(JdbcDatabase database, String name) {
-        return current(bare, new Placed(name, database), () -> {
+        return upToDate(bare, new Placed(name, database), () -> {
             TableName full = database.conventions().table(new SqlName(name, true));
             TableInfo info = database.findTable(full)
                     .orElseThrow(() -> new InvalidQueryException(database.describeMissing(full)));
@@ -103,7 +103,7 @@ public final class Tables {
 
     /** A many-to-many's link table: in the owner's database, or else in the target's. */
     public LinkTable link(Relation relation, ModelTable owner) {
-        return current(
+        return upToDate(
                 links,
                 new Placed(relation, owner.database()),
                 () -> LinkTable.find(relation, owner.database())
@@ -122,7 +122,7 @@ public final class Tables {
     }
 
     public ValueTable values(ValueCollection collection, ModelTable owner) {
-        return current(
+        return upToDate(
                 values, new Placed(collection.holder(), owner.database()), () -> ValueTable.of(owner, collection));
     }
 
@@ -143,7 +143,7 @@ public final class Tables {
                 new Placed(type, database), unused -> new ModelTable(type, database, persistence));
     }
 
-    private static <T> T current(Map<Placed, Versioned<T>> cache, Placed key, Supplier<T> read) {
+    private static <T> T upToDate(Map<Placed, Versioned<T>> cache, Placed key, Supplier<T> read) {
         Object version = key.database().catalogVersion();
         Versioned<T> known = cache.get(key);
         if (known == null || known.catalogVersion() != version) {

@@ -50,7 +50,7 @@ final class WatchedJdbcTemplate extends JdbcTemplate {
     }
 
     private int watched(IntSupplier update) {
-        guard.before(database, true);
+        guard.before(database, /* write= */ true);
         try {
             return update.getAsInt();
         } finally {

@@ -32,14 +32,14 @@ final class WholeRowReader implements RowReader<@Nullable Object[]> {
 
     private final List<MappedColumn> columns;
     private final int offset;
-    private final RowReader<@Nullable Object[]> careful;
+    private final RowReader<@Nullable Object[]> columnByColumn;
     private final WarmHandle composed;
 
     /** The careful reader gives the same, and explains a value that does not fit. */
-    WholeRowReader(List<MappedColumn> columns, int offset, RowReader<@Nullable Object[]> careful) {
+    WholeRowReader(List<MappedColumn> columns, int offset, RowReader<@Nullable Object[]> columnByColumn) {
         this.columns = columns;
         this.offset = offset;
-        this.careful = careful;
+        this.columnByColumn = columnByColumn;
         this.composed = new WarmHandle(columns.size(), this::compose);
     }
 
@@ -47,9 +47,9 @@ final class WholeRowReader implements RowReader<@Nullable Object[]> {
     public @Nullable Object[] read(ResultSet row) throws SQLException {
         MethodHandle handle = composed.get();
         try {
-            return handle == null ? careful.read(row) : (Object[]) handle.invokeExact(row);
+            return handle == null ? columnByColumn.read(row) : (Object[]) handle.invokeExact(row);
         } catch (UnfitValue | SQLDataException | DateTimeException e) {
-            return careful.read(row);
+            return columnByColumn.read(row);
         } catch (SQLException e) {
             throw e;
         } catch (Throwable e) {

@@ -5,6 +5,7 @@ import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.getter.Getters;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Property;
+import dev.modelorm.internal.read.Projections;
 import dev.modelorm.internal.read.Projector;
 import dev.modelorm.internal.read.QuerySpec;
 import dev.modelorm.internal.read.RowSource;
@@ -89,7 +90,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
 
     @Override
     public Page<Map<String, @Nullable Object>> pageOfMaps(Pageable pageable) {
-        return maps(false).page(pageable);
+        return maps(Projections.MapKeys.FLAT).page(pageable);
     }
 
     @SuppressWarnings("unchecked") // a table gives instances of its own class only
@@ -118,10 +119,10 @@ public final class ModelQuery<T> extends QuerySteps<T> {
                         projector);
     }
 
-    private RowSource<Map<String, @Nullable Object>> maps(boolean nested) {
+    private RowSource<Map<String, @Nullable Object>> maps(Projections.MapKeys keys) {
         return !spec.eager.isEmpty() && orm.projections.givesModels(spec)
                 ? RelationMaps.of(orm, spec)
-                : orm.projections.maps(spec, nested);
+                : orm.projections.maps(spec, keys);
     }
 
     @Override
@@ -132,7 +133,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
     @Override
     @SuppressWarnings("unchecked") // the getter's type
     public <V> Map<V, T> indexBy(PropertyReference<T, V> property) {
-        return (Map<V, T>) indexBy(plain(property));
+        return (Map<V, T>) indexBy(columnPropertyName(property));
     }
 
     @Override
@@ -156,7 +157,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
     @Override
     @SuppressWarnings("unchecked") // the getter's type
     public <V> List<V> pluck(PropertyReference<T, V> property) {
-        return (List<V>) pluck(plain(property));
+        return (List<V>) pluck(columnPropertyName(property));
     }
 
     @Override
@@ -166,7 +167,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
 
     @Override
     public <V> Optional<V> value(PropertyReference<T, V> property) {
-        return typed(value(plain(property)));
+        return typed(value(columnPropertyName(property)));
     }
 
     @Override
@@ -178,7 +179,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
 
     @Override
     public <V> Optional<V> min(PropertyReference<T, V> property) {
-        return typed(min(plain(property)));
+        return typed(min(columnPropertyName(property)));
     }
 
     @Override
@@ -188,7 +189,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
 
     @Override
     public <V> Optional<V> max(PropertyReference<T, V> property) {
-        return typed(max(plain(property)));
+        return typed(max(columnPropertyName(property)));
     }
 
     @Override
@@ -213,12 +214,12 @@ public final class ModelQuery<T> extends QuerySteps<T> {
 
     @Override
     public List<Map<String, @Nullable Object>> maps() {
-        return maps(false).list();
+        return maps(Projections.MapKeys.FLAT).list();
     }
 
     @Override
     public List<Map<String, @Nullable Object>> nestedMaps() {
-        return maps(true).list();
+        return maps(Projections.MapKeys.NESTED).list();
     }
 
     @Override
@@ -285,7 +286,7 @@ public final class ModelQuery<T> extends QuerySteps<T> {
     }
 
     /** The name of a property whose getter gives what its column holds. */
-    private String plain(PropertyReference<T, ?> property) {
+    private String columnPropertyName(PropertyReference<T, ?> property) {
         String name = Getters.propertyName(property);
         if (type != null && type.relation(name).isPresent()) {
             throw new InvalidQueryException(type + "." + name

@@ -194,13 +194,13 @@ public final class Orm {
     }
 
     private List<Supplier<Criterion>> globalScopesOf(ModelType type) {
-        List<Supplier<Criterion>> scopes = globalScopes.get(type.javaClass());
-        if (scopes == null) {
-            scopes = services.globalScopes(type.javaClass()).stream()
-                    .<Supplier<Criterion>>map(scope -> () -> QueryAccess.criterion(scope.condition()))
+        List<Supplier<Criterion>> conditions = globalScopes.get(type.javaClass());
+        if (conditions == null) {
+            conditions = services.globalScopes(type.javaClass()).stream()
+                    .<Supplier<Criterion>>map(globalScope -> () -> QueryAccess.criterion(globalScope.condition()))
                     .toList();
-            globalScopes.put(type.javaClass(), scopes);
+            globalScopes.put(type.javaClass(), conditions);
         }
-        return scopes;
+        return conditions;
     }
 }

@@ -83,17 +83,19 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
 
     @Override
     public ModelQuery<T> with(String... paths) {
-        return paths.length == 0 ? new ModelQuery<>(orm, spec, type) : ahead(paths, false);
+        return paths.length == 0
+                ? new ModelQuery<>(orm, spec, type)
+                : loadingAhead("with", paths, path -> EagerPath.separate(path, EagerPath.WHOLE));
     }
 
     @Override
     public Query<T> fetch(String... paths) {
-        return ahead(paths, true);
+        return loadingAhead("fetch", paths, EagerPath::fetched);
     }
 
-    private ModelQuery<T> ahead(String[] paths, boolean joined) {
-        List<EagerPath> eager = Lists.map(Arrays.asList(paths), path -> new EagerPath(path, EagerPath.WHOLE, joined));
-        eager.forEach(branch -> branch.relationsIn(model(joined ? "fetch" : "with")));
+    private ModelQuery<T> loadingAhead(String method, String[] paths, Function<String, EagerPath> parser) {
+        List<EagerPath> eager = Lists.map(Arrays.asList(paths), parser);
+        eager.forEach(branch -> branch.relationsIn(requireModel(method)));
         return step(copy -> copy.eager = Lists.concat(copy.eager, eager));
     }
 
@@ -113,7 +115,8 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
     }
 
     private <R> Query<T> narrowed(String path, UnaryOperator<Query<R>> narrowing) {
-        Relation relation = requireNonNull(CollectionUtils.lastElement(ModelPaths.relations(model("with"), path)));
+        Relation relation =
+                requireNonNull(CollectionUtils.lastElement(ModelPaths.relations(requireModel("with"), path)));
         UnaryOperator<QuerySpec> step = targets ->
                 ((QuerySpec.Holder) narrowing.apply(new ModelQuery<>(orm, targets, relation.target()))).spec();
         QuerySpec tried = step.apply(new QuerySpec(() -> orm.tables.of(relation.targetClass())));
@@ -127,7 +130,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
                     "Only a to-many can be narrowed, by conditions, order, limit, offset, only() and with(). Query "
                             + relation.target() + " itself for more.");
         }
-        return step(copy -> copy.eager = Lists.plus(copy.eager, new EagerPath(path, step)));
+        return step(copy -> copy.eager = Lists.plus(copy.eager, EagerPath.separate(path, step)));
     }
 
     @Override
@@ -143,7 +146,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
 
     @Override
     public Query<T> onlyDeleted() {
-        if (model("onlyDeleted").deletion() == null) {
+        if (requireModel("onlyDeleted").deletion() == null) {
             throw new InvalidQueryException("onlyDeleted() needs a @SoftDelete field, and " + type + " has none.");
         }
         return step(copy -> copy.visibility = Visibility.DELETED);
@@ -311,7 +314,7 @@ public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
         sort.forEach(order -> checked(order.getProperty()));
     }
 
-    private ModelType model(String step) {
+    private ModelType requireModel(String step) {
         if (type == null) {
             throw new InvalidQueryException(step + "() needs a model, and this query is on a bare table.");
         }

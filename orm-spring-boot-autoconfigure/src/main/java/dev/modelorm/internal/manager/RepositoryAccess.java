@@ -22,7 +22,9 @@ public record RepositoryAccess(Orm orm) {
     public void complete(List<Model> models, List<String> paths, Tracking tracking) {
         orm.relations.complete(
                 models,
-                paths.stream().map(path -> new EagerPath(path, EagerPath.WHOLE)).toList(),
+                paths.stream()
+                        .map(path -> EagerPath.separate(path, EagerPath.WHOLE))
+                        .toList(),
                 tracking);
     }
 }

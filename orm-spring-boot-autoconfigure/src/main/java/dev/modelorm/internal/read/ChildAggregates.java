@@ -30,7 +30,7 @@ final class ChildAggregates {
     }
 
     private static Term of(AggregateCall call, Sources.Place start, String label) {
-        Compilation compilation = start.scope().compilation;
+        Compilation compilation = start.sources().compilation;
         compilation.preventReuse();
         List<Source.Joined> tables = new ArrayList<>();
         Term value = follow(start, tables);
@@ -49,30 +49,30 @@ final class ChildAggregates {
                 new Expr.Subquery(select),
                 total.codec(),
                 total.dialect(),
-                start.source(),
+                start.table(),
                 null,
                 Term.Nature.OF_CHILDREN);
     }
 
     /** Adds the tables on the way, and returns the one value at the end; null where the path ends at the children. */
     private static @Nullable Term follow(Sources.Place start, List<Source.Joined> tables) {
-        Compilation compilation = start.scope().compilation;
+        Compilation compilation = start.sources().compilation;
         Sources.Place place = start;
         for (Optional<Relation> next = step(place); next.isPresent(); next = step(place)) {
-            RelationJoin related = RelationJoin.along(
-                    compilation, place.source(), next.get(), compilation.newAlias(), Visibility.LIVE);
+            RelationJoin related =
+                    RelationJoin.along(compilation, place.table(), next.get(), compilation.newAlias(), Visibility.LIVE);
             tables.add(new Source.Joined(Source.JoinKind.INNER, related.source(), related.on()));
             if (place.steps().size() == 1) {
                 return null;
             }
-            place = place.next(place.scope(), related.target());
+            place = place.next(place.sources(), related.target());
         }
         place = place.asOneStep();
         Optional<ValueCollection> collection = place.collection();
         if (collection.isEmpty()) {
-            return place.source().term(place.source().type().attribute(place.first()));
+            return place.table().term(place.table().type().attribute(place.first()));
         }
-        ValueTableJoin related = ValueTableJoin.along(compilation, place.source(), collection.get());
+        ValueTableJoin related = ValueTableJoin.along(compilation, place.table(), collection.get());
         tables.add(new Source.Joined(Source.JoinKind.INNER, related.source(), related.on()));
         List<Term> parts = related.terms(collection.get().property(place.first()));
         return parts.size() == 1 ? parts.get(0) : null;
@@ -80,7 +80,7 @@ final class ChildAggregates {
 
     /** A reference at the end of a path is a column like any other. */
     private static Optional<Relation> step(Sources.Place place) {
-        return place.source()
+        return place.table()
                 .type()
                 .relation(place.first())
                 .filter(relation -> place.steps().size() > 1 || relation.kind() != Relation.Kind.TO_ONE);

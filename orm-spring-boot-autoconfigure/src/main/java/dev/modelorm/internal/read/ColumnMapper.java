@@ -56,7 +56,7 @@ final class ColumnMapper {
             throw new InvalidQueryException(
                     "A result of " + type.getSimpleName() + " needs one selected column, not " + labels + ".");
         }
-        return column(0, wanted, projector.types.orJson(wanted), false);
+        return column(0, wanted, projector.types.orJson(wanted), /* hasOwnStorage= */ false);
     }
 
     private Map<String, @Nullable Object> map(@Nullable Object[] row) {
@@ -123,7 +123,10 @@ final class ColumnMapper {
                                 member.type().toClass()))
                         : member.type();
                 return column(
-                        labels.indexOf(found.get(0)), wanted, member.valueType(projector.types), member.isMarked());
+                        labels.indexOf(found.get(0)),
+                        wanted,
+                        member.valueType(projector.types),
+                        member.hasOwnStorage());
             }
         }
         if (labels.stream().anyMatch(label -> label.startsWith(name + "."))) {
@@ -137,11 +140,11 @@ final class ColumnMapper {
     }
 
     private Function<@Nullable Object[], @Nullable Object> column(
-            int position, ResolvableType wanted, ValueType type, boolean marked) {
+            int position, ResolvableType wanted, ValueType type, boolean hasOwnStorage) {
         String label = labels.get(position);
         ValueType stored = undecoded == null
                 ? null
-                : marked
+                : hasOwnStorage
                         ? type
                         : undecoded
                                 .find(label)

@@ -51,7 +51,8 @@ final class Conditions {
                     ? test(test, List.of(groupTerms.apply(test.path())))
                     : ChildAggregates.find(sources, test.path())
                             .map(total -> test(test, List.of(total)))
-                            .orElseGet(() -> along(sources.locate(test.path()), test, true));
+                            .orElseGet(
+                                    () -> along(sources.locate(test.path()), test, last -> sources.terms(test.path())));
         }
         if (criterion instanceof Criterion.Junction junction) {
             return junction.all() ? all(junction.parts()) : Expr.any(each(junction.parts()));
@@ -68,28 +69,25 @@ final class Conditions {
         return Expr.exists(subquery(((Criterion.Exists) criterion).query(), Subqueries::anyRow));
     }
 
-    private Expr along(Sources.Place start, Criterion.Test test, boolean outermost) {
-        Sources.Place place = start.scope().advance(start);
+    /** Follows the test's path, with an EXISTS for each step that no join takes. The function gives the last step's terms. */
+    private Expr along(Sources.Place start, Criterion.Test test, Function<Sources.Place, List<Term>> termsAt) {
+        Sources.Place place = start.sources().advance(start);
         if (place.steps().size() > 1) {
-            return exists(place, inner -> along(place.next(inner, inner.root), test, false));
+            return exists(place, inner -> along(place.next(inner, inner.root), test, Sources.Place::terms));
         }
         Optional<ValueCollection> collection = place.collection();
         if (collection.isPresent()) {
             return anyValue(place, collection.get(), test);
         }
-        List<Term> parts = outermost
-                ? sources.terms(test.path())
-                : place.source().type().attributes(place.first()).stream()
-                        .map(place.source()::term)
-                        .toList();
-        return place.source().type().embedded().isEmpty()
+        List<Term> parts = termsAt.apply(place);
+        return place.table().type().embedded().isEmpty()
                 ? test(test, parts)
-                : test(test, place.source().type().property(place.first()), parts);
+                : test(test, place.table().type().property(place.first()), parts);
     }
 
     /** As through a to-many, a test holds if it does for any value. The collection itself is null where it is empty. */
     private Expr anyValue(Sources.Place place, ValueCollection collection, Criterion.Test test) {
-        ValueTableJoin related = ValueTableJoin.along(compilation, place.source(), collection);
+        ValueTableJoin related = ValueTableJoin.along(compilation, place.table(), collection);
         if (test instanceof Criterion.Comparison comparison
                 && comparison.value() == null
                 && place.first().equals(collection.name())) {
@@ -101,7 +99,7 @@ final class Conditions {
 
     /** The condition names the parts of one value, {@code key} for a map's key, and {@code value} for a plain value. */
     private Expr hasValue(Sources.Place place, ValueCollection collection, Criterion condition) {
-        ValueTableJoin related = ValueTableJoin.along(compilation, place.source(), collection);
+        ValueTableJoin related = ValueTableJoin.along(compilation, place.table(), collection);
         return related.exists(new Conditions(sources, name -> {
                     boolean plain = name.equals("value") && collection.element().embedding() == null;
                     List<Term> parts =
@@ -134,11 +132,11 @@ final class Conditions {
     }
 
     private Expr exists(Sources.Place place, Function<Sources, Expr> condition) {
-        Relation relation = place.source().type().requireRelation(place.first());
+        Relation relation = place.table().type().requireRelation(place.first());
         return compilation.nested(() -> {
             RelationJoin related =
-                    RelationJoin.along(compilation, place.source(), relation, compilation.newAlias(), Visibility.LIVE);
-            Sources inner = new Sources(compilation, place.scope(), related.target(), List.of());
+                    RelationJoin.along(compilation, place.table(), relation, compilation.newAlias(), Visibility.LIVE);
+            Sources inner = new Sources(compilation, place.sources(), related.target(), List.of());
             Select select = new Select(List.of(Expr.ONE), related.source());
             select.where = Expr.and(related.on(), condition.apply(inner));
             select.joins = inner.joins;

@@ -39,7 +39,7 @@ public final class DeclaredSelect {
     final ModelTable table;
     final DeclaredSql sql;
     private final Supplier<String> suffix;
-    private volatile @Nullable List<ResultColumn> known;
+    private volatile @Nullable List<ResultColumn> knownColumns;
 
     /** The suffix is what the dialect must see in each statement. */
     public DeclaredSelect(RawReader raw, ModelTable table, DeclaredSql sql, Supplier<String> suffix) {
@@ -51,7 +51,8 @@ public final class DeclaredSelect {
 
     /** The consumer finishes the models before they are handed out. */
     public RowSource<Model> models(Function<SqlMark, Expr> arguments, BiConsumer<List<Model>, Tracking> finish) {
-        return new SqlRows<>(this, arguments, true, streamed -> {
+        return new SqlRows<>(this, arguments, SqlRows.Content.MODELS, delivery -> {
+            boolean streamed = delivery == SqlRows.Delivery.STREAM;
             RawReader.Form<Model> form = raw.models(table, sql.text(), streamed ? raw.now(table) : null);
             return new RawReader.Form<>(
                     form.readers(),
@@ -65,13 +66,14 @@ public final class DeclaredSelect {
     /** Values, projections, maps or rows. */
     public RowSource<?> values(Function<SqlMark, Expr> arguments, ResolvableType wanted, Projector projector) {
         if (wanted.toClass() == Row.class) {
-            return new SqlRows<>(this, arguments, false, streamed -> raw.rows(table.database(), sql.text()));
+            return new SqlRows<>(
+                    this, arguments, SqlRows.Content.VALUES, delivery -> raw.rows(table.database(), sql.text()));
         }
         return new SqlRows<>(
                 this,
                 arguments,
-                false,
-                streamed -> raw.<@Nullable Object>values(table.database(), sql.text(), labels -> {
+                SqlRows.Content.VALUES,
+                delivery -> raw.<@Nullable Object>values(table.database(), sql.text(), labels -> {
                     Function<@Nullable Object[], @Nullable Object> mapper =
                             new ColumnMapper(projector, labels, table.type()).to(wanted);
                     return rows -> rows.stream().map(mapper).collect(Collectors.toCollection(ArrayList::new));
@@ -100,7 +102,7 @@ public final class DeclaredSelect {
     }
 
     /** Adds the sort to the statement's own order, and then the key or else all columns, so that ties fall one way. */
-    Sql sorted(Function<SqlMark, Expr> arguments, Sort sort, boolean models, long limit, long offset) {
+    Sql sorted(Function<SqlMark, Expr> arguments, Sort sort, SqlRows.Content content, long limit, long offset) {
         List<ResultColumn> columns = columns(arguments);
         Dialect dialect = table.database().dialect();
         List<Ordering> order = new ArrayList<>();
@@ -110,10 +112,10 @@ public final class DeclaredSelect {
             boolean byName = by.getNullHandling() != Sort.NullHandling.NATIVE && !dialect.ordersNulls();
             Expr term = by.isIgnoreCase() && column.kind().isText()
                     ? Expr.around("LOWER(", name, ")")
-                    : byName ? name : place(column, columns);
+                    : byName ? name : byPosition(column, columns);
             order.add(new Ordering(term, by.isDescending(), by.getNullHandling()));
         }
-        boolean byKey = models && !table.type().key().isEmpty();
+        boolean byKey = content == SqlRows.Content.MODELS && !table.type().key().isEmpty();
         columns.stream()
                 .filter(column -> byKey
                         ? table.type()
@@ -121,14 +123,14 @@ public final class DeclaredSelect {
                                 .filter(table.type().identifying()::contains)
                                 .isPresent()
                         : dialect.keepsAnyValue() || !UNSORTABLE.contains(column.kind()))
-                .forEach(column -> order.add(new Ordering(place(column, columns), false, Sort.NullHandling.NATIVE)));
+                .forEach(column -> order.add(Ordering.ascending(byPosition(column, columns))));
         // An engine may drop the order of an enclosed statement.
         Expr rows = sql.hasOrder() ? sql.whole(arguments) : sql.enclosed("*", arguments);
         Sql rendered = Renderer.render(rows, sql.hasOrder() ? ", " : " ORDER BY ", order, limit, offset, dialect);
         return new Sql(rendered.text() + suffix.get(), rendered.values());
     }
 
-    private static Expr place(ResultColumn column, List<ResultColumn> columns) {
+    private static Expr byPosition(ResultColumn column, List<ResultColumn> columns) {
         return new Expr.Text(String.valueOf(columns.indexOf(column) + 1));
     }
 
@@ -152,10 +154,10 @@ public final class DeclaredSelect {
     }
 
     private List<ResultColumn> columns(Function<SqlMark, Expr> arguments) {
-        List<ResultColumn> columns = known;
+        List<ResultColumn> columns = knownColumns;
         if (columns == null) {
             columns = raw.columnsOf(table, render(Expr.around("", sql.enclosed("*", arguments), " WHERE 1 = 0")));
-            known = sql.hasStar() ? null : columns;
+            knownColumns = sql.hasStar() ? null : columns;
         }
         return columns;
     }

@@ -20,8 +20,14 @@ public record EagerPath(String path, UnaryOperator<QuerySpec> narrowing, boolean
     public static final String COUNT = "#count";
     public static final UnaryOperator<QuerySpec> WHOLE = UnaryOperator.identity();
 
-    public EagerPath(String path, UnaryOperator<QuerySpec> narrowing) {
-        this(path, narrowing, false);
+    /** As {@code with} loads it: each relation by a statement of its own. */
+    public static EagerPath separate(String path, UnaryOperator<QuerySpec> narrowing) {
+        return new EagerPath(path, narrowing, /* joined= */ false);
+    }
+
+    /** As {@code fetch} loads it. */
+    public static EagerPath fetched(String path) {
+        return new EagerPath(path, WHOLE, /* joined= */ true);
     }
 
     public static Map<String, List<EagerPath>> byFirstStep(List<EagerPath> paths) {

@@ -24,7 +24,7 @@ final class FetchJoins {
     /** How the query's own rows bear a join that repeats them. */
     enum Parents {
         /** They could not be told apart afterwards. */
-        ALIKE,
+        INDISTINGUISHABLE,
         MANY,
         /** So few that it matters little if they lead to the same children. */
         FEW
@@ -46,17 +46,22 @@ final class FetchJoins {
     private final Compilation compilation;
     private final RowFilters filters;
     private final Parents parents;
-    private boolean takesToMany;
+    private boolean mayJoinToMany;
     private int width;
 
-    FetchJoins(Select select, Compilation compilation, Parents parents, boolean takesToMany) {
+    FetchJoins(Select select, Compilation compilation, Parents parents, boolean mayJoinToMany) {
         this.joins = new ArrayList<>(select.joins);
         this.columns = new ArrayList<>(select.columns);
         this.width = columns.size();
         this.compilation = compilation;
         this.filters = compilation.filters;
         this.parents = parents;
-        this.takesToMany = takesToMany;
+        this.mayJoinToMany = mayJoinToMany;
+    }
+
+    /** Joins what it can of the paths to the query's own table, of which these columns are selected. */
+    List<JoinedRelation> fromRoot(List<EagerPath> paths, QualifiedTable root, List<MappedColumn> selected) {
+        return along(paths, root, selected, /* shared= */ false);
     }
 
     /**
@@ -65,7 +70,7 @@ final class FetchJoins {
      * @param ownerColumns the selected columns, where the owners are the query's own rows
      * @param shared whether several of the query's rows may lead to one owner
      */
-    List<JoinedRelation> along(
+    private List<JoinedRelation> along(
             List<EagerPath> paths, QualifiedTable owner, @Nullable List<MappedColumn> ownerColumns, boolean shared) {
         if (paths.isEmpty()) {
             return List.of();
@@ -73,7 +78,7 @@ final class FetchJoins {
         List<JoinedRelation> joined = new ArrayList<>();
         EagerPath.byFirstStep(paths).forEach((name, branches) -> {
             Relation relation = owner.type().relation(name).orElse(null);
-            if (relation == null || (relation.isToMany() && (!takesToMany || (shared && parents != Parents.FEW)))) {
+            if (relation == null || (relation.isToMany() && (!mayJoinToMany || (shared && parents != Parents.FEW)))) {
                 return;
             }
             boolean wanted = false;
@@ -100,17 +105,17 @@ final class FetchJoins {
             @Nullable List<MappedColumn> ownerColumns,
             List<EagerPath> further,
             boolean shared) {
-        Step step = attempt(relation, owner);
+        Step step = tryStep(relation, owner);
         if (step == null) {
             return null;
         }
         ModelTable table = step.target().table();
         JoinedColumns own = JoinedColumns.of(step.target(), relation, width);
         List<MappedColumn> all = own.mapping().columns();
-        boolean unique = JoinKeys.findOneRow(filters, owner.table(), relation, table);
+        boolean unique = JoinKeys.findsAtMostOneRow(filters, owner.table(), relation, table);
         if (joins.size() + step.joins().size() > MOST_JOINS
                 || width + all.size() > MOST_COLUMNS
-                || (!unique && (parents == Parents.ALIKE || (!relation.isToMany() && own.key() == null)))) {
+                || (!unique && (parents == Parents.INDISTINGUISHABLE || (!relation.isToMany() && own.key() == null)))) {
             return null;
         }
         joins.addAll(step.joins());
@@ -119,7 +124,7 @@ final class FetchJoins {
         width += all.size();
         repeats |= !unique;
         if (relation.isToMany()) {
-            takesToMany = false;
+            mayJoinToMany = false;
             order = step.order();
         }
         return new JoinedRelation(
@@ -132,7 +137,7 @@ final class FetchJoins {
     }
 
     /** Null where only a statement of its own gives the relation's rows. */
-    private @Nullable Step attempt(Relation relation, QualifiedTable owner) {
+    private @Nullable Step tryStep(Relation relation, QualifiedTable owner) {
         int rawParts = compilation.rawParts;
         try {
             Step step = canJoin(relation, owner) ? step(relation, owner) : null;
@@ -174,7 +179,7 @@ final class FetchJoins {
                 : List.of(left(related.source(), related.on()));
         if (!relation.isToMany()
                 || (relation.kind() == Relation.Kind.HAS_MANY
-                        && KeyedLoader.sortsByNumber(targets, relation.target()))) {
+                        && KeyedLoader.isOrderedByNumericKeyAlone(targets, relation.target()))) {
             return new Step(related.target(), toTargets, List.of());
         }
         // Only its order is taken: the join has the filters.

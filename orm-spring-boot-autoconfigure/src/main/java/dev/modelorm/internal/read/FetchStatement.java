@@ -16,7 +16,6 @@ import dev.modelorm.internal.support.Lists;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.data.domain.Sort;
 
 /** A plan's statement with the joins of {@code fetch}, and how to take its result apart. */
 record FetchStatement(Select select, FetchResult result) {
@@ -43,24 +42,25 @@ record FetchStatement(Select select, FetchResult result) {
         FetchJoins joins = new FetchJoins(
                 own,
                 sources.compilation,
-                key == null ? FetchJoins.Parents.ALIKE : few ? FetchJoins.Parents.FEW : FetchJoins.Parents.MANY,
-                prefetch.takesToMany);
-        List<JoinedRelation> relations = joins.along(prefetch.paths, sources.root, plan.columns(), false);
+                key == null
+                        ? FetchJoins.Parents.INDISTINGUISHABLE
+                        : few ? FetchJoins.Parents.FEW : FetchJoins.Parents.MANY,
+                prefetch.mayJoinToMany);
+        List<JoinedRelation> relations = joins.fromRoot(prefetch.paths, sources.root, plan.columns());
         if (relations.isEmpty()) {
             return null;
         }
         boolean sliced = own.isSliced() && !(single && own.offset == 0 && own.limit != 0);
         Select select = sliced && joins.repeats
-                ? ofSlice(own, sources, requireNonNull(key), joins)
-                : beside(own, sliced, joins);
+                ? joinedToSlicedKeys(own, sources, requireNonNull(key), joins)
+                : joinedDirectly(own, sliced, joins);
         List<Ordering> order = single ? List.of() : own.order;
         if (key != null && !single && !sliced && !spec.stable && spec.demand == null) {
             // A join would shuffle the rows that the application's order leaves tied.
             order = Lists.concat(
                     order,
                     key.columns().stream()
-                            .map(column -> new Ordering(
-                                    column.after(sources.root.qualifier()), false, Sort.NullHandling.NATIVE))
+                            .map(column -> Ordering.ascending(column.after(sources.root.qualifier())))
                             .toList());
         }
         select.order = Lists.concat(order, joins.order);
@@ -92,13 +92,13 @@ record FetchStatement(Select select, FetchResult result) {
                 return false;
             }
         }
-        return JoinKeys.keyNamesOneRow(sources.compilation.filters, sources.root.table());
+        return JoinKeys.keyIdentifiesOneRow(sources.compilation.filters, sources.root.table());
     }
 
-    private static Select beside(Select own, boolean sliced, FetchJoins joins) {
+    private static Select joinedDirectly(Select own, boolean sliced, FetchJoins joins) {
         Select select = new Select(joins.columns, own.from);
         select.joins = joins.joins;
-        select.beside = own.beside;
+        select.keyTable = own.keyTable;
         select.where = own.where;
         if (sliced) {
             select.limit = own.limit;
@@ -108,7 +108,7 @@ record FetchStatement(Select select, FetchResult result) {
     }
 
     /** Cuts the keys first, and joins their own table to them too, so that the order can go by its columns as they are. */
-    private static Select ofSlice(Select own, Sources sources, RowKey key, FetchJoins joins) {
+    private static Select joinedToSlicedKeys(Select own, Sources sources, RowKey key, FetchJoins joins) {
         String alias = sources.compilation.newAlias();
         List<Expr> parts = key.columns().stream()
                 .map(column -> column.after(sources.root.qualifier()))

@@ -31,7 +31,16 @@ public final class Fetcher {
      *
      * @param cachedAt when they were read, if the cache has them
      */
-    record Fetched(List<@Nullable Object[]> rows, @Nullable Freshness cachedAt, boolean decoded) {}
+    record Fetched(List<@Nullable Object[]> rows, @Nullable Freshness cachedAt, boolean decoded) {
+
+        static Fetched plain(List<@Nullable Object[]> rows) {
+            return new Fetched(rows, null, /* decoded= */ false);
+        }
+
+        static Fetched cached(List<@Nullable Object[]> rows, Freshness read) {
+            return new Fetched(rows, read, /* decoded= */ false);
+        }
+    }
 
     private final Transactions transactions;
     private final Telemetry telemetry;
@@ -62,7 +71,7 @@ public final class Fetcher {
         Prepared.Joined joined = requireNonNull(query.joined());
         return spec.cached
                 ? cached(query.table(), spec, joined.plainSql().get(), now -> split(query, joined, spec, now))
-                : new Fetched(split(query, joined, spec, read), null, false);
+                : Fetched.plain(split(query, joined, spec, read));
     }
 
     /** Returns the query's own rows, and leaves those of its relations with its {@link Prefetch}. */
@@ -86,12 +95,12 @@ public final class Fetcher {
             QueryCache.Result known = cache.get(database, sql);
             (known == null ? telemetry.cacheMisses : telemetry.cacheHits).increment();
             if (known != null) {
-                return new Fetched(known.rows(), known.read(), false);
+                return Fetched.cached(known.rows(), known.read());
             }
             Freshness read = stamp(context.scope(), table, spec);
             List<@Nullable Object[]> rows = query.apply(read);
             cache.put(database, sql, rows, read, mostCachedRows);
-            return new Fetched(rows, read, false);
+            return Fetched.cached(rows, read);
         }
     }
 

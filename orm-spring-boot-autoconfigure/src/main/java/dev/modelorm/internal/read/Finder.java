@@ -59,7 +59,7 @@ public final class Finder {
             IdentityMap identities = reader.identities(table, context.scope());
             Identities scope = context.scope().identities();
             Object identity = identityOf(table, values.get());
-            Model known = current(identities, table, identity, scope, Demand.FIND);
+            Model known = upToDateInstance(identities, table, identity, scope, Demand.FIND);
             if (known != null) {
                 return isHidden(type, known) ? Optional.empty() : Optional.of(known);
             }
@@ -118,7 +118,7 @@ public final class Finder {
             Map<Object, List<Model>> found = new HashMap<>();
             List<List<Object>> missing = new ArrayList<>();
             wanted.forEach((identity, values) -> {
-                Model known = current(identities, table, identityOf(table, values), scope, demand);
+                Model known = upToDateInstance(identities, table, identityOf(table, values), scope, demand);
                 if (known == null) {
                     missing.add(values);
                 } else if (spec.visibility == Visibility.ALL || !isHidden(table.type(), known)) {
@@ -148,7 +148,7 @@ public final class Finder {
             return new Sql(known.text(), values);
         }
         Sql sql = compile(table, key, RowLock.NONE);
-        if (reusable && table.type().tenant().isEmpty() && !reader.isScoped(table)) {
+        if (reusable && table.type().tenant().isEmpty() && !reader.hasGlobalScope(table)) {
             statements.put(mapping, sql);
         }
         return sql;
@@ -177,7 +177,7 @@ public final class Finder {
     }
 
     /** Hands out the scope's instance, if the map can answer for the database. */
-    private @Nullable Model current(
+    private @Nullable Model upToDateInstance(
             IdentityMap identities, ModelTable table, @Nullable Object identity, Identities scope, Demand demand) {
         Model known = identity == null ? null : identities.current(identity, demand.since());
         if (known == null || !reader.filters.tenancy().owns(known, table)) {

@@ -64,15 +64,15 @@ final class JoinKeys {
     }
 
     /** Whether the target's primary key keeps a join from finding two rows for one owner. */
-    static boolean findOneRow(RowFilters filters, ModelTable owner, Relation relation, ModelTable target) {
+    static boolean findsAtMostOneRow(RowFilters filters, ModelTable owner, Relation relation, ModelTable target) {
         return relation.kind() == Relation.Kind.TO_ONE
                 && relation.pointsAtKey()
-                && keyNamesOneRow(filters, target)
+                && keyIdentifiesOneRow(filters, target)
                 && agree(owner, relation, target);
     }
 
     /** Whether at most one of the rows that the filters let through has any one key. */
-    static boolean keyNamesOneRow(RowFilters filters, ModelTable table) {
+    static boolean keyIdentifiesOneRow(RowFilters filters, ModelTable table) {
         TableMapping mapping = table.mapping();
         for (Attribute part : table.type().key()) {
             if (!mapping.column(part).isExact()) {

@@ -66,7 +66,7 @@ public final class JoinedRows {
     }
 
     /** Whether the scope has changed nothing since, as a hook of their owners may have. */
-    public boolean areCurrent(Freshness now) {
+    public boolean areUpToDate(Freshness now) {
         return read.isOfSamePeriod(now);
     }
 
@@ -86,7 +86,7 @@ public final class JoinedRows {
         }
         try (ThreadContext context = reader.transactions.enter(rows.table.database())) {
             Scope scope = context.scope();
-            return rows.areCurrent(scope.identities().now())
+            return rows.areUpToDate(scope.identities().now())
                     ? rows.take(
                             reader.loading(rows.table, scope.identities(rows.table), rows.read), targets, keys, found)
                     : keys;
@@ -95,9 +95,9 @@ public final class JoinedRows {
 
     private List<List<Object>> take(
             Loading loading, QuerySpec targets, Collection<List<Object>> keys, Map<Object, List<Model>> found) {
-        record Share(Object owner, int from, int to) {}
+        record RowRange(Object owner, int from, int to) {}
         List<List<Object>> missing = new ArrayList<>(0);
-        List<Share> shares = new ArrayList<>(keys.size());
+        List<RowRange> ranges = new ArrayList<>(keys.size());
         List<@Nullable Object[]> rows = new ArrayList<>();
         boolean distinct = areDistinct();
         Map<Object, Integer> places = new HashMap<>(0);
@@ -114,7 +114,7 @@ public final class JoinedRows {
             Object target = distinct || relation.isToMany() || own.isEmpty() ? null : identityOf(own.get(0));
             Integer known = target == null ? null : places.putIfAbsent(target, rows.size());
             int from = known == null ? rows.size() : known;
-            shares.add(new Share(owner, from, from + own.size()));
+            ranges.add(new RowRange(owner, from, from + own.size()));
             if (known == null) {
                 rows.addAll(own);
             }
@@ -122,9 +122,9 @@ public final class JoinedRows {
         mapping.requireDistinctKeys(rows);
         List<Model> models = loading.models(
                 rows, new Loading.Rows(targets.tracking, true, distinct, true), requireNonNull(targets.demand));
-        shares.forEach(share -> found.put(
-                share.owner(),
-                shares.size() == 1 ? models : new ArrayList<>(models.subList(share.from(), share.to()))));
+        ranges.forEach(range -> found.put(
+                range.owner(),
+                ranges.size() == 1 ? models : new ArrayList<>(models.subList(range.from(), range.to()))));
         return missing;
     }
 

@@ -73,17 +73,17 @@ final class Joins {
     private RelationJoin along(String path, @Nullable String alias, Visibility visibility) {
         Sources earlier = sources.seenFrom(sources.root);
         Sources.Place place = earlier.advance(earlier.locate(path));
-        Relation relation = place.source().type().requireRelation(place.first());
+        Relation relation = place.table().type().requireRelation(place.first());
         if (place.steps().size() > 1) {
             throw new InvalidQueryException("Join along " + relation + " before " + Names.quoted(path) + ".");
         }
         RelationJoin related = RelationJoin.along(
                 compilation,
-                place.source(),
+                place.table(),
                 relation,
                 compilation.dialect().alias(requireNonNullElse(alias, relation.name())),
                 visibility);
-        sources.markFollowed(place.source(), relation, related.target());
+        sources.markFollowed(place.table(), relation, related.target());
         return related;
     }
 
@@ -101,6 +101,6 @@ final class Joins {
         QualifiedTable target = alias == null
                 ? QualifiedTable.of(table)
                 : new QualifiedTable(table, compilation.dialect().alias(alias));
-        return new RelationJoin(target, compilation.filters.source(target, visibility, false, compilation), Expr.TRUE);
+        return new RelationJoin(target, compilation.filters.source(target, visibility, compilation), Expr.TRUE);
     }
 }

@@ -44,7 +44,7 @@ public final class KeyCondition {
         if (keyTable == null) {
             select.where = Expr.and(Expr.in(column.qualified(), values), select.where);
         } else {
-            select.beside = new Fragment(keyTable.sql() + " orm_keys(orm_key)", keyTable.values());
+            select.keyTable = new Fragment(keyTable.sql() + " orm_keys(orm_key)", keyTable.values());
             select.where =
                     Expr.and(new Expr.Binary(column.qualified(), "=", new Expr.Text("orm_keys.orm_key")), select.where);
         }

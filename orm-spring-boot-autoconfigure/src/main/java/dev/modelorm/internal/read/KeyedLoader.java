@@ -76,7 +76,7 @@ public final class KeyedLoader {
     }
 
     /** Whether only a numeric key gives the order of a parent's children, so that the database need not sort them. */
-    public static boolean sortsByNumber(QuerySpec children, ModelType type) {
+    public static boolean isOrderedByNumericKeyAlone(QuerySpec children, ModelType type) {
         List<Attribute> key = type.key();
         return children.stable
                 && children.order.isEmpty()
@@ -107,7 +107,7 @@ public final class KeyedLoader {
                     .add(model);
         }
         if (!Lists.any(by, attribute -> attribute.type().naturalKind().isText())
-                || !mayBeLoose(by, keys, exact.keySet())) {
+                || !mayHaveMatchedLoosely(by, keys, exact.keySet())) {
             return exact;
         }
         Map<Object, Set<Object>> askedAs = spellings(spec, by, keys);
@@ -126,7 +126,7 @@ public final class KeyedLoader {
     }
 
     /** Whether the database seems to have matched text that Java holds different, as a collation may. */
-    private static boolean mayBeLoose(List<Attribute> by, List<List<Object>> keys, Set<Object> found) {
+    private static boolean mayHaveMatchedLoosely(List<Attribute> by, List<List<Object>> keys, Set<Object> found) {
         Set<Object> asked = keys.stream().map(key -> Keys.identity(by, key)).collect(Collectors.toSet());
         if (!asked.containsAll(found)) {
             return true;

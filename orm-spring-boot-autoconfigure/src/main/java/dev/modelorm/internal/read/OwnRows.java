@@ -42,13 +42,16 @@ public final class OwnRows {
                 model,
                 table,
                 reader.holdsLock(model, table),
-                (loading, row) -> loading.reload(model, row, !reader.isScoped(table)));
+                (loading, row) -> loading.reload(model, row, !reader.hasGlobalScope(table)));
     }
 
     /** The same, but keeps its edits. In a transaction it locks the row. */
     public boolean refresh(Model model, ModelTable table) {
         return reread(
-                model, table, mayLock(table), (loading, row) -> loading.refresh(model, row, !reader.isScoped(table)));
+                model,
+                table,
+                mayLock(table),
+                (loading, row) -> loading.refresh(model, row, !reader.hasGlobalScope(table)));
     }
 
     /** Takes a row that {@link #storedRows} has just given into its model, and keeps that one's edits. */
@@ -56,7 +59,7 @@ public final class OwnRows {
         try (ThreadContext context = reader.transactions.enter(table.database())) {
             IdentityMap identities = context.scope().identities(table);
             reader.loading(table, identities, context.scope().identities().now())
-                    .refresh(model, row, !reader.isScoped(table));
+                    .refresh(model, row, !reader.hasGlobalScope(table));
             if (locked) {
                 reader.locked(model, table, identities);
             }
@@ -67,6 +70,16 @@ public final class OwnRows {
     public boolean mayLock(ModelTable table) {
         Transaction transaction = reader.transactions.current(table.database());
         return transaction != null && !transaction.isReadOnly();
+    }
+
+    /** The present values of the row that these snapshots are of, read without a lock. */
+    public Optional<@Nullable Object[]> peekRow(ModelTable table, @Nullable Object[] stored) {
+        return storedRow(table, stored, /* locking= */ false);
+    }
+
+    /** The latest values of the row that these snapshots are of, which stays locked until the transaction ends. */
+    Optional<@Nullable Object[]> lockRow(ModelTable table, @Nullable Object[] stored) {
+        return storedRow(table, stored, /* locking= */ true);
     }
 
     /** The present values of the row that these snapshots are of, deleted or not, without touching any model. */
@@ -90,13 +103,15 @@ public final class OwnRows {
                     .forEach(row -> rows.put(Keys.identity(by, row), row));
         }
         // The database may spell a key otherwise than the model does.
-        boolean mayBeSpelt = by.stream().anyMatch(part -> part.type().naturalKind() != ColumnKind.INTEGER);
+        boolean mayBeSpeltOtherwise = by.stream().anyMatch(part -> part.type().naturalKind() != ColumnKind.INTEGER);
         IdentityHashMap<Model, @Nullable Object[]> found = new IdentityHashMap<>();
         for (Model model : models) {
             @Nullable Object[] stored = requireNonNull(ModelState.of(model).stored());
             Object identity = Keys.identity(by, stored);
             Optional.ofNullable(rows.get(identity))
-                    .or(() -> mayBeSpelt || identity == null ? storedRow(table, stored, locking) : Optional.empty())
+                    .or(() -> mayBeSpeltOtherwise || identity == null
+                            ? storedRow(table, stored, locking)
+                            : Optional.empty())
                     .ifPresent(row -> found.put(model, row));
         }
         return found;

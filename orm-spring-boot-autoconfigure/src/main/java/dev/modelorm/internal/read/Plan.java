@@ -10,7 +10,6 @@ import dev.modelorm.internal.support.Lists;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.data.domain.Sort;
 
 /**
  * A statement, and how to read its rows: first a model's columns, if it gives models, then other terms.
@@ -63,7 +62,7 @@ record Plan(
                 select.limit == Select.NO_LIMIT
                         ? Expr.TRUE
                         : new Expr.Binary(number, "<=", new Expr.Value(select.offset + select.limit)));
-        sliced.order = List.of(new Ordering(number, false, Sort.NullHandling.NATIVE));
+        sliced.order = List.of(Ordering.ascending(number));
         select.columns = Expr.numbered(inner);
         select.order = List.of();
         select.limit = Select.NO_LIMIT;

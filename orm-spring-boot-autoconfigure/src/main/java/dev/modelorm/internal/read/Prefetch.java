@@ -1,5 +1,6 @@
 package dev.modelorm.internal.read;
 
+import dev.modelorm.internal.mapping.Relation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -7,21 +8,30 @@ import org.jspecify.annotations.Nullable;
 public final class Prefetch {
 
     final List<EagerPath> paths;
-    final boolean takesToMany;
+    final boolean mayJoinToMany;
 
     /**  Of a load in several batches only the first has joins. */
     List<JoinedRows> joined = List.of();
 
-    private Prefetch(List<EagerPath> paths, boolean takesToMany) {
+    private Prefetch(List<EagerPath> paths, boolean mayJoinToMany) {
         this.paths = paths;
-        this.takesToMany = takesToMany;
+        this.mayJoinToMany = mayJoinToMany;
     }
 
-    /** Null unless one of the paths is to be joined. */
-    public static @Nullable Prefetch of(List<EagerPath> paths, boolean takesToMany) {
+    /** For a query of the application's. Null unless one of the paths is to be joined. */
+    static @Nullable Prefetch forQuery(List<EagerPath> paths) {
+        return of(paths, /* mayJoinToMany= */ true);
+    }
+
+    /** For the load of a relation's targets; that of a to-many joins no further one. Null unless a path is to be joined. */
+    public static @Nullable Prefetch forTargets(Relation relation, List<EagerPath> paths) {
+        return of(paths, !relation.isToMany());
+    }
+
+    private static @Nullable Prefetch of(List<EagerPath> paths, boolean mayJoinToMany) {
         for (int i = 0; i < paths.size(); i++) {
             if (paths.get(i).joined()) {
-                return new Prefetch(paths, takesToMany);
+                return new Prefetch(paths, mayJoinToMany);
             }
         }
         return null;

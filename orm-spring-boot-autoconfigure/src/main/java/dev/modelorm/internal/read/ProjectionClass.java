@@ -68,14 +68,14 @@ public final class ProjectionClass {
         }
 
         /** Whether its field says how it is stored. */
-        boolean isMarked() {
+        boolean hasOwnStorage() {
             return field != null
                     && Stream.of(Json.class, Convert.class, Ordinal.class, EpochMillis.class)
                             .anyMatch(field::isAnnotationPresent);
         }
 
         ValueType valueType(TypeCatalog types) {
-            return isMarked() ? types.of(requireNonNull(field), type()) : types.orJson(type());
+            return hasOwnStorage() ? types.of(requireNonNull(field), type()) : types.orJson(type());
         }
     }
 

@@ -25,6 +25,12 @@ import org.springframework.core.ResolvableType;
 /** Runs queries for values instead of models. Thread-safe. */
 public final class Projections {
 
+    /** What a label with dots becomes in a map. */
+    public enum MapKeys {
+        FLAT,
+        NESTED
+    }
+
     public final Projector projector;
     final Reader reader;
 
@@ -90,7 +96,8 @@ public final class Projections {
         return ResultRows.of(query.table().persistence(), query.layout().labels, reader.fetcher.values(query, spec));
     }
 
-    public RowSource<Map<String, @Nullable Object>> maps(QuerySpec spec, boolean nested) {
+    public RowSource<Map<String, @Nullable Object>> maps(QuerySpec spec, MapKeys keys) {
+        boolean nested = keys == MapKeys.NESTED;
         return new ValueRows<>(this, spec, labels -> {
             for (String label : nested ? labels : List.<String>of()) {
                 if (labels.stream().anyMatch(other -> other.startsWith(label + "."))) {

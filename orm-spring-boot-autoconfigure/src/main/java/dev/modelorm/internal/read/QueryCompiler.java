@@ -39,8 +39,7 @@ final class QueryCompiler {
                 alias == null ? QualifiedTable.of(table) : new QualifiedTable(table, dialect.alias(alias));
         this.sources =
                 new Sources(compilation, outer, root, alias == null ? Sources.usualNames(table) : List.of(alias));
-        this.select =
-                new Select(List.of(), compilation.filters.source(root, spec.visibility, spec.unscoped, compilation));
+        this.select = new Select(List.of(), compilation.filters.source(root, spec, compilation));
         spec.joins.forEach(join -> new Joins(sources).add(join.kind(), join.clause()));
         this.selection = new Selection(sources, spec);
         select.joins = sources.joins;
@@ -176,7 +175,7 @@ final class QueryCompiler {
                         "forUpdate() cannot lock distinct or grouped rows. Lock the rows themselves.");
             }
             select.lock = dialect.lock(spec.lock, sources.joins.isEmpty() ? null : sources.root.qualifier());
-            select.sparesJoined = spec.lock != RowLock.WAIT && !dialect.locksOneTable();
+            select.keepsJoinedUnlocked = spec.lock != RowLock.WAIT && !dialect.locksOneTable();
         }
     }
 

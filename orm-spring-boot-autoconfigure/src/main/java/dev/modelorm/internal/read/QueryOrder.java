@@ -47,7 +47,7 @@ final class QueryOrder {
                         "",
                         RawSql.fragment(compilation.database.prepare((Expression) stated), compilation.dialect()),
                         compilation.dialect());
-                order.add(new Sorted("", raw, false, new Ordering(raw.expr(), false, Sort.NullHandling.NATIVE)));
+                order.add(new Sorted("", raw, false, Ordering.ascending(raw.expr())));
             }
         }
         if (spec.stable) {

@@ -138,7 +138,7 @@ final class QueryShape {
         tokens.add(by);
         Prefetch prefetch = spec.prefetch;
         if (prefetch != null && prefetch.joined.isEmpty()) {
-            tokens.add(prefetch.takesToMany);
+            tokens.add(prefetch.mayJoinToMany);
             for (int i = 0; i < prefetch.paths.size(); i++) {
                 EagerPath eager = prefetch.paths.get(i);
                 // A narrowed relation is never joined, so it does not matter how it is narrowed.

@@ -112,7 +112,7 @@ public final class QuerySpec implements Cloneable {
 
     /** The query with a place for what {@code fetch} joins to it, which no other run may share. */
     public QuerySpec forOneRun() {
-        Prefetch wanted = Prefetch.of(eager, true);
+        Prefetch wanted = Prefetch.forQuery(eager);
         return wanted == null ? this : with(copy -> copy.prefetch = wanted);
     }
 

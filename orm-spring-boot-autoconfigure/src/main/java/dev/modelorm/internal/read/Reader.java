@@ -150,7 +150,7 @@ public final class Reader {
                 spec.joins.isEmpty() ? spec.tracking : Tracking.COPY,
                 layout.columns.size() == mapping.columns().size(),
                 layout.distinctKeys,
-                !(spec.unscoped && isScoped(table)));
+                !(spec.unscoped && hasGlobalScope(table)));
         List<Model> models = loading(table, identities, read)
                 .models(rows, kind, spec.demand != null ? spec.demand : Demand.ofQuery(read, locked));
         if (locked && kind.tracking() != Tracking.COPY) {
@@ -183,7 +183,7 @@ public final class Reader {
                                     streamed != null ? Tracking.UNTRACKED : Tracking.TRACKED,
                                     whole,
                                     false,
-                                    !isScoped(table)),
+                                    !hasGlobalScope(table)),
                             Demand.ofQuery(read, locked));
             if (locked) {
                 models.forEach(model -> locked(model, table, identities));
@@ -213,7 +213,7 @@ public final class Reader {
         return journal != null && ModelState.of(model).isLockedIn(journal);
     }
 
-    boolean isScoped(ModelTable table) {
+    boolean hasGlobalScope(ModelTable table) {
         return filters.hasGlobalScope(table.type());
     }
 }

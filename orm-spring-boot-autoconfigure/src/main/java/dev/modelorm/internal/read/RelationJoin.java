@@ -23,7 +23,7 @@ record RelationJoin(QualifiedTable target, Source source, Expr on) {
         RowFilters filters = compilation.filters;
         QualifiedTable target =
                 new QualifiedTable(compilation.admit(filters.tables().of(relation.targetClass())), qualifier);
-        Source.Stored stored = compilation.nested(() -> filters.source(target, visibility, false, compilation));
+        Source.Stored stored = compilation.nested(() -> filters.source(target, visibility, compilation));
         Expr sameTenant = sameTenant(
                 filters, from, target.table().mapping().columns(target.type().tenant()), qualifier);
         compilation.dependOn(from.table().mapping().columns(relation.own()));

@@ -48,18 +48,28 @@ public final class RowFilters {
                         deletion(qualified, visibility)));
     }
 
-    Source.Stored source(QualifiedTable qualified, Visibility visibility, boolean unscoped, Compilation compilation) {
+    /** For a query's own table, whose global scope the query may switch off. */
+    Source.Stored source(QualifiedTable qualified, QuerySpec spec, Compilation compilation) {
+        return filtered(qualified, spec.visibility, !spec.unscoped && hasGlobalScope(qualified.type()), compilation);
+    }
+
+    /** For a joined table, whose global scope always applies. */
+    Source.Stored source(QualifiedTable qualified, Visibility visibility, Compilation compilation) {
+        return filtered(qualified, visibility, hasGlobalScope(qualified.type()), compilation);
+    }
+
+    private Source.Stored filtered(
+            QualifiedTable qualified, Visibility visibility, boolean underGlobalScope, Compilation compilation) {
         ModelType type = qualified.type();
-        boolean scoped = !unscoped && hasGlobalScope(type);
         boolean hidesRows = type.deletion() != null && visibility != Visibility.ALL;
-        if (!scoped && !hidesRows && type.tenant().isEmpty()) {
+        if (!underGlobalScope && !hidesRows && type.tenant().isEmpty()) {
             return stored(qualified, Expr.TRUE);
         }
         return stored(qualified, compilation.gap(within -> {
             Expr filter = Expr.and(
                     tenant(qualified.table().mapping().columns(type.tenant()), qualified.qualifier()),
                     deletion(qualified, visibility));
-            return scoped
+            return underGlobalScope
                     ? Expr.and(
                             filter,
                             new Conditions(new Sources(within, null, qualified, List.of()).seenFrom(qualified))
@@ -95,8 +105,10 @@ public final class RowFilters {
     }
 
     List<Criterion> globalScopesOf(ModelType type) {
-        List<Supplier<Criterion>> scopes = globalScopes.apply(type);
-        return scopes.isEmpty() ? List.of() : scopes.stream().map(Supplier::get).toList();
+        List<Supplier<Criterion>> conditions = globalScopes.apply(type);
+        return conditions.isEmpty()
+                ? List.of()
+                : conditions.stream().map(Supplier::get).toList();
     }
 
     /** Does not ask for the conditions, which may need a user that a background job lacks. */

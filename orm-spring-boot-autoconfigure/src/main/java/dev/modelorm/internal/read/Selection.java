@@ -131,7 +131,7 @@ final class Selection {
             if (place.steps().size() > 1) {
                 sources.terms(text);
             }
-            columnsOf(place.source()).forEach((name, term) -> add(text.substring(0, text.length() - 1) + name, term));
+            columnsOf(place.table()).forEach((name, term) -> add(text.substring(0, text.length() - 1) + name, term));
         } else {
             Matcher parts = LABELLED.matcher(
                     text.length() < AggregateCall.LONGEST_TEXT

@@ -26,7 +26,7 @@ import org.springframework.util.StringUtils;
 final class Sources {
 
     /** A table, and the steps of a path that are still to go from it. */
-    record Place(Sources scope, QualifiedTable source, List<String> steps) {
+    record Place(Sources sources, QualifiedTable table, List<String> steps) {
 
         String first() {
             return steps.get(0);
@@ -34,14 +34,19 @@ final class Sources {
 
         /** The value collection that the path has come to, if it has. */
         Optional<ValueCollection> collection() {
-            return source.type().collections().isEmpty()
+            return table.type().collections().isEmpty()
                     ? Optional.empty()
-                    : source.type().collection(Names.steps(first()).get(0));
+                    : table.type().collection(Names.steps(first()).get(0));
         }
 
         /** For a path into an embedded value or a value collection, which is one property's name. */
         Place asOneStep() {
-            return new Place(scope, source, List.of(String.join(".", steps)));
+            return new Place(sources, table, List.of(String.join(".", steps)));
+        }
+
+        /** The columns of the next step, which must be a property. */
+        List<Term> terms() {
+            return table.type().attributes(first()).stream().map(table::term).toList();
         }
 
         Place next(Sources within, QualifiedTable target) {
@@ -133,7 +138,7 @@ final class Sources {
         return joins.size() == followed.size()
                 && (joins.isEmpty()
                         || followed.entrySet().stream()
-                                .allMatch(step -> JoinKeys.findOneRow(
+                                .allMatch(step -> JoinKeys.findsAtMostOneRow(
                                         compilation.filters,
                                         step.getKey().from().table(),
                                         step.getKey()
@@ -157,18 +162,14 @@ final class Sources {
         Place place = advance(locate(name));
         if (place.steps().size() > 1) {
             throw new InvalidQueryException("The path " + Names.quoted(name) + " goes through "
-                    + place.source().type().requireRelation(place.first())
+                    + place.table().type().requireRelation(place.first())
                     + ", which does not give one value for a row here. Join it first.");
         }
         if (place.collection().isPresent()) {
-            throw place.source().type().unknown(place.collection().get().name());
+            throw place.table().type().unknown(place.collection().get().name());
         }
         Term shared = merged.isEmpty() ? null : merged.get(Names.uniform(name));
-        return shared != null
-                ? List.of(shared)
-                : place.source().type().attributes(place.first()).stream()
-                        .map(place.source()::term)
-                        .toList();
+        return shared != null ? List.of(shared) : place.terms();
     }
 
     /** The embedded value that a name means as a whole, if it does. */
@@ -176,42 +177,42 @@ final class Sources {
         Place place = advance(locate(name));
         return place.steps().size() > 1
                 ? Optional.empty()
-                : place.source().type().findProperty(place.first()).filter(property -> property.embedding() != null);
+                : place.table().type().findProperty(place.first()).filter(property -> property.embedding() != null);
     }
 
     /** Whether the next step is a to-many that no join has made into one row. */
     static boolean leadsToMany(Place place) {
         return place.collection().isPresent()
-                || (place.source()
+                || (place.table()
                                 .type()
                                 .relation(place.first())
                                 .filter(Relation::isToMany)
                                 .isPresent()
                         && (place.steps().size() == 1
-                                || !place.scope().followed.containsKey(new Followed(place.source(), place.first()))));
+                                || !place.sources().followed.containsKey(new Followed(place.table(), place.first()))));
     }
 
     /** Goes on while the path leads to one row; it stops at its last step, or before a step that needs a subquery. */
     Place advance(Place start) {
         Place place = start;
         while (place.steps().size() > 1) {
-            if (place.source().type().holdsValuesAt(place.first())) {
+            if (place.table().type().holdsValuesAt(place.first())) {
                 return place.asOneStep();
             }
-            Relation relation = place.source().type().requireRelation(place.first());
-            Sources scope = place.scope();
-            QualifiedTable target = scope.followed.get(new Followed(place.source(), relation.name()));
-            if (target == null && (relation.isToMany() || !scope.mayJoin)) {
+            Relation relation = place.table().type().requireRelation(place.first());
+            Sources sources = place.sources();
+            QualifiedTable target = sources.followed.get(new Followed(place.table(), relation.name()));
+            if (target == null && (relation.isToMany() || !sources.mayJoin)) {
                 return place;
             }
             if (target == null) {
                 RelationJoin related = RelationJoin.along(
-                        compilation, place.source(), relation, compilation.newAlias(), Visibility.LIVE);
-                scope.joins.add(new Source.Joined(Source.JoinKind.LEFT, related.source(), related.on()));
-                scope.markFollowed(place.source(), relation, related.target());
+                        compilation, place.table(), relation, compilation.newAlias(), Visibility.LIVE);
+                sources.joins.add(new Source.Joined(Source.JoinKind.LEFT, related.source(), related.on()));
+                sources.markFollowed(place.table(), relation, related.target());
                 target = related.target();
             }
-            place = place.next(scope, target);
+            place = place.next(sources, target);
         }
         return place;
     }
@@ -228,10 +229,10 @@ final class Sources {
                         || (nearest.type().relation(first).isEmpty()
                                 && !nearest.type().holdsValuesAt(first))
                         || isOuterAlias(first))) {
-            for (Sources scope = this; scope != null; scope = scope.outer) {
-                QualifiedTable table = scope.byName(first);
+            for (Sources sources = this; sources != null; sources = sources.outer) {
+                QualifiedTable table = sources.byName(first);
                 if (table != null) {
-                    return new Place(scope, table, steps.subList(1, steps.size()));
+                    return new Place(sources, table, steps.subList(1, steps.size()));
                 }
             }
         }
@@ -267,11 +268,11 @@ final class Sources {
     /** The other side of a comparison, where an enclosing query's table is meant before a relation of the same name. */
     Term otherTerm(String name) {
         List<String> steps = Names.steps(name);
-        for (Sources scope = outer;
-                scope != null && steps.size() > 1 && byName(steps.get(0)) == null;
-                scope = scope.outer) {
-            if (scope.byName(steps.get(0)) != null) {
-                return scope.term(name);
+        for (Sources sources = outer;
+                sources != null && steps.size() > 1 && byName(steps.get(0)) == null;
+                sources = sources.outer) {
+            if (sources.byName(steps.get(0)) != null) {
+                return sources.term(name);
             }
         }
         return term(name);

@@ -15,44 +15,52 @@ import org.springframework.data.domain.ScrollPosition;
 import org.springframework.data.domain.Sort;
 import org.springframework.data.domain.Window;
 
-/**
- * The rows of a whole statement with its arguments.
- *
- * @param forms gives the form of the rows, for a stream or not
- */
+/** The rows of a whole statement with its arguments. */
 record SqlRows<R>(
         DeclaredSelect select,
         Function<SqlMark, Expr> arguments,
-        boolean models,
-        Function<Boolean, RawReader.Form<R>> forms,
+        Content content,
+        Function<Delivery, RawReader.Form<R>> forms,
         Sort sort,
         long limit,
         long offset)
         implements RowSource<R> {
 
+    /** What a row becomes. Ties among models are broken by their key, and those among values by all columns. */
+    enum Content {
+        MODELS,
+        VALUES
+    }
+
+    /** How the rows are handed out. */
+    enum Delivery {
+        LIST,
+        STREAM
+    }
+
     SqlRows(
             DeclaredSelect select,
             Function<SqlMark, Expr> arguments,
-            boolean models,
-            Function<Boolean, RawReader.Form<R>> forms) {
-        this(select, arguments, models, forms, Sort.unsorted(), Select.NO_LIMIT, 0);
+            Content content,
+            Function<Delivery, RawReader.Form<R>> forms) {
+        this(select, arguments, content, forms, Sort.unsorted(), Select.NO_LIMIT, 0);
     }
 
     @Override
     public RowSource<R> orderBy(Sort more) {
-        return new SqlRows<>(select, arguments, models, forms, sort.and(more), limit, offset);
+        return new SqlRows<>(select, arguments, content, forms, sort.and(more), limit, offset);
     }
 
     @Override
     public RowSource<R> slice(long skipped, long rows) {
         return new SqlRows<>(
-                select, arguments, models, forms, sort, Select.narrowed(limit, skipped, rows), offset + skipped);
+                select, arguments, content, forms, sort, Select.narrowed(limit, skipped, rows), offset + skipped);
     }
 
     @Override
     public List<R> list() {
         return select.raw.list(
-                select.table.database(), select.table, select.sql.text(), statement(), forms.apply(false));
+                select.table.database(), select.table, select.sql.text(), statement(), forms.apply(Delivery.LIST));
     }
 
     @Override
@@ -74,7 +82,7 @@ record SqlRows<R>(
     @Override
     public Stream<R> stream() {
         return select.sql.isSelect()
-                ? select.raw.stream(select.table, statement(), forms.apply(true))
+                ? select.raw.stream(select.table, statement(), forms.apply(Delivery.STREAM))
                 : list().stream();
     }
 
@@ -88,7 +96,7 @@ record SqlRows<R>(
         List<R> rows = new SqlRows<>(
                         select,
                         arguments,
-                        models,
+                        content,
                         forms,
                         sort,
                         limit == Select.NO_LIMIT ? limit : limit + 1,
@@ -102,6 +110,6 @@ record SqlRows<R>(
     private Sql statement() {
         return sort.isUnsorted() && limit == Select.NO_LIMIT && offset == 0
                 ? select.whole(arguments)
-                : select.sorted(arguments, sort, models, limit, offset);
+                : select.sorted(arguments, sort, content, limit, offset);
     }
 }

@@ -42,8 +42,8 @@ public final class Streamer {
         return spooled(sink -> reader.fetcher.each(prepared, spec, sink), rows -> {
             try (ThreadContext context =
                     reader.transactions.enter(prepared.table().database())) {
-                List<Model> models = reader.materialize(
-                        prepared.layout(), spec, new Fetcher.Fetched(rows, null, false), context.scope(), read);
+                List<Model> models =
+                        reader.materialize(prepared.layout(), spec, Fetcher.Fetched.plain(rows), context.scope(), read);
                 prepare.accept(models);
                 return models;
             }

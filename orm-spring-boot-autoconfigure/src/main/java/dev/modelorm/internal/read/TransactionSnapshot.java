@@ -37,7 +37,7 @@ record TransactionSnapshot(Reader reader, ModelTable table, Transaction transact
             }
         }
         return new OwnRows(reader)
-                .storedRow(table, requireNonNull(state.stored()), true)
+                .lockRow(table, requireNonNull(state.stored()))
                 .orElse(null);
     }
 }

@@ -44,7 +44,7 @@ public final class OriginCheck {
 
     /** The row here must be as the model knows it, or as its own route has it by now. */
     private boolean isCopy(ModelTable table, @Nullable Object[] stored, Origin own) {
-        @Nullable Object[] here = rows.storedRow(table, stored, false).orElse(null);
+        @Nullable Object[] here = rows.peekRow(table, stored).orElse(null);
         if (here == null) {
             return false;
         }
@@ -58,7 +58,7 @@ public final class OriginCheck {
         return target != null
                 && table.database()
                         .routes()
-                        .readAt(target, () -> rows.storedRow(table, stored, false))
+                        .readAt(target, () -> rows.peekRow(table, stored))
                         .filter(there -> attributes.stream()
                                 .allMatch(attribute -> attribute.matches(
                                         here[attribute.index()], attribute.snapshot(there[attribute.index()]))))

@@ -126,7 +126,7 @@ public final class RelationLoader {
 
     /** Where only a numeric key gives the order, sorting each parent's few children here spares the database a sort of all. */
     private Map<Object, List<Model>> children(QuerySpec targets, Relation relation, Collection<List<Object>> keys) {
-        if (!KeyedLoader.sortsByNumber(targets, relation.target())) {
+        if (!KeyedLoader.isOrderedByNumericKeyAlone(targets, relation.target())) {
             return keyed.load(targets, relation.theirs(), keys);
         }
         int index = relation.target().key().get(0).index();

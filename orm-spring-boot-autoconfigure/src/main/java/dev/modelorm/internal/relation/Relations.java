@@ -199,7 +199,7 @@ public final class Relations {
             copy.order = copy.order.isEmpty() ? whole.order : Lists.concat(copy.order, whole.order);
             copy.tracking = tracking;
             copy.joinedRows = JoinedRows.of(relation, joined);
-            copy.prefetch = copy.joinedRows == null ? Prefetch.of(further, !relation.isToMany()) : null;
+            copy.prefetch = copy.joinedRows == null ? Prefetch.forTargets(relation, further) : null;
         });
         RelationFill fill = new RelationFill(relation, owners.size());
         owners.forEach(fill::addUnlessEdited);
@@ -237,7 +237,7 @@ public final class Relations {
             Freshness now = scope.now();
             JoinedRows offered = targets.joinedRows;
             JoinedRows joined =
-                    offered != null && offered.areCurrent(now) && fill.accepts(offered.read()) ? offered : null;
+                    offered != null && offered.areUpToDate(now) && fill.accepts(offered.read()) ? offered : null;
             Freshness read = joined == null ? now : joined.read();
             if (transactions.hasUncommittedWrites()) {
                 fill.afterWrite();

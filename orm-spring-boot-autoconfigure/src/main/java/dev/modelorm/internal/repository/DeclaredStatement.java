@@ -31,17 +31,23 @@ import org.springframework.data.repository.query.ParameterAccessor;
 /** The SQL of a method's annotation, checked against its parameters, and readied for each database of its model. */
 final class DeclaredStatement {
 
+    /** What the SQL is. */
+    enum Kind {
+        CONDITION,
+        WHOLE_STATEMENT
+    }
+
     /** The statement on one database. */
-    final class Placed {
+    final class OnDatabase {
         final ModelTable table;
         final DeclaredSql sql;
         final DeclaredSelect select;
         private final SqlArguments arguments;
 
-        private Placed(ModelTable table) {
+        private OnDatabase(ModelTable table) {
             this.table = table;
             this.sql = new DeclaredSql(text, table.database().dialect());
-            this.arguments = new SqlArguments(sql, table, condition, method.context.orm());
+            this.arguments = new SqlArguments(sql, table, kind, method.context.orm());
             this.select = new DeclaredSelect(method.context.access().raw(), table, sql, arguments::suffix);
         }
 
@@ -132,14 +138,14 @@ final class DeclaredStatement {
 
     private final String text;
     private final RepositoryMethod method;
-    private final boolean condition;
+    private final Kind kind;
     private final List<String> names;
-    private final Map<ModelTable, Placed> placed = new LinkedHashMap<>();
+    private final Map<ModelTable, OnDatabase> placed = new LinkedHashMap<>();
 
-    private DeclaredStatement(String text, RepositoryMethod method, boolean condition) {
+    private DeclaredStatement(String text, RepositoryMethod method, Kind kind) {
         this.text = text;
         this.method = method;
-        this.condition = condition;
+        this.kind = kind;
         refuse(
                 method.arguments.stream().anyMatch(argument -> argument.name() == null),
                 "Its parameters have no names. Compile with -parameters, or mark each with @Param.");
@@ -150,13 +156,13 @@ final class DeclaredStatement {
                 .orm()
                 .tables
                 .everywhere(method.context.model())
-                .forEach(table -> placed.put(table, new Placed(table)));
-        placed.values().forEach(Placed::check);
+                .forEach(table -> placed.put(table, new OnDatabase(table)));
+        placed.values().forEach(OnDatabase::check);
     }
 
     static DeclaredStatement condition(String text, RepositoryMethod method) {
-        DeclaredStatement declared = new DeclaredStatement(text, method, true);
-        for (Placed one : declared.everywhere()) {
+        DeclaredStatement declared = new DeclaredStatement(text, method, Kind.CONDITION);
+        for (OnDatabase one : declared.everywhere()) {
             refuse(
                     one.sql.isSelect() && !text.strip().startsWith("("),
                     "@Where takes only a condition. Use @SqlQuery for a whole statement.");
@@ -180,7 +186,7 @@ final class DeclaredStatement {
         refuse(
                 method.annotation(ForUpdate.class) != null,
                 "@ForUpdate cannot change a whole statement. Write FOR UPDATE in the SQL.");
-        return new DeclaredStatement(text, method, false);
+        return new DeclaredStatement(text, method, Kind.WHOLE_STATEMENT);
     }
 
     /** With {@code orm.schema=validate}, has each database prepare the whole statement. */
@@ -190,17 +196,17 @@ final class DeclaredStatement {
                 .forEach(one -> one.prepare(one.sql::whole));
     }
 
-    Collection<Placed> everywhere() {
+    Collection<OnDatabase> everywhere() {
         return placed.values();
     }
 
-    Placed on(ModelTable table) {
-        Placed known = placed.get(table);
-        return known != null ? known : new Placed(table);
+    OnDatabase on(ModelTable table) {
+        OnDatabase known = placed.get(table);
+        return known != null ? known : new OnDatabase(table);
     }
 
     /** On the database that holds the current tenant's rows. */
-    Placed now() {
+    OnDatabase now() {
         return on(method.context.orm().tables.of(method.context.model()));
     }
 }

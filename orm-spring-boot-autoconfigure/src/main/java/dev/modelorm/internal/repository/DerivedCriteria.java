@@ -51,15 +51,15 @@ final class DerivedCriteria {
 
     private static Criterion criterion(MethodName.Test part, Iterator<Object> arguments) {
         String path = part.path().text();
-        boolean folds = part.ignoresCase();
+        boolean ignoresCase = part.ignoresCase();
         boolean negated = NEGATIONS.contains(part.type());
         Function<TextPattern, Criterion> match =
-                pattern -> new Criterion.Match(path, folds ? pattern.ignoringCase() : pattern, negated);
-        Function<@Nullable Object, Criterion> equal = value -> folds && value != null
+                pattern -> new Criterion.Match(path, ignoresCase ? pattern.ignoringCase() : pattern, negated);
+        Function<@Nullable Object, Criterion> equal = value -> ignoresCase && value != null
                 ? match.apply(TextPattern.exactly(value.toString()))
                 : new Criterion.Comparison(path, negated ? Operator.NOT_EQUAL : Operator.EQUAL, value);
         Function<Collection<?>, Criterion> among = values -> {
-            if (!folds) {
+            if (!ignoresCase) {
                 return Criterion.in(path, values, negated);
             }
             List<Criterion> each = values.stream().map(equal).toList();
@@ -67,12 +67,12 @@ final class DerivedCriteria {
         };
         Function<Operator, Criterion> bound = operator -> {
             Criterion.Comparison comparison = new Criterion.Comparison(path, operator, arguments.next());
-            return folds ? new Criterion.Folded(path, List.of(comparison)) : comparison;
+            return ignoresCase ? new Criterion.Folded(path, List.of(comparison)) : comparison;
         };
         if (part.path().isCollection()
                 && (part.type() == Part.Type.CONTAINING || part.type() == Part.Type.NOT_CONTAINING)) {
-            Object member = present(path, arguments.next());
-            Criterion holds = folds
+            Object member = requireArgument(path, arguments.next());
+            Criterion holds = ignoresCase
                     ? new Criterion.Match(
                             path, TextPattern.exactly(member.toString()).ignoringCase(), false)
                     : new Criterion.Comparison(path, Operator.EQUAL, member);
@@ -83,14 +83,14 @@ final class DerivedCriteria {
             case IS_NULL, IS_NOT_NULL -> equal.apply(null);
             case IS_NOT_EMPTY -> Criterion.has(path, Criterion.all(List.of()));
             case IS_EMPTY -> Criterion.not(Criterion.has(path, Criterion.all(List.of())));
-            case REGEX -> new Criterion.Regex(path, (folds ? "(?i)" : "") + text(path, arguments));
+            case REGEX -> new Criterion.Regex(path, (ignoresCase ? "(?i)" : "") + text(path, arguments));
             case TRUE, FALSE -> new Criterion.Comparison(path, Operator.EQUAL, part.type() == Part.Type.TRUE);
             case LESS_THAN, BEFORE -> bound.apply(Operator.LESS);
             case LESS_THAN_EQUAL -> bound.apply(Operator.AT_MOST);
             case GREATER_THAN, AFTER -> bound.apply(Operator.GREATER);
             case GREATER_THAN_EQUAL -> bound.apply(Operator.AT_LEAST);
             case BETWEEN ->
-                folds
+                ignoresCase
                         ? new Criterion.Folded(
                                 path,
                                 List.of(
@@ -126,11 +126,11 @@ final class DerivedCriteria {
     }
 
     private static String text(String path, Iterator<Object> arguments) {
-        return present(path, arguments.next()).toString();
+        return requireArgument(path, arguments.next()).toString();
     }
 
     static Collection<?> values(String path, @Nullable Object argument) {
-        Object values = present(path, argument);
+        Object values = requireArgument(path, argument);
         return values instanceof Iterable<?> many && !(values instanceof Model)
                 ? StreamSupport.stream(many.spliterator(), false).toList()
                 : values.getClass().isArray() && !(values instanceof byte[])
@@ -138,7 +138,7 @@ final class DerivedCriteria {
                         : List.of(values);
     }
 
-    private static Object present(String path, @Nullable Object argument) {
+    private static Object requireArgument(String path, @Nullable Object argument) {
         if (argument == null) {
             throw new InvalidValueException(
                     "The argument for '" + path + "' is null. Pass a value, or use a method without that condition.");

@@ -83,10 +83,10 @@ final class ExampleCriteria {
     private Optional<Criterion> value(Model probe, Attribute attribute, String path) {
         Object given = attribute.get(probe);
         // Nobody sets these in a probe, so their null or 0 says nothing.
-        boolean librarys =
+        boolean setByLibrary =
                 Stream.of(Role.VERSION, Role.SOFT_DELETE, Role.TENANT).anyMatch(attribute::is)
                         || (attribute.isLoneKey() && attribute.isPrimitive());
-        if (librarys && Objects.equals(given, attribute.blank())) {
+        if (setByLibrary && Objects.equals(given, attribute.blank())) {
             return Optional.empty();
         }
         Object value = settings.getValueTransformerForPath(path)
@@ -127,16 +127,18 @@ final class ExampleCriteria {
     }
 
     private Criterion text(String name, String text, String path) {
-        boolean folds = settings.isIgnoreCaseForPath(path);
+        boolean ignoresCase = settings.isIgnoreCaseForPath(path);
         Function<TextPattern, Criterion> match =
-                pattern -> new Criterion.Match(name, folds ? pattern.ignoringCase() : pattern, false);
+                pattern -> new Criterion.Match(name, ignoresCase ? pattern.ignoringCase() : pattern, false);
         return switch (settings.getStringMatcherForPath(path)) {
             case DEFAULT, EXACT ->
-                folds ? match.apply(TextPattern.exactly(text)) : new Criterion.Comparison(name, Operator.EQUAL, text);
+                ignoresCase
+                        ? match.apply(TextPattern.exactly(text))
+                        : new Criterion.Comparison(name, Operator.EQUAL, text);
             case STARTING -> match.apply(TextPattern.startingWith(text));
             case ENDING -> match.apply(TextPattern.endingWith(text));
             case CONTAINING -> match.apply(TextPattern.containing(text));
-            case REGEX -> new Criterion.Regex(name, (folds ? "(?i)" : "") + text);
+            case REGEX -> new Criterion.Regex(name, (ignoresCase ? "(?i)" : "") + text);
         };
     }
 

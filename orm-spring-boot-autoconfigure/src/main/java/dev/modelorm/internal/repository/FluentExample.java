@@ -99,6 +99,6 @@ record FluentExample<R>(ModelQuery<?> query, Class<?> wanted, RepositoryContext 
 
     @SuppressWarnings("unchecked") // R is the class that is wanted
     private RowSource<R> rows() {
-        return (RowSource<R>) Projecting.rows(query, wanted, false, context);
+        return (RowSource<R>) Projecting.rows(query, wanted, /* distinct= */ false, context);
     }
 }

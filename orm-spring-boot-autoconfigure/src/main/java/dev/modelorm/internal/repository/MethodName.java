@@ -56,7 +56,7 @@ record MethodName(Subject subject, List<List<Test>> alternatives, Sort order) {
                         .map(part -> test(part, allIgnoreCase, type))
                         .toList())
                 .toList();
-        return new MethodName(subject(subject, true), alternatives, order(halves, type));
+        return new MethodName(subject(subject, /* topMeansOne= */ true), alternatives, order(halves, type));
     }
 
     /** For a method whose conditions are elsewhere, and whose name may be any. */
@@ -65,7 +65,7 @@ record MethodName(Subject subject, List<List<Test>> alternatives, Sort order) {
         Matcher strict = SUBJECT.matcher(halves[0]);
         Matcher loose = LOOSE_SUBJECT.matcher(halves[0]);
         Subject subject = strict.lookingAt()
-                ? subject(strict, true)
+                ? subject(strict, /* topMeansOne= */ true)
                 : loose.matches() ? subject(loose, single) : new Subject(Action.FIND, false, Select.NO_LIMIT);
         return new MethodName(subject, List.of(), order(halves, type));
     }

@@ -20,7 +20,7 @@ final class Projecting {
         Function<Model, Object> fromModel = direct != null
                 ? direct
                 : context.projector()
-                        .plan(wanted, context.type(), distinct, false)
+                        .plan(wanted, context.type(), distinct, /* joined= */ false)
                         .fromModel();
         // Models are distinct as they are.
         return fromModel != null
@@ -32,7 +32,7 @@ final class Projecting {
     static Projector.@Nullable Projection columns(Class<?> wanted, boolean distinct, RepositoryContext context) {
         Projector.Projection projection = direct(wanted, context) != null
                 ? null
-                : context.projector().plan(wanted, context.type(), distinct, false);
+                : context.projector().plan(wanted, context.type(), distinct, /* joined= */ false);
         return projection == null || projection.fromModel() != null ? null : projection;
     }
 

@@ -173,7 +173,7 @@ final class RepositoryMethod {
             case STREAM -> rows.stream();
             case COLLECTION ->
                 scrolls() ? new ArrayList<>(window(limited, pageable, call).getContent()) : rows.list();
-            case SINGLE, NONE -> present(limit == Select.NO_LIMIT ? rows.one(name()) : rows.first());
+            case SINGLE, NONE -> requireRowForPrimitive(limit == Select.NO_LIMIT ? rows.one(name()) : rows.first());
         };
     }
 
@@ -192,7 +192,7 @@ final class RepositoryMethod {
         return rows.rowsOf(pageable, 0).scroll(position != null ? position : initial);
     }
 
-    private @Nullable Object present(@Nullable Object value) {
+    private @Nullable Object requireRowForPrimitive(@Nullable Object value) {
         if (value == null && method.getReturnType().isPrimitive() && method.getReturnType() != void.class) {
             throw new EmptyResultDataAccessException(
                     name() + " found no row, and a primitive cannot say so. Return an Optional or a wrapper.", 1);

@@ -37,7 +37,8 @@ public class SimpleModelRepository<T extends Model, ID> implements ModelReposito
         this.models = new DefaultModelManager(orm);
         this.type = type;
         RepositoryAccess access = new RepositoryAccess(orm);
-        this.context = new RepositoryContext(access, models, type, access.projector(), false, false);
+        this.context = new RepositoryContext(
+                access, models, type, access.projector(), /* validates= */ false, /* runsAsync= */ false);
     }
 
     /** One whose projections can name the application's beans. */

@@ -52,7 +52,7 @@ final class SqlArguments {
     private final Map<SqlMark, Place> beside = new HashMap<>();
 
     /** A condition is about its own table without naming it. */
-    SqlArguments(DeclaredSql sql, ModelTable own, boolean condition, Orm orm) {
+    SqlArguments(DeclaredSql sql, ModelTable own, DeclaredStatement.Kind kind, Orm orm) {
         this.database = own.database();
         this.types = orm.types;
         List<ModelTable> tables = Stream.concat(
@@ -61,7 +61,7 @@ final class SqlArguments {
                                 .flatMap(declared ->
                                         orm.tables.everywhere(declared.type().javaClass()).stream()))
                 .filter(table -> table.database() == database
-                        && ((condition && table == own)
+                        && ((kind == DeclaredStatement.Kind.CONDITION && table == own)
                                 || sql.names(table.name().name(), null)))
                 .distinct()
                 .toList();

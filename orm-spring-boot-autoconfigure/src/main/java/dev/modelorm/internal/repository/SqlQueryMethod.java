@@ -59,7 +59,7 @@ final class SqlQueryMethod implements RepositoryQuery {
     @Override
     public @Nullable Object execute(@Nullable Object[] arguments) {
         ParameterAccessor call = method.accessor(arguments);
-        DeclaredStatement.Placed placed = statement.now();
+        DeclaredStatement.OnDatabase placed = statement.now();
         ResolvableType element = method.element(call);
         RowSource<?> rows = isModel(element)
                 ? placed.select.models(
@@ -80,11 +80,11 @@ final class SqlQueryMethod implements RepositoryQuery {
                 "A Pageable, Sort, Limit or ScrollPosition needs a SELECT without a limit or a lock of its own. Remove one or the other.");
     }
 
-    private void validate(DeclaredStatement.Placed placed) {
+    private void validate(DeclaredStatement.OnDatabase placed) {
         if (method.arrangesRows()) {
             placed.prepare(marks -> placed.sql.enclosed("COUNT(*)", marks));
         }
-        if (!placed.sql.isInert() || method.hasDynamicProjection()) {
+        if (!placed.sql.isFreeOfEffects() || method.hasDynamicProjection()) {
             return;
         }
         List<String> labels;

@@ -122,7 +122,7 @@ public final class DeclaredSql {
     }
 
     /** Whether it is a query that calls nothing which might write, such as a sequence's function. */
-    public boolean isInert() {
+    public boolean isFreeOfEffects() {
         return isSelect()
                 && positions()
                         .noneMatch(i -> words.is(i, "for", "into", "nextval", "@")

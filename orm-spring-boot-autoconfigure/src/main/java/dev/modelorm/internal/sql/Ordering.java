@@ -6,6 +6,10 @@ import org.springframework.data.domain.Sort;
 /** One term of an ORDER BY. */
 public record Ordering(Expr term, boolean descending, Sort.NullHandling nulls) {
 
+    public static Ordering ascending(Expr term) {
+        return new Ordering(term, false, Sort.NullHandling.NATIVE);
+    }
+
     public Ordering reversed() {
         return new Ordering(
                 term,

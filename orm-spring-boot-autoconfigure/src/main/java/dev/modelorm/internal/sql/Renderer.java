@@ -29,7 +29,7 @@ public final class Renderer {
     private @Nullable List<SqlTemplate.Cut> cuts;
 
     /** The table that the statement changes. */
-    private String written = "";
+    private String writtenTable = "";
 
     /** Set within a derived table that the engine has to copy anyway. */
     private boolean copying;
@@ -62,7 +62,7 @@ public final class Renderer {
         } else if (statement instanceof Command.Update update) {
             renderer.update(update);
         } else if (statement instanceof Command.Delete delete) {
-            renderer.written = delete.table().name();
+            renderer.writtenTable = delete.table().name();
             renderer.text.append("DELETE FROM ").append(delete.table().name());
             renderer.clause(" WHERE ", Expr.and(delete.where(), delete.table().filter()));
         }
@@ -96,23 +96,22 @@ public final class Renderer {
         selecting = false;
         text.append(" FROM ");
         // In a right or full join neither ON nor WHERE would hide a row, and leave its partner.
-        boolean enclosed = !select.joins.isEmpty()
+        boolean filtersInside = !select.joins.isEmpty()
                 && select.joins.stream()
                         .anyMatch(join -> join.kind() == Source.JoinKind.RIGHT || join.kind() == Source.JoinKind.FULL);
-        Expr filter = source(select.from, enclosed);
+        Expr filter = source(filtersInside ? withFilterInside(select.from) : select.from);
         for (Source.Joined join : select.joins) {
             text.append(' ').append(join.kind()).append(" JOIN ");
-            Expr own = source(
-                    select.sparesJoined && join.source() instanceof Source.Stored table
-                            ? derived(table)
-                            : join.source(),
-                    enclosed);
+            Source joined = select.keepsJoinedUnlocked && join.source() instanceof Source.Stored table
+                    ? derived(table)
+                    : join.source();
+            Expr own = source(filtersInside ? withFilterInside(joined) : joined);
             text.append(" ON ");
             expr(Expr.and(join.on(), own));
         }
-        if (select.beside != null) {
+        if (select.keyTable != null) {
             text.append(", ");
-            fragment(select.beside);
+            fragment(select.keyTable);
         }
         clause(" WHERE ", Expr.and(select.where, filter));
         if (!select.groups.isEmpty()) {
@@ -133,13 +132,15 @@ public final class Renderer {
         text.append(select.lock);
     }
 
+    /** The table as a derived one that has its filter inside, unless it has no filter. */
+    private static Source withFilterInside(Source source) {
+        return source instanceof Source.Stored table && !table.filter().equals(Expr.TRUE) ? derived(table) : source;
+    }
+
     /** Writes the source, and returns the filter that the caller must still apply. */
-    private Expr source(Source source, boolean enclosed) {
-        if (source instanceof Source.Stored table && enclosed && !table.filter().equals(Expr.TRUE)) {
-            return source(derived(table), false);
-        }
+    private Expr source(Source source) {
         if (source instanceof Source.Stored table
-                && table.name().equals(written)
+                && table.name().equals(writtenTable)
                 && !copying
                 && !dialect.readsWrittenTable()) {
             // The limit has the engine make a copy first.
@@ -157,9 +158,9 @@ public final class Renderer {
         }
         if (source instanceof Source.Pair pair) {
             text.append('(');
-            Expr first = source(pair.first(), false);
+            Expr first = source(pair.first());
             text.append(" INNER JOIN ");
-            Expr second = source(pair.second(), false);
+            Expr second = source(pair.second());
             text.append(" ON ");
             expr(Expr.and(pair.on(), Expr.and(first, second)));
             text.append(')');
@@ -205,7 +206,7 @@ public final class Renderer {
     }
 
     private void update(Command.Update update) {
-        written = update.table().name();
+        writtenTable = update.table().name();
         text.append("UPDATE ").append(update.table().name()).append(" SET ");
         list(update.values(), assignment -> {
             text.append(assignment.column()).append(" = ");

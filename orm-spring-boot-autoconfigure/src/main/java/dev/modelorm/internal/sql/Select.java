@@ -15,7 +15,7 @@ public final class Select implements Command {
     public List<Source.Joined> joins = List.of();
 
     /** A second table, with its alias, that the condition ties to the first. */
-    public @Nullable Fragment beside;
+    public @Nullable Fragment keyTable;
 
     public Expr where = Expr.TRUE;
     public List<Expr> groups = List.of();
@@ -28,7 +28,7 @@ public final class Select implements Command {
     public String lock = "";
 
     /** Set where the lock would also take the rows of joined tables, and must not. */
-    public boolean sparesJoined;
+    public boolean keepsJoinedUnlocked;
 
     public Select(List<Expr> columns, Source from) {
         this.columns = columns;

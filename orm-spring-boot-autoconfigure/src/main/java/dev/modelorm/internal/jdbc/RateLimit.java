@@ -4,13 +4,13 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Lets something happen so many times at once, and from then on at a steady rate. Thread-safe. */
-final class Allowance {
+final class RateLimit {
 
     private final long interval;
     private final long burst;
     private final AtomicLong spentUntil;
 
-    Allowance(int atOnce, Duration interval) {
+    RateLimit(int atOnce, Duration interval) {
         this.interval = interval.toNanos();
         this.burst = atOnce * this.interval;
         this.spentUntil = new AtomicLong(System.nanoTime() - burst);
