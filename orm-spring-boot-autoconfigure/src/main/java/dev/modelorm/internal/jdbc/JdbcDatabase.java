@@ -36,7 +36,7 @@ public final class JdbcDatabase {
             Conventions conventions,
             Duration queryTimeout) {}
 
-    /** Rounding may be routine, and must not cost a look at the catalog each time. */
+    /** A value that is rounded or refused has its table read again. That may be routine, so the rate is limited. */
     private static final int REREADS_AT_ONCE = 10;
 
     private static final Duration BETWEEN_REREADS = Duration.ofMillis(250);

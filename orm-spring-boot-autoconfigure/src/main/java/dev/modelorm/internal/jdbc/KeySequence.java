@@ -81,7 +81,7 @@ public final class KeySequence {
         }
     }
 
-    /** Tells whether the block has more. */
+    /** Adds keys from the block until there are {@code count}, and tells whether the block has any left. */
     private static boolean takeFrom(Block block, List<Long> keys, int count) {
         long wanted = (long) count - keys.size();
         long first = block.next().getAndAdd(wanted);
@@ -90,7 +90,7 @@ public final class KeySequence {
         return first + wanted <= block.last();
     }
 
-    /** The numbers before a sequence's start are not its to give. */
+    /** Each value drawn is the last key of a block. The first block is cut off at the sequence's start. */
     private List<Block> draw(int values) {
         Fragment query = engine.next(info, values);
         return table

@@ -194,7 +194,9 @@ public record MappedColumn(
         return values;
     }
 
-    /** Adds each key that CHAR has padded as it is without its spaces. */
+    /**
+     * The keys, and those that a CHAR column padded also without their spaces, as a VARCHAR reference may hold them.
+     */
     public List<Object> withUnpadded(List<Object> keys) {
         if (info().kind() != ColumnKind.TEXT
                 || keys.stream().noneMatch(key -> key instanceof String text && text.endsWith(" "))

@@ -26,12 +26,15 @@ public interface Persistence {
 
     ValidationErrors validate(Model model);
 
-    /** Checks the model alone: the chosen attributes, and if asked, what belongs to no attribute. */
+    /**
+     * Checks the chosen attributes of this model, and none of its relations. {@code others} adds the rules that belong
+     * to no attribute.
+     */
     ValidationErrors validate(Model model, Predicate<Attribute> chosen, boolean others);
 
     TypeCatalog types();
 
-    /** A fresh model that knows this application. */
+    /** A new model that is linked to this application. */
     Model instantiate(Class<? extends Model> type);
 
     /** Loads a relation, for the model's siblings too, and returns what the database holds for the model. */

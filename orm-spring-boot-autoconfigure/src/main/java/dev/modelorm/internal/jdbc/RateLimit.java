@@ -3,7 +3,7 @@ package dev.modelorm.internal.jdbc;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Lets something happen so many times at once, and from then on at a steady rate. Thread-safe. */
+/** Allows a burst of events, and after that one in each interval. Thread-safe. */
 final class RateLimit {
 
     private final long interval;

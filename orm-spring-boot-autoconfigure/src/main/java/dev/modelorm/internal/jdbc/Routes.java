@@ -84,7 +84,10 @@ public final class Routes {
         return holder == null ? resolve() : ofTransactions.computeIfAbsent(holder, unused -> resolve());
     }
 
-    /** A target that only a read-only transaction leads to is a replica of the one that others reach. */
+    /**
+     * A read-only transaction may be routed to a replica. Its rows belong to the primary, so the origin is resolved as
+     * if for a write.
+     */
     private Route resolve() {
         Origin reached = follow(dataSource, "");
         if (!TransactionSynchronizationManager.isCurrentTransactionReadOnly()) {
@@ -105,7 +108,7 @@ public final class Routes {
                         (DataSource) requireNonNull(ReflectionUtils.invokeMethod(TARGET, source)),
                         keys + "/" + ReflectionUtils.invokeMethod(KEY, source));
             } catch (IllegalStateException noRoute) {
-                // It says so itself when it is asked for a connection.
+                // The data source reports the missing route itself when it is asked for a connection.
                 return new Origin(keys, source);
             }
         }

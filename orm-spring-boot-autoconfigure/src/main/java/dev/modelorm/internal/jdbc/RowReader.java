@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface RowReader<T extends @Nullable Object> {
 
-    /** Stands for a value that the driver cannot convert, until it is known whose it is. */
+    /** Stands for a value that the driver cannot convert. The error comes later, when it can name the property. */
     enum Unreadable {
         VALUE
     }
@@ -29,7 +29,7 @@ public interface RowReader<T extends @Nullable Object> {
         return plain(columns, 0);
     }
 
-    /** The same for columns that come after so many others. */
+    /** Reads the columns from this offset on as plain JDK values. */
     static RowReader<@Nullable Object[]> plain(List<ColumnReader> columns, int offset) {
         ColumnReader[] readers = columns.toArray(ColumnReader[]::new);
         return row -> {

@@ -38,7 +38,7 @@ public final class TableFacts {
                 .toList();
     }
 
-    /** Whether one row's value in the column can keep another row from having its own. */
+    /** Whether a constraint on the column, such as a unique one, can make two rows' values conflict. */
     public boolean isContested(MappedColumn column) {
         return contested.get().contains(column.info().name());
     }

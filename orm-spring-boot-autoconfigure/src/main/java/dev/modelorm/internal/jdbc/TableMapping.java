@@ -106,7 +106,7 @@ public final class TableMapping {
                 || (insert ? info.inserts() != TableInfo.Inserts.STORED : !uniqueKey);
     }
 
-    /** Refuses rows, as {@link #decode} gives them, of which one would stand in for another. */
+    /** Refuses decoded rows that have the same key and other values, since one would hide the other. */
     public void requireDistinctKeys(List<@Nullable Object[]> rows) {
         if (uniqueKey || type.key().isEmpty() || rows.size() < 2) {
             return;
@@ -149,7 +149,7 @@ public final class TableMapping {
         return wholeReader;
     }
 
-    /** A new reader of all columns, where so many others come before them. It gets faster with use. */
+    /** A new reader of all columns, of which the first is at this offset. It gets faster with use, so keep it. */
     public RowReader<@Nullable Object[]> wholeReaderAfter(int offset) {
         RowReader<@Nullable Object[]> plain = RowReader.plain(
                 columns.stream().map(column -> column.codec().reader()).toList(), offset);

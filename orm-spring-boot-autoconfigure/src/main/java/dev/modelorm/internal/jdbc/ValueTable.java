@@ -102,7 +102,9 @@ public record ValueTable(
                         .toList());
     }
 
-    /** Where tenants may share a key, values without their tenant would be shared too. */
+    /**
+     * Whether the value table must have this column of its owner. It must have a tenant's if tenants may share a key.
+     */
     private static boolean identifies(ModelTable owner, Attribute attribute) {
         List<String> primary = owner.mapping().info().primaryKey();
         return attribute.is(Role.KEY)
@@ -134,7 +136,7 @@ public record ValueTable(
                 : equal;
     }
 
-    /** The test for the rows of one owner, given by a value for each of the columns from one on. */
+    /** The test for the rows of one owner, on the owner's columns from the position {@code from} on. */
     public Expr belongsTo(List<Object> values, int from) {
         return Expr.all(IntStream.range(from, owner.size())
                 .mapToObj(i -> owner.get(i).attribute().is(Role.TENANT)

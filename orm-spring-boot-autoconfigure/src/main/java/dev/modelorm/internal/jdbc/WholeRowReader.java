@@ -35,7 +35,7 @@ final class WholeRowReader implements RowReader<@Nullable Object[]> {
     private final RowReader<@Nullable Object[]> columnByColumn;
     private final WarmHandle composed;
 
-    /** The careful reader gives the same, and explains a value that does not fit. */
+    /** The reader that goes column by column is slower, but can say which value does not fit. */
     WholeRowReader(List<MappedColumn> columns, int offset, RowReader<@Nullable Object[]> columnByColumn) {
         this.columns = columns;
         this.offset = offset;

@@ -31,7 +31,7 @@ import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.ScrollPosition;
 import org.springframework.data.domain.Window;
 
-/** The half of a {@link Query} that runs it. Each result is another part's work. */
+/** The methods of a {@link Query} that run it, each of which hands the work to a reader or a writer. */
 public final class ModelQuery<T> extends QuerySteps<T> {
 
     ModelQuery(Orm orm, QuerySpec spec, @Nullable ModelType type) {

@@ -37,7 +37,7 @@ import org.springframework.data.core.PropertyReference;
 import org.springframework.data.domain.Sort;
 import org.springframework.util.CollectionUtils;
 
-/** The half of a {@link Query} that builds it: each step copies the specification. */
+/** The methods of a {@link Query} that build it. Each returns a changed copy. */
 public abstract class QuerySteps<T> implements Query<T>, QuerySpec.Holder {
 
     final Orm orm;

@@ -51,7 +51,8 @@ public record BulkTarget(ModelTable table, Source.Stored source, Expr where) {
                 Expr.numbered(key.stream().map(compiler.sources.root::column).toList());
         chosen.order = spec.isSliced() ? chosen.order : List.of();
         if (!spec.isSliced() && !table.database().dialect().readsWrittenTable()) {
-            // Has the engine copy these keys, and not the whole table.
+            // A limit makes the engine copy just these keys. Without one, the renderer would have it copy the whole
+            // table.
             chosen.limit = Long.MAX_VALUE;
         }
         String alias = compiler.compilation.newAlias();

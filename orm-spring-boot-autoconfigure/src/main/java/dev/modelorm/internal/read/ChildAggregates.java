@@ -86,7 +86,10 @@ final class ChildAggregates {
                 .filter(relation -> place.steps().size() > 1 || relation.kind() != Relation.Kind.TO_ONE);
     }
 
-    /** No children add up to zero. SQLite adds decimals as binary fractions. */
+    /**
+     * SUM gives NULL where there are no children, and should give zero. SQLite adds decimals as floats, so it must
+     * round.
+     */
     private static Expr exactSum(Term sum) {
         Expr total = Expr.around("COALESCE(", sum.expr(), ", 0)");
         int scale = sum.codec().column().scale();

@@ -94,7 +94,10 @@ final class ColumnChoice {
         }
     }
 
-    /** All parts tell whether there is a value at all, but distinct rows may differ only in those that are shown. */
+    /**
+     * Selects all parts, since only all of them tell whether the value is null. A distinct query selects just those
+     * that the projection shows, or its rows would seem to repeat.
+     */
     private void addEmbedded(Member member, PropertyPath path, String from, String label) {
         if (projector.isValue(member.type()) || (!joined && path.hops().stream().anyMatch(Relation::isToMany))) {
             throw Projector.notOneValue(member, path);
@@ -109,7 +112,10 @@ final class ColumnChoice {
         }
     }
 
-    /** An interface shows what the model would, and its getter or its reference may give more than a column does. */
+    /**
+     * Whether the column can stand for the model's getter. It cannot if the getter computes, or if a join would hide a
+     * row that the reference gives.
+     */
     private boolean givesItsColumn(Member member, PropertyPath path, ModelType type) {
         Relation relation = path.relation();
         boolean nested = relation != null && !projector.isValue(member.type());

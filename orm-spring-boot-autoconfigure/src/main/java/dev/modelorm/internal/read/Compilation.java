@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** What all parts of one statement share while it is built. */
 final class Compilation {
 
-    /** Past every engine's patience, and the end of global scopes that refer to each other. */
+    /** Deeper than any real query. It stops global scopes that refer to each other from recursing for ever. */
     private static final int DEEPEST = 24;
 
     final RowFilters filters;
@@ -30,7 +30,7 @@ final class Compilation {
     private int aliases;
     private int depth;
 
-    /** Set where the statement is to serve again. */
+    /** Set while the statement is compiled to be reused. */
     private @Nullable Recording recording;
 
     private record Recording(Gaps gaps, ModelTable root, List<Criterion.Test> tests) {}
@@ -61,7 +61,7 @@ final class Compilation {
         recording = new Recording(gaps, root, tests);
     }
 
-    /** A test of the query's own, which the next run makes of its own values. */
+    /** Builds the condition for one of the query's tests, and leaves a gap for the next run's values. */
     Expr testGap(Criterion.Test test, Function<Criterion.Test, Expr> condition) {
         Expr content = condition.apply(test);
         Recording now = recording;
@@ -80,7 +80,7 @@ final class Compilation {
         return now.gaps().add(content, run -> condition.apply(run.tests().get(position)));
     }
 
-    /** The test for any of the keys, which the next run makes of its own. */
+    /** Builds the condition for these keys, and leaves a gap for the next run's keys. */
     Expr keyGap(List<Attribute> by, ModelTable table, List<List<Object>> keys) {
         Expr content = KeyCondition.matching(table.mapping(), by, keys);
         return recording == null
@@ -108,14 +108,14 @@ final class Compilation {
         return now.gaps().add(content, run -> part.apply(run.compilation()));
     }
 
-    /** Notes that the statement would be another if the model's rows were elsewhere. */
+    /** Notes that the statement fits a later run only if the model's rows are then in this same table. */
     void dependOn(ModelTable table) {
         if (recording != null) {
             recording.gaps().dependOn(recording.root(), table);
         }
     }
 
-    /** Notes that the statement goes by the forms that these columns hold, unless they hold only one. */
+    /** Prevents reuse if the SQL for one of these columns depends on the stored forms that it has been seen to hold. */
     void dependOn(List<MappedColumn> columns) {
         if (recording != null
                 && !columns.stream().allMatch(column -> column.codec().isPlain())) {

@@ -23,7 +23,10 @@ final class CompiledQueries {
             Gaps gaps,
             @Nullable FetchResult fetched) {}
 
-    /** One run of a query, for the rows that have any of the keys in these attributes, if it names any. */
+    /**
+     * One run of a query. Unless {@code by} is empty, it asks only for the rows that have one of the keys in those
+     * attributes.
+     */
     private record Request(
             QuerySpec spec,
             ModelTable table,

@@ -85,7 +85,10 @@ final class Conditions {
                 : test(test, place.table().type().property(place.first()), parts);
     }
 
-    /** As through a to-many, a test holds if it does for any value. The collection itself is null where it is empty. */
+    /**
+     * A test on a value collection holds if it does for any one value. Comparing the collection itself with null asks
+     * whether it is empty.
+     */
     private Expr anyValue(Sources.Place place, ValueCollection collection, Criterion.Test test) {
         ValueTableJoin related = ValueTableJoin.along(compilation, place.table(), collection);
         if (test instanceof Criterion.Comparison comparison

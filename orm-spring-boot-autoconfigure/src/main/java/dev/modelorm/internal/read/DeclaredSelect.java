@@ -41,7 +41,7 @@ public final class DeclaredSelect {
     private final Supplier<String> suffix;
     private volatile @Nullable List<ResultColumn> knownColumns;
 
-    /** The suffix is what the dialect must see in each statement. */
+    /** The suffix is appended to each statement, and tells the dialect when it must run in UTC. */
     public DeclaredSelect(RawReader raw, ModelTable table, DeclaredSql sql, Supplier<String> suffix) {
         this.raw = raw;
         this.table = table;

@@ -34,7 +34,7 @@ final class EmbeddedTests {
                 + Attribute.names(property.attributes()) + " for more.");
     }
 
-    /** As with one column, a row with no value is never unlike another. */
+    /** The negated test leaves out rows whose value is null, just as {@code <>} does for one column. */
     private static Expr among(Property property, List<Term> parts, List<@Nullable Object> values, boolean negated) {
         Expr any = Expr.any(values.stream()
                 .map(value -> equal(parts, property.shares(value)))
@@ -48,7 +48,7 @@ final class EmbeddedTests {
                                 Expr.any(parts.stream().map(Term::isNotNull).toList()));
     }
 
-    /** Never unknown, so that its negation is right too. */
+    /** Gives false, and never SQL's unknown, for a null part, so that its negation is right too. */
     private static Expr equal(List<Term> parts, List<@Nullable Object> shares) {
         return Expr.all(IntStream.range(0, parts.size())
                 .mapToObj(i -> {

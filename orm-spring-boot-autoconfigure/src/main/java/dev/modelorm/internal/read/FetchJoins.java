@@ -21,9 +21,9 @@ final class FetchJoins {
 
     private static final int MOST_COLUMNS = 1000;
 
-    /** How the query's own rows bear a join that repeats them. */
+    /** What the query's own rows are like, which decides whether a join may repeat them. */
     enum Parents {
-        /** They could not be told apart afterwards. */
+        /** They have no key to merge repeated rows by, so no join may repeat them. */
         INDISTINGUISHABLE,
         MANY,
         /** So few that it matters little if they lead to the same children. */
@@ -37,7 +37,7 @@ final class FetchJoins {
     final List<Expr> columns;
     final List<ModelTable> tables = new ArrayList<>();
 
-    /** That of the to-many. */
+    /** The order of the joined to-many's targets, if there is one. */
     List<Ordering> order = List.of();
 
     /** Whether the result may have several rows for one of the query's own. */
@@ -136,7 +136,7 @@ final class FetchJoins {
                 along(further, step.target(), null, shared || relation.kind() == Relation.Kind.TO_ONE));
     }
 
-    /** Null where only a statement of its own gives the relation's rows. */
+    /** Null if the relation cannot be joined, and needs a statement of its own. */
     private @Nullable Step tryStep(Relation relation, QualifiedTable owner) {
         int rawParts = compilation.rawParts;
         try {
@@ -182,7 +182,7 @@ final class FetchJoins {
                         && KeyedLoader.isOrderedByNumericKeyAlone(targets, relation.target()))) {
             return new Step(related.target(), toTargets, List.of());
         }
-        // Only its order is taken: the join has the filters.
+        // This query is compiled only for its order. The join above already has the filters.
         targets.alias = alias;
         targets.unscoped = true;
         QueryCompiler sorting =

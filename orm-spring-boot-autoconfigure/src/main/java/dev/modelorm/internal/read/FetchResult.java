@@ -30,7 +30,10 @@ record FetchResult(
         /** The plain values of the query's own rows. */
         final List<@Nullable Object[]> rows = new ArrayList<>(1);
 
-        /** Set once the result has rows that only separate statements can tell apart, or say what is wrong with. */
+        /**
+         * Set if the result cannot be split. The caller then runs the query without joins, which succeeds or reports
+         * the fault.
+         */
         boolean failed;
 
         private final RowReader<@Nullable Object[]> ownColumns;

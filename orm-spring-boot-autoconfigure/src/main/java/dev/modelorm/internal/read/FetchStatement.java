@@ -77,7 +77,9 @@ record FetchStatement(Select select, FetchResult result) {
                 && !(spec.replica && compilation.database.dataSource() instanceof ReplicatedDataSource);
     }
 
-    /** Then the query needs no order, and its limit cuts nothing off. */
+    /**
+     * Whether the conditions fix the whole primary key. Such a query needs no order, and its limit cuts nothing off.
+     */
     private static boolean asksForOneKey(QuerySpec spec, Sources sources) {
         ModelType type = sources.root.type();
         for (Attribute part : type.key()) {
@@ -107,7 +109,10 @@ record FetchStatement(Select select, FetchResult result) {
         return select;
     }
 
-    /** Cuts the keys first, and joins their own table to them too, so that the order can go by its columns as they are. */
+    /**
+     * A limit must count the query's own rows, not the joined ones. So a derived table picks the keys within the limit,
+     * and the query's table and the relations are joined to that.
+     */
     private static Select joinedToSlicedKeys(Select own, Sources sources, RowKey key, FetchJoins joins) {
         String alias = sources.compilation.newAlias();
         List<Expr> parts = key.columns().stream()

@@ -27,7 +27,7 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 public final class Fetcher {
 
     /**
-     * Rows of plain values, or if they are decoded, of a model's.
+     * The rows of a result: plain values as the driver gave them, or if {@code decoded}, a model's values by attribute.
      *
      * @param cachedAt when they were read, if the cache has them
      */
@@ -66,7 +66,10 @@ public final class Fetcher {
                 table.database().runner().query(call, whole ? mapping.wholeReader() : layout.reader), null, whole);
     }
 
-    /** The same for a statement with joins. The cache takes only the query's own rows, as it never answers for relations. */
+    /**
+     * Runs a statement that also reads relations. Only the query's own rows are cached, since the cache never answers
+     * for relations.
+     */
     Fetched fetchJoined(Prepared query, QuerySpec spec, Freshness read) {
         Prepared.Joined joined = requireNonNull(query.joined());
         return spec.cached

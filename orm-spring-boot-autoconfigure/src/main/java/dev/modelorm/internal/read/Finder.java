@@ -107,7 +107,10 @@ public final class Finder {
         return models;
     }
 
-    /** The models for keys, both by the keys' identities. The query may say no more than which rows it sees. */
+    /**
+     * Finds the models of many keys. Both maps go by the keys' identities. The query must have no conditions, since the
+     * identity map may answer for it.
+     */
     public Map<Object, List<Model>> byKeys(QuerySpec spec, Map<Object, List<Object>> wanted) {
         ModelTable table = spec.table.get();
         reader.filters.tenancy().require(table.type());
@@ -131,7 +134,10 @@ public final class Finder {
         }
     }
 
-    /** Without a tenant or a global scope, only the key's values differ from one find to the next, and they come first. */
+    /**
+     * Reuses the table's statement where only the key's values can differ between finds, which rules out a tenant and a
+     * global scope. The key's values come first among those bound.
+     */
     private Sql statement(ModelTable table, List<Object> key) {
         TableMapping mapping = table.mapping();
         List<Attribute> parts = table.type().key();

@@ -45,7 +45,7 @@ final class Gaps {
         }
     }
 
-    /** Something outside the gaps may come out otherwise in the next run. */
+    /** Called when a part outside the gaps could differ in the next run. */
     void preventReuse() {
         reusable = false;
     }
@@ -78,7 +78,9 @@ final class Gaps {
         return run.compilation().hasAliasesOrRawParts() ? null : contents;
     }
 
-    /** Across tenants, joins and the order name the tenant's columns too. */
+    /**
+     * Across tenants, joins and the order also name the tenant's columns, so the statement differs outside its gaps.
+     */
     private boolean spansTenants(RowFilters filters) {
         return hasTenants && filters.tenancy().view().across();
     }

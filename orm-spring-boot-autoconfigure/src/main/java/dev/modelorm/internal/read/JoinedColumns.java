@@ -24,7 +24,7 @@ record JoinedColumns(
         RowReader<@Nullable Object[]> joinedOn,
         @Nullable RowKey key) {
 
-    /** For a relation's targets, whose columns come after so many others. */
+    /** The columns of a relation's targets. The offset is the number of columns before them. */
     static JoinedColumns of(QualifiedTable table, Relation relation, int offset) {
         TableMapping mapping = table.table().mapping();
         StringJoiner selected = new StringJoiner(", ");

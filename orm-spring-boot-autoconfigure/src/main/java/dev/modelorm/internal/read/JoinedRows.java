@@ -50,7 +50,7 @@ public final class JoinedRows {
         this.further = further;
     }
 
-    /** The relation's own among these, or null. */
+    /** The rows of this relation among those given, or null if it was not joined. */
     public static @Nullable JoinedRows of(Relation relation, List<JoinedRows> all) {
         for (int i = 0; i < all.size(); i++) {
             if (all.get(i).relation.name().equals(relation.name())) {
@@ -65,7 +65,7 @@ public final class JoinedRows {
         return read;
     }
 
-    /** Whether the scope has changed nothing since, as a hook of their owners may have. */
+    /** Whether the scope has written nothing since they were read. A hook of their owners may have. */
     public boolean areUpToDate(Freshness now) {
         return read.isOfSamePeriod(now);
     }
@@ -75,8 +75,9 @@ public final class JoinedRows {
     }
 
     /**
-     * Adds the models of the keys whose rows the query has at hand, and returns the other keys. A model that the scope
-     * already held may have another key than its row had.
+     * Adds to {@code found} the models for the keys whose rows were joined, and returns the keys that still need a
+     * statement. There can be some, since an owner that the scope already held may refer to another row than the
+     * database says.
      */
     static Collection<List<Object>> serve(
             Reader reader, QuerySpec targets, Collection<List<Object>> keys, Map<Object, List<Model>> found) {
@@ -110,7 +111,8 @@ public final class JoinedRows {
                 continue;
             }
             List<@Nullable Object[]> own = group.rows;
-            // Two spellings of a reference give one model, also where no identity map sees to that.
+            // Two spellings of one reference must give one model, even for untracked models, which no identity map
+            // merges.
             Object target = distinct || relation.isToMany() || own.isEmpty() ? null : identityOf(own.get(0));
             Integer known = target == null ? null : places.putIfAbsent(target, rows.size());
             int from = known == null ? rows.size() : known;
@@ -128,7 +130,10 @@ public final class JoinedRows {
         return missing;
     }
 
-    /** Owners can share a row through a link table, or through keys of text that a collation holds equal. */
+    /**
+     * Whether no row can come for two owners. It can through a link table, or through text keys that a collation holds
+     * equal.
+     */
     private boolean areDistinct() {
         return relation.kind() != Relation.Kind.MANY_TO_MANY
                 && mapping.hasUniqueKey()

@@ -50,7 +50,10 @@ public final class KeyCondition {
         }
     }
 
-    /** A value that came twice would double its rows, and without an index each would have the whole table read. */
+    /**
+     * Null where a table of keys would do harm: a repeated value would double its rows, and without an index the table
+     * would be scanned for each key.
+     */
     private static @Nullable Fragment keyTable(ModelTable table, MappedColumn column, List<Object> values) {
         return table.database()
                 .dialect()

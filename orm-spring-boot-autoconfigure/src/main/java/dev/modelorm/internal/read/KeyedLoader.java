@@ -143,7 +143,10 @@ public final class KeyedLoader {
                 .toUpperCase(Locale.ROOT);
     }
 
-    /** Asks the database which keys each stored spelling equals. A round finds one for each, so it may take several. */
+    /**
+     * Asks the database which of the keys each stored spelling equals. One statement finds only the first such key for
+     * a row, so it repeats with the keys that are left.
+     */
     private Map<Object, Set<Object>> spellings(QuerySpec spec, List<Attribute> by, List<List<Object>> keys) {
         ModelTable table = spec.table.get();
         TableMapping mapping = table.mapping();

@@ -46,7 +46,7 @@ final class Keyset {
         return after;
     }
 
-    /** What one term sorts by. */
+    /** The ORDER BY terms for one term of the order: itself, or its pieces if it is too long to be sorted whole. */
     static List<Ordering> orderings(QueryOrder.Sorted sorted) {
         Ordering whole = sorted.ordering();
         List<UnaryOperator<String>> pieces = pieces(sorted);
@@ -96,7 +96,10 @@ final class Keyset {
                         part, sorted.folded() ? Expr.around("LOWER(", bound, ")") : Expr.wrap(pairing::sorted, bound)));
     }
 
-    /** An engine that sorts only by the start of a long value, yet compares all of it, has to do both piece by piece. */
+    /**
+     * MySQL and MariaDB sort a long value by its start only, yet compare all of it. Cutting it into pieces makes the
+     * two agree.
+     */
     private static List<UnaryOperator<String>> pieces(QueryOrder.Sorted sorted) {
         Codec codec = sorted.term().codec();
         ColumnInfo column = codec.column();

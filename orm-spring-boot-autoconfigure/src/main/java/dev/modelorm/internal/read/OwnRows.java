@@ -45,7 +45,7 @@ public final class OwnRows {
                 (loading, row) -> loading.reload(model, row, !reader.hasGlobalScope(table)));
     }
 
-    /** The same, but keeps its edits. In a transaction it locks the row. */
+    /** Reads a stored model's own row into it, and keeps its edits. In a transaction it locks the row. */
     public boolean refresh(Model model, ModelTable table) {
         return reread(
                 model,
@@ -88,7 +88,9 @@ public final class OwnRows {
                 .findFirst();
     }
 
-    /** The same for many stored models, of which those whose rows are gone are left out. */
+    /**
+     * The present values of many stored models' rows, without touching the models. One whose row is gone is left out.
+     */
     public IdentityHashMap<Model, @Nullable Object[]> storedRows(
             ModelTable table, List<Model> models, boolean locking) {
         List<Attribute> by = table.type().identifying();

@@ -10,7 +10,7 @@ public final class Prefetch {
     final List<EagerPath> paths;
     final boolean mayJoinToMany;
 
-    /**  Of a load in several batches only the first has joins. */
+    /** Filled when the query has run. If a load takes several batches, only the first has joins. */
     List<JoinedRows> joined = List.of();
 
     private Prefetch(List<EagerPath> paths, boolean mayJoinToMany) {

@@ -58,7 +58,7 @@ public final class Projections {
                 requireNonNullElse(aggregate(spec, name, term -> List.of(term.aggregate("sum")))[0], BigDecimal.ZERO);
     }
 
-    /** Divides here, since engines round their AVG differently. */
+    /** Divides the sum by the count in Java, since engines round their AVG differently. */
     public Optional<BigDecimal> avg(QuerySpec spec, String name) {
         @Nullable
         Object[] parts = aggregate(spec, name, term -> List.of(term.aggregate("sum"), term.aggregate("count")));

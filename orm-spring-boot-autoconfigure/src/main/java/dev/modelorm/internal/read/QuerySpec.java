@@ -59,7 +59,7 @@ public final class QuerySpec implements Cloneable {
     public Visibility visibility = Visibility.LIVE;
     public RowLock lock = RowLock.NONE;
     public Tracking tracking = Tracking.TRACKED;
-    /** How fresh the models' relations must be; null for a query of the application's. */
+    /** How up to date the models' relations must be; null for a query of the application's. */
     public @Nullable Demand demand;
 
     /** Takes the rows of the relations that are joined to this one run. */
@@ -76,7 +76,7 @@ public final class QuerySpec implements Cloneable {
     public boolean distinct;
     public boolean everyRow;
 
-    /** Whether the order is completed, so that ties fall the same way every time. */
+    /** Whether the key is added to the order, so that ties fall the same way every time. */
     public boolean stable;
 
     public boolean reversed;
@@ -110,7 +110,7 @@ public final class QuerySpec implements Cloneable {
         }
     }
 
-    /** The query with a place for what {@code fetch} joins to it, which no other run may share. */
+    /** A copy that collects the rows which {@code fetch} joins to it. Each run needs its own. */
     public QuerySpec forOneRun() {
         Prefetch wanted = Prefetch.forQuery(eager);
         return wanted == null ? this : with(copy -> copy.prefetch = wanted);
@@ -150,7 +150,7 @@ public final class QuerySpec implements Cloneable {
         return two;
     }
 
-    /** The query for counting its rows, which takes no lock but must see what a locking read would. */
+    /** The query for counting its rows. A count takes no lock, but it skips the cache, as the locking read does. */
     public QuerySpec unlocked() {
         return lock == RowLock.NONE
                 ? this

@@ -96,7 +96,10 @@ public final class RawReader {
                 }));
     }
 
-    /** Models of a stream, whose stamp is from before it was read, stay out of the identity map. */
+    /**
+     * Makes models of a result. For a stream, {@code streamed} is the stamp from before it was read, and its models
+     * stay out of the identity map.
+     */
     Form<Model> models(ModelTable table, String sql, @Nullable Freshness streamed) {
         TableMapping mapping = table.mapping();
         Function<String, ColumnReader> readers = label -> table.type()
@@ -134,7 +137,7 @@ public final class RawReader {
         });
     }
 
-    /** The text is the user's, and tells what the statement does. */
+    /** Runs the statement. The text is the SQL as the user wrote it, whose keywords tell whether it writes. */
     <R> List<R> list(JdbcDatabase database, @Nullable ModelTable table, String text, Sql statement, Form<R> form) {
         Labelled columns = new Labelled(database.dialect(), form.readers());
         boolean reads = RawSql.isRead(text, database.dialect());

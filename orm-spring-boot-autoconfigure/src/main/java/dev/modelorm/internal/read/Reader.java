@@ -165,7 +165,10 @@ public final class Reader {
                 identities, read, transaction == null ? null : new TransactionSnapshot(this, table, transaction));
     }
 
-    /** Takes in rows that whole SQL has just given, which no filter has seen. Those of a stream come with its stamp. */
+    /**
+     * Makes models of rows that whole SQL gave, which passed no filter. For a stream, {@code streamed} is the stamp
+     * from before it was read.
+     */
     List<Model> materialize(
             ModelTable table,
             List<@Nullable Object[]> rows,
@@ -192,7 +195,10 @@ public final class Reader {
         }
     }
 
-    /** A model that passed one global scope says nothing about another. */
+    /**
+     * The table's identity map, expired first if its global scope has changed, since its models may no longer be
+     * visible.
+     */
     IdentityMap identities(ModelTable table, Scope scope) {
         IdentityMap identities = scope.identities(table);
         identities.useUnder(filters.globalScopesOf(table.type()));

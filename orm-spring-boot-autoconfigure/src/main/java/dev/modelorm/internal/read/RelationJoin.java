@@ -62,7 +62,10 @@ record RelationJoin(QualifiedTable target, Source source, Expr on) {
         return ColumnTests.joining(key.codec(), key.expr(), link.target().after(alias));
     }
 
-    /** Across tenants nothing else keeps a row from meeting another tenant's that has the same key. */
+    /**
+     * Ties two tables by their tenant columns. That is needed only across tenants, where no filter keeps their rows
+     * apart.
+     */
     static Expr sameTenant(RowFilters filters, QualifiedTable from, List<MappedColumn> columns, String qualifier) {
         Expr same = Expr.TRUE;
         for (MappedColumn column : columns) {

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 record RowKey(List<MappedColumn> columns, RowReader<@Nullable Object[]> reader) {
 
-    /** The key among these columns, which come after so many others; null if they have none that is read as it is stored. */
+    /**
+     * Finds the key among the selected columns, of which the first is at the offset. Null if the table has no unique
+     * key, or a part of it is not selected as it is stored.
+     */
     static @Nullable RowKey among(TableMapping mapping, List<MappedColumn> selected, int offset) {
         if (!mapping.hasUniqueKey()) {
             return null;
@@ -42,7 +45,7 @@ record RowKey(List<MappedColumn> columns, RowReader<@Nullable Object[]> reader) 
         return new RowKey(columns, RowReader.plain(readers));
     }
 
-    /** Reads the column that comes after so many others. */
+    /** Reads the column at this offset, counted from 0. */
     static ColumnReader readerAt(MappedColumn column, int offset) {
         ColumnReader reader = column.codec().reader();
         return (row, unused) -> reader.read(row, offset + 1);

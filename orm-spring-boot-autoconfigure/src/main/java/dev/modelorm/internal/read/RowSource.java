@@ -35,7 +35,7 @@ public interface RowSource<R> {
     /** Enough rows to tell one from several. */
     List<R> atMostTwo();
 
-    /** The rows of a page, and so many beyond it. */
+    /** The rows of a page, and {@code extra} more, which tell whether a next page exists. */
     default RowSource<R> rowsOf(Pageable pageable, int extra) {
         RowSource<R> ordered = orderBy(pageable.getSort());
         return pageable.isPaged()

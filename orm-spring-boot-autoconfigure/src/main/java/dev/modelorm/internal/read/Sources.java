@@ -25,7 +25,7 @@ import org.springframework.util.StringUtils;
 /** The tables of one SELECT, and what the user's names mean among them. */
 final class Sources {
 
-    /** A table, and the steps of a path that are still to go from it. */
+    /** A point on a path: the table that it has reached, the tables of that one's SELECT, and the steps still to go. */
     record Place(Sources sources, QualifiedTable table, List<String> steps) {
 
         String first() {
@@ -39,7 +39,10 @@ final class Sources {
                     : table.type().collection(Names.steps(first()).get(0));
         }
 
-        /** For a path into an embedded value or a value collection, which is one property's name. */
+        /**
+         * Joins the remaining steps into one, since a path into an embedded value or a value collection names a single
+         * property.
+         */
         Place asOneStep() {
             return new Place(sources, table, List.of(String.join(".", steps)));
         }

@@ -93,7 +93,7 @@ record Term(
         return codec.pairing().mergesValues() ? distinct() : expr;
     }
 
-    /** This term where rows are {@link #grouped}. */
+    /** This term in a grouped result. Where several stored forms make one group, any one of them stands for it. */
     Term inGroup() {
         return nature == Nature.COLUMN && codec.pairing().mergesValues() ? at(Expr.around("MAX(", expr, ")")) : this;
     }

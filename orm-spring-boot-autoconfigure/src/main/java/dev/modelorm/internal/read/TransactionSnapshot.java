@@ -10,7 +10,7 @@ import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Model;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a transaction's old snapshot from taking a model back that a lock or another transaction has brought further. */
+/** Keeps a row from a transaction's old snapshot from overwriting a model that already has newer values. */
 record TransactionSnapshot(Reader reader, ModelTable table, Transaction transaction) implements Loading.Snapshot {
 
     @Override
@@ -23,7 +23,10 @@ record TransactionSnapshot(Reader reader, ModelTable table, Transaction transact
         return transaction.hasWritten();
     }
 
-    /** The transaction's own writes show in plain reads too, so only a second look under a lock tells old from new. */
+    /**
+     * A row that differs from the model may be older, or be the transaction's own write. Only reading it again under a
+     * lock tells which.
+     */
     @Override
     public @Nullable Object @Nullable [] latest(Model model, @Nullable Object[] row) {
         ModelState state = ModelState.of(model);
@@ -31,7 +34,8 @@ record TransactionSnapshot(Reader reader, ModelTable table, Transaction transact
             if (!transaction.readsFromSnapshot()) {
                 return row;
             }
-            // Other engines refuse the lock of a row that is newer than the snapshot, so it is not asked for lightly.
+            // Locks only if the transaction may have written the row: some engines fail the lock of a row that is newer
+            // than the snapshot.
             if (!(table.database().dialect().locksPastSnapshot() ? hasWritten() : transaction.hadBulkWrite())) {
                 return null;
             }

@@ -109,7 +109,7 @@ public final class ValueReader {
         });
     }
 
-    /** The rows of these owners. Those that differ only in the first column share a list. */
+    /** The condition for the rows of these owners. Owners that differ only in their first column share one IN list. */
     public static Expr among(ValueTable table, List<List<Object>> owners) {
         MappedColumn first = table.owner().get(0);
         if (first.attribute().is(Role.TENANT)) {

@@ -51,7 +51,7 @@ public final class RelationCounter {
         Relation relation = type.requireRelation(declared.name());
         Identities scope = transactions.scopes().identities();
         return Counts.current(model, relation, scope).orElseGet(() -> {
-            // What output shows of a model stays within its reach after its tenant's block has ended.
+            // A count that the model already shows can be updated after its {@code asTenant} block has ended.
             Tenancy.View view = (Counts.isShown(model, relation) && !relation.crossesTenants())
                     ? tenancy.viewForOwner(model, type)
                     : tenancy.view();

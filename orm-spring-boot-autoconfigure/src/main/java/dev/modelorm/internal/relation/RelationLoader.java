@@ -71,7 +71,10 @@ public final class RelationLoader {
         return found;
     }
 
-    /** The same, where a has-one may give several rows, as it can with deleted ones. */
+    /**
+     * What the database holds for each owner, in the owners' order. A has-one may give several rows here, as with
+     * deleted ones.
+     */
     public List<List<Model>> readAll(List<Model> owners, Relation relation, QuerySpec targets) {
         if (!isConfined(relation)) {
             return readAsOneTenant(owners, relation, targets);

@@ -79,13 +79,13 @@ public final class Relations {
             tenancy.requireOwn(model, table, "load " + relation + " of");
             return loadWithSiblings(model, fill, relation, sibling -> tenancy.owns(sibling, table));
         };
-        // What the model has already held stays within its reach after its tenant's block has ended.
+        // A relation that was loaded before can be loaded again after its {@code asTenant} block has ended.
         return fill.isRefill(model) && !relation.crossesTenants()
                 ? tenancy.as(tenancy.viewForOwner(model, type), confined)
                 : confined.get();
     }
 
-    /** The same, but leaves the model alone. */
+    /** What the database holds for the model's relation, without changing the model. */
     public List<Model> stored(Model model, Relation declared) {
         Relation relation = attacher.attach(model).type().requireRelation(declared.name());
         return loader.read(List.of(model), relation, loader.targets(relation)).get(0);
@@ -96,7 +96,10 @@ public final class Relations {
         complete(models, eager, tracking, List.of());
     }
 
-    /** The same for {@linkplain QuerySpec#forOneRun one run} of a query, which may have read its relations too. */
+    /**
+     * Finishes the models of {@linkplain QuerySpec#forOneRun one run} of a query, using any rows that were joined to
+     * it.
+     */
     public void complete(List<Model> models, QuerySpec run) {
         complete(models, run.eager, run.tracking, Prefetch.joinedTo(run));
     }
@@ -134,7 +137,10 @@ public final class Relations {
         return fill(fill, relation, targets).get(0);
     }
 
-    /** Output runs no SQL, so what it would show of rows that the scope has since moved or overwritten is loaded now. */
+    /**
+     * Loads again each shown relation that the scope's writes have made out of date, since JSON and {@code toMap} run
+     * no SQL.
+     */
     private void refreshShown(ModelType root, List<Model> models, Identities scope) {
         record Level(ModelType type, List<Model> models) {}
         Set<Model> seen = Lists.identitySet(List.of());

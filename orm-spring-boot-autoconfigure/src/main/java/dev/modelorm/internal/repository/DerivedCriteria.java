@@ -106,7 +106,7 @@ final class DerivedCriteria {
         };
     }
 
-    /** A test of a relation that has no column here, by the models in it. */
+    /** A test of a relation that has no column in this table, by which models it holds. */
     private static Criterion membership(MethodName.Test part, Iterator<Object> arguments) {
         String path = part.path().text();
         ModelType target = Objects.requireNonNull(part.path().relation()).target();

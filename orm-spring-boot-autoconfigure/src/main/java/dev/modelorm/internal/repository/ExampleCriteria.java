@@ -142,7 +142,7 @@ final class ExampleCriteria {
         };
     }
 
-    /** A stored model is matched by its key, and a fresh one as a probe of its own. */
+    /** A stored model is matched by its key, and a new one as a probe of its own. */
     private void related(Model probe, Relation relation, String prefix, List<Criterion> tests) {
         boolean owned = relation.kind() == Relation.Kind.TO_ONE;
         List<Model> held = owned || probe.isFresh() ? RelationContents.held(probe, relation) : List.of();

@@ -70,7 +70,10 @@ record MethodName(Subject subject, List<List<Test>> alternatives, Sort order) {
         return new MethodName(subject, List.of(), order(halves, type));
     }
 
-    /** The "Top" of a name such as {@code findTopRated} limits it only where that is what it usually means. */
+    /**
+     * A "Top" without a number means one row only if {@code topMeansOne}, since {@code findTopRated} may well return
+     * many.
+     */
     private static Subject subject(Matcher found, boolean topMeansOne) {
         Action action = switch (found.group(1)) {
             case "count" -> Action.COUNT;

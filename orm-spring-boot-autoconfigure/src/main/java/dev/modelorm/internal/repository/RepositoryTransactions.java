@@ -56,7 +56,9 @@ final class RepositoryTransactions extends TransactionInterceptor {
         }
     }
 
-    /** An interface that is marked as read-only means its queries. */
+    /**
+     * A read-only {@link Transactional} on the interface applies only to these methods, or the others could not write.
+     */
     private static boolean onlyReads(Method method, RepositoryInformation information) {
         return !method.isDefault()
                 && !information.isCustomMethod(method)

@@ -173,7 +173,10 @@ public class SimpleModelRepository<T extends Model, ID> implements ModelReposito
                 models.query(type).where(ExampleCriteria.of(example, context.type())), type, context);
     }
 
-    /** A fresh model stands for the row with its key, if there is one; if it has a version, only for that version. */
+    /**
+     * A model that was never stored stands for the row with its key, if there is one. If it has a version, the row's
+     * must match.
+     */
     private Optional<T> stored(T model) {
         if (!ModelState.of(model).isFresh()) {
             return Optional.of(model);

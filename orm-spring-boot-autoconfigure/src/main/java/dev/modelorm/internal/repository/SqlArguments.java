@@ -51,7 +51,7 @@ final class SqlArguments {
     private final List<Place> all = new ArrayList<>();
     private final Map<SqlMark, Place> beside = new HashMap<>();
 
-    /** A condition is about its own table without naming it. */
+    /** The tables are those that the SQL names. A condition also has its own table, which it need not name. */
     SqlArguments(DeclaredSql sql, ModelTable own, DeclaredStatement.Kind kind, Orm orm) {
         this.database = own.database();
         this.types = orm.types;

@@ -30,7 +30,7 @@ public final class ColumnTests {
         return Expr.wrap(unused -> codec.pairing().isNull(), column);
     }
 
-    /** Ties a column that is looked up, and whose index is used, to one whose value is known. */
+    /** The join condition of two columns. The sought one stays bare where it can, so that its index is used. */
     public static Expr joining(Codec codec, Expr sought, Expr known) {
         Expr folded = codec.pairing().mixesCase() ? Expr.around("LOWER(", sought, ")") : sought;
         return codec.pairing().joinsEitherCase()

@@ -151,7 +151,7 @@ public final class DeclaredSql {
         return positions().anyMatch(i -> words.is(i, "*") && words.is(i - 1, ".", ",", "select", "distinct"));
     }
 
-    /** Whether it names the table, and if there is a qualifier, under that. */
+    /** Whether the SQL names the table. If a qualifier is given, it must be the table's name or its alias. */
     public boolean names(String table, @Nullable String qualifier) {
         return positions()
                 .anyMatch(i -> table.equalsIgnoreCase(words.name(i))

@@ -75,7 +75,7 @@ public final class Renderer {
         return new Sql(renderer.text.toString(), renderer.values);
     }
 
-    /** A statement that the user wrote, then the order after the text that leads to it, then any limit. */
+    /** Writes the user's statement, then {@code beforeOrder} and the order if there is one, then any limit. */
     public static Sql render(
             Expr statement, String beforeOrder, List<Ordering> order, long limit, long offset, Dialect dialect) {
         Renderer renderer = new Renderer(dialect);
@@ -95,7 +95,8 @@ public final class Renderer {
         list(select.columns, this::expr);
         selecting = false;
         text.append(" FROM ");
-        // In a right or full join neither ON nor WHERE would hide a row, and leave its partner.
+        // In a right or full join, a filter in ON would keep the hidden row and one in WHERE would drop its partner, so
+        // each table is filtered before the join.
         boolean filtersInside = !select.joins.isEmpty()
                 && select.joins.stream()
                         .anyMatch(join -> join.kind() == Source.JoinKind.RIGHT || join.kind() == Source.JoinKind.FULL);
@@ -143,7 +144,7 @@ public final class Renderer {
                 && table.name().equals(writtenTable)
                 && !copying
                 && !dialect.readsWrittenTable()) {
-            // The limit has the engine make a copy first.
+            // This engine cannot read the table that the statement writes. The limit makes it copy the table first.
             text.append("(SELECT * FROM ")
                     .append(table.name())
                     .append(" LIMIT ")

@@ -14,7 +14,9 @@ public final class Select implements Command {
     public boolean distinct;
     public List<Source.Joined> joins = List.of();
 
-    /** A second table, with its alias, that the condition ties to the first. */
+    /**
+     * A table of keys, with its alias, that follows the joins after a comma. The condition ties it to the first table.
+     */
     public @Nullable Fragment keyTable;
 
     public Expr where = Expr.TRUE;
@@ -39,7 +41,7 @@ public final class Select implements Command {
         return limit != NO_LIMIT || offset > 0;
     }
 
-    /** The limit that is left of one when so many rows are skipped and at most so many are wanted. */
+    /** The limit for a part of a limited result: what is left after the skipped rows, and at most {@code rows}. */
     public static long narrowed(long limit, long skipped, long rows) {
         return limit == NO_LIMIT ? rows : Math.max(0, Math.min(rows == NO_LIMIT ? limit : rows, limit - skipped));
     }

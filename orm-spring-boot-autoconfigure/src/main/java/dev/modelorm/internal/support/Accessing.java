@@ -14,7 +14,10 @@ public final class Accessing {
 
     private Accessing() {}
 
-    /** Runs the accessor, or if the thread is in this property's already, the direct access. */
+    /**
+     * Runs the accessor. If this thread is already in the accessor of that property, it accesses the field instead,
+     * which ends the recursion.
+     */
     @SuppressWarnings("ReferenceEquality")
     public static <R extends @Nullable Object> R call(
             Object model, int property, Supplier<R> accessor, Supplier<R> direct) {

@@ -5,7 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers what can be worked out again. It starts afresh when it is full, so that a look-up needs no lock and writes
+ * Remembers what can be worked out again. It is emptied when it is full, so that a look-up needs no lock and writes
  * nothing that threads would contend for. Thread-safe.
  */
 public final class BoundedCache<K, V> {

@@ -31,7 +31,7 @@ public final class Lists {
         return joined;
     }
 
-    /** Views of at most so many elements each. */
+    /** Cuts the list into views of at most {@code size} elements. */
     public static <E> List<List<E>> chunks(List<E> list, int size) {
         if (list.size() <= size) {
             return list.isEmpty() ? List.of() : List.of(list);
@@ -80,7 +80,7 @@ public final class Lists {
         return left.isEmpty() || left.stream().allMatch(element -> element == others.next());
     }
 
-    /** The results, in a list that is not to be changed.  */
+    /** Maps each element. The result may be unmodifiable. */
     public static <E, R> List<R> map(List<E> list, Function<? super E, ? extends R> mapper) {
         if (list.size() < 2) {
             return list.isEmpty() ? List.of() : List.of(mapper.apply(list.get(0)));

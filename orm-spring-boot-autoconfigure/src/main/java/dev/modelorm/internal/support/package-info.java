@@ -1,4 +1,4 @@
-/** Helpers for messages, which every layer may use. */
+/** Small helpers for lists, names and caching, which every layer may use. */
 @NullMarked
 package dev.modelorm.internal.support;
 
