@@ -17,6 +17,7 @@ import dev.modelorm.model.SoftDelete;
 import dev.modelorm.query.Condition;
 import dev.modelorm.query.GlobalScope;
 import dev.modelorm.query.Query;
+import dev.modelorm.tenant.Tenant;
 import dev.modelorm.test.Statements;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -52,7 +53,7 @@ class RepeatedQueriesTest extends EngineTest {
         sql("insert into disc (series, part, name, band_id) values ('live', 1, 'Live', 1)");
         sql(
                 "insert into song (id, name, seconds, disc_series, disc_part) values (1, 'short', 10, 'live', 1), (2, 'long', 500, 'live', 1), (3, 'single', 200, null, null)");
-        sql("insert into review values ('acme', 1, 'good', 1, null), ('ACME', 1, 'secret', 1, null)");
+        sql("insert into review values ('acme', 1, 'good', 1, null), ('ACME', 2, 'secret', 1, null)");
     }
 
     private Query<Band> bands() {
@@ -145,9 +146,14 @@ class RepeatedQueriesTest extends EngineTest {
 
     @Test
     void eachRunHasItsOwnTenant() {
+        sql("insert into review values ('zenith', 1, 'poor', 1, null)");
         assertThat(models.asTenant(Catalogue.A, () -> models.get(Review.class, 1)).name)
                 .isEqualTo("good");
-        assertThat(models.asTenant(Catalogue.B, () -> models.get(Review.class, 1)).name)
+        assertThat(models.asTenant(Tenant.of("tenant", "zenith"), () -> models.get(Review.class, 1)).name)
+                .isEqualTo("poor");
+        assertThat(models.asTenant(Catalogue.B, () -> models.find(Review.class, 1)))
+                .isEmpty();
+        assertThat(models.asTenant(Catalogue.B, () -> models.get(Review.class, 2)).name)
                 .isEqualTo("secret");
         assertThat(models.asTenant(Catalogue.A, () -> names(adaWithReviews().reviews)))
                 .containsExactly("good");
