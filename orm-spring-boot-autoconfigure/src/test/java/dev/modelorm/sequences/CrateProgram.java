@@ -11,10 +11,7 @@ import dev.modelorm.sequences.Crate.Item;
 import dev.modelorm.sequences.Crate.Size;
 import dev.modelorm.sequences.CrateReference.Edit;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,14 +19,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.dao.OptimisticLockingFailureException;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
 
 /** Carries out steps on crates in one scope, and compares the library with the {@link CrateReference} after each. */
-final class CrateProgram implements Runner<CrateProgram.Kind> {
+final class CrateProgram extends Runner<CrateProgram.Kind> {
 
     enum Kind {
         EDIT,
@@ -62,46 +57,24 @@ final class CrateProgram implements Runner<CrateProgram.Kind> {
             .toList();
 
     private static final List<String> PARTS = List.of("width", "height", "tag", "price", "steps", "item");
-    private static final int DEEPEST = 3;
 
-    private final List<String> log = new ArrayList<>();
-
-    private final ModelManager models;
-    private final PlatformTransactionManager manager;
-    private final JdbcTemplate jdbc;
     private final boolean hasDeadlocks;
     private final CrateReference reference;
-    private final Deque<TransactionStatus> open = new ArrayDeque<>();
 
     /** Each value is new, so that a wrong one tells which step it came from. */
     private int last = 10;
 
     CrateProgram(ModelManager models, PlatformTransactionManager manager, boolean hasDeadlocks) {
+        super(models, manager);
         this.hasDeadlocks = hasDeadlocks;
-        this.models = models;
-        this.manager = manager;
-        this.jdbc = new JdbcTemplate(models.database().dataSource());
         this.reference = new CrateReference(CrateFacts.reset(jdbc));
     }
 
     @Override
-    public List<String> log() {
-        return log;
-    }
-
-    @Override
-    public void run(List<Step<Kind>> steps) {
-        models.inScope(() -> {
-            try {
-                for (Step<Kind> step : steps) {
-                    carryOut(step.kind(), step.first(), step.second());
-                    assertThat(CrateFacts.stored(jdbc)).as("rows").isEqualTo(reference.rows);
-                    check(find(step.probe()), PARTS.get(step.probe() / 6 % PARTS.size()));
-                }
-            } finally {
-                open.forEach(manager::rollback);
-            }
-        });
+    void carryOutAndCheck(Step<Kind> step) {
+        carryOut(step.kind(), step.first(), step.second());
+        assertThat(CrateFacts.stored(jdbc)).as("rows").isEqualTo(reference.rows);
+        check(find(step.probe()), PARTS.get(step.probe() / 6 % PARTS.size()));
     }
 
     private void carryOut(Kind kind, int first, int second) {
@@ -115,8 +88,8 @@ final class CrateProgram implements Runner<CrateProgram.Kind> {
             case SAVE_HELD -> saveHeld(first);
             case WRITE_ROW -> writeRow(1 + first % 2, second);
             case BEGIN -> begin();
-            case COMMIT -> end(true);
-            case ROLLBACK -> end(false);
+            case COMMIT -> end(Outcome.COMMIT);
+            case ROLLBACK -> end(Outcome.ROLLBACK);
             case RETRY -> retry(find(first), second);
             case QUERY ->
                 models.query(Crate.class)
@@ -290,7 +263,8 @@ final class CrateProgram implements Runner<CrateProgram.Kind> {
         }
     }
 
-    private void end(boolean commit) {
+    private void end(Outcome outcome) {
+        boolean commit = outcome == Outcome.COMMIT;
         if (open.isEmpty()) {
             return;
         }

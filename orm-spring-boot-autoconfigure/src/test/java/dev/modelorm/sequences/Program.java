@@ -14,11 +14,8 @@ import dev.modelorm.sequences.Club.Player;
 import dev.modelorm.sequences.Club.Scored;
 import dev.modelorm.sequences.Club.Team;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -29,11 +26,10 @@ import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
 
 /** Carries out steps in one scope, on the library and on the {@link Reference}, and compares the two after each. */
-final class Program implements Runner<Program.Kind> {
+final class Program extends Runner<Program.Kind> {
 
     enum Kind {
         QUERY(2),
@@ -74,19 +70,12 @@ final class Program implements Runner<Program.Kind> {
             .toList();
 
     private static final List<Class<? extends Scored>> SCORED = List.of(Team.class, Player.class, Account.class);
-    private static final int DEEPEST = 3;
 
-    private final List<String> log = new ArrayList<>();
-
-    private final ModelManager models;
-    private final PlatformTransactionManager manager;
-    private final JdbcTemplate jdbc;
     private final JdbcTemplate otherConnection;
     private final boolean locksRows;
     private final Reference reference = new Reference();
     private final Probe probe;
     private final Saves saves;
-    private final Deque<TransactionStatus> open = new ArrayDeque<>();
 
     /** Each score is new, since a snapshot cannot see a value that is assigned again. */
     private int lastScore;
@@ -94,34 +83,19 @@ final class Program implements Runner<Program.Kind> {
     private long lastKey = 3;
 
     Program(ModelManager models, PlatformTransactionManager manager, JdbcTemplate otherConnection, boolean locksRows) {
-        this.models = models;
-        this.manager = manager;
-        this.jdbc = new JdbcTemplate(models.database().dataSource());
+        super(models, manager);
         this.otherConnection = otherConnection;
         this.locksRows = locksRows;
         this.probe = new Probe(models, reference);
         this.saves = new Saves(models, reference, log);
-    }
-
-    @Override
-    public List<String> log() {
-        return log;
-    }
-
-    @Override
-    public void run(List<Step<Kind>> steps) {
         Rows.reset(jdbc);
-        models.inScope(() -> {
-            try {
-                for (Step<Kind> step : steps) {
-                    carryOut(step);
-                    reference.rows.assertStored(jdbc);
-                    probe.look(step.probe(), log);
-                }
-            } finally {
-                open.forEach(manager::rollback);
-            }
-        });
+    }
+
+    @Override
+    void carryOutAndCheck(Step<Kind> step) {
+        carryOut(step);
+        reference.rows.assertStored(jdbc);
+        probe.look(step.probe(), log);
     }
 
     private void carryOut(Step<Kind> step) {
@@ -149,8 +123,8 @@ final class Program implements Runner<Program.Kind> {
             case BEGIN -> begin(open.isEmpty(), TransactionDefinition.PROPAGATION_REQUIRED);
             case SAVEPOINT -> begin(!open.isEmpty(), TransactionDefinition.PROPAGATION_NESTED);
             case REQUIRES_NEW -> begin(locksRows, TransactionDefinition.PROPAGATION_REQUIRES_NEW);
-            case COMMIT -> end(true);
-            case ROLLBACK -> end(false);
+            case COMMIT -> end(Outcome.COMMIT);
+            case ROLLBACK -> end(Outcome.ROLLBACK);
             case RETRY -> retry(first);
             case LOCK -> lock();
             case CLEAR -> {
@@ -341,7 +315,8 @@ final class Program implements Runner<Program.Kind> {
         log.add("  begun");
     }
 
-    private void end(boolean commit) {
+    private void end(Outcome outcome) {
+        boolean commit = outcome == Outcome.COMMIT;
         if (open.isEmpty()) {
             return;
         }

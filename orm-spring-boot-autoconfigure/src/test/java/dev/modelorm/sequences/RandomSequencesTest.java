@@ -50,7 +50,7 @@ class RandomSequencesTest extends EngineTest {
                 List<Step<K>> shortest = Step.shrink(steps, fails);
                 Runner<K> runner = runners.get();
                 Throwable failure = catchThrowable(() -> runner.run(shortest));
-                failures.add("Seed " + seed + " fails after:\n" + String.join("\n", runner.log()) + "\n" + failure);
+                failures.add("Seed " + seed + " fails after:\n" + String.join("\n", runner.log) + "\n" + failure);
             }
         }
         return failures;

@@ -129,7 +129,7 @@ public final class DefaultModelManager implements ModelManager {
 
     @Override
     public <T extends Model> T copyOf(T model) {
-        return ModelQuery.<T>typed(List.of(Copies.fresh(model, orm.persistence.tableOf(model))))
+        return ModelQuery.<T>typed(List.of(Copies.newCopy(model, orm.persistence.tableOf(model))))
                 .get(0);
     }
 
@@ -242,7 +242,7 @@ public final class DefaultModelManager implements ModelManager {
 
     /** Runs several writes to the model's database as one. */
     public void atomically(Class<? extends Model> type, Runnable writes) {
-        orm.boundaries.atomically(orm.tables.of(type).database(), true, writes);
+        orm.boundaries.atomicallyWithSavepoint(orm.tables.of(type).database(), writes);
     }
 
     static Supplier<Boolean> withoutResult(Runnable work) {

@@ -89,7 +89,6 @@ public final class DefaultSchemas implements Schemas {
             try {
                 boundaries.atomically(
                         database,
-                        false,
                         () -> design.statements(design.names().isEmpty() ? "" : inheritedOptions(database))
                                 .forEach(sql -> database.runner().update(Call.write(null, Sql.of(sql)))));
             } finally {
@@ -127,7 +126,7 @@ public final class DefaultSchemas implements Schemas {
     /** Runs the work on one connection, in a transaction as far as the engine has them for DDL. */
     public void atomically(JdbcDatabase database, Runnable work) {
         try {
-            boundaries.atomically(database, false, work);
+            boundaries.atomically(database, work);
         } finally {
             database.forgetTables();
         }

@@ -41,17 +41,25 @@ public final class Boundaries {
     }
 
     /**
-     * A write of the library's. Within a transaction, a savepoint lets the caller go on after a failure; without one,
-     * which saves two round trips, a failure after the first statement dooms the transaction.
+     * Runs a write of the library's in the open transaction, or else in one of its own. A failure after the first
+     * statement dooms an open transaction, since no savepoint is set; that saves two round trips.
      */
-    public void atomically(JdbcDatabase database, boolean savepoint, Runnable work) {
+    public void atomically(JdbcDatabase database, Runnable work) {
         Transaction transaction = transactions.forWrite(database);
         if (transaction == null) {
             implicitly(database, work);
-        } else if (savepoint) {
-            underSavepoint(transaction, work);
         } else {
             joining(transaction, work);
+        }
+    }
+
+    /** Runs a write of the library's such that, if it fails, only it is undone and an open transaction can go on. */
+    public void atomicallyWithSavepoint(JdbcDatabase database, Runnable work) {
+        Transaction transaction = transactions.forWrite(database);
+        if (transaction == null) {
+            implicitly(database, work);
+        } else {
+            underSavepoint(transaction, work);
         }
     }
 

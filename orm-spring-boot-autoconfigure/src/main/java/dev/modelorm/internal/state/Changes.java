@@ -121,7 +121,7 @@ public final class Changes {
             }
         }
         relations.forEach(relation -> RelationContents.undo(model, relation));
-        Failures.forgive(model);
+        Failures.clearIfResolved(model);
     }
 
     /** A reference may hold a model, which its key alone would not bring back. */

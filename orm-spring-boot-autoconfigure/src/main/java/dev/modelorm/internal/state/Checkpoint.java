@@ -20,21 +20,21 @@ import java.util.stream.Stream;
 public final class Checkpoint {
 
     /** How many models any transaction looks at. */
-    private static final int FEW = 1000;
+    private static final int MOST_SCANNED = 1000;
 
     /** How many models a transaction with retries looks at, and how often one scope pays for more. */
-    private static final int MANY = 10_000;
+    private static final int MOST_SCANNED_FOR_RETRY = 10_000;
 
-    private static final int MOST_LARGE = 100;
+    private static final int MOST_LARGE_SCANS = 100;
 
     /** Comparing a JSON value or a byte array takes about this many times as long. */
     private static final int MUTABLE_WEIGHT = 10;
 
-    private final Identities scope;
+    private final Identities identities;
     private long begunAt;
 
     private Map<Model, UnsavedEdits> edits = Map.of();
-    private boolean complete;
+    private boolean scanned;
 
     private Set<Model> failedBefore = Set.of();
     private Set<Model> newcomers = Set.of();
@@ -42,37 +42,37 @@ public final class Checkpoint {
     private Set<Model> foundClean = Set.of();
     private Set<Model> incomparable = Set.of();
 
-    private Checkpoint(Identities scope) {
-        this.scope = scope;
+    private Checkpoint(Identities identities) {
+        this.identities = identities;
     }
 
     /** For telling, after a rollback, the transaction's edits from earlier ones. */
-    public static Checkpoint of(Identities scope) {
-        Checkpoint checkpoint = new Checkpoint(scope);
+    public static Checkpoint of(Identities identities) {
+        Checkpoint checkpoint = new Checkpoint(identities);
         int weight = 0;
-        for (int i = 0; i < scope.maps().size(); i++) {
-            IdentityMap map = scope.maps().get(i);
+        for (int i = 0; i < identities.maps().size(); i++) {
+            IdentityMap map = identities.maps().get(i);
             weight += map.size() * (map.table().type().hasMutableValues() ? MUTABLE_WEIGHT : 1);
         }
-        if (weight > 0 && weight <= FEW) {
-            checkpoint.look();
+        if (weight > 0 && weight <= MOST_SCANNED) {
+            checkpoint.scan();
         }
         return checkpoint;
     }
 
     /** For going back to. It follows the scope until it is closed. */
-    public static Checkpoint forRetry(Identities scope) {
-        Checkpoint checkpoint = new Checkpoint(scope);
-        checkpoint.begunAt = scope.timeline.tick();
+    public static Checkpoint forRetry(Identities identities) {
+        Checkpoint checkpoint = new Checkpoint(identities);
+        checkpoint.begunAt = identities.timeline.tick();
         checkpoint.failedBefore = Lists.identitySet(List.of());
         checkpoint.newcomers = Lists.identitySet(List.of());
         checkpoint.foundClean = Lists.identitySet(List.of());
-        checkpoint.outsideMaps = Lists.identitySet(scope.setAside());
-        if (scope.maps().stream().mapToInt(IdentityMap::size).sum() <= MANY
-                || scope.countLargeCheckpoint() <= MOST_LARGE) {
-            checkpoint.look();
+        checkpoint.outsideMaps = Lists.identitySet(identities.setAside());
+        if (identities.maps().stream().mapToInt(IdentityMap::size).sum() <= MOST_SCANNED_FOR_RETRY
+                || identities.countLargeCheckpoint() <= MOST_LARGE_SCANS) {
+            checkpoint.scan();
         }
-        scope.watch(checkpoint);
+        identities.watch(checkpoint);
         return checkpoint;
     }
 
@@ -81,16 +81,16 @@ public final class Checkpoint {
      * of an edit is unknown, it changes nothing, and returns false.
      */
     public boolean restore() {
-        if (!complete && earlierModels().anyMatch(model -> UnsavedEdits.exist(model) && !foundClean.contains(model))) {
+        if (!scanned && earlierModels().anyMatch(model -> UnsavedEdits.exist(model) && !foundClean.contains(model))) {
             return false;
         }
-        scope.maps().forEach(map -> map.removeIf(newcomers::contains));
+        identities.maps().forEach(map -> map.removeIf(newcomers::contains));
         earlierModels().forEach(this::restore);
         return true;
     }
 
     public void close() {
-        scope.unwatch(this);
+        identities.unwatch(this);
     }
 
     boolean hadSameEdits(Model model) {
@@ -112,14 +112,14 @@ public final class Checkpoint {
 
     /** A read has met a known model. */
     void met(Model model) {
-        if (!complete && ModelState.of(model).lastStep() == null && !UnsavedEdits.exist(model)) {
+        if (!scanned && ModelState.of(model).lastStep() == null && !UnsavedEdits.exist(model)) {
             foundClean.add(model);
         }
     }
 
     private Stream<Model> earlierModels() {
         return Stream.concat(
-                        scope.maps().stream()
+                        identities.maps().stream()
                                 .flatMap(map -> map.models().stream())
                                 .filter(model -> !outsideMaps.contains(model)),
                         outsideMaps.stream())
@@ -141,22 +141,22 @@ public final class Checkpoint {
             RelationContents.dropUndone(model, type.relations().get(i), begunAt);
         }
         ModelState state = ModelState.of(model);
-        state.failed = failedBefore.contains(model) || (state.failed && !complete && !foundClean.contains(model));
+        state.failed = failedBefore.contains(model) || (state.failed && !scanned && !foundClean.contains(model));
     }
 
     /** Also at the models outside the maps that a save of one in them would write. */
-    private void look() {
-        complete = true;
+    private void scan() {
+        scanned = true;
         Deque<Model> open = new ArrayDeque<>(outsideMaps);
-        Consumer<Model> look = model -> {
-            look(model);
+        Consumer<Model> scan = model -> {
+            scan(model);
             findOutsiders(model, open);
         };
-        for (IdentityMap map : scope.maps()) {
-            map.models().forEach(look);
+        for (IdentityMap map : identities.maps()) {
+            map.models().forEach(scan);
         }
         while (!open.isEmpty()) {
-            look.accept(open.poll());
+            scan.accept(open.poll());
         }
     }
 
@@ -165,7 +165,7 @@ public final class Checkpoint {
         for (int i = 0; i < relations.size(); i++) {
             List<Model> children = RelationContents.savedWith(model, relations.get(i));
             for (int j = 0; j < children.size(); j++) {
-                if (!scope.holds(children.get(j))) {
+                if (!identities.holds(children.get(j))) {
                     outsideMaps = outsideMaps.isEmpty() ? Lists.identitySet(List.of()) : outsideMaps;
                     if (outsideMaps.add(children.get(j))) {
                         open.add(children.get(j));
@@ -175,7 +175,7 @@ public final class Checkpoint {
         }
     }
 
-    private void look(Model model) {
+    private void scan(Model model) {
         if (ModelState.of(model).failed) {
             failedBefore = failedBefore.isEmpty() ? Lists.identitySet(List.of()) : failedBefore;
             failedBefore.add(model);

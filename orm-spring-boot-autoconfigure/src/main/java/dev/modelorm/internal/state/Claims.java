@@ -54,7 +54,7 @@ public final class Claims {
         if (many == null) {
             return false;
         }
-        Difference edits = many.contents().difference(relation.target(), false);
+        Difference edits = many.contents().difference(relation.target());
         return Stream.concat(edits.added().stream(), edits.putBack().stream()).anyMatch(given -> given == child);
     }
 }

@@ -55,10 +55,13 @@ record Contents(@Nullable List<Model> stored, @Nullable Items items, Validity va
         return (items != null && items.hasMarks()) || differs();
     }
 
-    /** With {@code whole}, nothing counts as stored, as for an owner that has no row. */
-    Difference difference(ModelType type, boolean whole) {
+    Difference difference(ModelType type) {
+        return differenceFrom(storedOrNone(), type);
+    }
+
+    /** Compares the items with a given base, which is empty for an owner that has no row yet. */
+    Difference differenceFrom(List<Model> base, ModelType type) {
         List<Model> held = new ArrayList<>(held());
-        List<Model> base = whole ? List.of() : storedOrNone();
         if (items == null || (!items.hasMarks() && Lists.sameInstances(base, held))) {
             return new Difference(held, List.of(), List.of(), List.of(), List.of());
         }
@@ -81,7 +84,7 @@ record Contents(@Nullable List<Model> stored, @Nullable Items items, Validity va
         if (!edited) {
             return new Contents(found, Items.copyOf(found), loaded);
         }
-        Difference edits = difference(type, false);
+        Difference edits = difference(type);
         List<Model> wanted = Lists.concat(edits.putBack(), edits.added());
         List<Model> unwanted = Lists.concat(edits.removed(), edits.takenAgain());
         Map<@Nullable Object, Model> own = new HashMap<>();

@@ -44,7 +44,7 @@ public final class Copies {
     }
 
     /** A new model with the original's own values and references, and nothing that belongs to its row. */
-    public static Model fresh(Model original, ModelTable table) {
+    public static Model newCopy(Model original, ModelTable table) {
         ModelType type = table.type();
         Model copy = Attacher.newModel(table);
         List<Attribute> copied = type.attributes().stream()

@@ -29,9 +29,10 @@ public final class Counts {
     }
 
     /** The scope is null outside any. */
-    public static OptionalLong current(Model model, Relation relation, @Nullable Identities scope) {
+    public static OptionalLong current(Model model, Relation relation, @Nullable Identities identities) {
         Count known = known(model, relation);
-        return (known != null && (scope == null || known.validity().read().tick() >= scope.timeline.changedAt()))
+        return (known != null
+                        && (identities == null || known.validity().read().tick() >= identities.timeline.changedAt()))
                 ? OptionalLong.of(known.children())
                 : OptionalLong.empty();
     }
@@ -56,9 +57,9 @@ public final class Counts {
     }
 
     /** Drops a number that is older than a read demands. */
-    static void expire(ToMany many, Timeline scope, long since, long period) {
+    static void expire(ToMany many, Timeline timeline, long since, long period) {
         Count known = many.count;
-        if (known != null && !known.validity().isCurrent(scope, since, period)) {
+        if (known != null && !known.validity().isCurrent(timeline, since, period)) {
             many.count = null;
         }
     }

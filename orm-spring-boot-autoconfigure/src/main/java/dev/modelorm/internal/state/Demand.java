@@ -30,7 +30,12 @@ public record Demand(Kind kind, long since, long period, boolean locked) {
         return new Demand(Kind.DIRECT, read.tick(), 0, locked);
     }
 
-    long periodIn(Timeline scope) {
-        return kind == Kind.DIRECT ? scope.changedAt() : period;
+    /** What a relation passes on to the models that it loads. */
+    static Demand ofRelation(long since, long period) {
+        return new Demand(Kind.RELATION, since, period, false);
+    }
+
+    long periodIn(Timeline timeline) {
+        return kind == Kind.DIRECT ? timeline.changedAt() : period;
     }
 }

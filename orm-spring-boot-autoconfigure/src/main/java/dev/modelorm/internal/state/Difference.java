@@ -16,7 +16,7 @@ public record Difference(
 
     /** For a collection or a target that takes the place of whatever is stored. */
     public static Difference between(List<Model> stored, Collection<Model> held, ModelType type) {
-        return new Contents(stored, Items.copyOf(held), Validity.UNREAD).difference(type, false);
+        return new Contents(stored, Items.copyOf(held), Validity.UNREAD).difference(type);
     }
 
     public boolean isEmpty() {

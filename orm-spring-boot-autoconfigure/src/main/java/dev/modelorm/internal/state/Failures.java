@@ -9,8 +9,10 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Marks the instances through which a save would write what a failed transaction did, so that finds pass them over. */
 final class Failures {
@@ -20,7 +22,7 @@ final class Failures {
     private Failures() {}
 
     /** The scope's models, and the children that they hold, whose edits are not those of the checkpoint. */
-    static List<Model> editedSince(Identities scope, Checkpoint start) {
+    static List<Model> editedSince(Identities identities, Checkpoint start) {
         List<Model> edited = new ArrayList<>();
         Consumer<Model> check = model -> {
             ModelState state = ModelState.of(model);
@@ -28,15 +30,15 @@ final class Failures {
                 edited.add(model);
             }
         };
-        scope.maps().forEach(map -> map.models().forEach(check));
-        holders(scope, false).keySet().stream()
-                .filter(child -> !scope.isSuspended(child))
+        identities.maps().forEach(map -> map.models().forEach(check));
+        holders(identities, List.of(identities)).keySet().stream()
+                .filter(child -> !identities.isSuspended(child))
                 .forEach(check);
         return edited;
     }
 
     /** Marks those of the models that have edits, and all that hold them. Tells whether there were any. */
-    static boolean mark(Identities scope, List<Model> models) {
+    static boolean mark(Identities identities, List<Model> models) {
         Deque<Model> open = new ArrayDeque<>();
         for (Model model : models) {
             if (UnsavedEdits.exist(model)) {
@@ -47,8 +49,11 @@ final class Failures {
         if (open.isEmpty()) {
             return false;
         }
-        scope.timeline.changed();
-        Map<Model, List<Holder>> holders = holders(scope, true);
+        identities.timeline.changed();
+        Map<Model, List<Holder>> holders = holders(
+                identities,
+                Stream.iterate(identities, Objects::nonNull, Identities::suspended)
+                        .toList());
         Set<Model> edited = Lists.identitySet(open);
         Set<Model> seen = Lists.identitySet(open);
         while (!open.isEmpty()) {
@@ -66,7 +71,7 @@ final class Failures {
     }
 
     /** Lifts the mark once a save, an undo or a reload has left nothing of the failure. */
-    static void forgive(Model model) {
+    static void clearIfResolved(Model model) {
         ModelState state = ModelState.of(model);
         if (!state.failed || UnsavedEdits.exist(model)) {
             return;
@@ -84,7 +89,7 @@ final class Failures {
     }
 
     /** For each model that a save of one of the scope's would reach, the models that hold it. */
-    private static Map<Model, List<Holder>> holders(Identities scope, boolean withSuspended) {
+    private static Map<Model, List<Holder>> holders(Identities identities, List<Identities> searched) {
         IdentityHashMap<Model, List<Holder>> holders = new IdentityHashMap<>();
         Deque<Model> outsiders = new ArrayDeque<>();
         Consumer<Model> visit = model -> {
@@ -93,7 +98,7 @@ final class Failures {
                 List<Model> children = RelationContents.savedWith(model, relations.get(i));
                 for (int j = 0; j < children.size(); j++) {
                     Model child = children.get(j);
-                    if (!holders.containsKey(child) && !scope.holds(child) && !scope.isSuspended(child)) {
+                    if (!holders.containsKey(child) && !identities.holds(child) && !identities.isSuspended(child)) {
                         outsiders.add(child);
                     }
                     holders.computeIfAbsent(child, unused -> new ArrayList<>(1))
@@ -101,7 +106,7 @@ final class Failures {
                 }
             }
         };
-        for (Identities each = scope; each != null; each = withSuspended ? each.suspended() : null) {
+        for (Identities each : searched) {
             each.maps().forEach(map -> map.models().forEach(visit));
         }
         while (!outsiders.isEmpty()) {

@@ -46,8 +46,8 @@ public final class Freshness {
     }
 
     /** The one answer to "is this still current?": that scope read it, and no earlier than the tick. */
-    boolean isCurrent(Timeline scope, long since) {
-        return timeline == scope && trust != Trust.NONE && tick >= since;
+    boolean isCurrent(Timeline reader, long since) {
+        return timeline == reader && trust != Trust.NONE && tick >= since;
     }
 
     Freshness doubted() {

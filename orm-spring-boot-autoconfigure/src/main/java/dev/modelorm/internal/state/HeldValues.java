@@ -40,7 +40,7 @@ final class HeldValues {
      * @param stored a copy of what the database held; null where the items take the place of whatever it holds
      * @param applications whether the items are the application's own collection, which a load does not write into
      */
-    record Contents(@Nullable Object stored, Object items, boolean applications, Freshness read) {}
+    record Contents(@Nullable Object stored, Object items, boolean applicationOwned, Freshness read) {}
 
     private record Found(@Nullable Contents before, List<Entry> entries, Freshness read) {}
 
@@ -80,6 +80,11 @@ final class HeldValues {
         collection().holder().set(owner, view);
     }
 
+    /** Puts an empty view into the field, which loads on next use. */
+    void unload() {
+        install(null, false);
+    }
+
     /** Takes over what the field holds as what is stored. */
     void settle(Freshness read, boolean stale) {
         Contents known = isInField() ? contents : null;
@@ -95,7 +100,8 @@ final class HeldValues {
             ValueEdits.overwrite(items, new ArrayList<>(rounded));
         }
         install(
-                new Contents(collection().copy(items), items, known != null ? known.applications() : editable, read),
+                new Contents(
+                        collection().copy(items), items, known != null ? known.applicationOwned() : editable, read),
                 stale);
     }
 
@@ -113,7 +119,7 @@ final class HeldValues {
             ValueEdits.overwrite(
                     known.items(), ValueEdits.repeat(known.stored(), known.items(), collection.copy(written)));
         }
-        contents = new Contents(storedBefore, known.items(), known.applications(), Freshness.NEVER);
+        contents = new Contents(storedBefore, known.items(), known.applicationOwned(), Freshness.NEVER);
         expired = storedBefore != null;
     }
 
@@ -167,7 +173,7 @@ final class HeldValues {
                         .isSame(base, collection().entries(collection().holder().get(owner)));
     }
 
-    void leave(@Nullable Contents before, List<Entry> entries, Freshness read) {
+    void deliver(@Nullable Contents before, List<Entry> entries, Freshness read) {
         found = new Found(before, entries, read);
     }
 
@@ -236,14 +242,14 @@ final class HeldValues {
         ValueCollection collection = collection();
         Object stored = collection.collect(load.entries());
         if (known != null && collection.isSame(collection.entries(known.items()), load.entries())) {
-            return new Contents(stored, known.items(), known.applications(), load.read());
+            return new Contents(stored, known.items(), known.applicationOwned(), load.read());
         }
         Object items = known == null
                 ? collection.collect(load.entries())
                 : collection.collectReusing(load.entries(), known.items());
         return new Contents(
                 stored,
-                (known == null || known.applications()) ? items : ValueEdits.overwrite(known.items(), items),
+                (known == null || known.applicationOwned()) ? items : ValueEdits.overwrite(known.items(), items),
                 false,
                 load.read());
     }

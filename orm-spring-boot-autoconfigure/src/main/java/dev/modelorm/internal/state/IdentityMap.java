@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One table's models in one scope, by key. It never calls a model's {@code equals} or {@code hashCode}. */
 public final class IdentityMap {
 
-    private final Identities scope;
+    private final Identities identities;
     private final ModelTable table;
     private final List<Attribute> identifying;
     private Map<Object, Model> models = new HashMap<>(2);
@@ -36,10 +36,10 @@ public final class IdentityMap {
 
     final @Nullable Origin origin;
 
-    IdentityMap(Identities scope, ModelTable table, @Nullable Object route) {
+    IdentityMap(Identities identities, ModelTable table, @Nullable Object route) {
         this.route = route;
         this.origin = table.database().routes().origin();
-        this.scope = scope;
+        this.identities = identities;
         this.table = table;
         this.identifying = table.type().identifying();
     }
@@ -49,7 +49,7 @@ public final class IdentityMap {
         if (!globalScopes.equals(readUnder)) {
             if (!isEmpty()) {
                 expire();
-                scope.timeline.changed();
+                identities.timeline.changed();
             }
             readUnder = globalScopes;
         }
@@ -58,14 +58,15 @@ public final class IdentityMap {
     /** The instance of a row that needs no new read, if it was read no earlier than the tick. */
     public @Nullable Model current(Object identity, long since) {
         Model model = get(identity);
-        return model != null && ModelState.of(model).freshness.isCurrent(scope.timeline, Math.max(since, expiredAt))
+        return model != null
+                        && ModelState.of(model).freshness.isCurrent(identities.timeline, Math.max(since, expiredAt))
                 ? model
                 : null;
     }
 
     public boolean isCurrent(Model model) {
         ModelState state = ModelState.of(model);
-        return !state.failed && state.freshness.isCurrent(scope.timeline, expiredAt);
+        return !state.failed && state.freshness.isCurrent(identities.timeline, expiredAt);
     }
 
     /** The instance of a row, current or not. */
@@ -103,12 +104,12 @@ public final class IdentityMap {
         return table;
     }
 
-    Identities scope() {
-        return scope;
+    Identities identities() {
+        return identities;
     }
 
     Freshness now() {
-        return scope.now();
+        return identities.now();
     }
 
     @Nullable
@@ -136,8 +137,8 @@ public final class IdentityMap {
     /** Takes the first models in. Most scopes never look one up, so they are not hashed until one does. */
     void putAll(List<Model> first) {
         unindexed = first.isEmpty() ? null : first.toArray(new Model[0]);
-        if (scope.isWatched()) {
-            first.forEach(scope::joined);
+        if (identities.isWatched()) {
+            first.forEach(identities::joined);
         }
     }
 
@@ -145,10 +146,10 @@ public final class IdentityMap {
     void put(Object identity, Model model) {
         Model former = indexed().put(identity, model);
         if (former != model) {
-            scope.joined(model);
+            identities.joined(model);
             if (former != null) {
                 ModelState.of(former).doubt();
-                scope.left(former);
+                identities.left(former);
             }
         }
     }
@@ -166,7 +167,7 @@ public final class IdentityMap {
                 && identity != null
                 && !state.failed
                 && state.tracking() == Tracking.TRACKED
-                && !scope.isSuspended(model)) {
+                && !identities.isSuspended(model)) {
             state.doubt();
             put(identity, model);
         }
@@ -187,7 +188,7 @@ public final class IdentityMap {
         Model former = indexed().remove(identityOf(stored));
         if (former != null) {
             ModelState.of(former).doubt();
-            scope.left(former);
+            identities.left(former);
         }
     }
 
@@ -196,11 +197,11 @@ public final class IdentityMap {
     }
 
     void expire() {
-        expiredAt = scope.timeline.tick();
+        expiredAt = identities.timeline.tick();
     }
 
     void regrouped() {
-        regroupedAt = scope.regrouped();
+        regroupedAt = identities.regrouped();
     }
 
     long regroupedAt() {
@@ -208,8 +209,8 @@ public final class IdentityMap {
     }
 
     void clear() {
-        if (scope.isWatched()) {
-            models().forEach(scope::left);
+        if (identities.isWatched()) {
+            models().forEach(identities::left);
         }
         models.clear();
         unindexed = null;

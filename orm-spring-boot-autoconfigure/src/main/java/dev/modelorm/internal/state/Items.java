@@ -20,7 +20,7 @@ final class Items {
     /** A list, also for a set, in which rows that are equal would hide each other; or the application's own collection. */
     final Collection<Model> models;
 
-    final boolean applications;
+    final boolean applicationOwned;
 
     private @Nullable List<Model> put;
     private @Nullable List<Model> taken;
@@ -30,9 +30,9 @@ final class Items {
 
     private Set<Model> byIdentity = Set.of();
 
-    private Items(Collection<Model> models, boolean applications) {
+    private Items(Collection<Model> models, boolean applicationOwned) {
         this.models = models;
-        this.applications = applications;
+        this.applicationOwned = applicationOwned;
     }
 
     static Items copyOf(Collection<Model> models) {
@@ -91,7 +91,7 @@ final class Items {
 
     /** Adds a model to a set, unless it or its equal is there. */
     boolean addOnce(Model model) {
-        if (applications) {
+        if (applicationOwned) {
             return models.add(model);
         }
         if (byEquals == null || byIdentity.size() != models.size()) {
@@ -104,7 +104,7 @@ final class Items {
     /** Whether the set, to which a model was just offered, holds that very one. */
     @SuppressWarnings("ReferenceEquality")
     boolean holds(Model model) {
-        return applications ? models.stream().anyMatch(held -> held == model) : byIdentity.contains(model);
+        return applicationOwned ? models.stream().anyMatch(held -> held == model) : byIdentity.contains(model);
     }
 
     /** Returns what puts this back as it is now, in the same collection. */

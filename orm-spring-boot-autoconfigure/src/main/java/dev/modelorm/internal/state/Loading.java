@@ -47,16 +47,16 @@ public final class Loading {
         Object @Nullable [] latest(Model model, @Nullable Object[] row);
     }
 
-    private final IdentityMap identities;
+    private final IdentityMap map;
     private final ModelTable table;
     private final ModelType type;
     private final Freshness read;
     private final @Nullable Snapshot transaction;
 
     /** The stamp is from before the statement ran. */
-    public Loading(IdentityMap identities, Freshness read, @Nullable Snapshot transaction) {
-        this.identities = identities;
-        this.table = identities.table();
+    public Loading(IdentityMap map, Freshness read, @Nullable Snapshot transaction) {
+        this.map = map;
+        this.table = map.table();
         this.type = table.type();
         this.read = read;
         this.transaction = transaction;
@@ -75,7 +75,7 @@ public final class Loading {
         Tracking tracking = kind.tracking();
         boolean trusted = kind.whole() && kind.filtered() && tracking == Tracking.TRACKED;
         Freshness stamp = trusted ? read : read.doubted();
-        boolean allNew = tracking == Tracking.COPY || (kind.distinct() && identities.isEmpty());
+        boolean allNew = tracking == Tracking.COPY || (kind.distinct() && map.isEmpty());
         List<Model> models = new ArrayList<>(rows.size());
         List<Model> changed = allNew ? models : new ArrayList<>(0);
         for (@Nullable Object[] row : rows) {
@@ -83,11 +83,11 @@ public final class Loading {
                 dropPartsOfValues(row);
             }
             @Nullable Object[] snapshots = type.hasMutableValues() ? snapshots(row) : row;
-            Object identity = allNew ? null : identities.identityOf(snapshots);
-            Model known = identity == null ? null : identities.get(identity);
+            Object identity = allNew ? null : map.identityOf(snapshots);
+            Model known = identity == null ? null : map.get(identity);
             Model model = known != null ? known : create(row, snapshots, kind, stamp);
             if (known == null && identity != null && tracking == Tracking.TRACKED) {
-                identities.put(identity, model);
+                map.put(identity, model);
             }
             if ((known == null || meet(known, row, snapshots, stamp, demand.locked()))
                     && !allNew
@@ -95,12 +95,12 @@ public final class Loading {
                 changed.add(model);
             }
             if (known != null || demand.locked()) {
-                RelationContents.expire(model, type, identities.scope(), demand);
+                RelationContents.expire(model, type, map.identities(), demand);
             }
             models.add(model);
         }
         if (allNew && tracking == Tracking.TRACKED) {
-            identities.putAll(models);
+            map.putAll(models);
         }
         Siblings.group(type, models);
         if (type.overrides(Hook.AFTER_LOAD)) {
@@ -121,7 +121,7 @@ public final class Loading {
         Changes.undo(model, type, type.attributes(), List.of());
         type.relations().forEach(relation -> RelationContents.unload(model, relation));
         type.collections().forEach(collection -> ValueContents.unload(model, collection));
-        Failures.forgive(model);
+        Failures.clearIfResolved(model);
         @Nullable Object[] latest = believed(model, row);
         if (latest != null) {
             reread(model, latest, filtered);
@@ -137,10 +137,10 @@ public final class Loading {
     private boolean reread(Model model, @Nullable Object[] row, boolean filtered) {
         ModelState state = ModelState.of(model);
         state.gone = false;
-        state.setOrigin(identities.origin);
-        identities.offer(model);
+        state.setOrigin(map.origin);
+        map.offer(model);
         boolean changed = take(model, row, snapshots(row));
-        state.freshness = filtered && identities.holds(model) ? read : read.doubted();
+        state.freshness = filtered && map.holds(model) ? read : read.doubted();
         return changed;
     }
 
@@ -161,7 +161,7 @@ public final class Loading {
         state.stored = snapshots;
         state.freshness = stamp;
         state.setTracking(kind.tracking());
-        state.setOrigin(identities.origin);
+        state.setOrigin(map.origin);
         List<Relation> relations = type.relations();
         for (int i = 0; i < relations.size(); i++) {
             RelationContents.init(model, relations.get(i));
@@ -176,7 +176,7 @@ public final class Loading {
     private boolean meet(
             Model model, @Nullable Object[] row, @Nullable Object[] snapshots, Freshness stamp, boolean locked) {
         ModelState state = ModelState.of(model);
-        identities.scope().met(model);
+        map.identities().met(model);
         boolean changed;
         if (isNewer(model, state)) {
             changed = !state.isWhole() && complete(model, row);
@@ -195,7 +195,7 @@ public final class Loading {
             changed = take(model, latest, latest == row ? snapshots : snapshots(latest));
         }
         // A part of a row, or one that passed no filter, does not lessen the trust in a model that agrees with it.
-        if (changed || stamp == read || !identities.isCurrent(model)) {
+        if (changed || stamp == read || !map.isCurrent(model)) {
             state.freshness = stamp;
         } else if (hasOtherVersion(state, row)) {
             state.doubt();
@@ -208,7 +208,7 @@ public final class Loading {
         UndoStep step = state.lastStep();
         Journal pending = step == null ? null : step.journal;
         return state.freshness.tick() > read.tick()
-                || (read.isFromReplica() && !state.freshness.isFromReplica() && identities.isCurrent(model))
+                || (read.isFromReplica() && !state.freshness.isFromReplica() && map.isCurrent(model))
                 || (pending != null && pending.isOfAnotherThread());
     }
 

@@ -77,16 +77,16 @@ public final class RelationContents {
     }
 
     /** Has what is older than the demand loaded again on next use. */
-    public static void expire(Model model, ModelType type, Identities scope, Demand demand) {
+    public static void expire(Model model, ModelType type, Identities identities, Demand demand) {
         List<Relation> relations = demand.kind() == Demand.Kind.INTERNAL ? List.of() : type.relations();
-        long period = demand.periodIn(scope.timeline);
+        long period = demand.periodIn(identities.timeline);
         if (demand.kind() != Demand.Kind.INTERNAL) {
-            ValueContents.expire(model, type, scope.timeline, demand.since(), period);
+            ValueContents.expire(model, type, identities.timeline, demand.since(), period);
         }
         for (int i = 0; i < relations.size(); i++) {
             Relation relation = relations.get(i);
             if (!relation.isToMany()) {
-                ToOne.expire(model, relation, scope.timeline, demand);
+                ToOne.expire(model, relation, identities.timeline, demand);
                 continue;
             }
             ToMany many = ToMany.of(model, relation);
@@ -94,9 +94,9 @@ public final class RelationContents {
             if (many == null || validity == null) {
                 continue;
             }
-            Counts.expire(many, scope.timeline, demand.since(), period);
+            Counts.expire(many, identities.timeline, demand.since(), period);
             boolean widens = validity.is(Validity.NARROWED) && demand.kind() == Demand.Kind.DIRECT;
-            if (widens || !validity.isCurrent(scope.timeline, demand.since(), period)) {
+            if (widens || !validity.isCurrent(identities.timeline, demand.since(), period)) {
                 many.shown &= !validity.is(Validity.NARROWED);
                 many.expire(demand.since(), period);
             }
@@ -106,7 +106,7 @@ public final class RelationContents {
     /** Makes output show the relation, which {@code with} has asked for. */
     public static void show(Model model, Relation relation) {
         if (!relation.isToMany()) {
-            ToOne.show(relation.ref(model), true);
+            ToOne.show(relation.ref(model));
             return;
         }
         ToMany many = ToMany.of(model, relation);
@@ -117,23 +117,23 @@ public final class RelationContents {
     }
 
     /** Whether output shows the relation, and the scope has since moved or overwritten rows of some table. */
-    public static boolean mayShowOldRows(Model model, Relation relation, Identities scope) {
+    public static boolean mayShowOldRows(Model model, Relation relation, Identities identities) {
         Validity validity = validityIfShown(model, relation);
-        return validity != null && validity.read().tick() < scope.regroupedAt() && validity.isForThisTenant(model);
+        return validity != null && validity.read().tick() < identities.regroupedAt() && validity.isForThisTenant(model);
     }
 
     /** Whether those were rows of the relation's own targets. */
-    public static boolean showsOldRows(Model model, Relation relation, Identities scope) {
+    public static boolean showsOldRows(Model model, Relation relation, Identities identities) {
         if (requireNonNull(validityIfShown(model, relation)).read().tick()
-                > scope.regroupedAt(relation.targetClass())) {
+                > identities.regroupedAt(relation.targetClass())) {
             return false;
         }
         Model target = relation.kind() == Relation.Kind.TO_ONE ? ToOne.peek(relation.ref(model)) : null;
-        return target == null || !scope.isCurrent(target);
+        return target == null || !identities.isCurrent(target);
     }
 
     /** Whether the model would give out something that is older than the scope's last change. */
-    static boolean holdsOlder(Model model, ModelType type, Timeline scope) {
+    static boolean holdsOlder(Model model, ModelType type, Timeline timeline) {
         for (int i = 0; i < type.relations().size(); i++) {
             Relation relation = type.relations().get(i);
             ToMany many = relation.isToMany() ? ToMany.of(model, relation) : null;
@@ -142,11 +142,11 @@ public final class RelationContents {
             long period = validity == null || validity.equals(Validity.UNREAD)
                     ? ModelState.of(model).freshness.period()
                     : validity.period();
-            if (period < scope.changedAt()) {
+            if (period < timeline.changedAt()) {
                 return true;
             }
         }
-        return ValueContents.holdsOlder(model, type, scope);
+        return ValueContents.holdsOlder(model, type, timeline);
     }
 
     /** Prepares a model that was just loaded, dropping what its constructor put here. */
@@ -175,12 +175,24 @@ public final class RelationContents {
 
     /** Drops the unsaved additions and removals of a has-one or a to-many. */
     static void undo(Model model, Relation relation) {
-        undo(model, relation, false);
+        ToMany many = relation.isToMany() ? ToMany.of(model, relation) : null;
+        if (many != null) {
+            many.undo();
+        } else if (relation.isToMany() && ModelState.of(model).isFresh()) {
+            relation.holder().set(model, relation.isSet() ? new LinkedHashSet<>() : new ArrayList<>());
+        } else if (relation.isToMany() || hasEdits(model, relation)) {
+            init(model, relation);
+        }
     }
 
     /** The same, also in a collection of the application's own. */
     static void rewind(Model model, Relation relation) {
-        undo(model, relation, true);
+        ToMany many = relation.isToMany() ? ToMany.of(model, relation) : null;
+        if (many != null) {
+            many.rewind();
+        } else {
+            undo(model, relation);
+        }
     }
 
     /** Drops what was loaded since a tick and then rolled back, since the models in it may have been edited too. */
@@ -249,7 +261,7 @@ public final class RelationContents {
         if (many == null) {
             return List.of(Lists.identitySet(held(model, relation)));
         }
-        Difference edits = many.contents().difference(relation.target(), false);
+        Difference edits = many.contents().difference(relation.target());
         Set<@Nullable Object> removed = new HashSet<>();
         Lists.concat(edits.removed(), edits.takenAgain())
                 .forEach(child -> removed.add(SameRows.rowOf(child, relation.target())));
@@ -279,17 +291,6 @@ public final class RelationContents {
             many.set(contents);
             many.takeField();
         };
-    }
-
-    private static void undo(Model model, Relation relation, boolean inPlace) {
-        ToMany many = relation.isToMany() ? ToMany.of(model, relation) : null;
-        if (many != null) {
-            many.undo(inPlace);
-        } else if (relation.isToMany() && ModelState.of(model).isFresh()) {
-            relation.holder().set(model, relation.isSet() ? new LinkedHashSet<>() : new ArrayList<>());
-        } else if (relation.isToMany() || hasEdits(model, relation)) {
-            init(model, relation);
-        }
     }
 
     private static @Nullable Validity validityIfShown(Model model, Relation relation) {

@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RelationFill {
 
-    private record Claim(@Nullable Object before, boolean edited) {}
+    private record Expectation(@Nullable Object before, boolean edited) {}
 
     private final Relation relation;
     private final List<Model> owners;
-    private final List<Claim> claims;
+    private final List<Expectation> expectations;
     private long since;
     private long period;
     private long latest;
@@ -37,7 +37,7 @@ public final class RelationFill {
     public RelationFill(Relation relation, int expectedOwners) {
         this.relation = relation;
         this.owners = new ArrayList<>(expectedOwners);
-        this.claims = new ArrayList<>(expectedOwners);
+        this.expectations = new ArrayList<>(expectedOwners);
     }
 
     public List<Model> owners() {
@@ -46,7 +46,7 @@ public final class RelationFill {
 
     /** What the loaded models must pass on to their own relations. */
     public Demand demand() {
-        return new Demand(Demand.Kind.RELATION, since, period, false);
+        return Demand.ofRelation(since, period);
     }
 
     /** Whether rows that were read before the owners were added are no older than what any of them holds. */
@@ -73,7 +73,7 @@ public final class RelationFill {
     /** Adds the model whose relation the application is using, with any edits. */
     public void addTouched(Model owner) {
         if (!relation.isToMany()) {
-            claim(owner, relation.ref(owner));
+            expect(owner, relation.ref(owner));
             return;
         }
         ToMany many = ToMany.of(owner, relation);
@@ -81,7 +81,7 @@ public final class RelationFill {
         // The marks of another tenant's contents mean nothing for this one's.
         boolean edited = contents.isTouched()
                 && (contents.differs() || contents.validity().isForThisTenant(owner));
-        claim(owner, contents, edited);
+        expect(owner, contents, edited);
     }
 
     /** Adds those of the model's siblings that would otherwise need a load of their own. */
@@ -100,7 +100,7 @@ public final class RelationFill {
             Ref<Model> ref = relation.ref(sibling);
             Object token = ToOne.token(ref);
             if (!ToOne.isAtHand(ref) && hasKey(sibling)) {
-                claim(sibling, token, ToOne.target(ref));
+                expect(sibling, token, ToOne.target(ref));
             }
             return;
         }
@@ -108,9 +108,9 @@ public final class RelationFill {
         Contents contents = many == null ? null : many.contents();
         if (contents != null
                 && (contents.stored() == null || !contents.validity().serves(sibling))
-                && isPlain(contents)
+                && isUntouched(contents)
                 && hasKey(sibling)) {
-            claim(sibling, contents, false);
+            expect(sibling, contents, false);
         }
     }
 
@@ -119,7 +119,7 @@ public final class RelationFill {
         if (!relation.isToMany()) {
             Ref<Model> ref = relation.ref(owner);
             if (!Refs.wasSet(ref) || !ToOne.isAtHand(ref)) {
-                claim(owner, ref);
+                expect(owner, ref);
             }
             return;
         }
@@ -138,15 +138,15 @@ public final class RelationFill {
      * @param read the stamp from before the query
      * @param tenant the current tenant, where the owners serve several
      */
-    public void finish(List<List<Model>> found, Identities scope, Freshness read, @Nullable Object tenant) {
+    public void finish(List<List<Model>> found, Identities identities, Freshness read, @Nullable Object tenant) {
         long changedAt = read.period();
-        boolean throughout = period >= changedAt
+        boolean currentAtAnyDepth = period >= changedAt
                 || !Lists.any(
                         found,
                         models -> Lists.any(
                                 models,
-                                model -> RelationContents.holdsOlder(model, relation.target(), scope.timeline)));
-        Validity usual = new Validity(read, tenant, flags, 0, throughout ? changedAt : period, null);
+                                model -> RelationContents.holdsOlder(model, relation.target(), identities.timeline)));
+        Validity usual = new Validity(read, tenant, flags, 0, currentAtAnyDepth ? changedAt : period, null);
         boolean pointsBack = (relation.kind() == Relation.Kind.HAS_MANY || relation.kind() == Relation.Kind.HAS_ONE)
                 && !relation.inverse().crossesTenants();
         Validity back = pointsBack ? Validity.unverified(read, null) : null;
@@ -155,24 +155,24 @@ public final class RelationFill {
             Model owner = owners.get(i);
             List<Model> models = fill(
                     owner,
-                    claims.get(i),
+                    expectations.get(i),
                     found.get(i),
-                    scope.isSuspended(owner) ? usual.with(Validity.BORROWED) : usual);
+                    identities.isSuspended(owner) ? usual.with(Validity.BORROWED) : usual);
             all.addAll(models);
             if (back != null && !models.isEmpty()) {
-                pointBack(models, owner, scope, back);
+                pointBack(models, owner, identities, back);
             }
         }
         Siblings.regroup(relation.target(), all);
     }
 
-    private List<Model> fill(Model owner, Claim claim, List<Model> found, Validity validity) {
+    private List<Model> fill(Model owner, Expectation expectation, List<Model> found, Validity validity) {
         if (relation.isToMany()) {
-            Contents before = (Contents) requireNonNull(claim.before());
+            Contents before = (Contents) requireNonNull(expectation.before());
             List<Model> models = keepingEdited(found, before.storedOrNone(), owner, before.validity());
             ToMany many = ToMany.of(owner, relation);
             if (many != null) {
-                many.fill(before, claim.edited(), models, validity);
+                many.fill(before, expectation.edited(), models, validity);
             }
             return models;
         }
@@ -183,7 +183,7 @@ public final class RelationFill {
                 : keepingEdited(found, List.of(before.model()), owner, before.validity());
         ToOne.fill(
                 ref,
-                claim.before(),
+                expectation.before(),
                 ToOne.Target.of(
                         models.isEmpty() ? null : models.get(0),
                         before == null ? validity : validity.after(before.validity())));
@@ -215,14 +215,14 @@ public final class RelationFill {
     }
 
     /** A child's way back to its parent needs no query. One that a read has handed out takes only a current parent. */
-    private void pointBack(List<Model> children, Model parent, Identities scope, Validity validity) {
+    private void pointBack(List<Model> children, Model parent, Identities identities, Validity validity) {
         Relation inverse = relation.inverse();
         ModelState state = ModelState.of(parent);
         if (!state.isWhole() || inverse.targetClass() != parent.getClass()) {
             return;
         }
         ToOne.Target target = ToOne.Target.of(parent, validity);
-        boolean current = scope.isCurrent(parent);
+        boolean current = identities.isCurrent(parent);
         int column = inverse.own().get(0).index();
         for (int i = 0; i < children.size(); i++) {
             ModelState child = ModelState.of(children.get(i));
@@ -240,22 +240,19 @@ public final class RelationFill {
                 ToOne.fill(ref, token, target);
                 if (known != null) {
                     // A load of the reference would have passed its demand on to the parent.
-                    Demand demand = new Demand(
-                            Demand.Kind.RELATION,
-                            known.validity().since(),
-                            known.validity().period(),
-                            false);
-                    RelationContents.expire(parent, ModelState.typeOf(parent), scope, demand);
+                    Demand demand = Demand.ofRelation(
+                            known.validity().since(), known.validity().period());
+                    RelationContents.expire(parent, ModelState.typeOf(parent), identities, demand);
                 }
             }
         }
     }
 
     /** Whether it can be looked at while its own thread may be editing it, and has no edits. */
-    private static boolean isPlain(Contents contents) {
+    private static boolean isUntouched(Contents contents) {
         Items items = contents.items();
         return items == null
-                || (!items.applications
+                || (!items.applicationOwned
                         && !items.hasMarks()
                         && Lists.sameInstances(contents.storedOrNone(), Arrays.asList(items.models.toArray())));
     }
@@ -269,22 +266,22 @@ public final class RelationFill {
         return relation.kind() == Relation.Kind.TO_ONE || !ModelState.of(owner).isFresh();
     }
 
-    private void claim(Model owner, Ref<Model> ref) {
-        claim(owner, ToOne.token(ref), ToOne.target(ref));
+    private void expect(Model owner, Ref<Model> ref) {
+        expect(owner, ToOne.token(ref), ToOne.target(ref));
     }
 
-    private void claim(Model owner, @Nullable Object token, ToOne.@Nullable Target known) {
-        add(owner, new Claim(token, false), known == null ? Validity.UNREAD : known.validity());
+    private void expect(Model owner, @Nullable Object token, ToOne.@Nullable Target known) {
+        add(owner, new Expectation(token, false), known == null ? Validity.UNREAD : known.validity());
     }
 
-    private void claim(Model owner, Contents contents, boolean edited) {
-        add(owner, new Claim(contents, edited), contents.validity());
+    private void expect(Model owner, Contents contents, boolean edited) {
+        add(owner, new Expectation(contents, edited), contents.validity());
     }
 
     /** A relation that no read has left a demand on is to be as fresh as its owner. */
-    private void add(Model owner, Claim claim, Validity validity) {
+    private void add(Model owner, Expectation expectation, Validity validity) {
         owners.add(owner);
-        claims.add(claim);
+        expectations.add(expectation);
         since = Math.max(since, validity.since());
         Freshness saved = validity.saved();
         latest = Math.max(latest, Math.max(validity.read().tick(), saved == null ? 0 : saved.tick()));

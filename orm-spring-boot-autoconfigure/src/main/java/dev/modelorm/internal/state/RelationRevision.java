@@ -28,7 +28,7 @@ public final class RelationRevision {
             ref.setKey(null);
         } else {
             ref.set(parent);
-            ToOne.show(ref, false);
+            ToOne.hide(ref);
         }
         reversals.push(() -> {
             if (Refs.assigned(ref) == parent && Refs.rawKey(ref) == null && Refs.wasSet(ref) == (parent != null)) {
@@ -61,7 +61,7 @@ public final class RelationRevision {
 
     /** The save has ended well, and may have written the last edit that a failed transaction left in the model. */
     public static void saved(Model model) {
-        Failures.forgive(model);
+        Failures.clearIfResolved(model);
     }
 
     /** Takes what a has-one or a to-many held as what is stored. The tenant is there where the owner serves several. */

@@ -40,7 +40,7 @@ public final class Revision extends UndoStep {
     private @Nullable Object @Nullable [] storedBefore;
     private @Nullable Object @Nullable [] storedAfter;
     private Notes notesBefore = Notes.NONE;
-    private @Nullable IdentityMap identities;
+    private @Nullable IdentityMap writtenIn;
     private boolean changesRow;
     private boolean wasGone;
 
@@ -97,9 +97,12 @@ public final class Revision extends UndoStep {
         return false;
     }
 
-    /** Marks the model as on its way to the database, or as no longer so. */
-    public void saving(boolean saving) {
-        state.saving = saving;
+    public void beginSaving() {
+        state.saving = true;
+    }
+
+    public void endSaving() {
+        state.saving = false;
     }
 
     /** The row now has these values, and the batch's columns have no more edits. */
@@ -111,7 +114,7 @@ public final class Revision extends UndoStep {
         for (int i = 0; state.notes() != Notes.NONE && i < batch.columns().size(); i++) {
             state.setNotes(state.notes().without(batch.columns().get(i)));
         }
-        Failures.forgive(model);
+        Failures.clearIfResolved(model);
         if (before == null) {
             // It takes the place of any instance of an earlier row with this key.
             map.replaceWith(model);
@@ -168,7 +171,7 @@ public final class Revision extends UndoStep {
 
     @Override
     boolean isWrite() {
-        return identities != null;
+        return writtenIn != null;
     }
 
     @Override
@@ -184,12 +187,12 @@ public final class Revision extends UndoStep {
         if (changesRow) {
             state.doubt();
         }
-        if (identities != null) {
-            state.freshness = identities.now().doubted();
-            identities.offer(model);
+        if (writtenIn != null) {
+            state.freshness = writtenIn.now().doubted();
+            writtenIn.offer(model);
         }
         changesRow = false;
-        identities = null;
+        writtenIn = null;
     }
 
     private Assigned assignment(Attribute attribute, @Nullable Object before, @Nullable Object after) {
@@ -202,7 +205,7 @@ public final class Revision extends UndoStep {
             journal.add(this);
         }
         changesRow = true;
-        identities = map;
+        writtenIn = map;
         state.setOrigin(map == null ? null : map.origin);
         storedBefore = state.stored;
         storedAfter = snapshots;
@@ -243,7 +246,7 @@ public final class Revision extends UndoStep {
                 before == null ? null : requireNonNullElse(state.stored, after).clone();
         for (Attribute attribute : type.attributes()) {
             int index = attribute.index();
-            if (identities != null) {
+            if (writtenIn != null) {
                 state.setNotes(state.notes().withExpressionOf(notesBefore, attribute));
             }
             if (before != null && restored != null) {
@@ -253,7 +256,7 @@ public final class Revision extends UndoStep {
                 restored[index] = before[index];
             }
             // What was written is an edit again, and the hook has seen it.
-            if (identities != null
+            if (writtenIn != null
                     && (type.watchesChanges() || (before != null && before[index] == Marker.ABSENT))
                     && attribute.holds(model, after[index])
                     && !state.notes().hasSeenAny(attribute)) {

@@ -30,7 +30,7 @@ public final class Siblings {
     private volatile @Nullable Siblings above;
 
     /** Kept at the root. They only save time, so threads may race for them. */
-    private int inVain;
+    private int backOff;
 
     private int searchesToSkip;
 
@@ -70,12 +70,12 @@ public final class Siblings {
      * Offers the model's siblings that are still in use for a load. A loop that finds one model after another has each
      * one's relation loaded again alone, so after such a search has found none, ever more of them are left out.
      */
-    public static void offer(Model model, boolean again, Predicate<Model> load) {
+    public static void offer(Model model, boolean isRefill, Predicate<Model> load) {
         Siblings root = rootOf(model);
         if (root == null) {
             return;
         }
-        if (again && root.searchesToSkip > 0) {
+        if (isRefill && root.searchesToSkip > 0) {
             root.searchesToSkip--;
             return;
         }
@@ -85,8 +85,8 @@ public final class Siblings {
         for (Model sibling : alive) {
             taken |= load.test(sibling);
         }
-        root.inVain = taken || !again || alive.size() < WIDE ? 0 : Math.min(MOST, root.inVain * 2 + 1);
-        root.searchesToSkip = root.inVain;
+        root.backOff = taken || !isRefill || alive.size() < WIDE ? 0 : Math.min(MOST, root.backOff * 2 + 1);
+        root.searchesToSkip = root.backOff;
     }
 
     private static <M> List<Siblings> gather(List<M> members, int width, BiConsumer<M, Siblings> joining) {

@@ -123,7 +123,7 @@ public final class ToMany {
         if (!known.differs()) {
             return isAliasEdited();
         }
-        Difference difference = known.difference(relation.target(), false);
+        Difference difference = known.difference(relation.target());
         return !difference.added().isEmpty() || !difference.removed().isEmpty() || isAliasEdited();
     }
 
@@ -139,7 +139,7 @@ public final class ToMany {
     /** What a save has to write; null if nothing is at hand. */
     public @Nullable Difference difference() {
         followAlias();
-        boolean fresh = ModelState.of(owner).isFresh();
+        boolean isNew = ModelState.of(owner).isFresh();
         Contents known = contents;
         if (known.stored() == null && !known.differs() && lent == null) {
             return null;
@@ -148,7 +148,9 @@ public final class ToMany {
             items();
             known = contents;
         }
-        return known.difference(relation.target(), fresh && !known.validity().isVoid());
+        return isNew && !known.validity().isVoid()
+                ? known.differenceFrom(List.of(), relation.target())
+                : known.difference(relation.target());
     }
 
     /** Whether a save of the owner goes on to a child that the application did not add. */
@@ -172,7 +174,7 @@ public final class ToMany {
     /** Whether a save might write something. */
     boolean hasEdits() {
         Contents known = contents;
-        return (known.isTouched() && !known.difference(relation.target(), false).isEmpty()) || isAliasEdited();
+        return (known.isTouched() && !known.difference(relation.target()).isEmpty()) || isAliasEdited();
     }
 
     /** The models, loaded if need be. */
@@ -195,7 +197,7 @@ public final class ToMany {
             Contents after = known.refilled(found, validity.after(known.validity()), relation.target(), edited);
             Items former = known.items();
             if (CONTENTS.compareAndSet(this, known, after)) {
-                if (former != null && former.applications && former != after.items()) {
+                if (former != null && former.applicationOwned && former != after.items()) {
                     alias = new Alias(former.models, new ArrayList<>(former.models));
                 }
                 return;
@@ -227,16 +229,29 @@ public final class ToMany {
         takeField();
     }
 
-    /** Goes back to what is stored. With the flag, so does the application's own collection. */
-    void undo(boolean inPlace) {
+    /** Drops the unsaved additions and removals. A collection that the application supplied is left as it is. */
+    void undo() {
         Contents known = contents;
-        Items items = known.items();
-        if (inPlace && items != null && items.applications) {
-            items.reset(known.storedOrNone());
-        } else if (known.isTouched()) {
+        if (known.isTouched()) {
             contents = new Contents(
                     known.stored(), known.stored() == null ? null : Items.copyOf(known.stored()), known.validity());
         }
+        finishUndo();
+    }
+
+    /** Drops the unsaved additions and removals, also from a collection that the application supplied. */
+    void rewind() {
+        Contents known = contents;
+        Items items = known.items();
+        if (items != null && items.applicationOwned) {
+            items.reset(known.storedOrNone());
+            finishUndo();
+        } else {
+            undo();
+        }
+    }
+
+    private void finishUndo() {
         alias = alias == null ? null : new Alias(alias.collection(), new ArrayList<>(alias.collection()));
         takeField();
     }

@@ -119,16 +119,16 @@ public final class ToOne {
         }
     }
 
-    static void expire(Model owner, Relation relation, Timeline scope, Demand demand) {
+    static void expire(Model owner, Relation relation, Timeline timeline, Demand demand) {
         Ref<Model> ref = relation.ref(owner);
         Object held = (Object) LOADED.getVolatile(ref);
         Target expired;
-        long period = demand.periodIn(scope);
+        long period = demand.periodIn(timeline);
         if (held instanceof Target known) {
             // One that was never loaded may come from the identity map, unless its owner was read under a lock.
             long since = known.loaded() && !Refs.wasSet(ref) ? demand.since() : demand.locked() ? demand.since() : 0;
             Validity validity = known.validity();
-            if (validity.isCurrent(scope, since, period)
+            if (validity.isCurrent(timeline, since, period)
                     || validity.expired(since, period).equals(validity)) {
                 return;
             }
@@ -158,15 +158,19 @@ public final class ToOne {
         return (boolean) SHOWN.get(ref);
     }
 
-    static void show(Ref<?> ref, boolean shown) {
-        SHOWN.set(ref, shown);
+    static void show(Ref<?> ref) {
+        SHOWN.set(ref, true);
+    }
+
+    static void hide(Ref<?> ref) {
+        SHOWN.set(ref, false);
     }
 
     /** Makes a target that was set into one that is loaded. */
     static void settle(Ref<?> ref, @Nullable Object key, @Nullable Model target, Validity validity) {
         ref.setKey(key);
         LOADED.setVolatile(ref, (Object) Target.of(target, validity));
-        show(ref, true);
+        show(ref);
     }
 
     static void replace(Ref<?> ref, Target known, Validity validity) {
@@ -190,7 +194,7 @@ public final class ToOne {
             } else {
                 ref.setKey(key);
             }
-            show(ref, shown);
+            SHOWN.set(ref, shown);
             if (held instanceof Target) {
                 LOADED.setVolatile(ref, held);
             }
@@ -204,7 +208,7 @@ public final class ToOne {
         Ref<Model> own = relation.ref(copy);
         if (shared && relation.kind() == Relation.Kind.TO_ONE) {
             LOADED.setVolatile(own, (Object) target(theirs));
-            show(own, wasAskedFor(theirs));
+            SHOWN.set(own, wasAskedFor(theirs));
         }
     }
 

@@ -92,8 +92,8 @@ record Validity(
         return attachment == null || attachment.persistence().isCurrentTenant(requireNonNull(tenant));
     }
 
-    boolean isCurrent(Timeline scope, long wantedSince, long wantedPeriod) {
-        return !is(EXPIRED) && period >= wantedPeriod && read.isCurrent(scope, wantedSince) && !isVoid();
+    boolean isCurrent(Timeline timeline, long wantedSince, long wantedPeriod) {
+        return !is(EXPIRED) && period >= wantedPeriod && read.isCurrent(timeline, wantedSince) && !isVoid();
     }
 
     Validity expired(long wantedSince, long wantedPeriod) {

@@ -84,32 +84,32 @@ public final class ValueContents {
                         held.read() == null);
             }
         }
-        Failures.forgive(model);
+        Failures.clearIfResolved(model);
     }
 
     /** Has the collection loaded on next use, whatever the field holds now. */
     public static void unload(Model model, ValueCollection collection) {
-        heldBy(model, collection).install(null, false);
+        heldBy(model, collection).unload();
     }
 
     /** Has what is older than the demand loaded again on next use. */
-    static void expire(Model model, ModelType type, Timeline scope, long since, long period) {
+    static void expire(Model model, ModelType type, Timeline timeline, long since, long period) {
         for (int i = 0; i < type.collections().size(); i++) {
             HeldValues held = ModelState.of(model).values(type.collections().get(i));
             Freshness read = held == null ? null : held.read();
-            if (held != null && read != null && (read.period() < period || !read.isCurrent(scope, since))) {
+            if (held != null && read != null && (read.period() < period || !read.isCurrent(timeline, since))) {
                 held.expire();
             }
         }
     }
 
     /** Whether some values were read before the scope's last change. */
-    static boolean holdsOlder(Model model, ModelType type, Timeline scope) {
+    static boolean holdsOlder(Model model, ModelType type, Timeline timeline) {
         return !type.collections().isEmpty()
                 && type.collections().stream()
                         .map(ModelState.of(model)::values)
                         .map(held -> held == null ? null : held.read())
-                        .anyMatch(read -> read != null && read.period() < scope.changedAt());
+                        .anyMatch(read -> read != null && read.period() < timeline.changedAt());
     }
 
     /** The values of each collection that has edits. */

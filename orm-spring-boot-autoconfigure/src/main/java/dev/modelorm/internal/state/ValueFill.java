@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** One load of one value collection, for a model and those of its siblings that would need a load of their own. */
 public final class ValueFill {
 
-    private record Claim(HeldValues held, HeldValues.@Nullable Contents before) {}
+    private record Expectation(HeldValues held, HeldValues.@Nullable Contents before) {}
 
     private final ValueCollection collection;
     private final List<Model> owners = new ArrayList<>();
-    private final List<Claim> claims = new ArrayList<>();
+    private final List<Expectation> expectations = new ArrayList<>();
 
     public ValueFill(ValueCollection collection) {
         this.collection = collection;
@@ -33,7 +33,7 @@ public final class ValueFill {
             return false;
         }
         owners.add(model);
-        return claims.add(new Claim(held, held.contents()));
+        return expectations.add(new Expectation(held, held.contents()));
     }
 
     public void addSiblings(Model model, Predicate<Model> allowed) {
@@ -44,8 +44,8 @@ public final class ValueFill {
 
     /** The stamp is from before the query. */
     public void finish(List<List<Entry>> found, Freshness read) {
-        for (int i = 0; i < claims.size(); i++) {
-            claims.get(i).held().leave(claims.get(i).before(), found.get(i), read);
+        for (int i = 0; i < expectations.size(); i++) {
+            expectations.get(i).held().deliver(expectations.get(i).before(), found.get(i), read);
         }
     }
 }

@@ -167,7 +167,7 @@ final class BatchRunner {
         int[] counts = new int[batch.size()];
         if (!uncounted.contains(database)) {
             try {
-                boundaries.atomically(database, true, () -> {
+                boundaries.atomicallyWithSavepoint(database, () -> {
                     System.arraycopy(database.runner().batch(RowWrite.call(batch, "")), 0, counts, 0, counts.length);
                     if (Arrays.stream(counts).anyMatch(count -> count < 0)) {
                         throw new NoCounts();

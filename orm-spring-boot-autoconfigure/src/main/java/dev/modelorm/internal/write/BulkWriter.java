@@ -99,8 +99,14 @@ public final class BulkWriter {
         if (query.visibility == Visibility.DELETED) {
             return 0;
         }
-        return Cascade.reaches(target.table().type(), false)
-                ? each(spec, models -> marks.mark(cascade.softDeletion(models, now.get()), true, false, now))
+        return Cascade.softDeleteSpreads(target.table().type())
+                ? each(
+                        spec,
+                        models -> marks.mark(
+                                cascade.softDeletion(models, now.get()),
+                                Marks.Direction.DELETE,
+                                Announcement.NONE,
+                                now))
                 : mark(target, deletion, deletion.deletedAt(now.get()), now);
     }
 
@@ -112,15 +118,21 @@ public final class BulkWriter {
         BulkTarget target = BulkTarget.of(context.filters, spec, "undelete");
         Supplier<ZonedDateTime> now = context.now();
         Deletion deletion = requireNonNull(type.deletion());
-        return Cascade.reaches(type, false)
-                ? each(spec, models -> marks.mark(cascade.restoration(models, now.get()), false, false, now))
+        return Cascade.softDeleteSpreads(type)
+                ? each(
+                        spec,
+                        models -> marks.mark(
+                                cascade.restoration(models, now.get()),
+                                Marks.Direction.RESTORE,
+                                Announcement.NONE,
+                                now))
                 : mark(target, deletion, deletion.live(), now);
     }
 
     public long forceDelete(QuerySpec spec) {
         BulkTarget target = BulkTarget.of(context.filters, spec, "delete");
         ModelTable table = target.table();
-        if (Cascade.reaches(table.type(), true)) {
+        if (Cascade.removalSpreads(table.type())) {
             return each(spec, this::remove);
         }
         try {

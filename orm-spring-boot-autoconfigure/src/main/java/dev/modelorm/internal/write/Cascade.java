@@ -48,13 +48,17 @@ final class Cascade {
         this.loader = loader;
     }
 
-    /** Whether a delete of this type touches more than its own row. */
-    static boolean reaches(ModelType type, boolean forGood) {
-        return (forGood && !type.collections().isEmpty())
+    /** Whether a soft delete or a restore of this type also marks children. */
+    static boolean softDeleteSpreads(ModelType type) {
+        return type.relations().stream().anyMatch(Cascade::isSoft);
+    }
+
+    /** Whether removing a row of this type also removes values, links or children. */
+    static boolean removalSpreads(ModelType type) {
+        return !type.collections().isEmpty()
                 || type.relations().stream()
-                        .anyMatch(relation -> forGood
-                                ? relation.cascadesDelete() || relation.kind() == Relation.Kind.MANY_TO_MANY
-                                : isSoft(relation));
+                        .anyMatch(
+                                relation -> relation.cascadesDelete() || relation.kind() == Relation.Kind.MANY_TO_MANY);
     }
 
     /** The models and their live descendants, parents first. */

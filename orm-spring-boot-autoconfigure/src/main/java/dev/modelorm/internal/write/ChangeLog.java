@@ -42,9 +42,17 @@ final class ChangeLog {
                 .toArray();
     }
 
-    /** Notes the columns of these attributes that differ now, or with {@code gone} all that had a value. */
-    void addColumns(Predicate<Attribute> written, boolean gone) {
-        @Nullable Object[] after = gone ? null : ModelState.of(model).stored();
+    /** Notes those of the written columns whose stored value has changed. */
+    void addChangedColumns(Predicate<Attribute> written) {
+        addColumns(written, ModelState.of(model).stored());
+    }
+
+    /** Notes the values that these columns had in a row that is about to be removed. */
+    void addRemovedColumns(Predicate<Attribute> columns) {
+        addColumns(columns, null);
+    }
+
+    private void addColumns(Predicate<Attribute> written, @Nullable Object @Nullable [] after) {
         for (Property property : type.properties()) {
             if (property.embedding() == null
                     && property.attributes().stream()

@@ -74,14 +74,11 @@ final class ChangeTracker {
                 .map(MappedColumn::attribute)
                 .collect(Collectors.toSet());
         requireNonNull(write.changes)
-                .addColumns(
-                        attribute -> named.contains(attribute)
-                                && !(write.revision.hasAssigned(attribute)
-                                        && (attribute.isStamp()
-                                                || attribute.is(Role.VERSION)
-                                                || (write.insert
-                                                        && (attribute.isManaged() || attribute.is(Role.KEY))))),
-                        false);
+                .addChangedColumns(attribute -> named.contains(attribute)
+                        && !(write.revision.hasAssigned(attribute)
+                                && (attribute.isStamp()
+                                        || attribute.is(Role.VERSION)
+                                        || (write.insert && (attribute.isManaged() || attribute.is(Role.KEY))))));
     }
 
     private void readRows(ModelTable table, List<RowWrite> writes) {
@@ -98,8 +95,8 @@ final class ChangeTracker {
         for (RowWrite write : writes) {
             ChangeLog log = write.changes;
             if (log != null) {
-                log.addColumns(
-                        attribute -> !attribute.isManaged() && !attribute.isStamp() && !attribute.isLoneKey(), true);
+                log.addRemovedColumns(
+                        attribute -> !attribute.isManaged() && !attribute.isStamp() && !attribute.isLoneKey());
                 write.type
                         .collections()
                         .forEach(values -> log.add(
@@ -129,7 +126,7 @@ final class ChangeTracker {
                     write.changes = new ChangeLog(owner, write.type);
                     return write.changes;
                 });
-                List<Object> before = change.ownerWasFresh ? List.of() : links.keys(change.owner, change.relation);
+                List<Object> before = change.ownerWasNew ? List.of() : links.keys(change.owner, change.relation);
                 afterwards.add(() -> log.add(change.relation, before, links.keys(change.owner, change.relation)));
             }
         }

@@ -18,7 +18,7 @@ final class ChildrenChange {
     final Model owner;
     final Relation relation;
     final Difference edits;
-    final boolean ownerWasFresh;
+    final boolean ownerWasNew;
 
     /** The edits' own at first. A look at the database may add those of which the collection could not tell. */
     List<Model> added;
@@ -29,8 +29,8 @@ final class ChildrenChange {
         this.owner = owner;
         this.relation = relation;
         this.edits = edits;
-        this.ownerWasFresh = ModelState.of(owner).isFresh();
-        this.added = ownerWasFresh ? Lists.concat(edits.added(), edits.putBack()) : edits.added();
+        this.ownerWasNew = ModelState.of(owner).isFresh();
+        this.added = ownerWasNew ? Lists.concat(edits.added(), edits.putBack()) : edits.added();
         this.removed = edits.removed();
         if (!edits.held().stream().allMatch(relation.targetClass()::isInstance)) {
             throw new InvalidValueException(
@@ -48,14 +48,14 @@ final class ChildrenChange {
 
     /** The children with rows that the application took out of a has-one or a has-many. */
     List<Model> leaving() {
-        return isLinked() || ownerWasFresh || edits.isEmpty()
+        return isLinked() || ownerWasNew || edits.isEmpty()
                 ? List.of()
                 : withRows(Lists.concat(edits.removed(), edits.takenAgain()));
     }
 
     /** The children with rows that it put in. */
     List<Model> arriving() {
-        return isLinked() || ownerWasFresh || edits.isEmpty()
+        return isLinked() || ownerWasNew || edits.isEmpty()
                 ? List.of()
                 : withRows(Lists.concat(edits.added(), edits.putBack()));
     }

@@ -43,11 +43,11 @@ public final class Deleter {
         RowWrite write = begin(model, "delete");
         if (write.type.deletion() == null) {
             remove(write);
-        } else if (!write.state.isGone() && !isAlready(write, true)) {
-            context.perform(List.of(write), extent(write, ModelDeleted.class, false), scope -> {
+        } else if (!write.state.isGone() && !isAlready(write, Marks.Direction.DELETE)) {
+            context.perform(List.of(write), extentOfMark(write, ModelDeleted.class), scope -> {
                 marks.beforeMark(write);
                 Supplier<ZonedDateTime> now = context.now();
-                mark(write, cascade.softDeletion(List.of(model), now.get()), true, now, scope);
+                mark(write, cascade.softDeletion(List.of(model), now.get()), Marks.Direction.DELETE, now, scope);
             });
         }
     }
@@ -83,14 +83,14 @@ public final class Deleter {
         if (write.state.isGone()) {
             throw write.conflict("undelete");
         }
-        if (!isAlready(write, false)) {
-            context.perform(List.of(write), extent(write, ModelRestored.class, false), scope -> {
+        if (!isAlready(write, Marks.Direction.RESTORE)) {
+            context.perform(List.of(write), extentOfMark(write, ModelRestored.class), scope -> {
                 // The time on the row says which children went with it, and the model's may be older.
-                if (write.type.version() == null && Cascade.reaches(write.type, false)) {
+                if (write.type.version() == null && Cascade.softDeleteSpreads(write.type)) {
                     reread(write);
                 }
                 Supplier<ZonedDateTime> now = context.now();
-                mark(write, cascade.restoration(List.of(model), now.get()), false, now, scope);
+                mark(write, cascade.restoration(List.of(model), now.get()), Marks.Direction.RESTORE, now, scope);
             });
         }
     }
@@ -111,20 +111,24 @@ public final class Deleter {
     private RowWrite begin(Model model, String action) {
         RowWrite write = context.begin(model, action);
         if (write.insert) {
-            throw new InvalidDataAccessApiUsageException("Cannot " + action + " a fresh " + write.type
+            throw new InvalidDataAccessApiUsageException("Cannot " + action + " a new " + write.type
                     + ", which has no row. Load the model by its key first.");
         }
         return write;
     }
 
-    private WriteContext.Extent extent(RowWrite write, Class<?> event, boolean forGood) {
-        // Where a row that refers to itself cannot go as it is, that takes a second statement.
-        if (Cascade.reaches(write.type, forGood)
-                || (forGood
-                        && write.table.database().dialect().checksReferencesRowByRow()
-                        && refersToItself(write.type))) {
-            return WriteContext.Extent.SEVERAL_ROWS;
-        }
+    private WriteContext.Extent extentOfMark(RowWrite write, Class<?> event) {
+        return Cascade.softDeleteSpreads(write.type) ? WriteContext.Extent.SEVERAL_ROWS : extentOfOwnRow(write, event);
+    }
+
+    private WriteContext.Extent extentOfRemoval(RowWrite write) {
+        // Some engines refuse to delete a row that refers to itself, so a first statement clears the reference.
+        boolean several = Cascade.removalSpreads(write.type)
+                || (write.table.database().dialect().checksReferencesRowByRow() && refersToItself(write.type));
+        return several ? WriteContext.Extent.SEVERAL_ROWS : extentOfOwnRow(write, ModelDeleted.class);
+    }
+
+    private WriteContext.Extent extentOfOwnRow(RowWrite write, Class<?> event) {
         boolean runsMore = write.type.overrides(Hook.ON_DELETE)
                 || write.type.overrides(Hook.AFTER_DELETE)
                 || context.notifier.isHeard(event, write.type)
@@ -137,12 +141,13 @@ public final class Deleter {
     private void remove(RowWrite write) {
         if (!write.state.isGone()) {
             List<RowWrite> alone = List.of(write);
-            context.perform(alone, extent(write, ModelDeleted.class, true), scope -> removal.announced(alone, scope));
+            context.perform(alone, extentOfRemoval(write), scope -> removal.announced(alone, scope));
         }
     }
 
     /** The model's own word is not enough to skip a write: someone else may have changed the row since. */
-    private boolean isAlready(RowWrite write, boolean deleted) {
+    private boolean isAlready(RowWrite write, Marks.Direction direction) {
+        boolean deleted = direction == Marks.Direction.DELETE;
         return isMarked(write) == deleted && reread(write) && isMarked(write) == deleted;
     }
 
@@ -150,18 +155,19 @@ public final class Deleter {
     private void mark(
             RowWrite write,
             List<Cascade.Marking> markings,
-            boolean deleting,
+            Marks.Direction direction,
             Supplier<ZonedDateTime> now,
             Scope scope) {
         context.changes.begin(List.of(write));
         marks.planMark(write, markings.get(0).value(), now);
         if (context.runner.update(List.of(write)) == null) {
             context.applied(List.of(write), scope);
-            marks.mark(markings.subList(1, markings.size()), deleting, true, now);
-            marks.announce(List.of(write), deleting);
+            marks.mark(markings.subList(1, markings.size()), direction, Announcement.HOOKS_AND_EVENTS, now);
+            marks.announce(List.of(write), direction);
             return;
         }
         write.revision.undo();
+        boolean deleting = direction == Marks.Direction.DELETE;
         if (currentMark(write) != deleting || !reread(write)) {
             write.revision.conflicted();
             throw write.conflict(deleting ? "delete" : "undelete");

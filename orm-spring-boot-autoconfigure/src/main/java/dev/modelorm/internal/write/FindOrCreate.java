@@ -67,7 +67,7 @@ public final class FindOrCreate {
                         databases,
                         List.of(),
                         WriteContext.Extent.SEVERAL_ROWS,
-                        inner -> saver.save(List.of(write.model), true));
+                        inner -> saver.save(List.of(write.model), Saver.OnDuplicate.LOCK_ROW));
             } catch (DataAccessException e) {
                 if (!Upserter.isDuplicate(e, write.table)) {
                     throw e;

@@ -70,7 +70,7 @@ final class GraphValidator {
                         && write.type.key().stream()
                                 .anyMatch(key -> key.relation() == null
                                         && !key.is(Role.TENANT)
-                                        && write.isApplications(key)
+                                        && write.isLeftToApplication(key)
                                         && write.isChanged(key))
                 ? " (" + Keys.NEW_MODEL_FOR_STORED_ROW + ")"
                 : "";

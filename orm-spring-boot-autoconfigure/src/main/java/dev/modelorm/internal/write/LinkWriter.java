@@ -64,7 +64,7 @@ final class LinkWriter {
                     }
                 }
                 Predicate<Model> linked =
-                        change.ownerWasFresh ? target -> false : linked(link, own, change.relation, change.added);
+                        change.ownerWasNew ? target -> false : linked(link, own, change.relation, change.added);
                 for (Model target : change.added) {
                     Map<String, Object> values = values(link, change.owner, target);
                     if (!linked.test(target)

@@ -19,14 +19,24 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 /** Marks models as softly deleted, or restores them, in batches. Thread-safe. */
 final class Marks {
 
+    enum Direction {
+        DELETE,
+        RESTORE
+    }
+
     private final WriteContext context;
 
     Marks(WriteContext context) {
         this.context = context;
     }
 
-    /** With {@code announced}, hooks and events run. */
-    void mark(List<Cascade.Marking> markings, boolean deleting, boolean announced, Supplier<ZonedDateTime> now) {
+    void mark(
+            List<Cascade.Marking> markings,
+            Direction direction,
+            Announcement announcement,
+            Supplier<ZonedDateTime> now) {
+        boolean deleting = direction == Direction.DELETE;
+        boolean announced = announcement == Announcement.HOOKS_AND_EVENTS;
         String action = deleting ? "delete" : "undelete";
         List<RowWrite> writes = markings.stream()
                 .map(marking -> context.begin(marking.model(), action))
@@ -48,7 +58,7 @@ final class Marks {
             }
             batches.flush();
             if (announced) {
-                announce(writes, deleting);
+                announce(writes, direction);
             }
         });
     }
@@ -85,8 +95,9 @@ final class Marks {
                         .toList());
     }
 
-    /** With {@code deleted}, the hook runs too. */
-    void announce(List<RowWrite> writes, boolean deleted) {
+    /** Publishes the events of a delete or a restore. A delete also runs {@code afterDelete}. */
+    void announce(List<RowWrite> writes, Direction direction) {
+        boolean deleted = direction == Direction.DELETE;
         List<RowWrite> logged =
                 writes.stream().filter(write -> write.changes != null).toList();
         logged.stream().filter(write -> !write.state.isGone()).forEach(ChangeTracker::noteColumns);

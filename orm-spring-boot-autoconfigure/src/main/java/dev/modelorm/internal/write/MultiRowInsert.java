@@ -1,7 +1,5 @@
 package dev.modelorm.internal.write;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.ReadBack;
 import dev.modelorm.internal.jdbc.Call;
@@ -63,13 +61,13 @@ final class MultiRowInsert {
         }
         // One column whose values all differ is enough. Rows that agree in every column can stand for each other.
         for (MappedColumn column : cheapestFirst(first.written)) {
-            Map<Object, Object> writes = isWitness(column) ? index(List.of(column), true) : null;
+            Map<Object, Object> writes = isWitness(column) ? indexIfDistinct(List.of(column)) : null;
             if (writes != null) {
                 return insert(List.of(column), writes, boundaries);
             }
         }
         return first.written.stream().allMatch(MultiRowInsert::isWitness)
-                && insert(first.written, requireNonNull(index(first.written, false)), boundaries);
+                && insert(first.written, indexInQueues(first.written), boundaries);
     }
 
     /** Whole numbers cost the least to send back and to look up. */
@@ -120,17 +118,23 @@ final class MultiRowInsert {
                 && kind != ColumnKind.DOUBLE;
     }
 
-    /** The writes by their values, each alone or in a queue; null if they were to differ and do not. */
-    private @Nullable Map<Object, Object> index(List<MappedColumn> witnesses, boolean distinct) {
+    /** Maps the witnesses' values to the write that has them; null if two writes have the same. */
+    private @Nullable Map<Object, Object> indexIfDistinct(List<MappedColumn> witnesses) {
+        Map<Object, Object> writes = new HashMap<>(batch.size() * 2);
+        for (RowWrite write : batch) {
+            if (writes.put(keyOf(witnesses, attribute -> attribute.get(write.model)), write) != null) {
+                return null;
+            }
+        }
+        return writes;
+    }
+
+    /** Maps the witnesses' values to a queue of all writes that have them. */
+    private Map<Object, Object> indexInQueues(List<MappedColumn> witnesses) {
         Map<Object, Object> writes = new HashMap<>(batch.size() * 2);
         for (RowWrite write : batch) {
             Object key = keyOf(witnesses, attribute -> attribute.get(write.model));
-            if (!distinct) {
-                queue(writes.computeIfAbsent(key, unused -> new ArrayDeque<>(1)))
-                        .add(write);
-            } else if (writes.put(key, write) != null) {
-                return null;
-            }
+            queue(writes.computeIfAbsent(key, unused -> new ArrayDeque<>(1))).add(write);
         }
         return writes;
     }
@@ -138,7 +142,7 @@ final class MultiRowInsert {
     private boolean insert(List<MappedColumn> witnesses, Map<Object, Object> writes, Boundaries boundaries) {
         List<MappedColumn> returned = Lists.concat(first.wanted, witnesses);
         try {
-            boundaries.atomically(database, true, () -> {
+            boundaries.atomicallyWithSavepoint(database, () -> {
                 List<@Nullable Object[]> rows = run(returned);
                 for (@Nullable Object[] row : rows) {
                     Object key = keyOf(witnesses, attribute -> row[attribute.index()]);
@@ -220,7 +224,7 @@ final class MultiRowInsert {
         return witnesses.stream().map(column -> keyOf(List.of(column), values)).toList();
     }
 
-    @SuppressWarnings("unchecked") // only index() makes them
+    @SuppressWarnings("unchecked") // only indexInQueues() makes them
     private static Deque<RowWrite> queue(Object held) {
         return (Deque<RowWrite>) held;
     }

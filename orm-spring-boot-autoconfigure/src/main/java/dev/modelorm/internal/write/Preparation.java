@@ -35,7 +35,7 @@ final class Preparation {
             runHooks(write);
         }
         if (type.watchesChanges()) {
-            Changes.announce(write.model, type, write::isApplications);
+            Changes.announce(write.model, type, write::isLeftToApplication);
         }
         if (!type.tenant().isEmpty()) {
             requireTenant(write, context.tenancy);
@@ -46,7 +46,7 @@ final class Preparation {
         if (write.interest != Notifier.Interest.NONE) {
             write.changedProperties = Changes.names(
                     type.attributes().stream()
-                            .filter(attribute -> write.isApplications(attribute) && write.isChanged(attribute))
+                            .filter(attribute -> write.isLeftToApplication(attribute) && write.isChanged(attribute))
                             .toList(),
                     write.editedValues());
         }

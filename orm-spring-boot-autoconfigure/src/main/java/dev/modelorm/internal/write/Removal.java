@@ -46,12 +46,12 @@ final class Removal {
         roots.forEach(root -> Hook.ON_DELETE.call(root.model));
         List<RowWrite> children = descendants(roots);
         if (children.isEmpty()) {
-            remove(roots, children, true, scope);
+            remove(roots, children, Announcement.HOOKS_AND_EVENTS, scope);
             return;
         }
         context.perform(children, WriteContext.Extent.ONE_ROW, inner -> {
             children.forEach(child -> Hook.ON_DELETE.call(child.model));
-            remove(roots, children, true, inner);
+            remove(roots, children, Announcement.HOOKS_AND_EVENTS, inner);
         });
     }
 
@@ -63,7 +63,7 @@ final class Removal {
             context.perform(
                     Lists.concat(children, roots),
                     WriteContext.Extent.ONE_ROW,
-                    scope -> remove(roots, children, false, scope));
+                    scope -> remove(roots, children, Announcement.NONE, scope));
         }
     }
 
@@ -75,7 +75,8 @@ final class Removal {
         return models.stream().map(model -> context.begin(model, "delete")).toList();
     }
 
-    private void remove(List<RowWrite> roots, List<RowWrite> children, boolean announced, Scope scope) {
+    private void remove(List<RowWrite> roots, List<RowWrite> children, Announcement announcement, Scope scope) {
+        boolean announced = announcement == Announcement.HOOKS_AND_EVENTS;
         List<RowWrite> all = Lists.concat(children, roots);
         IdentityHashMap<Model, @Nullable Object[]> present =
                 announced ? presentRows(roots, all) : new IdentityHashMap<>(0);
@@ -98,7 +99,7 @@ final class Removal {
             List<RowWrite> removed =
                     run(part.stream().filter(write -> !write.state.isGone()).toList(), asked, scope);
             if (announced) {
-                marks.announce(removed, true);
+                marks.announce(removed, Marks.Direction.DELETE);
             }
         }
     }

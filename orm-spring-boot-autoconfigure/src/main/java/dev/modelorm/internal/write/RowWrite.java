@@ -138,7 +138,7 @@ final class RowWrite {
     }
 
     /** Whether a change of this attribute would be the application's, and part of this write. */
-    boolean isApplications(Attribute attribute) {
+    boolean isLeftToApplication(Attribute attribute) {
         return !leftOut.contains(attribute) && !revision.hasAssigned(attribute);
     }
 

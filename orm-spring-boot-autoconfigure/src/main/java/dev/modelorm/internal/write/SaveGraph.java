@@ -10,30 +10,23 @@ import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.state.Changes;
-import dev.modelorm.internal.state.Claims;
 import dev.modelorm.internal.state.Difference;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.RelationRevision;
-import dev.modelorm.internal.state.SameRows;
 import dev.modelorm.internal.state.ToMany;
 import dev.modelorm.internal.state.ToOne;
 import dev.modelorm.internal.support.Lists;
-import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
@@ -97,7 +90,7 @@ final class SaveGraph {
     final List<Node> nodes;
     final List<ChildrenChange> childrenChanges = new ArrayList<>(0);
 
-    /** The children to delete, as the last {@link #reconcile} found them. */
+    /** The children to delete, as the last {@link Reconciliation} found them. */
     final List<Model> orphans = new ArrayList<>(0);
 
     final RelationRevision revision = new RelationRevision();
@@ -108,7 +101,7 @@ final class SaveGraph {
     private final WriteContext context;
     private final RelationLoader loader;
     private final Predicate<String> rootRelations;
-    private final Parentage parentage;
+    final Parentage parentage;
 
     private @Nullable IdentityHashMap<Model, Node> byModel;
 
@@ -123,7 +116,7 @@ final class SaveGraph {
                 root -> nodes.add(new Node(root, context.attacher.attach(root).type(), null, "", -1)));
     }
 
-    /** May be called again, after hooks have changed the models. {@link #reconcile} is to follow. */
+    /** May be called again, after hooks have changed the models. {@link Reconciliation} is to follow. */
     void discover() {
         childrenChanges.clear();
         orphans.clear();
@@ -176,64 +169,6 @@ final class SaveGraph {
                 .map(child -> context.attacher.tableOf(child).database())
                 .distinct()
                 .toList();
-    }
-
-    /** Goes by the rows that the check reads. Children are let go last, since one may have moved to another parent. */
-    void reconcile(StoredChildrenCheck check, boolean locking) {
-        if (check.findsMovedChildren(childrenChanges, locking)) {
-            // A refresh would take the references that this save has set for edits of the application's.
-            reverse();
-            check.refreshMovedChildren();
-            discover();
-        }
-        Supplier<Map<Object, Model>> inHand = Memo.of(this::instancesInHand);
-        for (ChildrenChange change : childrenChanges) {
-            check.complete(change);
-            if (change.relation.deletesOrphans()) {
-                change.added.forEach(child -> Parentage.requireLive(change, child));
-            }
-            Node owner = requireNonNull(nodeOf(change.owner));
-            if (change.isLinked() && change.isChanged()) {
-                owner.relinks =
-                        owner.type.version() != null && !owner.type.placement().readOnly();
-            }
-            Set<Model> removed = Lists.identitySet(change.edits.removed());
-
-            for (Model child : change.leaving()) {
-                if (!check.hasVanished(child) && (removed.contains(child) || change.isStoredHere(child))) {
-                    Model twin =
-                            change.relation.deletesOrphans() ? inHand.get().get(SameRows.classAndRowOf(child)) : null;
-                    release(change, owner, (twin != null && change.isStoredHere(twin)) ? twin : child);
-                }
-            }
-        }
-    }
-
-    private void release(ChildrenChange change, Node owner, Model child) {
-        boolean deleted = change.relation
-                .target()
-                .isDeleted(requireNonNull(ModelState.of(child).stored()));
-        if (change.relation.deletesOrphans() && !deleted && parentage.isOrphan(change, child)) {
-            orphans.add(child);
-        } else if (parentage.letGo(change, owner, child)) {
-            Node node = add(child, owner, change.relation.name(), -1);
-            node.freed = true;
-            Model successor = Refs.assigned(change.relation.inverse().ref(child));
-            if (successor != null && successor.isFresh()) {
-                add(successor, node, change.relation.inverse().name(), -1);
-            }
-        }
-    }
-
-    /** The application may have moved another instance of a child's row than the one that the collection holds. */
-    private Map<Object, Model> instancesInHand() {
-        Map<Object, Model> byRow = new HashMap<>();
-        Stream.concat(
-                        childrenChanges.stream().flatMap(change -> Claims.leaversOf(change.owner).stream()),
-                        nodes.stream().map(node -> node.model))
-                .filter(model -> !ModelState.of(model).isFresh())
-                .forEach(model -> byRow.put(SameRows.classAndRowOf(model), model));
-        return byRow;
     }
 
     @Nullable
@@ -348,7 +283,7 @@ final class SaveGraph {
         return loader.read(List.of(owner), relation, loader.targets(relation)).get(0);
     }
 
-    private Node add(Model model, Node parent, String step, int index) {
+    Node add(Model model, Node parent, String step, int index) {
         return index().computeIfAbsent(model, unused -> {
             Node node = new Node(model, context.attacher.attach(model).type(), parent, step, index);
             nodes.add(node);

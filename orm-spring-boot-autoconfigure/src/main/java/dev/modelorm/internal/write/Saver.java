@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.event.ModelChanged;
 import dev.modelorm.event.ModelSaved;
+import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Hook;
@@ -31,6 +32,13 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 /** Saves models and those that they reach: hooks, validation, statements, then hooks and events. Thread-safe. */
 public final class Saver {
 
+    /** What an insert does when it meets a duplicate. It fails either way. */
+    enum OnDuplicate {
+        FAIL,
+        /** Also locks the existing row, for a caller that will read or update it next. */
+        LOCK_ROW
+    }
+
     private final WriteContext context;
     private final GraphValidator validator;
     private final OwnRows rows;
@@ -52,20 +60,19 @@ public final class Saver {
         // A hook that saves its own fresh model is early: the children need the row, and the outer save finds them.
         for (Model model : models) {
             if (isBeingInserted(model)) {
-                save(models.stream().filter(other -> !isBeingInserted(other)).toList(), false);
+                save(models.stream().filter(other -> !isBeingInserted(other)).toList(), OnDuplicate.FAIL);
                 return;
             }
         }
-        save(models, false);
+        save(models, OnDuplicate.FAIL);
     }
 
-    /** With the flag, an insert of one of these models that meets a duplicate locks that row. */
-    void save(List<Model> models, boolean locksDuplicates) {
+    void save(List<Model> models, OnDuplicate onDuplicate) {
         SaveGraph graph = new SaveGraph(
                 context, loader, models.size() == 1 ? models : Lists.distinctInstances(models), relation -> true);
         for (SaveGraph.Node root : graph.nodes) {
             // A read-only model is refused even if it is clean.
-            begin(root).locksDuplicates = locksDuplicates;
+            begin(root).locksDuplicates = onDuplicate == OnDuplicate.LOCK_ROW;
         }
         run(graph);
     }
@@ -84,7 +91,7 @@ public final class Saver {
                 .toList();
         if (write.insert) {
             throw new InvalidDataAccessApiUsageException(
-                    "Cannot update a fresh " + write.type + ", which has no row yet. Call save().");
+                    "Cannot update a new " + write.type + ", which has no row yet. Call save().");
         }
         if (!properties.isEmpty()) {
             write.valuesLeftOut = ValueContents.edited(model, write.type).stream()
@@ -102,7 +109,7 @@ public final class Saver {
         ValidationErrors all = new ValidationErrors();
         try {
             graph.discover();
-            reconcile(graph, false);
+            reconcile(graph, RowLock.NONE);
             for (SaveGraph.Node node : graph.nodes) {
                 if (node.parent == null || node.model.isDirty()) {
                     GraphValidator.copy(
@@ -137,7 +144,7 @@ public final class Saver {
     private void run(SaveGraph graph) {
         try {
             graph.discover();
-            new Settlement(context, graph).reach(false);
+            new Settlement(context, graph).begin();
             List<JdbcDatabase> leaving = graph.hasEdits() ? graph.databasesOfLeaving() : List.of();
             if (leaving.isEmpty()) {
                 write(graph);
@@ -151,14 +158,14 @@ public final class Saver {
         }
     }
 
-    private void reconcile(SaveGraph graph, boolean locking) {
+    private void reconcile(SaveGraph graph, RowLock lock) {
         if (graph.hasEdits()) {
-            graph.reconcile(new StoredChildrenCheck(context, rows, links), locking);
+            new Reconciliation(graph, new StoredChildrenCheck(context, rows, links)).run(lock);
         }
     }
 
     private void write(SaveGraph graph) {
-        reconcile(graph, true);
+        reconcile(graph, RowLock.WAIT);
         List<SaveGraph.Node> due = due(graph);
         List<ChildrenChange> linking = graph.linkChanges();
         if (due.isEmpty() && linking.isEmpty() && graph.orphans.isEmpty()) {
@@ -194,7 +201,7 @@ public final class Saver {
         try {
             Supplier<ZonedDateTime> now = context.now();
             for (List<SaveGraph.Node> due = first; !due.isEmpty(); ) {
-                due.forEach(node -> requireNonNull(node.write).revision.saving(true));
+                due.forEach(node -> requireNonNull(node.write).revision.beginSaving());
                 context.managed.number(writes);
                 boolean hooked = false;
                 for (SaveGraph.Node node : due) {
@@ -206,7 +213,7 @@ public final class Saver {
                 if (hooked) {
                     // A hook may have added children, or pointed at a new model.
                     graph.discover();
-                    reconcile(graph, true);
+                    reconcile(graph, RowLock.WAIT);
                 }
                 due = hooked ? due(graph) : List.of();
                 due.forEach(node -> writes.add(node.write));
@@ -216,7 +223,7 @@ public final class Saver {
             logged = statements.run(graph, ready, writes, scope);
             new Settlement(context, graph).settle();
         } finally {
-            writes.forEach(write -> write.revision.saving(false));
+            writes.forEach(write -> write.revision.endSaving());
         }
         // Before any hook can write again, so that the events come in the order of the writes.
         context.changes.announce(logged, write -> write.insert ? ModelChanged.Kind.CREATED : ModelChanged.Kind.UPDATED);

@@ -16,16 +16,20 @@ import java.util.Set;
 /** Tells the state of a save's models what has become of their relations. */
 record Settlement(WriteContext context, SaveGraph graph) {
 
-    /** Notes that the save goes through these relations, as a repeat of it after a rollback is to. */
-    void reach(boolean written) {
-        Identities scope = context.transactions.scopes().identities();
+    /** Notes which relations the save goes through, so that a repeat after a rollback reaches the same models. */
+    void begin() {
+        reach(false);
+    }
+
+    private void reach(boolean written) {
+        Identities identities = context.transactions.scopes().identities();
         Freshness now = null;
         for (int i = 0; i < graph.nodes.size(); i++) {
             SaveGraph.Node node = graph.nodes.get(i);
             for (int j = 0; node.descends && j < node.type.relations().size(); j++) {
                 Relation relation = node.type.relations().get(j);
                 if (relation.kind() != Relation.Kind.TO_ONE && graph.isSaved(node, relation)) {
-                    now = now == null && scope != null ? scope.now() : now;
+                    now = now == null && identities != null ? identities.now() : now;
                     RelationRevision.reached(node.model, relation, now, written);
                 }
             }

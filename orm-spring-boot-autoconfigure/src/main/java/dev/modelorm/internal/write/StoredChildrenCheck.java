@@ -108,7 +108,7 @@ final class StoredChildrenCheck {
     private void checkLinks(ChildrenChange change) {
         List<Model> putBack = change.withRows(change.edits.putBack());
         List<Model> takenAgain = change.withRows(change.edits.takenAgain());
-        if (change.ownerWasFresh || (putBack.isEmpty() && takenAgain.isEmpty())) {
+        if (change.ownerWasNew || (putBack.isEmpty() && takenAgain.isEmpty())) {
             return;
         }
         Predicate<Model> linked = links.linked(change.owner, change.relation, Lists.concat(putBack, takenAgain));

@@ -50,6 +50,20 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
  */
 public final class Upserter {
 
+    private enum Mode {
+        /** The model's values replace those of the row. */
+        UPSERT,
+        /** Only what the application changed in a new {@link OnePerTenant} replaces the row's values. */
+        MERGE
+    }
+
+    private enum Attempt {
+        /** Another transaction may insert the row first, in which case a further attempt follows. */
+        OPTIMISTIC,
+        /** Looks for the row with a locking read, and lets a duplicate fail. */
+        LAST
+    }
+
     private record Group(ModelTable table, Tenancy.View view) {}
 
     private final WriteContext context;
@@ -72,15 +86,15 @@ public final class Upserter {
                         : unique.stream()
                                 .flatMap(name -> type.attributes(name).stream())
                                 .toList(),
-                false);
+                Mode.UPSERT);
     }
 
     /** Saves models, of which a fresh {@link OnePerTenant} adds its edits to the tenant's row if there is one by now. */
     public void saveMerging(List<Model> models) {
-        run(models, ModelType::tenant, true);
+        run(models, ModelType::tenant, Mode.MERGE);
     }
 
-    private void run(List<Model> models, Function<ModelType, List<Attribute>> unique, boolean merging) {
+    private void run(List<Model> models, Function<ModelType, List<Attribute>> unique, Mode mode) {
         List<RowWrite> writes = Lists.distinctInstances(models).stream()
                 .map(model -> context.beginOnAnyRoute(model, "save"))
                 .toList();
@@ -88,10 +102,10 @@ public final class Upserter {
             return;
         }
         context.perform(WriteContext.databasesOf(writes), List.of(), WriteContext.Extent.SEVERAL_ROWS, scope -> {
-            if (!succeeds(writes, unique, merging)) {
+            if (!succeeds(writes, unique, mode)) {
                 for (RowWrite write : writes) {
-                    if (writes.size() == 1 || !succeeds(List.of(write), unique, merging)) {
-                        attempt(List.of(write), unique, merging, true);
+                    if (writes.size() == 1 || !succeeds(List.of(write), unique, mode)) {
+                        attempt(List.of(write), unique, mode, Attempt.LAST);
                     }
                 }
             }
@@ -99,9 +113,9 @@ public final class Upserter {
     }
 
     /** Fails where a row appeared between the look-up and the insert. */
-    private boolean succeeds(List<RowWrite> writes, Function<ModelType, List<Attribute>> unique, boolean merging) {
+    private boolean succeeds(List<RowWrite> writes, Function<ModelType, List<Attribute>> unique, Mode mode) {
         try {
-            attempt(writes, unique, merging, false);
+            attempt(writes, unique, mode, Attempt.OPTIMISTIC);
             return true;
         } catch (DataAccessException e) {
             if (isDuplicate(e, writes.get(0).table)) {
@@ -118,11 +132,12 @@ public final class Upserter {
     }
 
     private void attempt(
-            List<RowWrite> writes, Function<ModelType, List<Attribute>> unique, boolean merging, boolean last) {
+            List<RowWrite> writes, Function<ModelType, List<Attribute>> unique, Mode mode, Attempt attempt) {
+        boolean last = attempt == Attempt.LAST;
         context.perform(WriteContext.databasesOf(writes), List.of(), WriteContext.Extent.SEVERAL_ROWS, scope -> {
             Map<Group, List<Model>> groups = new LinkedHashMap<>();
             for (RowWrite write : writes) {
-                if (merging
+                if (mode == Mode.MERGE
                         ? write.model.isFresh() && write.type.isOnePerTenant()
                         : write.model.isFresh() || startOver(write, scope)) {
                     Changes.announce(write.model, write.type, attribute -> true);
@@ -135,10 +150,12 @@ public final class Upserter {
             groups.forEach((group, models) -> context.tenancy.as(group.view(), () -> {
                 List<Attribute> by = unique.apply(group.table().type());
                 findRows(group.table(), models, by, last)
-                        .forEach((model, row) -> takeOverRow(model, row, group.table(), merging, scope));
+                        .forEach((model, row) -> takeOverRow(model, row, group.table(), mode, scope));
                 return true;
             }));
-            saver.save(writes.stream().map(write -> write.model).toList(), !last);
+            saver.save(
+                    writes.stream().map(write -> write.model).toList(),
+                    last ? Saver.OnDuplicate.FAIL : Saver.OnDuplicate.LOCK_ROW);
         });
     }
 
@@ -241,7 +258,7 @@ public final class Upserter {
     }
 
     /** Makes the fresh model a stored one, whose own values are its edits. */
-    private void takeOverRow(Model model, Model row, ModelTable table, boolean merging, Scope scope) {
+    private void takeOverRow(Model model, Model row, ModelTable table, Mode mode, Scope scope) {
         ModelType type = table.type();
         @Nullable Object[] stored = requireNonNull(ModelState.of(row).stored());
         Model pristine = type.instantiate();
@@ -262,7 +279,7 @@ public final class Upserter {
                                     || model instanceof Row
                                     || WritePlanner.isFilledByDatabase(
                                             table.mapping().column(attribute))))
-                    || (merging
+                    || (mode == Mode.MERGE
                             && !attribute.awaitsTarget(model)
                             && attribute.matches(value, attribute.snapshot(attribute.get(pristine))));
             if (attribute.is(Role.SOFT_DELETE) && unset) {
@@ -277,7 +294,7 @@ public final class Upserter {
                         .map(attribute -> attribute.restore(stored[attribute.index()]))
                         .toArray());
         type.collections().stream()
-                .filter(values -> merging && !ValueContents.isEdited(model, values))
+                .filter(values -> mode == Mode.MERGE && !ValueContents.isEdited(model, values))
                 .forEach(values -> ValueContents.unload(model, values));
         revision.matched(stored, scope.identities(table), context.transactions.journal(table.database()));
         reader.locked(model, table, scope.identities(table));

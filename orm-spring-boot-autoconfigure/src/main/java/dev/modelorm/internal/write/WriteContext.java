@@ -157,10 +157,12 @@ public final class WriteContext {
             boundaries.requireWritable(databases.get(0));
             work.run();
         } else {
-            boundaries.atomically(
-                    databases.get(0),
-                    extent == Extent.SEVERAL_ROWS,
-                    () -> enclose(databases.subList(1, databases.size()), extent, work));
+            Runnable rest = () -> enclose(databases.subList(1, databases.size()), extent, work);
+            if (extent == Extent.SEVERAL_ROWS) {
+                boundaries.atomicallyWithSavepoint(databases.get(0), rest);
+            } else {
+                boundaries.atomically(databases.get(0), rest);
+            }
         }
     }
 
