@@ -10,8 +10,9 @@ import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
 
 /**
- * The transactions around a write that the application made outside any. A hook or listener that writes to another
- * database is not refused, since it broke no rule that it could see: that database joins, and they end together.
+ * The transactions that the library opens around a write made outside any. If a hook or listener writes to another
+ * database, that one joins and they end together. Refusing it would be wrong, since the application opened no
+ * transaction.
  */
 final class ImplicitUnit {
 

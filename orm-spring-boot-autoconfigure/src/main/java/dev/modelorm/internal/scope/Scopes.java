@@ -23,7 +23,9 @@ public final class Scopes {
         application = owner;
     }
 
-    /** The same as {@link #enter}, for a scope in which the application's own code runs. */
+    /**
+     * Joins or opens the thread's scope for the application's own code, in which deserialized models can load lazily.
+     */
     ThreadContext enterForApplication() {
         ThreadContext context = enter();
         context.announce(application);

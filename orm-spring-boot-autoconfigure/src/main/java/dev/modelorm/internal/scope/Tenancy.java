@@ -109,7 +109,7 @@ public final class Tenancy {
         return value == null ? null : attribute.accept(value);
     }
 
-    /** Whether the current tenant may touch the model. A fresh one may still lack its tenant. */
+    /** Whether the current tenant may touch the model. A new one may still lack its tenant. */
     public boolean owns(Model model, ModelTable table) {
         for (Attribute attribute : table.type().tenant()) {
             MappedColumn column = table.mapping().column(attribute);
@@ -137,7 +137,10 @@ public final class Tenancy {
         return !view.across() || type.tenant().isEmpty() ? view : ownView(model, type, view.shard());
     }
 
-    /** The same, but also where the current tenant is another than the model's, or there is none. */
+    /**
+     * The view under which a model's relations are read, falling back to the model's own tenant if the current one is
+     * another or there is none.
+     */
     public View viewForOwner(Model model, ModelType type) {
         View view = viewOf(model, type);
         boolean owned = type.tenant().stream()
@@ -152,7 +155,10 @@ public final class Tenancy {
         return chosen.get() != null || !type.tenant().isEmpty() ? view() : null;
     }
 
-    /** Leaves the resolver in charge where it already gives this view, so that the work can still switch through it. */
+    /**
+     * Runs work under a view. If that is already the current one it is not pinned, so the resolver can still switch
+     * tenants.
+     */
     void resume(View view, Runnable work) {
         if (isCurrent(view)) {
             work.run();

@@ -123,7 +123,10 @@ public final class Transaction implements TransactionSynchronization {
         return !suspended && !finished;
     }
 
-    /** Whether its connection is put aside, as for {@code REQUIRES_NEW}, and not just another database's is innermost. */
+    /**
+     * Whether another transaction on the same database has suspended it, as {@code REQUIRES_NEW} does. One on another
+     * database suspends only its callbacks, which does not count.
+     */
     boolean isDisplaced() {
         return suspended && !finished && TransactionSynchronizationManager.getResource(database.dataSource()) != holder;
     }
@@ -148,9 +151,9 @@ public final class Transaction implements TransactionSynchronization {
     }
 
     /**
-     * Publishes events such that their transactional listeners follow the fate of the writes that they tell of.
+     * Publishes events so that their transactional listeners run only if the writes behind them are committed.
      *
-     * @param view the tenant of the writes, as whom the listeners are to run
+     * @param view the tenant of the writes, as whom the listeners run
      */
     public void publish(Runnable publication, Tenancy tenancy, Tenancy.@Nullable View view) {
         if (!suspended && savepointCount == 0 && view == null) {
@@ -183,6 +186,7 @@ public final class Transaction implements TransactionSynchronization {
         return lost;
     }
 
+    /** Refuses a further write once the database has rolled the transaction back. */
     void requireAlive() {
         if (lost) {
             throw new UnexpectedRollbackException(

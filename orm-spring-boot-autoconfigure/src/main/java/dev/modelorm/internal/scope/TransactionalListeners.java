@@ -83,7 +83,10 @@ final class TransactionalListeners {
     private Map<Integer, Group> groups = Map.of();
     private @Nullable Circumstances publishing;
 
-    /** Looks through all of the transaction's callbacks, so it is to be called once for many events. */
+    /**
+     * Runs a publication, and takes over the callbacks that Spring registers for it. This scans all callbacks of the
+     * transaction, so publish many events in one call.
+     */
     void takeFromSpring(Runnable publication, Circumstances circumstances, long position) {
         Circumstances outer = publishing;
         if (!TransactionSynchronizationManager.isSynchronizationActive() || circumstances.equals(outer)) {

@@ -44,7 +44,8 @@ public final class Transactions implements StatementGuard {
 
     /** Joins or opens the thread's scope for work on this database. */
     public ThreadContext enter(JdbcDatabase database) {
-        // A transaction that nothing has announced must be followed before the scope answers.
+        // A transaction that began unnoticed must be followed first, since following it expires what the scope has
+        // read.
         current(database);
         return scopes.enter();
     }
@@ -252,7 +253,10 @@ public final class Transactions implements StatementGuard {
         return transaction;
     }
 
-    /** Spring also binds a connection that was merely used during another's transaction; JPA's manager binds its own unmarked. */
+    /**
+     * Whether the bound connection is in a transaction. Spring also binds one that was merely used during another
+     * database's transaction, and marks it as synchronized. JPA's manager binds its transaction's without that mark.
+     */
     private boolean isTransactional(JdbcDatabase database, ConnectionHolder holder) {
         return !holder.isSynchronizedWithTransaction()
                 || probes.computeIfAbsent(database, unused -> new Probe(database.dataSource()))

@@ -25,13 +25,13 @@ public final class Attacher {
         return model;
     }
 
-    /** The table that holds the model's row now. From here on the model knows this application. */
+    /** Attaches the model, and returns the table that holds its row for the current tenant. */
     public ModelTable tableOf(Model model) {
         ModelTable attached = attach(model);
         return model instanceof Row ? attached : tables.of(model.getClass());
     }
 
-    /** Makes the model know this application, which needs no tenant. */
+    /** Attaches the model to this application, and returns its declared table. Works without a current tenant. */
     public ModelTable attach(Model model) {
         ModelState state = ModelState.of(model);
         if (state.attachment instanceof ModelTable known && known.persistence() == tables.persistence()) {

@@ -28,7 +28,8 @@ public final class Changes {
         return !attribute.holds(model, snapshot)
                 || state.expression(attribute) != null
                 || attribute.awaitsTarget(model)
-                // A null given to set() cannot be told from a column that was not loaded, except by this.
+                // A column that was not loaded also holds null. Only the note left by set() shows that the null was
+                // assigned.
                 || (snapshot == Marker.ABSENT
                         && !state.isFresh()
                         && (state.notes().hasSeenAny(attribute) || attribute.isInPresentValue(model)));
@@ -59,7 +60,7 @@ public final class Changes {
                 || isChanged(model, state, attribute);
     }
 
-    /** Shows the hook each changed value that it has not seen, and keeps what it returns. */
+    /** Passes each changed value to {@code onColumnChange}, once only, and stores the hook's result in the field. */
     public static void announce(Model model, ModelType type, Predicate<Attribute> wanted) {
         if (!type.watchesChanges()) {
             return;
@@ -71,7 +72,10 @@ public final class Changes {
         }
     }
 
-    /** Runs what sets a property by name. The value takes the place of any expression, and the hook sees it at once. */
+    /**
+     * Runs a setter for {@code set} or {@code fill}. It drops any pending expression, and calls {@code onColumnChange}
+     * at once.
+     */
     public static void set(Model model, ModelType type, Attribute attribute, Runnable setter) {
         ModelState state = ModelState.of(model);
         state.setNotes(state.notes().withoutExpression(attribute));
@@ -91,7 +95,7 @@ public final class Changes {
         ModelState.of(model).setErrors(errors);
     }
 
-    /** Returns what puts all columns back as they are now. */
+    /** Returns an action that restores all columns to their present values. */
     public static Runnable remember(Model model, ModelType type) {
         ModelState state = ModelState.of(model);
         Notes notes = state.notes();
@@ -124,7 +128,7 @@ public final class Changes {
         Failures.clearIfResolved(model);
     }
 
-    /** A reference may hold a model, which its key alone would not bring back. */
+    /** Returns an action that restores one attribute. A reference gets its target model back, not only its key. */
     static Runnable remember(Model model, Attribute attribute) {
         Relation relation = attribute.relation();
         if (relation != null) {

@@ -14,15 +14,19 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * The unsaved edits that a scope's models had when a transaction or savepoint began. Fields are plain, so finding them
- * takes a look at every model. In a large scope that look is left out, and the edits' age is unknown.
+ * The unsaved edits that a scope's models had when a transaction or savepoint began. Fields are not intercepted, so
+ * finding edits means scanning every model. A large scope skips the scan, and then cannot tell whether an edit was made
+ * before or after the checkpoint.
  */
 public final class Checkpoint {
 
-    /** How many models any transaction looks at. */
+    /** An ordinary transaction skips the scan in a scope with more models than this. */
     private static final int MOST_SCANNED = 1000;
 
-    /** How many models a transaction with retries looks at, and how often one scope pays for more. */
+    /**
+     * A transaction with retries always scans this many models. One scope pays for only a limited number of larger
+     * scans.
+     */
     private static final int MOST_SCANNED_FOR_RETRY = 10_000;
 
     private static final int MOST_LARGE_SCANS = 100;
@@ -46,7 +50,7 @@ public final class Checkpoint {
         this.identities = identities;
     }
 
-    /** For telling, after a rollback, the transaction's edits from earlier ones. */
+    /** A checkpoint that tells, after a rollback, the transaction's edits from earlier ones. */
     public static Checkpoint of(Identities identities) {
         Checkpoint checkpoint = new Checkpoint(identities);
         int weight = 0;
@@ -60,7 +64,10 @@ public final class Checkpoint {
         return checkpoint;
     }
 
-    /** For going back to. It follows the scope until it is closed. */
+    /**
+     * A checkpoint that can be restored before a retry. It tracks models that join or leave the scope until it is
+     * closed.
+     */
     public static Checkpoint forRetry(Identities identities) {
         Checkpoint checkpoint = new Checkpoint(identities);
         checkpoint.begunAt = identities.timeline.tick();
@@ -77,8 +84,8 @@ public final class Checkpoint {
     }
 
     /**
-     * Drops the edits made since, and forgets the models that came since. It is to run after a rollback. Where the age
-     * of an edit is unknown, it changes nothing, and returns false.
+     * Drops the edits made since the checkpoint, and forgets the models loaded since. Call it after the rollback.
+     * Returns false, and changes nothing, if the scan was skipped and some edit may be older than the checkpoint.
      */
     public boolean restore() {
         if (!scanned && earlierModels().anyMatch(model -> UnsavedEdits.exist(model) && !foundClean.contains(model))) {
@@ -110,7 +117,7 @@ public final class Checkpoint {
         }
     }
 
-    /** A read has met a known model. */
+    /** A read returned a known model. If it has no edits now, any that it has later were made after the checkpoint. */
     void met(Model model) {
         if (!scanned && ModelState.of(model).lastStep() == null && !UnsavedEdits.exist(model)) {
             foundClean.add(model);
@@ -144,7 +151,9 @@ public final class Checkpoint {
         state.failed = failedBefore.contains(model) || (state.failed && !scanned && !foundClean.contains(model));
     }
 
-    /** Also at the models outside the maps that a save of one in them would write. */
+    /**
+     * Records the edits of every model in the identity maps, and of outside models that saving one of them would write.
+     */
     private void scan() {
         scanned = true;
         Deque<Model> open = new ArrayDeque<>(outsideMaps);
@@ -186,8 +195,8 @@ public final class Checkpoint {
                 edits = edits.isEmpty() ? new IdentityHashMap<>() : edits;
                 edits.put(model, new UnsavedEdits(model));
             } catch (RuntimeException unfit) {
-                // Saving the model will say so. A transaction that leaves it alone need not, and leaves its edits alone
-                // too.
+                // The model holds a value that fits no column. Saving it will report that; a transaction that does not
+                // save it must not fail, and leaves its edits alone.
                 incomparable = incomparable.isEmpty() ? Lists.identitySet(List.of()) : incomparable;
                 incomparable.add(model);
             }

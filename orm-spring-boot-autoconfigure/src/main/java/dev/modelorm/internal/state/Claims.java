@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Notes on a stored child which parent it was last given to, so that a save of its former parent takes it for no orphan. */
+/**
+ * Remembers which parent a stored child was last added to, so that saving its former parent does not delete it as an
+ * orphan.
+ */
 public final class Claims {
 
     private Claims() {}
@@ -27,7 +30,10 @@ public final class Claims {
         }
     }
 
-    /** The former children that were given to another parent. Outside a scope, a new read of their rows gives other instances. */
+    /**
+     * The parent's former children that were added to another parent. They are remembered as instances because, outside
+     * a scope, reading their rows again would give other instances.
+     */
     public static List<Model> leaversOf(Model parent) {
         return ModelState.of(parent).leavers().stream()
                 .map(WeakReference::get)
@@ -35,7 +41,7 @@ public final class Claims {
                 .toList();
     }
 
-    /** The parent that the child was given to, while that is not saved. */
+    /** The parent that the child was added to, as long as that addition is unsaved. */
     public static Optional<Model> newParentOf(Model child, Relation inverse) {
         return Optional.ofNullable(ModelState.of(child).claimant())
                 .filter(parent -> !ModelState.of(parent).isGone() && !ModelState.of(parent).failed)

@@ -41,7 +41,7 @@ record Contents(@Nullable List<Model> stored, @Nullable Items items, Validity va
         return other.equals(validity) ? this : new Contents(stored, items, other);
     }
 
-    /** Whether at most an expiry lies between the two. */
+    /** Whether both come from the same load, with no save or other load in between. One may have expired. */
     boolean isSameLoadAs(Contents other) {
         return stored == other.stored && items == other.items && validity.read() == other.validity.read();
     }
@@ -100,7 +100,7 @@ record Contents(@Nullable List<Model> stored, @Nullable Items items, Validity va
         return new Contents(found, merged, loaded);
     }
 
-    /** The same, with these stored models if it knows nothing of them. */
+    /** These contents plus those of the stored children that they neither hold nor have had taken out. */
     Contents including(List<Model> children, ModelType type) {
         List<Model> missing = stored == null || items == null
                 ? List.of()

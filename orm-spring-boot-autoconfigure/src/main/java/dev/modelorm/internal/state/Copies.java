@@ -11,7 +11,7 @@ import dev.modelorm.model.Model;
 import java.util.List;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Makes fresh models that share nothing with their originals. */
+/** Makes copies of models that count as new and share nothing with their originals. */
 public final class Copies {
 
     private Copies() {}
@@ -34,7 +34,7 @@ public final class Copies {
         type.collections()
                 .forEach(values ->
                         values.holder().set(copy, values.copy(values.holder().get(copy))));
-        // The hook has already had its say on the stored values, and would hash a password again.
+        // Stored values have been through onColumnChange. A second pass would hash a password twice.
         for (Attribute attribute : type.watchesChanges() ? type.attributes() : List.<Attribute>of()) {
             if (theirs.stored != null && attribute.holds(copy, theirs.stored[attribute.index()])) {
                 Changes.markSeen(state, attribute, attribute.get(copy));
@@ -68,7 +68,7 @@ public final class Copies {
             if (relation != null && attribute.awaitsTarget(original)) {
                 relation.ref(copy).set(Refs.assigned(relation.ref(original)));
             }
-            // The hook has already had its say, and would hash a password again.
+            // This value has been through onColumnChange. A second pass would hash a password twice.
             ModelState theirs = ModelState.of(original);
             if (type.watchesChanges()
                     && (!Changes.isChanged(original, theirs, attribute)

@@ -8,17 +8,17 @@ import org.jspecify.annotations.Nullable;
 /** The numbers of stored children that were counted for to-many relations. Any thread may count, for any sibling. */
 public final class Counts {
 
-    /** The validity says for which tenant, where the owner serves several. */
+    /** A counted number. If all tenants share the owner, the validity names the tenant that it was counted for. */
     record Count(long children, Validity validity) {}
 
     private Counts() {}
 
-    /** The name under which output shows it. */
+    /** The property name of the count in JSON and {@code toMap}. */
     public static String nameOf(Relation relation) {
         return relation.name() + "Count";
     }
 
-    /** The number at hand, unless the thread's scope has written since. */
+    /** The number of stored children. It is counted again if the thread's scope has written since. */
     public static long of(Model model, Relation relation) {
         ModelState state = ModelState.of(model);
         Count known = known(model, relation);
@@ -28,7 +28,7 @@ public final class Counts {
         return state.loader("the count of " + relation).count(model, relation);
     }
 
-    /** The scope is null outside any. */
+    /** The known count, unless the scope has written since. {@code identities} is null outside any scope. */
     public static OptionalLong current(Model model, Relation relation, @Nullable Identities identities) {
         Count known = known(model, relation);
         return (known != null

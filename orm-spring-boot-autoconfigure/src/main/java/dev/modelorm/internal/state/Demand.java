@@ -1,22 +1,26 @@
 package dev.modelorm.internal.state;
 
 /**
- * How fresh the relations of a model must be, when a read hands it out. Those that are older load again on next use,
- * and pass the same demand on to the models that they give. It does not grow on the way, or two relations that lead to
- * each other would expire each other in a loop that writes.
+ * How recent the relations of a model must be when a read returns that model. Older ones load again on next use, and
+ * pass the same demand on to the models that they load. The demand never grows on the way: otherwise, in a loop that
+ * writes, two relations that lead to each other would keep expiring each other.
  *
- * @param since the tick before which nothing counts as fresh, even if the scope has not written since
- * @param period the write, rollback or new transaction that they must have seen
+ * @param since relations read before this tick are too old, even if the scope has not written since
+ * @param period relations read in an earlier period are too old
+ * @param locked whether the read locked its rows
  */
 public record Demand(Kind kind, long since, long period, boolean locked) {
 
     /** Who is reading. */
     public enum Kind {
-        /** The library, for a write. It hands nothing out. */
+        /** The library reads for a write of its own. The application never sees the models, so nothing expires. */
         INTERNAL,
         /** A relation, on the way from another model. */
         RELATION,
-        /** The application, by a find or a query. The period is the present one, and a narrowing ends. */
+        /**
+         * The application finds or queries. Relations must be of the present period, and narrowed ones load whole
+         * again.
+         */
         DIRECT
     }
 
@@ -25,7 +29,7 @@ public record Demand(Kind kind, long since, long period, boolean locked) {
     /** A find may answer from the identity map, so it trusts all that the scope has read since its last write. */
     public static final Demand FIND = new Demand(Kind.DIRECT, 0, 0, false);
 
-    /** A query reads its rows again, and so it does all that was loaded through them. */
+    /** A query always goes to the database, so everything that was loaded through its models earlier expires. */
     public static Demand ofQuery(Freshness read, boolean locked) {
         return new Demand(Kind.DIRECT, read.tick(), 0, locked);
     }

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Marks the instances through which a save would write what a failed transaction did, so that finds pass them over. */
+/** Marks models as failed if saving them would write edits of a failed transaction. Finds skip such instances. */
 final class Failures {
 
     private record Holder(Model model, Relation relation) {}
@@ -37,7 +37,10 @@ final class Failures {
         return edited;
     }
 
-    /** Marks those of the models that have edits, and all that hold them. Tells whether there were any. */
+    /**
+     * Marks those of the models that have edits, and every parent whose save would reach one. Returns whether any had
+     * edits.
+     */
     static boolean mark(Identities identities, List<Model> models) {
         Deque<Model> open = new ArrayDeque<>();
         for (Model model : models) {

@@ -10,14 +10,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The collection that stands in a to-many's field. Once the field has a newer one, it keeps the models that it had, and
- * passes on what is added to it or taken out of it. Its equality and its text end on cycles.
+ * The collection that the library puts into a to-many's field. When the relation expires, the field gets a new view.
+ * The old one keeps its models, so that a running loop is undisturbed, and forwards additions and removals. {@code
+ * equals} and {@code toString} never call the models' own, so they end on cycles.
  */
 interface FieldView {
 
     ToMany source();
 
-    /** The contents that it keeps, if the field has a newer collection. */
+    /** The contents from when a newer view replaced this one; null until then. */
     @Nullable
     Contents kept();
 

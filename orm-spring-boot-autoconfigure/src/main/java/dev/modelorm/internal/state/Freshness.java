@@ -7,7 +7,7 @@ public final class Freshness {
         FULL,
         /** A replica answered, which may lag. */
         REPLICA,
-        /** It tells only how old the values are at most. */
+        /** The values must be read again. The tick still keeps an older read from overwriting them. */
         NONE
     }
 
@@ -45,7 +45,7 @@ public final class Freshness {
         return timeline == other.timeline && period == other.period;
     }
 
-    /** The one answer to "is this still current?": that scope read it, and no earlier than the tick. */
+    /** Whether the given timeline made this stamp, no earlier than the tick, and it has not been doubted since. */
     boolean isCurrent(Timeline reader, long since) {
         return timeline == reader && trust != Trust.NONE && tick >= since;
     }

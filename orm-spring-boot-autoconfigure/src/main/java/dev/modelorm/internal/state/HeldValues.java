@@ -19,8 +19,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One value collection of one model. Any thread may load it, for any of the owner's siblings, and only leaves what it
- * found. That is taken in at the next use, so a load never meets an edit half-way.
+ * One value collection of one model. Any thread may load it along with a sibling's, but only delivers the rows. They
+ * are taken in at the next use, so a load never runs into a half-made edit.
  */
 final class HeldValues {
 
@@ -35,10 +35,11 @@ final class HeldValues {
             TreeMap.class);
 
     /**
-     * What is at hand.
+     * The loaded or assigned values.
      *
-     * @param stored a copy of what the database held; null where the items take the place of whatever it holds
-     * @param applications whether the items are the application's own collection, which a load does not write into
+     * @param stored a copy of what the database held; null if the items replace whatever it holds
+     * @param applicationOwned whether the application supplied the collection, in which case a load does not write into
+     *     it
      */
     record Contents(@Nullable Object stored, Object items, boolean applicationOwned, Freshness read) {}
 
@@ -57,7 +58,7 @@ final class HeldValues {
         this.view = ValueViews.of(this, collection.kind());
     }
 
-    /** A deserialized model gets another description once it knows its application. */
+    /** Looked up each time, because a deserialized model's type is replaced when the model is attached. */
     ValueCollection collection() {
         return ModelState.typeOf(owner).collections().get(index);
     }
@@ -85,7 +86,7 @@ final class HeldValues {
         install(null, false);
     }
 
-    /** Takes over what the field holds as what is stored. */
+    /** Records the field's present values as the stored ones. If {@code stale}, they load again on next use. */
     void settle(Freshness read, boolean stale) {
         Contents known = isInField() ? contents : null;
         Object own = known != null
@@ -106,8 +107,8 @@ final class HeldValues {
     }
 
     /**
-     * After a rollback, the items are edits of what was stored before. What has loaded since the save may be gone again,
-     * so it must not pass for an edit.
+     * Takes a save back, so that the items count as edits of what was stored before it. Values loaded since the save
+     * may have been rolled back too, so they are dropped and do not count as edits.
      */
     void unsettle(@Nullable Object storedBefore, Object written) {
         Contents known = contents;
@@ -203,7 +204,7 @@ final class HeldValues {
         return collection().copy(travels() ? itemsAtHand() : null);
     }
 
-    /** Values that would load again anyway are left behind. */
+    /** Whether serialization includes the values. Those that would load again anyway are left out. */
     boolean travels() {
         return !isInField() || (itemsAtHand() != null && (!needsLoad() || hasEdits()));
     }

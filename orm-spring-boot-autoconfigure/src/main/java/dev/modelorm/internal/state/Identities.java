@@ -32,7 +32,7 @@ public final class Identities {
     /** When rows last changed in ways that no model knows of. */
     private long overwrittenAt;
 
-    /** The latest of that, and of each map's own regrouping. */
+    /** When any map last regrouped, or rows were last overwritten. */
     private long regroupedAt;
 
     private boolean hasWritten;
@@ -85,7 +85,7 @@ public final class Identities {
         timeline.changed();
     }
 
-    /** Models of the table were written, which other classes on the same table do not know. */
+    /** Models of the table were written. Other model classes, and other routes, that map the same table expire. */
     public void written(ModelTable table, boolean regrouping) {
         for (int i = 0; i < maps.size(); i++) {
             IdentityMap map = maps.get(i);
@@ -126,9 +126,10 @@ public final class Identities {
     }
 
     /**
-     * What happened since a tick was rolled back, and the journal has restored the models that were written.
+     * Everything since a tick was rolled back. Call it after the journal has restored the models that were written.
      *
-     * @param start where the application's own transaction or savepoint began, whose unsaved edits have failed too
+     * @param unwritten the models whose writes the journal took back
+     * @param start where the application's transaction or savepoint began; unsaved edits made since then fail too
      */
     public void rolledBack(
             JdbcDatabase database, long since, boolean wrote, List<Model> unwritten, @Nullable Checkpoint start) {
@@ -137,7 +138,8 @@ public final class Identities {
         if (failed || wrote) {
             timeline.undoSince(since);
             if (failed) {
-                // A save that is undone now may be repeated, and would reach further.
+                // Undoing the period changes which children a repeated save would reach, so their parents are marked
+                // again.
                 Failures.mark(this, edited);
             }
 
@@ -163,7 +165,7 @@ public final class Identities {
         return suspended;
     }
 
-    /** Whether the model is the instance of a transaction that waits. */
+    /** Whether the model belongs to the identity maps of a suspended transaction. */
     boolean isSuspended(Model model) {
         return suspended != null && (suspended.holds(model) || suspended.isSuspended(model));
     }

@@ -44,7 +44,7 @@ public final class IdentityMap {
         this.identifying = table.type().identifying();
     }
 
-    /** Notes the global scope that models are read under from now on. */
+    /** Sets the global scopes that reads apply from now on. If they differ from before, the known models expire. */
     public void useUnder(List<Criterion> globalScopes) {
         if (!globalScopes.equals(readUnder)) {
             if (!isEmpty()) {
@@ -154,7 +154,7 @@ public final class IdentityMap {
         }
     }
 
-    /** Takes a stored model in; if its row has another instance here, that one is read again when next asked for. */
+    /** Adds a stored model, unless its row already has another instance here. That one is then doubted instead. */
     @SuppressWarnings("ReferenceEquality")
     void offer(Model model) {
         ModelState state = ModelState.of(model);

@@ -25,7 +25,7 @@ final class Items {
     private @Nullable List<Model> put;
     private @Nullable List<Model> taken;
 
-    /** Spares a set that is being filled a search for each new model. */
+    /** An index for {@link #addOnce}, so that filling a set does not take quadratic time. */
     private @Nullable Set<Model> byEquals;
 
     private Set<Model> byIdentity = Set.of();
@@ -47,7 +47,7 @@ final class Items {
         return editable ? new Items(collection, true) : copyOf(collection);
     }
 
-    /** Other models with the same marks. These stay as they are, since a loop may be going through them. */
+    /** New items with other models and the same marks. This object is left unchanged, since a loop may be using it. */
     Items holding(List<Model> others) {
         Items copy = copyOf(others);
         put().forEach(copy::markPut);
@@ -107,7 +107,7 @@ final class Items {
         return applicationOwned ? models.stream().anyMatch(held -> held == model) : byIdentity.contains(model);
     }
 
-    /** Returns what puts this back as it is now, in the same collection. */
+    /** Returns an action that restores the present models and marks, in the same collection. */
     Runnable remember() {
         List<Model> held = new ArrayList<>(models);
         List<Model> wasPut = new ArrayList<>(put());

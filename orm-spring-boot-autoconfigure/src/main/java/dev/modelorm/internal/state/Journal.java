@@ -23,7 +23,7 @@ public final class Journal {
         this.begunAt = begunAt;
     }
 
-    /** Numbers an occurrence; later ones get higher numbers. */
+    /** Returns the next position, by which undo steps, savepoints and events are ordered. */
     public long advance() {
         return ++position;
     }
@@ -76,7 +76,9 @@ public final class Journal {
         }
     }
 
-    /** Transactions on two databases may have put their steps on one model in turns. */
+    /**
+     * Drops the last step. Its model's chain may also hold steps of another database's transaction, which must stay.
+     */
     private void pop() {
         UndoStep step = steps.remove(steps.size() - 1).get();
         if (step == null) {

@@ -42,7 +42,10 @@ public final class Loading {
         /** Whether the rows may show what a rollback would take back. */
         boolean hasWritten();
 
-        /** The values to believe, where the model may be newer than the transaction's snapshot; null to keep its own. */
+        /**
+         * For a model that may be newer than the transaction's snapshot: the values to take, or null to keep the
+         * model's.
+         */
         @Nullable
         Object @Nullable [] latest(Model model, @Nullable Object[] row);
     }
@@ -53,7 +56,7 @@ public final class Loading {
     private final Freshness read;
     private final @Nullable Snapshot transaction;
 
-    /** The stamp is from before the statement ran. */
+    /** {@code read} must have been taken before the statement ran. */
     public Loading(IdentityMap map, Freshness read, @Nullable Snapshot transaction) {
         this.map = map;
         this.table = map.table();
@@ -109,14 +112,22 @@ public final class Loading {
         return models;
     }
 
-    /** Reads its row into this very model, and keeps its edits. The flag tells whether a find would give the row. */
+    /**
+     * Takes the row's values into this very model, and keeps its edits.
+     *
+     * @param filtered whether the row passed all filters, so that a find would give it too
+     */
     public void refresh(Model model, @Nullable Object[] row, boolean filtered) {
         if (reread(model, row, filtered)) {
             Hook.AFTER_LOAD.call(model);
         }
     }
 
-    /** The same, but drops its edits and all that its relations hold. */
+    /**
+     * Takes the row's values into this very model, and drops its edits and all that its relations hold.
+     *
+     * @param filtered whether the row passed all filters, so that a find would give it too
+     */
     public void reload(Model model, @Nullable Object[] row, boolean filtered) {
         Changes.undo(model, type, type.attributes(), List.of());
         type.relations().forEach(relation -> RelationContents.unload(model, relation));
@@ -194,7 +205,8 @@ public final class Loading {
             }
             changed = take(model, latest, latest == row ? snapshots : snapshots(latest));
         }
-        // A part of a row, or one that passed no filter, does not lessen the trust in a model that agrees with it.
+        // A partial or unfiltered read gives a doubted stamp. A current model that agrees with the row keeps its better
+        // one.
         if (changed || stamp == read || !map.isCurrent(model)) {
             state.freshness = stamp;
         } else if (hasOtherVersion(state, row)) {
@@ -203,7 +215,10 @@ public final class Loading {
         return changed;
     }
 
-    /** Rows may come from a cache, a stream's spool or a replica, and another thread may be writing the model. */
+    /**
+     * Whether the model is newer than the row. That happens when rows come from a cache, a stream's spool or a replica,
+     * or while another thread's transaction has written the model.
+     */
     private boolean isNewer(Model model, ModelState state) {
         UndoStep step = state.lastStep();
         Journal pending = step == null ? null : step.journal;
@@ -212,6 +227,7 @@ public final class Loading {
                 || (pending != null && pending.isOfAnotherThread());
     }
 
+    /** The values to take from a row; null if the model is newer than what the transaction's snapshot shows. */
     private @Nullable Object @Nullable [] believed(Model model, @Nullable Object[] row) {
         ModelState state = ModelState.of(model);
         if (transaction == null) {
@@ -278,13 +294,13 @@ public final class Loading {
             revision.undo();
             throw refused;
         }
-        // Values that are older than the row would be edited under its new version.
+        // Value collections expire, or edits of outdated values would be saved under the row's new version.
         ValueContents.expire(model, type, read.timeline(), read.tick(), 0);
         revision.refreshed(after, transaction != null && transaction.hasWritten() ? transaction.journal() : null);
         return !Arrays.equals(before, after);
     }
 
-    /** The row itself, unless it holds a value that can be edited in place. */
+    /** The values to keep as stored: the row itself, or a copy if it holds a value that can be edited in place. */
     private @Nullable Object[] snapshots(@Nullable Object[] row) {
         @Nullable Object[] snapshots = row;
         List<Attribute> attributes = type.attributes();

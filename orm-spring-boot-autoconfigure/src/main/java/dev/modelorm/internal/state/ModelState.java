@@ -114,7 +114,7 @@ public final class ModelState {
         return attachment == null ? ModelTypes.detached(model) : attachment.type();
     }
 
-    /** What others refer to a model by: the stored value, or while there is none, the field's. */
+    /** The value by which other rows refer to the model: the stored one, or the field's if none is stored or loaded. */
     public static @Nullable Object valueOf(Model model, Attribute attribute) {
         @Nullable Object[] stored = of(model).stored;
         return stored == null || stored[attribute.index()] == Marker.ABSENT
@@ -126,7 +126,7 @@ public final class ModelState {
         return attachment;
     }
 
-    /** Snapshots of the row's values, to be read only; null while the model is fresh. */
+    /** Snapshots of the row's values, to be read only; null while the model is new. */
     public @Nullable Object @Nullable [] stored() {
         return stored;
     }
@@ -159,7 +159,7 @@ public final class ModelState {
         return TRACKINGS[tracking];
     }
 
-    /** The manager of a model that needs one now. */
+    /** The application that the model is attached to. Throws, naming the action, if there is none. */
     public Persistence persistence(String action) {
         if (attachment == null) {
             throw new InvalidDataAccessApiUsageException(
@@ -169,7 +169,7 @@ public final class ModelState {
         return attachment.persistence();
     }
 
-    /** The same for a load, which a deserialized model leaves to the scope that it is used in. */
+    /** The application to load through. A deserialized model uses the one whose scope is open on this thread. */
     Persistence loader(Object what) {
         Persistence known =
                 attachment != null ? attachment.persistence() : isFresh() ? null : OpenApplications.innermost();

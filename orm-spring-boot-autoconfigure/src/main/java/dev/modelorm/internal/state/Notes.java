@@ -61,7 +61,7 @@ final class Notes {
         return expressions.containsKey(attribute.index()) ? new Notes(seen, less(expressions, attribute)) : this;
     }
 
-    /** Takes up an earlier expression again, unless a later one stands in its place. */
+    /** Restores an earlier expression after a rollback, unless another has been set since. */
     Notes withExpressionOf(Notes earlier, Attribute attribute) {
         Pending pending = earlier.expressions.get(attribute.index());
         if (pending == null || expressions.containsKey(attribute.index())) {

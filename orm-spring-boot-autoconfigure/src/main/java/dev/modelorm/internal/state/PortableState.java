@@ -107,7 +107,9 @@ public final class PortableState {
         return state;
     }
 
-    /** Needs the whole graph, so it runs once all of that has been read. */
+    /**
+     * Restores notes and collections. They refer to other objects, so this runs once the whole graph is deserialized.
+     */
     public static void restore(Model model, Object written) {
         ModelType type = ModelState.typeOf(model);
         restoreNotes(model, (Map<?, ?>) written, type);
@@ -175,7 +177,10 @@ public final class PortableState {
                 : List.of();
     }
 
-    /** A collection that was only loaded lazily, or by a transaction that was rolled back, is left behind to load again. */
+    /**
+     * Whether serialization includes the children. Those that were only loaded lazily, or by a rolled-back transaction,
+     * are left out and load again.
+     */
     private static boolean travels(ToMany many) {
         many.followAlias();
         Contents contents = many.contents();

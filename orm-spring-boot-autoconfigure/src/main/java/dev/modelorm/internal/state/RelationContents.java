@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What holds for the contents of any relation, be it a {@link ToOne} or a {@link ToMany}. */
+/** Operations on the contents of any relation, be it a {@link ToOne} or a {@link ToMany}. */
 public final class RelationContents {
 
     private RelationContents() {}
@@ -122,7 +122,9 @@ public final class RelationContents {
         return validity != null && validity.read().tick() < identities.regroupedAt() && validity.isForThisTenant(model);
     }
 
-    /** Whether those were rows of the relation's own targets. */
+    /**
+     * For a relation that {@link #mayShowOldRows}: whether the moved or overwritten rows were of its own target class.
+     */
     public static boolean showsOldRows(Model model, Relation relation, Identities identities) {
         if (requireNonNull(validityIfShown(model, relation)).read().tick()
                 > identities.regroupedAt(relation.targetClass())) {
@@ -132,7 +134,7 @@ public final class RelationContents {
         return target == null || !identities.isCurrent(target);
     }
 
-    /** Whether the model would give out something that is older than the scope's last change. */
+    /** Whether any relation or value collection of the model is from before the scope's present period. */
     static boolean holdsOlder(Model model, ModelType type, Timeline timeline) {
         for (int i = 0; i < type.relations().size(); i++) {
             Relation relation = type.relations().get(i);
@@ -185,7 +187,9 @@ public final class RelationContents {
         }
     }
 
-    /** The same, also in a collection of the application's own. */
+    /**
+     * Drops the unsaved additions and removals before a retry, also from a collection that the application supplied.
+     */
     static void rewind(Model model, Relation relation) {
         ToMany many = relation.isToMany() ? ToMany.of(model, relation) : null;
         if (many != null) {
@@ -268,7 +272,7 @@ public final class RelationContents {
         return List.of(Lists.identitySet(Lists.concat(edits.added(), edits.putBack())), removed);
     }
 
-    /** Returns what puts the relation back as it is now. */
+    /** Returns an action that restores the relation to its present contents. */
     static Runnable remember(Model model, Relation relation) {
         if (!relation.isToMany()) {
             return ToOne.remember(relation.ref(model));

@@ -190,12 +190,15 @@ public final class RelationFill {
         return models;
     }
 
-    /** An instance from another scope stays while it has unsaved edits, which the owner's save would otherwise miss. */
+    /**
+     * Swaps each found model for the instance that the owner held before, if that one has unsaved edits. Otherwise the
+     * owner's save would miss them.
+     */
     private List<Model> keepingEdited(List<Model> found, List<Model> former, Model owner, Validity validity) {
         if (former.isEmpty() || Lists.sameInstances(found, former)) {
             return found;
         }
-        // The application may save the same objects again; a find gives no owner that would keep them.
+        // Failed children stay only where the application may repeat the save on this very owner.
         boolean keepsFailed =
                 ModelState.of(owner).failed || (validity.isSaveUndone() && !validity.is(Validity.AFTER_WRITE));
         Set<Model> present = Lists.identitySet(found);
@@ -214,7 +217,10 @@ public final class RelationFill {
                         .toList();
     }
 
-    /** A child's way back to its parent needs no query. One that a read has handed out takes only a current parent. */
+    /**
+     * Fills each child's reference to its parent, which saves a query. A reference that has expired is filled only if
+     * the parent is current.
+     */
     private void pointBack(List<Model> children, Model parent, Identities identities, Validity validity) {
         Relation inverse = relation.inverse();
         ModelState state = ModelState.of(parent);
@@ -248,7 +254,7 @@ public final class RelationFill {
         }
     }
 
-    /** Whether it can be looked at while its own thread may be editing it, and has no edits. */
+    /** Whether the contents have no edits. The owner's thread may be editing them, so only a copy is compared. */
     private static boolean isUntouched(Contents contents) {
         Items items = contents.items();
         return items == null
@@ -278,7 +284,10 @@ public final class RelationFill {
         add(owner, new Expectation(contents, edited), contents.validity());
     }
 
-    /** A relation that no read has left a demand on is to be as fresh as its owner. */
+    /**
+     * Adds an owner, and raises the load's demand to what it needs: that of its expired relation, or else its own
+     * period.
+     */
     private void add(Model owner, Expectation expectation, Validity validity) {
         owners.add(owner);
         expectations.add(expectation);

@@ -38,9 +38,10 @@ public final class RelationRevision {
     }
 
     /**
-     * A save goes through the relation, so it is to do so again after a rollback. Outside a scope none can come.
+     * Notes that a save goes through the relation, so that a repeat after a rollback reaches the same children.
      *
-     * @param written whether the save has ended well, so that an earlier one which was rolled back needs no repeat
+     * @param now null outside a scope, where no rollback can follow
+     * @param written whether the save has succeeded, so that an earlier one which was rolled back needs no repeat
      */
     public static void reached(Model owner, Relation relation, @Nullable Freshness now, boolean written) {
         ToMany many = relation.isToMany() ? ToMany.of(owner, relation) : null;
@@ -64,7 +65,10 @@ public final class RelationRevision {
         Failures.clearIfResolved(model);
     }
 
-    /** Takes what a has-one or a to-many held as what is stored. The tenant is there where the owner serves several. */
+    /**
+     * Records the saved contents of a has-one or a to-many as stored. {@code tenant} is null unless all tenants share
+     * the owner.
+     */
     public void stored(Model owner, Relation relation, Difference saved, Freshness now, @Nullable Object tenant) {
         Validity made = Validity.unverified(now, tenant).savedAt(now);
         edited.add(owner);
@@ -101,7 +105,7 @@ public final class RelationRevision {
         }
     }
 
-    /** Keeps the target that was set on a model that all tenants share for this tenant's eyes only. */
+    /** Makes the target that was set on a model that all tenants share visible to this tenant only. */
     public void confine(Ref<Model> ref, Freshness now, Object tenant) {
         Model target = Refs.assigned(ref);
         if (target != null && !ModelState.of(target).isFresh()) {
@@ -110,7 +114,7 @@ public final class RelationRevision {
         }
     }
 
-    /** Has a rollback of the transaction take all of this back. Each owner keeps that alive. */
+    /** Registers the undo with the transaction, once for each owner, since the journal holds its steps only weakly. */
     public void recordIn(Journal journal) {
         for (Model owner : Lists.distinctInstances(edited)) {
             journal.add(new UndoStep(owner) {

@@ -27,7 +27,7 @@ public final class Revision extends UndoStep {
     public record Batch(
             IdentityMap map, Freshness now, @Nullable Journal journal, List<Attribute> columns, boolean known) {}
 
-    /** The reference is there for a column of a {@code Ref}. */
+    /** One assignment to a field. For a column of a {@code Ref}, {@code reference} restores that {@code Ref}. */
     private record Assigned(
             Attribute attribute,
             @Nullable Object before,
@@ -40,7 +40,9 @@ public final class Revision extends UndoStep {
     private @Nullable Object @Nullable [] storedBefore;
     private @Nullable Object @Nullable [] storedAfter;
     private Notes notesBefore = Notes.NONE;
+    /** The map of the scope that wrote the row; null if this step wrote nothing. */
     private @Nullable IdentityMap writtenIn;
+
     private boolean changesRow;
     private boolean wasGone;
 
@@ -127,7 +129,9 @@ public final class Revision extends UndoStep {
         state.freshness = current && !state.failed ? batch.now() : batch.now().doubted();
     }
 
-    /** The fresh model stands for this stored row from now on, and its own values are its edits. */
+    /**
+     * An upsert found this row for the new model. The model counts as stored from now on, with its own values as edits.
+     */
     public void matched(@Nullable Object[] snapshots, IdentityMap map, @Nullable Journal journal) {
         // Its children are added to the row's own, and do not replace them.
         type.relations().stream()
@@ -232,7 +236,10 @@ public final class Revision extends UndoStep {
         }
     }
 
-    /** Only the columns of this step go back, since a later read may have brought others' values. */
+    /**
+     * Restores the stored values of the columns that this step changed. The others may come from a later read, and
+     * stay.
+     */
     private void unstore() {
         @Nullable Object[] before = storedBefore;
         @Nullable Object[] after = storedAfter;

@@ -29,7 +29,7 @@ public final class Siblings {
 
     private volatile @Nullable Siblings above;
 
-    /** Kept at the root. They only save time, so threads may race for them. */
+    /** How many searches to skip after a fruitless one. Kept at the root; a race between threads only costs time. */
     private int backOff;
 
     private int searchesToSkip;
@@ -67,8 +67,9 @@ public final class Siblings {
     }
 
     /**
-     * Offers the model's siblings that are still in use for a load. A loop that finds one model after another has each
-     * one's relation loaded again alone, so after such a search has found none, ever more of them are left out.
+     * Offers the model's siblings that are still in use to a load, which returns whether it takes each. A loop that
+     * finds one model after another reloads each relation alone, and searching all siblings each time would be
+     * quadratic. So each fruitless search for a reload doubles the number of searches that are skipped.
      */
     public static void offer(Model model, boolean isRefill, Predicate<Model> load) {
         Siblings root = rootOf(model);

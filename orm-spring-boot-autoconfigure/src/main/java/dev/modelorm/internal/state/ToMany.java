@@ -41,7 +41,7 @@ public final class ToMany {
 
     private @Nullable Alias alias;
 
-    /** In a copy of a model, the original's collection. */
+    /** In a copy of a model, the original's collection, so that saving the copy cannot take the original's children. */
     private @Nullable Collection<Model> lent;
 
     private ToMany(Model owner, Relation relation, Contents contents) {
@@ -57,7 +57,9 @@ public final class ToMany {
                 : null;
     }
 
-    /** Takes the field over, if need be, such that what it holds is to be added to what is stored. */
+    /**
+     * Returns the field's to-many. A plain collection in the field is wrapped first, and its models count as additions.
+     */
     public static ToMany adding(Model model, Relation relation) {
         ToMany known = of(model, relation);
         if (known != null) {
@@ -166,7 +168,7 @@ public final class ToMany {
         contents = other;
     }
 
-    /** A copy that is being saved has given up, or made its own, what it held of the original's. */
+    /** Forgets the original's collection, once a copy of the model is being saved. */
     void returnLoan() {
         lent = null;
     }
@@ -263,7 +265,9 @@ public final class ToMany {
         }
     }
 
-    /** Repeats in the present items what the application did to earlier ones. */
+    /**
+     * The application added a model to {@code where}, which may be an outdated view's. The present items get it too.
+     */
     void added(Items where, Items present, Model model) {
         if (where != present
                 && !SameRows.among(present.models, relation.target()).test(model)) {
@@ -301,6 +305,7 @@ public final class ToMany {
         return alias != null && !Lists.sameInstances(alias.held(), alias.collection());
     }
 
+    /** Repeats in the present items what the application has done to its own collection since a load replaced it. */
     void followAlias() {
         Alias former = alias;
         if (former == null || !isAliasEdited()) {
@@ -318,7 +323,7 @@ public final class ToMany {
         return relation.isSet() ? new LazySet(this) : new LazyList(this);
     }
 
-    /** Sorting and shuffling set each model anew, which does not put a child back that has moved away. */
+    /** The application replaced a list element. Sorting does that too, so it does not count as putting a child back. */
     @SuppressWarnings("ReferenceEquality")
     void replaced(Items where, Items present, @Nullable Model former, Model model) {
         if (former == model) {

@@ -28,9 +28,9 @@ public final class ToOne {
     private static final VarHandle LOADED = ModelAccess.field(Ref.class, "loaded", Object.class);
 
     /**
-     * The outcome of a load, or only a demand on the first one.
+     * The outcome of a load. Before the first load it may hold only the demand that this load must meet.
      *
-     * @param token stays the same when it expires, and so tells a load in progress that nothing else has happened
+     * @param token survives an expiry, so that a running load can tell an expiry from an edit or another load
      */
     record Target(
             @Nullable Model model,
@@ -106,7 +106,7 @@ public final class ToOne {
         return (Object) LOADED.getVolatile(ref) instanceof Target target ? target : null;
     }
 
-    /** What a load must still find in the reference when it ends. */
+    /** A token that each edit or load replaces. A load stores its result only if the token is still the same. */
     static @Nullable Object token(Ref<?> ref) {
         return tokenOf((Object) LOADED.getVolatile(ref));
     }
@@ -181,7 +181,7 @@ public final class ToOne {
         LOADED.setVolatile(ref, new Object());
     }
 
-    /** Returns what puts the reference back as it is now. */
+    /** Returns an action that restores the reference to its present key and target. */
     static Runnable remember(Ref<Model> ref) {
         Object key = Refs.rawKey(ref);
         Model assigned = Refs.assigned(ref);
@@ -216,7 +216,10 @@ public final class ToOne {
         return held instanceof Target target ? target.token() : held;
     }
 
-    /** A target that was set and saved gives way to a load once its owner is read again, unless that is rolled back. */
+    /**
+     * Whether {@link #get} returns the target that the application set. Once that is saved and the owner is read again,
+     * a load takes over, unless that load was rolled back.
+     */
     private static boolean givesAssigned(Ref<?> ref, @Nullable Target known) {
         if (!Refs.wasSet(ref)) {
             return false;

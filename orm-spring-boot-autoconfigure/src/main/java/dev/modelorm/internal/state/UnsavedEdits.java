@@ -85,7 +85,7 @@ final class UnsavedEdits {
                         .equals(RelationContents.edits(model, type.relations().get(i))));
     }
 
-    /** Is to run after a rollback has restored the stored values. */
+    /** Restores these edits. Call it after a rollback has restored the stored values. */
     void restore() {
         Changes.undo(model, type, type.attributes(), List.of());
         type.together(
@@ -96,7 +96,7 @@ final class UnsavedEdits {
         ModelState.of(model).setNotes(notes);
     }
 
-    /** A fresh model's blank field may be an edit too, of what its constructor put there. */
+    /** All attributes count for a new model, since even a blank field may be an edit of its constructor's value. */
     private List<Attribute> edited() {
         return ModelState.of(model).isFresh() ? type.attributes() : Changes.changed(model, type);
     }

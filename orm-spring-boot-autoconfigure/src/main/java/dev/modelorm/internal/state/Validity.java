@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * How far the contents of a relation can be trusted. Immutable, so that all owners of one load can share it.
  *
- * @param tenant the tenant that they were loaded for, where the owner belongs to none
- * @param since how recent the next load's models must be, once they have expired
- * @param period the change that they and all behind them have seen; once they have expired, the one to see
+ * @param tenant the tenant that they were loaded for, if all tenants share the owner
+ * @param since once expired, the earliest tick that the next load's models may have been read at
+ * @param period the period in which they, and all that is loaded through them, are known to be current; once expired,
+ *     the period that the next load must reach
  * @param saved when a save of the owner last went through them
  */
 record Validity(
@@ -40,7 +41,7 @@ record Validity(
     /** Stands for the tenant of contents that were serialized without one. */
     static final String UNKNOWN_TENANT = "";
 
-    /** For contents that serve their holder, and that no read hands out as they are. */
+    /** For contents that their owner may use, but that expire as soon as a read returns the owner. */
     static Validity unverified(Freshness made, @Nullable Object tenant) {
         return new Validity(made.doubted(), tenant, 0, 0, 0, null);
     }
@@ -57,7 +58,7 @@ record Validity(
         return new Validity(read, tenant, flags, since, period, moment);
     }
 
-    /** For the contents that a load puts in place of earlier ones. */
+    /** The validity for a reload, which keeps the stamp of the last save unless that was rolled back. */
     Validity after(Validity earlier) {
         return earlier.saved == null || earlier.saved.isUndone() ? this : savedAt(earlier.saved);
     }
@@ -67,7 +68,7 @@ record Validity(
         return saved != null && saved.isUndone();
     }
 
-    /** For contents in which a save has taken the application's word. */
+    /** The validity after edits were saved. The contents were not read back, so they are doubted. */
     Validity edited(@Nullable Object forTenant) {
         return new Validity(read.doubted(), forTenant, flags, since, period, saved);
     }
@@ -86,7 +87,7 @@ record Validity(
         return !is(EXPIRED) && !isVoid() && isForThisTenant(owner);
     }
 
-    /** A model that knows no application cannot ask for the tenant, and holds what the application gave it. */
+    /** Whether they were loaded for the current tenant. True for a model that is not attached, which cannot ask. */
     boolean isForThisTenant(Model owner) {
         Attachment attachment = tenant == null ? null : ModelState.of(owner).attachment;
         return attachment == null || attachment.persistence().isCurrentTenant(requireNonNull(tenant));

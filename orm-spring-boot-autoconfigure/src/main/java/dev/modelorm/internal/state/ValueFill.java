@@ -42,7 +42,7 @@ public final class ValueFill {
                 model, held != null && held.contents() != null, sibling -> allowed.test(sibling) && add(sibling));
     }
 
-    /** The stamp is from before the query. */
+    /** Delivers each owner's rows. {@code read} must have been taken before the query ran. */
     public void finish(List<List<Entry>> found, Freshness read) {
         for (int i = 0; i < expectations.size(); i++) {
             expectations.get(i).held().deliver(expectations.get(i).before(), found.get(i), read);

@@ -104,7 +104,10 @@ final class BatchRunner {
         return present != null ? present : counts;
     }
 
-    /** The transaction holds the whole database, so a row that is there first is the one that is written. */
+    /**
+     * Updates where the driver reports no counts. The transaction locks the whole database, so checking first that the
+     * row exists is safe.
+     */
     private @Nullable RowWrite runUncounted(List<RowWrite> batch) {
         for (RowWrite write : batch) {
             if (!exists(write)) {
@@ -161,7 +164,10 @@ final class BatchRunner {
         return null;
     }
 
-    /** A rewritten batch may answer "no information", which proves nothing: take it back, and go row by row. */
+    /**
+     * Gets a real count for each write. A driver that rewrites batches may report none; the batch is then rolled back
+     * and run row by row.
+     */
     private int[] countEach(List<RowWrite> batch) {
         JdbcDatabase database = batch.get(0).table.database();
         int[] counts = new int[batch.size()];

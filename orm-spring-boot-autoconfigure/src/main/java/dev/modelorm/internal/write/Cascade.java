@@ -83,7 +83,10 @@ final class Cascade {
                 .toList();
     }
 
-    /** The models and the descendants that were deleted with them. A flag does not tell which those are. */
+    /**
+     * The models and the descendants that were deleted with them. Only a time stamp identifies those; a flag restores
+     * no children.
+     */
     List<Marking> restoration(List<Model> roots, ZonedDateTime now) {
         List<Descent> descents =
                 descend(roots, Cascade::isSoft, descent -> wentWith(descent, markOf(descent.parent()), now));
@@ -131,7 +134,10 @@ final class Cascade {
         return descents;
     }
 
-    /** Without a foreign key, a row that its global scope hides may belong to another kind of parent with the same key. */
+    /**
+     * Whether a foreign key proves that the children belong to this parent, so that their global scope may be ignored.
+     * Without one, a hidden row may belong to another kind of parent with the same key.
+     */
     private boolean isProven(Relation relation, Model parent) {
         if (!context.filters.hasGlobalScope(relation.target())) {
             return true;

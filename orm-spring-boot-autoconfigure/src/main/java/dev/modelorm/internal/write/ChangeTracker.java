@@ -50,7 +50,10 @@ final class ChangeTracker {
         readRows(writes);
     }
 
-    /** Returns the writes that have a log. Only a version proves that a model knows what its write replaces. */
+    /**
+     * Returns the writes that have a log, after reading their present rows. A whole, versioned model needs no read,
+     * since its write succeeds only if it knows the row.
+     */
     List<RowWrite> readRows(List<RowWrite> writes) {
         List<RowWrite> logged = List.of();
         for (RowWrite write : writes) {
@@ -68,7 +71,7 @@ final class ChangeTracker {
         return logged;
     }
 
-    /** Notes what a write's statement changed, but for what the library manages. */
+    /** Logs the columns that a write changed, except those that the library filled in itself. */
     static void noteColumns(RowWrite write) {
         Set<Attribute> named = Stream.concat(write.written.stream(), write.wanted.stream())
                 .map(MappedColumn::attribute)

@@ -20,7 +20,10 @@ final class ChildrenChange {
     final Difference edits;
     final boolean ownerWasNew;
 
-    /** The edits' own at first. A look at the database may add those of which the collection could not tell. */
+    /**
+     * Starts as the collection's own additions. {@link StoredChildrenCheck} may add to this list and to {@link
+     * #removed}.
+     */
     List<Model> added;
 
     List<Model> removed;

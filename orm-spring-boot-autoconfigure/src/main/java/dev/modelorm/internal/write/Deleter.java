@@ -145,7 +145,9 @@ public final class Deleter {
         }
     }
 
-    /** The model's own word is not enough to skip a write: someone else may have changed the row since. */
+    /**
+     * Whether the write can be skipped. The row is read to confirm it, since someone else may have changed the mark.
+     */
     private boolean isAlready(RowWrite write, Marks.Direction direction) {
         boolean deleted = direction == Marks.Direction.DELETE;
         return isMarked(write) == deleted && reread(write) && isMarked(write) == deleted;
@@ -174,7 +176,7 @@ public final class Deleter {
         }
     }
 
-    /** Leaves the model alone, so that a stale model stays stale and conflicts again. */
+    /** Whether the row is marked as deleted now. The model is not refreshed, so that a stale one conflicts again. */
     private boolean currentMark(RowWrite write) {
         return rows.storedRow(write.table, requireNonNull(write.state.stored()), rows.mayLock(write.table))
                 .map(write.type::isDeleted)

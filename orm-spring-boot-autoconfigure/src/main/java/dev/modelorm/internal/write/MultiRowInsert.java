@@ -105,7 +105,7 @@ final class MultiRowInsert {
         return true;
     }
 
-    /** Whether the column gives back exactly what was written. */
+    /** A witness is a column that gives back exactly what was written, and so can match a returned row to its model. */
     private static boolean isWitness(MappedColumn column) {
         ColumnKind kind = column.info().kind();
         return column.info().details().readable()

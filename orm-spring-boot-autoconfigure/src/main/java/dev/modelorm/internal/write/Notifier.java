@@ -16,7 +16,10 @@ public final class Notifier {
     /** Who would get one kind of event about one model. */
     public enum Interest {
         NONE,
-        /** Only listeners for all events there are. */
+        /**
+         * Only catch-all listeners, such as one for {@code Object}. They get the event, but no extra work is done for
+         * them.
+         */
         OVERHEARING,
         WAITING
     }

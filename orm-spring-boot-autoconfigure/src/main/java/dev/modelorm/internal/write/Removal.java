@@ -104,7 +104,10 @@ final class Removal {
         }
     }
 
-    /** A model in hand may not know which of the other rows its own refers to. */
+    /**
+     * Reads the roots' rows if they may refer to other rows that go. The order depends on that, and a model may be
+     * stale.
+     */
     private IdentityHashMap<Model, @Nullable Object[]> presentRows(List<RowWrite> roots, List<RowWrite> all) {
         RowWrite first = roots.get(0);
         boolean mayRefer = all.size() > 1
@@ -132,7 +135,10 @@ final class Removal {
         owners.forEach((relation, models) -> links.removeAll(models, relation));
     }
 
-    /** The rows are about to go, so their models, versions and stamps need not know. */
+    /**
+     * Sets references to NULL to break circles. The rows are about to go, so models, versions and stamps are not
+     * updated.
+     */
     private void cut(List<DeleteOrder.Edge> cuts) {
         for (DeleteOrder.Edge edge : cuts) {
             ModelTable table = edge.from.table;

@@ -47,7 +47,7 @@ final class RowWrite {
     /** What a partial update leaves unsaved. */
     List<Attribute> leftOut = List.of();
 
-    /** The same of its value collections. */
+    /** The value collections that a partial update leaves unsaved. */
     List<ValueCollection> valuesLeftOut = List.of();
 
     /** The value collections that it writes, once the hooks have run. */
@@ -137,7 +137,7 @@ final class RowWrite {
         }
     }
 
-    /** Whether a change of this attribute would be the application's, and part of this write. */
+    /** Whether the attribute is part of this write, and the library has not assigned it. */
     boolean isLeftToApplication(Attribute attribute) {
         return !leftOut.contains(attribute) && !revision.hasAssigned(attribute);
     }

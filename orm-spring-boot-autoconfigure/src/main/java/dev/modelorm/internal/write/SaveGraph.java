@@ -40,8 +40,11 @@ final class SaveGraph {
         final @Nullable Node parent;
         private final String step;
         private final int index;
+        /** Whether the save goes on to this model's own children. */
         boolean descends = true;
+        /** Whether it is a child that was let go, which is written before the others. */
         boolean freed;
+        /** Whether its links change, which raises its version. */
         boolean relinks;
 
         /** The reference to the parent whose has-one or has-many holds the model. */

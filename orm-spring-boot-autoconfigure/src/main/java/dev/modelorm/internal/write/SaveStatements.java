@@ -58,7 +58,8 @@ final class SaveStatements {
         for (List<RowWrite> round : SaveOrder.rounds(ordered)) {
             for (RowWrite write : LockOrder.of(round)) {
                 if (!write.type.collections().isEmpty()) {
-                    // A new row's collections are all taken over, so that they load again like any other.
+                    // An insert counts all collections as written, even empty ones, so that they expire and load like
+                    // any other.
                     write.collections = write.insert ? write.type.collections() : write.editedValues();
                 }
                 if (write.insert
@@ -89,7 +90,7 @@ final class SaveStatements {
         }
     }
 
-    /** Only its values change, which the lock on its row keeps others from doing at the same time. */
+    /** Locks the row of a model of which only value collections change, so that two saves of them cannot interleave. */
     private void lock(RowWrite write) {
         if (!context.runner.exists(write)) {
             write.revision.conflicted();

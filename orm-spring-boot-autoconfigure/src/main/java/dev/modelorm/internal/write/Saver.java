@@ -57,7 +57,8 @@ public final class Saver {
     }
 
     public void save(List<Model> models) {
-        // A hook that saves its own fresh model is early: the children need the row, and the outer save finds them.
+        // A hook may save the very model that is being inserted. That is skipped: its children need its row, and the
+        // outer save will find them.
         for (Model model : models) {
             if (isBeingInserted(model)) {
                 save(models.stream().filter(other -> !isBeingInserted(other)).toList(), OnDuplicate.FAIL);
@@ -237,7 +238,10 @@ public final class Saver {
         });
     }
 
-    /** The models with something to write. A hook that saves its own model is answered by the save that called it. */
+    /**
+     * The models with something to write. One that is already being saved, as when its own hook saves it, is left to
+     * that save.
+     */
     private List<SaveGraph.Node> due(SaveGraph graph) {
         List<SaveGraph.Node> due = new ArrayList<>(graph.nodes.size());
         for (SaveGraph.Node node : graph.nodes) {

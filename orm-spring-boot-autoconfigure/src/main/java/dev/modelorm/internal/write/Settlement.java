@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 
-/** Tells the state of a save's models what has become of their relations. */
+/** Records in the models' state what a save did to their relations. */
 record Settlement(WriteContext context, SaveGraph graph) {
 
     /** Notes which relations the save goes through, so that a repeat after a rollback reaches the same models. */

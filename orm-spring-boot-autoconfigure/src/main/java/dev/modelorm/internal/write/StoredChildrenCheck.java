@@ -81,7 +81,10 @@ final class StoredChildrenCheck {
         return vanished.contains(child);
     }
 
-    /** Children that were put in and seem to be there already, so that nothing would be written. */
+    /**
+     * Added children that already seem to point at the owner. Nothing would be written for them, so their rows must
+     * confirm it.
+     */
     private static List<Model> doubtful(ChildrenChange change) {
         return change.arriving().stream().filter(change::isStoredHere).toList();
     }

@@ -89,7 +89,7 @@ public final class Upserter {
                 Mode.UPSERT);
     }
 
-    /** Saves models, of which a fresh {@link OnePerTenant} adds its edits to the tenant's row if there is one by now. */
+    /** Saves models. A new {@link OnePerTenant} adds its edits to the tenant's row if there is one by now. */
     public void saveMerging(List<Model> models) {
         run(models, ModelType::tenant, Mode.MERGE);
     }
@@ -112,7 +112,7 @@ public final class Upserter {
         });
     }
 
-    /** Fails where a row appeared between the look-up and the insert. */
+    /** Makes an optimistic attempt. Returns false if a row appeared between the look-up and the insert. */
     private boolean succeeds(List<RowWrite> writes, Function<ModelType, List<Attribute>> unique, Mode mode) {
         try {
             attempt(writes, unique, mode, Attempt.OPTIMISTIC);
@@ -159,7 +159,7 @@ public final class Upserter {
         });
     }
 
-    /** Makes a stored model fresh if its row has gone, and tells whether it did. */
+    /** If a stored model's row has gone, makes the model new again and returns true. */
     private boolean startOver(RowWrite write, Scope scope) {
         if (write.table
                 .database()
@@ -200,7 +200,8 @@ public final class Upserter {
                 keys.put(model, key);
             }
         }
-        // Locking a row that is not there locks its neighbourhood, and two that then insert there deadlock.
+        // Locking a missing row locks the gap around it, and two transactions that then insert there deadlock. So only
+        // rows that a plain read finds are locked.
         boolean looksFirst =
                 !last && !table.database().dialect().lockingDuplicates("").isEmpty();
         if (looksFirst) {
@@ -257,7 +258,7 @@ public final class Upserter {
         return (live.isEmpty() && !liveOnly ? rows : live).stream().findFirst();
     }
 
-    /** Makes the fresh model a stored one, whose own values are its edits. */
+    /** Makes the new model a stored one, whose own values are its edits. */
     private void takeOverRow(Model model, Model row, ModelTable table, Mode mode, Scope scope) {
         ModelType type = table.type();
         @Nullable Object[] stored = requireNonNull(ModelState.of(row).stored());

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ValueDifference {
 
-    /** Rows to delete, of which there are so many alike. */
+    /** An entry to delete, and how many equal rows the statement must hit. */
     record Removal(Entry entry, int rows) {}
 
     record Replacement(Entry before, Entry after) {}
@@ -37,9 +37,10 @@ final class ValueDifference {
     private final ValueCollection collection;
 
     /**
-     * Works it out.
+     * Compares the application's entries with the stored ones.
      *
-     * @param base what the wanted entries are edits of
+     * @param present the rows as they are now
+     * @param base the rows as they were when the application began to edit them
      */
     ValueDifference(ValueTable table, List<Entry> present, List<Entry> base, List<Entry> wanted) {
         this.collection = table.collection();

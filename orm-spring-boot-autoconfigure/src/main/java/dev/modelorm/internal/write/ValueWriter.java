@@ -122,7 +122,10 @@ final class ValueWriter {
         settlements.forEach(Runnable::run);
     }
 
-    /** Positions mean nothing once others have changed the list. */
+    /**
+     * The entries that the application's edits started from. An ordered list conflicts if others have changed it since,
+     * because its positions no longer match.
+     */
     private static List<Entry> baseOf(ValueTable table, RowWrite write, List<Entry> present) {
         List<Entry> known = write.insert ? null : ValueContents.base(write.model, table.collection());
         List<Entry> base = known == null ? present : fitted(table, known);

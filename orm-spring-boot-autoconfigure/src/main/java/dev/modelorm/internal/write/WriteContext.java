@@ -121,7 +121,10 @@ public final class WriteContext {
         perform(databasesOf(writes), writes, extent, work);
     }
 
-    /** Runs the writes' work whole or not at all, and leaves the models telling the truth either way. The list may grow. */
+    /**
+     * Runs the work whole or not at all. On a failure, it takes back what the library assigned to models that were not
+     * written. The work may add to {@code writes}.
+     */
     void perform(List<JdbcDatabase> databases, List<RowWrite> writes, Extent extent, Consumer<Scope> work) {
         try (ThreadContext context = transactions.enter(databases.get(0))) {
             if (context.writeDepth >= DEEPEST_WRITE) {
@@ -194,7 +197,10 @@ public final class WriteContext {
         scope.identities().written(table, regrouping);
     }
 
-    /** Runs what follows each write's statement, so that the listeners of its events share its fate and its tenant. */
+    /**
+     * Runs the after-hooks and events of writes. Their transactional listeners run as the write's tenant, and only if
+     * it commits.
+     */
     void announce(List<RowWrite> writes, Predicate<RowWrite> heard, Consumer<RowWrite> announcement) {
         for (int from = 0, to = 1; from < writes.size(); to++) {
             RowWrite first = writes.get(from);
