@@ -2,7 +2,7 @@ package dev.modelorm.internal.read;
 
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.RowReader;
-import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.ReadStamp;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ record FetchResult(
         }
 
         /** The stamp is from before the statement ran. */
-        List<JoinedRows> relationRows(Freshness read) {
+        List<JoinedRows> relationRows(ReadStamp read) {
             return JoinedRowCollector.rowsOf(collectors, read);
         }
 

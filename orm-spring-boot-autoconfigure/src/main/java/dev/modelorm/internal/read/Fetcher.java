@@ -15,7 +15,7 @@ import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.sql.Sql;
-import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.support.Lists;
 import java.util.List;
 import java.util.function.Consumer;
@@ -31,13 +31,13 @@ public final class Fetcher {
      *
      * @param cachedAt when they were read, if the cache has them
      */
-    record Fetched(List<@Nullable Object[]> rows, @Nullable Freshness cachedAt, boolean decoded) {
+    record Fetched(List<@Nullable Object[]> rows, @Nullable ReadStamp cachedAt, boolean decoded) {
 
         static Fetched plain(List<@Nullable Object[]> rows) {
             return new Fetched(rows, null, /* decoded= */ false);
         }
 
-        static Fetched cached(List<@Nullable Object[]> rows, Freshness read) {
+        static Fetched cached(List<@Nullable Object[]> rows, ReadStamp read) {
             return new Fetched(rows, read, /* decoded= */ false);
         }
     }
@@ -70,7 +70,7 @@ public final class Fetcher {
      * Runs a statement that also reads relations. Only the query's own rows are cached, since the cache never answers
      * for relations.
      */
-    Fetched fetchJoined(Prepared query, QuerySpec spec, Freshness read) {
+    Fetched fetchJoined(Prepared query, QuerySpec spec, ReadStamp read) {
         Prepared.Joined joined = requireNonNull(query.joined());
         return spec.cached
                 ? cached(query.table(), spec, joined.plainSql().get(), now -> split(query, joined, spec, now))
@@ -79,7 +79,7 @@ public final class Fetcher {
 
     /** Returns the query's own rows, and leaves those of its relations with its {@link Prefetch}. */
     private static List<@Nullable Object[]> split(
-            Prepared query, Prepared.Joined joined, QuerySpec spec, Freshness read) {
+            Prepared query, Prepared.Joined joined, QuerySpec spec, ReadStamp read) {
         StatementRunner runner = query.table().database().runner();
         FetchResult.Splitter splitter = joined.result().new Splitter(query.layout().reader);
         runner.query(Call.read(query.table(), query.sql()), splitter);
@@ -91,7 +91,7 @@ public final class Fetcher {
     }
 
     private Fetched cached(
-            ModelTable table, QuerySpec spec, Sql sql, Function<Freshness, List<@Nullable Object[]>> query) {
+            ModelTable table, QuerySpec spec, Sql sql, Function<ReadStamp, List<@Nullable Object[]>> query) {
         JdbcDatabase database = table.database();
         try (ThreadContext context = transactions.enter(database)) {
             QueryCache cache = context.scope().cache();
@@ -100,7 +100,7 @@ public final class Fetcher {
             if (known != null) {
                 return Fetched.cached(known.rows(), known.read());
             }
-            Freshness read = stamp(context.scope(), table, spec);
+            ReadStamp read = stamp(context.scope(), table, spec);
             List<@Nullable Object[]> rows = query.apply(read);
             cache.put(database, sql, rows, read, mostCachedRows);
             return Fetched.cached(rows, read);
@@ -108,9 +108,9 @@ public final class Fetcher {
     }
 
     /** The stamp for a read that begins now. */
-    Freshness stamp(Scope scope, ModelTable table, QuerySpec spec) {
+    ReadStamp stamp(Scope scope, ModelTable table, QuerySpec spec) {
         JdbcDatabase database = table.database();
-        Freshness now = scope.identities().now();
+        ReadStamp now = scope.identities().now();
         return spec.replica
                         && database.dataSource() instanceof ReplicatedDataSource
                         && transactions.current(database) == null

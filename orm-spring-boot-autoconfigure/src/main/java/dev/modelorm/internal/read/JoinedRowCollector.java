@@ -3,7 +3,7 @@ package dev.modelorm.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.mapping.Relation;
-import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.support.Lists;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -59,7 +59,7 @@ final class JoinedRowCollector {
         return true;
     }
 
-    static List<JoinedRows> rowsOf(List<JoinedRowCollector> collectors, Freshness read) {
+    static List<JoinedRows> rowsOf(List<JoinedRowCollector> collectors, ReadStamp read) {
         return Lists.map(
                 collectors,
                 collector -> new JoinedRows(collector.joined, read, collector.groups, rowsOf(collector.further, read)));

@@ -10,8 +10,8 @@ import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.ThreadContext;
-import dev.modelorm.internal.state.Freshness;
 import dev.modelorm.internal.state.Loading;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -30,7 +30,7 @@ public final class JoinedRows {
     private final Relation relation;
     private final ModelTable table;
     private final TableMapping mapping;
-    private final Freshness read;
+    private final ReadStamp read;
 
     /** By the identity of the owner's key. An owner that has no rows is here too. */
     private final Map<Object, JoinedRowCollector.Group> byOwner;
@@ -39,7 +39,7 @@ public final class JoinedRows {
 
     JoinedRows(
             JoinedRelation joined,
-            Freshness read,
+            ReadStamp read,
             Map<Object, JoinedRowCollector.Group> byOwner,
             List<JoinedRows> further) {
         this.relation = joined.relation();
@@ -61,12 +61,12 @@ public final class JoinedRows {
     }
 
     /** The stamp from before their statement. */
-    public Freshness read() {
+    public ReadStamp read() {
         return read;
     }
 
     /** Whether the scope has written nothing since they were read. A hook of their owners may have. */
-    public boolean areUpToDate(Freshness now) {
+    public boolean areUpToDate(ReadStamp now) {
         return read.isOfSamePeriod(now);
     }
 

@@ -18,7 +18,7 @@ import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.sql.Sql;
-import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
@@ -100,7 +100,7 @@ public final class RawReader {
      * Makes models of a result. For a stream, {@code streamed} is the stamp from before it was read, and its models
      * stay out of the identity map.
      */
-    Form<Model> models(ModelTable table, String sql, @Nullable Freshness streamed) {
+    Form<Model> models(ModelTable table, String sql, @Nullable ReadStamp streamed) {
         TableMapping mapping = table.mapping();
         Function<String, ColumnReader> readers = label -> table.type()
                 .find(label)
@@ -184,7 +184,7 @@ public final class RawReader {
         return List.copyOf(columns.columns);
     }
 
-    Freshness now(ModelTable table) {
+    ReadStamp now(ModelTable table) {
         try (ThreadContext context = reader.transactions.enter(table.database())) {
             return context.scope().identities().now();
         }

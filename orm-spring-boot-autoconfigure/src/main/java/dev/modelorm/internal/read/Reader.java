@@ -14,11 +14,11 @@ import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.Demand;
-import dev.modelorm.internal.state.Freshness;
 import dev.modelorm.internal.state.IdentityMap;
 import dev.modelorm.internal.state.Journal;
 import dev.modelorm.internal.state.Loading;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
@@ -109,7 +109,7 @@ public final class Reader {
             if (query.joined() != null) {
                 query.joined().result().tables().forEach(table -> identities(table, scope));
             }
-            Freshness read = fetcher.stamp(scope, query.table(), spec);
+            ReadStamp read = fetcher.stamp(scope, query.table(), spec);
             Fetcher.Fetched fetched =
                     query.joined() == null ? fetcher.fetch(query, spec) : fetcher.fetchJoined(query, spec, read);
             List<@Nullable Object[]> extras =
@@ -121,7 +121,7 @@ public final class Reader {
     }
 
     /** The stamp is from before the rows were read. */
-    List<Model> materialize(Layout layout, QuerySpec spec, Fetcher.Fetched fetched, Scope scope, Freshness read) {
+    List<Model> materialize(Layout layout, QuerySpec spec, Fetcher.Fetched fetched, Scope scope, ReadStamp read) {
         ModelTable table = layout.table;
         List<@Nullable Object[]> rows = fetched.rows();
         if (layout.columns.isEmpty()) {
@@ -159,7 +159,7 @@ public final class Reader {
         return models;
     }
 
-    Loading loading(ModelTable table, IdentityMap identities, Freshness read) {
+    Loading loading(ModelTable table, IdentityMap identities, ReadStamp read) {
         Transaction transaction = transactions.current(table.database());
         return new Loading(
                 identities, read, transaction == null ? null : new TransactionSnapshot(this, table, transaction));
@@ -174,10 +174,10 @@ public final class Reader {
             List<@Nullable Object[]> rows,
             boolean whole,
             boolean locked,
-            @Nullable Freshness streamed) {
+            @Nullable ReadStamp streamed) {
         try (ThreadContext context = transactions.enter(table.database())) {
             IdentityMap identities = context.scope().identities(table);
-            Freshness read =
+            ReadStamp read =
                     streamed != null ? streamed : context.scope().identities().now();
             List<Model> models = loading(table, identities, read)
                     .models(

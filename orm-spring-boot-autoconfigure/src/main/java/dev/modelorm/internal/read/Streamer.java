@@ -2,7 +2,7 @@ package dev.modelorm.internal.read;
 
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
-import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.model.Model;
 import java.util.Collections;
@@ -35,7 +35,7 @@ public final class Streamer {
     public Stream<Model> stream(QuerySpec query, Consumer<List<Model>> prepare) {
         QuerySpec spec = query.with(copy -> copy.tracking = Tracking.UNTRACKED);
         Prepared prepared = reader.queries.prepare(spec, QueryShape.Purpose.MODELS);
-        Freshness read;
+        ReadStamp read;
         try (ThreadContext context = reader.transactions.enter(prepared.table().database())) {
             read = reader.fetcher.stamp(context.scope(), prepared.table(), spec);
         }

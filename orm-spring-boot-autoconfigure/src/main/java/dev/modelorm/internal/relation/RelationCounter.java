@@ -14,9 +14,9 @@ import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.state.Attacher;
 import dev.modelorm.internal.state.Counts;
-import dev.modelorm.internal.state.Freshness;
 import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.state.Siblings;
 import dev.modelorm.internal.state.Tracking;
 import dev.modelorm.model.Model;
@@ -85,7 +85,7 @@ public final class RelationCounter {
 
     private List<Long> count(List<Model> owners, Relation relation, ModelTable table) {
         try (ThreadContext context = transactions.enter(table.database())) {
-            Freshness read = context.scope().identities().now();
+            ReadStamp read = context.scope().identities().now();
             List<Long> found = isInOneDatabase(relation, table)
                     ? counts.read(table, owners, relation)
                     : countKeys(owners, relation);

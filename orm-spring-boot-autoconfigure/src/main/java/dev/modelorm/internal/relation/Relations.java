@@ -14,9 +14,9 @@ import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.state.Attacher;
-import dev.modelorm.internal.state.Freshness;
 import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.RelationFill;
 import dev.modelorm.internal.state.Tracking;
@@ -240,11 +240,11 @@ public final class Relations {
         try (ThreadContext context =
                 transactions.enter(tables.declared(relation.targetClass()).database())) {
             Identities scope = context.scope().identities();
-            Freshness now = scope.now();
+            ReadStamp now = scope.now();
             JoinedRows offered = targets.joinedRows;
             JoinedRows joined =
                     offered != null && offered.areUpToDate(now) && fill.accepts(offered.read()) ? offered : null;
-            Freshness read = joined == null ? now : joined.read();
+            ReadStamp read = joined == null ? now : joined.read();
             if (transactions.hasUncommittedWrites()) {
                 fill.afterWrite();
             }

@@ -11,8 +11,8 @@ import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.state.Attacher;
-import dev.modelorm.internal.state.Freshness;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.state.ValueFill;
 import dev.modelorm.model.Model;
 import java.util.List;
@@ -72,7 +72,7 @@ public final class ValueLoader {
 
     private void fill(ValueFill fill, ValueCollection collection, ModelTable table) {
         try (ThreadContext context = transactions.enter(table.database())) {
-            Freshness read = context.scope().identities().now();
+            ReadStamp read = context.scope().identities().now();
             fill.finish(ValueReader.read(tables.values(collection, table), fill.owners()), read);
         }
     }

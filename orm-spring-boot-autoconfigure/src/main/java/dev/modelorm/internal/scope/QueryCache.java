@@ -2,7 +2,7 @@ package dev.modelorm.internal.scope;
 
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.sql.Sql;
-import dev.modelorm.internal.state.Freshness;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.type.AnyType;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ public final class QueryCache {
     private record Key(JdbcDatabase database, @Nullable Object route, String sql, List<@Nullable Object> values) {}
 
     /** Rows, and when they were read. */
-    public record Result(List<@Nullable Object[]> rows, Freshness read) {}
+    public record Result(List<@Nullable Object[]> rows, ReadStamp read) {}
 
     private final Map<Key, Result> results = new LinkedHashMap<>(8, 0.75f, true);
     private long weight;
@@ -30,7 +30,7 @@ public final class QueryCache {
         return known == null ? null : new Result(copy(known.rows()), known.read());
     }
 
-    public void put(JdbcDatabase database, Sql sql, List<@Nullable Object[]> rows, Freshness read, int mostRows) {
+    public void put(JdbcDatabase database, Sql sql, List<@Nullable Object[]> rows, ReadStamp read, int mostRows) {
         Key key = key(database, sql);
         if (weigh(key, rows) > mostRows) {
             return;

@@ -37,7 +37,7 @@ public final class Counts {
                 : OptionalLong.empty();
     }
 
-    public static void counted(Model model, Relation relation, long children, Freshness read, @Nullable Object tenant) {
+    public static void counted(Model model, Relation relation, long children, ReadStamp read, @Nullable Object tenant) {
         ToMany many = ToMany.of(model, relation);
         if (many != null) {
             many.count = new Count(children, new Validity(read, tenant, 0, 0, read.period(), null));

@@ -30,7 +30,7 @@ public record Demand(Kind kind, long since, long period, boolean locked) {
     public static final Demand FIND = new Demand(Kind.DIRECT, 0, 0, false);
 
     /** A query always goes to the database, so everything that was loaded through its models earlier expires. */
-    public static Demand ofQuery(Freshness read, boolean locked) {
+    public static Demand ofQuery(ReadStamp read, boolean locked) {
         return new Demand(Kind.DIRECT, read.tick(), 0, locked);
     }
 

@@ -41,9 +41,9 @@ final class HeldValues {
      * @param applicationOwned whether the application supplied the collection, in which case a load does not write into
      *     it
      */
-    record Contents(@Nullable Object stored, Object items, boolean applicationOwned, Freshness read) {}
+    record Contents(@Nullable Object stored, Object items, boolean applicationOwned, ReadStamp read) {}
 
-    private record Found(@Nullable Contents before, List<Entry> entries, Freshness read) {}
+    private record Found(@Nullable Contents before, List<Entry> entries, ReadStamp read) {}
 
     private final Model owner;
     private final int index;
@@ -87,7 +87,7 @@ final class HeldValues {
     }
 
     /** Records the field's present values as the stored ones. If {@code stale}, they load again on next use. */
-    void settle(Freshness read, boolean stale) {
+    void settle(ReadStamp read, boolean stale) {
         Contents known = isInField() ? contents : null;
         Object own = known != null
                 ? known.items()
@@ -120,7 +120,7 @@ final class HeldValues {
             ValueEdits.overwrite(
                     known.items(), ValueEdits.repeat(known.stored(), known.items(), collection.copy(written)));
         }
-        contents = new Contents(storedBefore, known.items(), known.applicationOwned(), Freshness.NEVER);
+        contents = new Contents(storedBefore, known.items(), known.applicationOwned(), ReadStamp.NEVER);
         expired = storedBefore != null;
     }
 
@@ -130,7 +130,7 @@ final class HeldValues {
         if (needsLoad() && !hasEdits()) {
             ModelState state = ModelState.of(owner);
             if (state.isFresh()) {
-                contents = new Contents(null, collection().collect(List.of()), false, Freshness.NEVER);
+                contents = new Contents(null, collection().collect(List.of()), false, ReadStamp.NEVER);
                 expired = false;
             } else {
                 state.loader(collection()).load(owner, collection());
@@ -174,13 +174,13 @@ final class HeldValues {
                         .isSame(base, collection().entries(collection().holder().get(owner)));
     }
 
-    void deliver(@Nullable Contents before, List<Entry> entries, Freshness read) {
+    void deliver(@Nullable Contents before, List<Entry> entries, ReadStamp read) {
         found = new Found(before, entries, read);
     }
 
     /** The stamp of the latest load; null if there was none, or the next use loads anyway. */
     @Nullable
-    Freshness read() {
+    ReadStamp read() {
         Found waiting = found;
         Contents known = contents;
         return waiting != null ? waiting.read() : (known == null || expired) ? null : known.read();
@@ -189,7 +189,7 @@ final class HeldValues {
     void expire() {
         // An equal collection of the application's would otherwise count as an edit from now on.
         if (!isInField() && !isEdited()) {
-            settle(Freshness.NEVER, true);
+            settle(ReadStamp.NEVER, true);
         }
         found = null;
         expired = true;

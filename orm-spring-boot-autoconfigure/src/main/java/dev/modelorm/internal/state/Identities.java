@@ -59,8 +59,8 @@ public final class Identities {
     }
 
     /** The stamp for a read that begins now. */
-    public Freshness now() {
-        return Freshness.now(timeline);
+    public ReadStamp now() {
+        return ReadStamp.now(timeline);
     }
 
     /** Empty maps for the time that the transaction which uses these is suspended. */

@@ -58,15 +58,14 @@ public final class IdentityMap {
     /** The instance of a row that needs no new read, if it was read no earlier than the tick. */
     public @Nullable Model current(Object identity, long since) {
         Model model = get(identity);
-        return model != null
-                        && ModelState.of(model).freshness.isCurrent(identities.timeline, Math.max(since, expiredAt))
+        return model != null && ModelState.of(model).stamp.isCurrent(identities.timeline, Math.max(since, expiredAt))
                 ? model
                 : null;
     }
 
     public boolean isCurrent(Model model) {
         ModelState state = ModelState.of(model);
-        return !state.failed && state.freshness.isCurrent(identities.timeline, expiredAt);
+        return !state.failed && state.stamp.isCurrent(identities.timeline, expiredAt);
     }
 
     /** The instance of a row, current or not. */
@@ -108,7 +107,7 @@ public final class IdentityMap {
         return identities;
     }
 
-    Freshness now() {
+    ReadStamp now() {
         return identities.now();
     }
 

@@ -53,11 +53,11 @@ public final class Loading {
     private final IdentityMap map;
     private final ModelTable table;
     private final ModelType type;
-    private final Freshness read;
+    private final ReadStamp read;
     private final @Nullable Snapshot transaction;
 
     /** {@code read} must have been taken before the statement ran. */
-    public Loading(IdentityMap map, Freshness read, @Nullable Snapshot transaction) {
+    public Loading(IdentityMap map, ReadStamp read, @Nullable Snapshot transaction) {
         this.map = map;
         this.table = map.table();
         this.type = table.type();
@@ -77,7 +77,7 @@ public final class Loading {
     public List<Model> models(List<@Nullable Object[]> rows, Rows kind, Demand demand) {
         Tracking tracking = kind.tracking();
         boolean trusted = kind.whole() && kind.filtered() && tracking == Tracking.TRACKED;
-        Freshness stamp = trusted ? read : read.doubted();
+        ReadStamp stamp = trusted ? read : read.doubted();
         boolean allNew = tracking == Tracking.COPY || (kind.distinct() && map.isEmpty());
         List<Model> models = new ArrayList<>(rows.size());
         List<Model> changed = allNew ? models : new ArrayList<>(0);
@@ -151,7 +151,7 @@ public final class Loading {
         state.setOrigin(map.origin);
         map.offer(model);
         boolean changed = take(model, row, snapshots(row));
-        state.freshness = filtered && map.holds(model) ? read : read.doubted();
+        state.stamp = filtered && map.holds(model) ? read : read.doubted();
         return changed;
     }
 
@@ -165,12 +165,12 @@ public final class Loading {
         }
     }
 
-    private Model create(@Nullable Object[] row, @Nullable Object[] snapshots, Rows kind, Freshness stamp) {
+    private Model create(@Nullable Object[] row, @Nullable Object[] snapshots, Rows kind, ReadStamp stamp) {
         Model model = type.instantiate(row, kind.whole());
         ModelState state = ModelState.reset(model);
         state.attachment = table;
         state.stored = snapshots;
-        state.freshness = stamp;
+        state.stamp = stamp;
         state.setTracking(kind.tracking());
         state.setOrigin(map.origin);
         List<Relation> relations = type.relations();
@@ -185,7 +185,7 @@ public final class Loading {
 
     /** Refreshes a known model unless it is newer than the row, and tells whether that changed it. */
     private boolean meet(
-            Model model, @Nullable Object[] row, @Nullable Object[] snapshots, Freshness stamp, boolean locked) {
+            Model model, @Nullable Object[] row, @Nullable Object[] snapshots, ReadStamp stamp, boolean locked) {
         ModelState state = ModelState.of(model);
         map.identities().met(model);
         boolean changed;
@@ -208,7 +208,7 @@ public final class Loading {
         // A partial or unfiltered read gives a doubted stamp. A current model that agrees with the row keeps its better
         // one.
         if (changed || stamp == read || !map.isCurrent(model)) {
-            state.freshness = stamp;
+            state.stamp = stamp;
         } else if (hasOtherVersion(state, row)) {
             state.doubt();
         }
@@ -222,8 +222,8 @@ public final class Loading {
     private boolean isNewer(Model model, ModelState state) {
         UndoStep step = state.lastStep();
         Journal pending = step == null ? null : step.journal;
-        return state.freshness.tick() > read.tick()
-                || (read.isFromReplica() && !state.freshness.isFromReplica() && map.isCurrent(model))
+        return state.stamp.tick() > read.tick()
+                || (read.isFromReplica() && !state.stamp.isFromReplica() && map.isCurrent(model))
                 || (pending != null && pending.isOfAnotherThread());
     }
 
@@ -233,9 +233,9 @@ public final class Loading {
         if (transaction == null) {
             return row;
         }
-        boolean readElsewhereSince = state.freshness.timeline() != read.timeline()
-                && state.freshness.tick() > transaction.journal().begunAt()
-                && !state.freshness.isUndone();
+        boolean readElsewhereSince = state.stamp.timeline() != read.timeline()
+                && state.stamp.tick() > transaction.journal().begunAt()
+                && !state.stamp.isUndone();
         return readElsewhereSince || state.isLockedIn(transaction.journal()) ? transaction.latest(model, row) : row;
     }
 

@@ -69,7 +69,7 @@ public final class ModelState {
     @Nullable
     Object @Nullable [] stored;
 
-    Freshness freshness = Freshness.NEVER;
+    ReadStamp stamp = ReadStamp.NEVER;
 
     @Nullable
     Siblings siblings;
@@ -280,7 +280,7 @@ public final class ModelState {
 
     /** Has the row read again when it is next asked for. */
     void doubt() {
-        freshness = freshness.doubted();
+        stamp = stamp.doubted();
     }
 
     private Extras extras() {

@@ -158,7 +158,7 @@ public final class PortableState {
         models(known.get("put")).forEach(items::markPut);
         models(known.get("taken")).forEach(items::markTaken);
         Validity validity = Validity.unverified(
-                Freshness.NEVER,
+                ReadStamp.NEVER,
                 stored != null && relation.crossesTenants()
                         ? requireNonNullElse(known.get("tenant"), Validity.UNKNOWN_TENANT)
                         : null);

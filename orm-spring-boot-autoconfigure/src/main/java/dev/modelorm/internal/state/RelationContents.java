@@ -142,7 +142,7 @@ public final class RelationContents {
             ToOne.Target one = relation.isToMany() ? null : ToOne.target(relation.ref(model));
             Validity validity = many != null ? many.contents().validity() : one != null ? one.validity() : null;
             long period = validity == null || validity.equals(Validity.UNREAD)
-                    ? ModelState.of(model).freshness.period()
+                    ? ModelState.of(model).stamp.period()
                     : validity.period();
             if (period < timeline.changedAt()) {
                 return true;

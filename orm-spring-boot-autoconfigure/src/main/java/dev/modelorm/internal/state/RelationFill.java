@@ -50,7 +50,7 @@ public final class RelationFill {
     }
 
     /** Whether rows that were read before the owners were added are no older than what any of them holds. */
-    public boolean accepts(Freshness read) {
+    public boolean accepts(ReadStamp read) {
         return Math.max(since, latest) <= read.tick();
     }
 
@@ -138,7 +138,7 @@ public final class RelationFill {
      * @param read the stamp from before the query
      * @param tenant the current tenant, where the owners serve several
      */
-    public void finish(List<List<Model>> found, Identities identities, Freshness read, @Nullable Object tenant) {
+    public void finish(List<List<Model>> found, Identities identities, ReadStamp read, @Nullable Object tenant) {
         long changedAt = read.period();
         boolean currentAtAnyDepth = period >= changedAt
                 || !Lists.any(
@@ -239,8 +239,7 @@ public final class RelationFill {
                     && (known == null
                             || (!ToOne.isAtHand(ref)
                                     && current
-                                    && state.freshness.tick()
-                                            >= known.validity().since()))
+                                    && state.stamp.tick() >= known.validity().since()))
                     && !Refs.wasSet(ref)
                     && Objects.equals(Refs.rawKey(ref), requireNonNull(child.stored)[column])) {
                 ToOne.fill(ref, token, target);
@@ -292,12 +291,12 @@ public final class RelationFill {
         owners.add(owner);
         expectations.add(expectation);
         since = Math.max(since, validity.since());
-        Freshness saved = validity.saved();
+        ReadStamp saved = validity.saved();
         latest = Math.max(latest, Math.max(validity.read().tick(), saved == null ? 0 : saved.tick()));
         period = Math.max(
                 period,
                 validity.is(Validity.EXPIRED)
                         ? validity.period()
-                        : ModelState.of(owner).freshness.period());
+                        : ModelState.of(owner).stamp.period());
     }
 }

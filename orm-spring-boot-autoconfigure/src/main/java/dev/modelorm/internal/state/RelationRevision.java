@@ -43,7 +43,7 @@ public final class RelationRevision {
      * @param now null outside a scope, where no rollback can follow
      * @param written whether the save has succeeded, so that an earlier one which was rolled back needs no repeat
      */
-    public static void reached(Model owner, Relation relation, @Nullable Freshness now, boolean written) {
+    public static void reached(Model owner, Relation relation, @Nullable ReadStamp now, boolean written) {
         ToMany many = relation.isToMany() ? ToMany.of(owner, relation) : null;
         ToOne.Target one = relation.isToMany() ? null : ToOne.target(relation.ref(owner));
         Validity validity = many != null ? many.contents().validity() : one != null ? one.validity() : null;
@@ -69,7 +69,7 @@ public final class RelationRevision {
      * Records the saved contents of a has-one or a to-many as stored. {@code tenant} is null unless all tenants share
      * the owner.
      */
-    public void stored(Model owner, Relation relation, Difference saved, Freshness now, @Nullable Object tenant) {
+    public void stored(Model owner, Relation relation, Difference saved, ReadStamp now, @Nullable Object tenant) {
         Validity made = Validity.unverified(now, tenant).savedAt(now);
         edited.add(owner);
         if (!relation.isToMany()) {
@@ -90,7 +90,7 @@ public final class RelationRevision {
         many.set(new Contents(
                 saved.held(),
                 items,
-                before.validity().read() == Freshness.NEVER
+                before.validity().read() == ReadStamp.NEVER
                                 && !before.validity().is(Validity.NARROWED | Validity.EXPIRED)
                         ? made
                         : before.validity().edited(tenant)));
@@ -106,7 +106,7 @@ public final class RelationRevision {
     }
 
     /** Makes the target that was set on a model that all tenants share visible to this tenant only. */
-    public void confine(Ref<Model> ref, Freshness now, Object tenant) {
+    public void confine(Ref<Model> ref, ReadStamp now, Object tenant) {
         Model target = Refs.assigned(ref);
         if (target != null && !ModelState.of(target).isFresh()) {
             edited.add(requireNonNull(Refs.owner(ref)));

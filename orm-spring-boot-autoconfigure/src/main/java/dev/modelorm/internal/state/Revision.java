@@ -25,7 +25,7 @@ public final class Revision extends UndoStep {
      * @param known whether a find may give their models with no look at the database
      */
     public record Batch(
-            IdentityMap map, Freshness now, @Nullable Journal journal, List<Attribute> columns, boolean known) {}
+            IdentityMap map, ReadStamp now, @Nullable Journal journal, List<Attribute> columns, boolean known) {}
 
     /** One assignment to a field. For a column of a {@code Ref}, {@code reference} restores that {@code Ref}. */
     private record Assigned(
@@ -126,7 +126,7 @@ public final class Revision extends UndoStep {
             }
             map.offer(model);
         }
-        state.freshness = current && !state.failed ? batch.now() : batch.now().doubted();
+        state.stamp = current && !state.failed ? batch.now() : batch.now().doubted();
     }
 
     /**
@@ -138,7 +138,7 @@ public final class Revision extends UndoStep {
                 .filter(Relation::isToMany)
                 .forEach(relation -> ToMany.adding(model, relation).expire(0, 0));
         change(snapshots, map, journal);
-        state.freshness = map.now().doubted();
+        state.stamp = map.now().doubted();
         map.offer(model);
     }
 
@@ -192,7 +192,7 @@ public final class Revision extends UndoStep {
             state.doubt();
         }
         if (writtenIn != null) {
-            state.freshness = writtenIn.now().doubted();
+            state.stamp = writtenIn.now().doubted();
             writtenIn.offer(model);
         }
         changesRow = false;

@@ -137,7 +137,7 @@ public final class ToOne {
             return;
         } else {
             Model assigned = Refs.assigned(ref);
-            Freshness read = assigned == null ? Freshness.NEVER : ModelState.of(assigned).freshness;
+            ReadStamp read = assigned == null ? ReadStamp.NEVER : ModelState.of(assigned).stamp;
             Validity validity = Validity.unverified(read, null).expired(demand.locked() ? demand.since() : 0, period);
             expired = new Target(assigned, assigned != null, validity, held);
         }

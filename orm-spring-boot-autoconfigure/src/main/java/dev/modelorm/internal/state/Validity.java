@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param saved when a save of the owner last went through them
  */
 record Validity(
-        Freshness read,
+        ReadStamp read,
         @Nullable Object tenant,
         int flags,
         long since,
         long period,
-        @Nullable Freshness saved) {
+        @Nullable ReadStamp saved) {
 
     /** A query loaded only some of the children. */
     static final int NARROWED = 1;
@@ -36,13 +36,13 @@ record Validity(
     static final int AFTER_WRITE = 8;
 
     /** For contents that were not read: made by the application, or deserialized. */
-    static final Validity UNREAD = unverified(Freshness.NEVER, null);
+    static final Validity UNREAD = unverified(ReadStamp.NEVER, null);
 
     /** Stands for the tenant of contents that were serialized without one. */
     static final String UNKNOWN_TENANT = "";
 
     /** For contents that their owner may use, but that expire as soon as a read returns the owner. */
-    static Validity unverified(Freshness made, @Nullable Object tenant) {
+    static Validity unverified(ReadStamp made, @Nullable Object tenant) {
         return new Validity(made.doubted(), tenant, 0, 0, 0, null);
     }
 
@@ -54,7 +54,7 @@ record Validity(
         return is(flag) ? this : new Validity(read, tenant, flags | flag, since, period, saved);
     }
 
-    Validity savedAt(Freshness moment) {
+    Validity savedAt(ReadStamp moment) {
         return new Validity(read, tenant, flags, since, period, moment);
     }
 

@@ -80,7 +80,7 @@ public final class ValueContents {
                                         collection.collect(base),
                                         collection.collect(base),
                                         false,
-                                        requireNonNullElse(held.read(), Freshness.NEVER)),
+                                        requireNonNullElse(held.read(), ReadStamp.NEVER)),
                         held.read() == null);
             }
         }
@@ -96,7 +96,7 @@ public final class ValueContents {
     static void expire(Model model, ModelType type, Timeline timeline, long since, long period) {
         for (int i = 0; i < type.collections().size(); i++) {
             HeldValues held = ModelState.of(model).values(type.collections().get(i));
-            Freshness read = held == null ? null : held.read();
+            ReadStamp read = held == null ? null : held.read();
             if (held != null && read != null && (read.period() < period || !read.isCurrent(timeline, since))) {
                 held.expire();
             }
@@ -170,7 +170,7 @@ public final class ValueContents {
                                         stored,
                                         collection.copy(collection.holder().get(model)),
                                         false,
-                                        Freshness.NEVER),
+                                        ReadStamp.NEVER),
                                 false);
             }
         }

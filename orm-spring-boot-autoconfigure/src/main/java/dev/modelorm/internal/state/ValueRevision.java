@@ -25,7 +25,7 @@ public final class ValueRevision extends UndoStep {
 
     /** Takes the values at hand as stored. Unless they are {@code exact}, they load again on next use. */
     public static void written(
-            Model model, ValueCollection collection, boolean exact, Freshness now, @Nullable Journal journal) {
+            Model model, ValueCollection collection, boolean exact, ReadStamp now, @Nullable Journal journal) {
         ValueRevision revision = new ValueRevision(model, collection);
         revision.held.settle(now, !exact);
         if (journal != null) {

@@ -3,8 +3,8 @@ package dev.modelorm.internal.write;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.scope.ThreadContext;
-import dev.modelorm.internal.state.Freshness;
 import dev.modelorm.internal.state.Identities;
+import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.state.RelationRevision;
 import dev.modelorm.internal.state.ToMany;
 import dev.modelorm.model.Model;
@@ -23,7 +23,7 @@ record Settlement(WriteContext context, SaveGraph graph) {
 
     private void reach(boolean written) {
         Identities identities = context.transactions.scopes().identities();
-        Freshness now = null;
+        ReadStamp now = null;
         for (int i = 0; i < graph.nodes.size(); i++) {
             SaveGraph.Node node = graph.nodes.get(i);
             for (int j = 0; node.descends && j < node.type.relations().size(); j++) {
@@ -49,7 +49,7 @@ record Settlement(WriteContext context, SaveGraph graph) {
         }
     }
 
-    private void settleRelations(Freshness now) {
+    private void settleRelations(ReadStamp now) {
         for (ChildrenChange change : graph.childrenChanges) {
             Relation relation = change.relation;
             ToMany many = relation.isToMany() ? ToMany.of(change.owner, relation) : null;

@@ -1,7 +1,7 @@
 package dev.modelorm.internal.state;
 
 /** When, and in which scope, a model or a relation last met the database. Immutable. */
-public final class Freshness {
+public final class ReadStamp {
 
     private enum Trust {
         FULL,
@@ -12,7 +12,7 @@ public final class Freshness {
     }
 
     /** For what no scope has read. */
-    static final Freshness NEVER = new Freshness(new Timeline(), 0, 0, Trust.NONE);
+    static final ReadStamp NEVER = new ReadStamp(new Timeline(), 0, 0, Trust.NONE);
 
     private final Timeline timeline;
     private final long tick;
@@ -21,27 +21,27 @@ public final class Freshness {
     /** The scope's last write, rollback or new transaction before it. */
     private final long period;
 
-    private Freshness(Timeline timeline, long tick, long period, Trust trust) {
+    private ReadStamp(Timeline timeline, long tick, long period, Trust trust) {
         this.period = period;
         this.timeline = timeline;
         this.tick = tick;
         this.trust = trust;
     }
 
-    static Freshness now(Timeline timeline) {
-        return new Freshness(timeline, timeline.tick(), timeline.changedAt(), Trust.FULL);
+    static ReadStamp now(Timeline timeline) {
+        return new ReadStamp(timeline, timeline.tick(), timeline.changedAt(), Trust.FULL);
     }
 
     public long tick() {
         return tick;
     }
 
-    public Freshness fromReplica() {
-        return new Freshness(timeline, tick, period, Trust.REPLICA);
+    public ReadStamp fromReplica() {
+        return new ReadStamp(timeline, tick, period, Trust.REPLICA);
     }
 
     /** Whether both are of one scope, with no write, rollback or new transaction between them. */
-    public boolean isOfSamePeriod(Freshness other) {
+    public boolean isOfSamePeriod(ReadStamp other) {
         return timeline == other.timeline && period == other.period;
     }
 
@@ -50,8 +50,8 @@ public final class Freshness {
         return timeline == reader && trust != Trust.NONE && tick >= since;
     }
 
-    Freshness doubted() {
-        return trust == Trust.NONE ? this : new Freshness(timeline, tick, period, Trust.NONE);
+    ReadStamp doubted() {
+        return trust == Trust.NONE ? this : new ReadStamp(timeline, tick, period, Trust.NONE);
     }
 
     boolean isFromReplica() {
