@@ -35,4 +35,9 @@ class GetterLambdasTest {
     void oneThatConcatenatesIsRefused() {
         assertThatThrownBy(() -> name(book -> book.getTitle() + "!")).isInstanceOf(InvalidQueryException.class);
     }
+
+    @Test
+    void oneThatCalculatesIsRefused() {
+        assertThatThrownBy(() -> name(book -> book.getPages() + 1)).isInstanceOf(InvalidQueryException.class);
+    }
 }

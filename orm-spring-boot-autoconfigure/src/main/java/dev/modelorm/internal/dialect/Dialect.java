@@ -29,7 +29,8 @@ public abstract class Dialect implements StoredValues, QueryForms, WriteHabits, 
             case "SQLite" -> new SqliteDialect();
             case "MariaDB", "MySQL" ->
                 new MysqlDialect(
-                        product, database.getDatabaseProductVersion(), MysqlSession.of(database.getConnection()));
+                        MysqlVersion.of(product, database.getDatabaseProductVersion()),
+                        MysqlSession.of(database.getConnection()));
             default ->
                 throw new InvalidDataAccessResourceUsageException(
                         product + " is not supported. Use PostgreSQL, MariaDB, MySQL, SQLite or H2.");
@@ -42,7 +43,7 @@ public abstract class Dialect implements StoredValues, QueryForms, WriteHabits, 
             case "postgresql", "pgsql", "postgres" -> new PostgresDialect();
             case "h2" -> new H2Dialect(true, false, false, H2Dialect.REGULAR);
             case "sqlite" -> new SqliteDialect();
-            case "mariadb", "mysql" -> new MysqlDialect(type, "", MysqlSession.USUAL);
+            case "mariadb", "mysql" -> new MysqlDialect(MysqlVersion.of(type, ""), MysqlSession.USUAL);
             default ->
                 throw new InvalidQueryException(
                         Names.quoted(type) + " is no database type. Use postgresql, mariadb, mysql, sqlite or h2.");

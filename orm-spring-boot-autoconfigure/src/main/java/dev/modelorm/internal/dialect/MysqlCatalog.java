@@ -50,6 +50,16 @@ final class MysqlCatalog {
         return names;
     }
 
+    /** The COLLATE clause for a new table, where the database's collation is not the default of utf8mb4. */
+    static String inheritedCollation(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery(
+                        "SELECT default_collation_name FROM information_schema.schemata WHERE schema_name = DATABASE()"
+                                + " AND default_character_set_name = 'utf8mb4' AND default_collation_name <> COLLATION(CONVERT('' USING utf8mb4))")) {
+            return row.next() ? " COLLATE=" + row.getString(1) : "";
+        }
+    }
+
     private static TableInfo describe(Connection connection, TableName name, Dialect dialect) throws SQLException {
         List<ColumnInfo> columns = new ArrayList<>();
         List<String> key = new ArrayList<>();

@@ -1,14 +1,11 @@
 package dev.modelorm.internal.dialect;
 
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -16,28 +13,18 @@ import org.springframework.util.StringUtils;
 /** MariaDB and MySQL, through either's driver. */
 final class MysqlDialect extends Dialect {
 
-    private static final int LONGEST_INDEX = 3072;
+    private static final int MOST_INDEX_BYTES = 3072;
 
     private static final int SUBQUERY_GAVE_SEVERAL_ROWS = 1242;
-    private static final Pattern MARIADB_VERSION = Pattern.compile("^(?:5\\.5\\.5-)?(\\d{1,4})\\.(\\d{1,4})");
 
+    private final MysqlVersion version;
     private final boolean mariadb;
-
-    /** Such as 1011 for MariaDB 10.11, and 0 for MySQL. */
-    private final int mariadbVersion;
-
-    private final boolean hasReturning;
-
     private final MysqlSession session;
 
-    MysqlDialect(String product, String version, MysqlSession session) {
+    MysqlDialect(MysqlVersion version, MysqlSession session) {
+        this.version = version;
+        this.mariadb = version.isMariadb();
         this.session = session;
-        mariadb = product.equalsIgnoreCase("MariaDB") || version.contains("MariaDB");
-        Matcher number = MARIADB_VERSION.matcher(version);
-        mariadbVersion = mariadb && number.find()
-                ? Integer.parseInt(number.group(1)) * 100 + Integer.parseInt(number.group(2))
-                : 0;
-        hasReturning = mariadbVersion >= 1005;
     }
 
     @Override
@@ -92,18 +79,7 @@ final class MysqlDialect extends Dialect {
 
     @Override
     public ColumnReader reader(ColumnInfo column) {
-        if (column.kind() == ColumnKind.BOOLEAN || column.typeName().regionMatches(true, 0, "year", 0, 4)) {
-            return MysqlReaders::smallNumber;
-        }
-        return switch (column.kind()) {
-            case INTEGER -> column.trait() == Trait.BITS ? MysqlReaders::bits : super.reader(column);
-            case SINGLE -> MysqlReaders::single;
-            case UUID -> ResultSet::getString;
-            case DATE -> MysqlReaders::date;
-            case TIME -> MysqlReaders::time;
-            case TIMESTAMP -> MysqlReaders::timestamp;
-            default -> super.reader(column);
-        };
+        return MysqlReaders.of(column, super.reader(column));
     }
 
     /** The server prints a FLOAT with six digits, which are too few to tell it from its neighbours. */
@@ -180,7 +156,7 @@ final class MysqlDialect extends Dialect {
 
     @Override
     public boolean comparesJsonByMeaning() {
-        return !mariadb || mariadbVersion >= 1007;
+        return !mariadb || version.hasJsonNormalize();
     }
 
     /** MySQL sorts arrays and objects by their lengths alone. */
@@ -206,7 +182,7 @@ final class MysqlDialect extends Dialect {
 
     @Override
     public long lastSessionSecond() {
-        return mariadbVersion >= 1105 ? (1L << 32) - 1 : Integer.MAX_VALUE;
+        return version.hasTimestampsPast2038() ? (1L << 32) - 1 : Integer.MAX_VALUE;
     }
 
     @Override
@@ -305,38 +281,33 @@ final class MysqlDialect extends Dialect {
         if (keyIsKnownOrCounted && wanted.equals(key)) {
             return ReadBack.GENERATED_KEYS;
         }
-        return hasReturning && (rows == 1 || !keyIsKnownOrCounted) ? ReadBack.RETURNING : ReadBack.SELECT;
+        return version.hasReturning() && (rows == 1 || !keyIsKnownOrCounted) ? ReadBack.RETURNING : ReadBack.SELECT;
     }
 
     /** Only a call of functions, such as uuid(). The catalog garbles quotes, and another column has no value yet. */
     @Override
     public Optional<String> defaultAhead(TableInfo table, ColumnInfo key) {
         String defaultSql = key.details().defaultSql();
-        return !hasReturning && defaultSql.matches("\\w+\\([\\w(), ]*\\)")
+        return !version.hasReturning() && defaultSql.matches("\\w+\\([\\w(), ]*\\)")
                 ? Optional.of("SELECT " + defaultSql)
                 : Optional.empty();
     }
 
     @Override
     public String inheritedOptions(Connection connection) throws SQLException {
-        try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery(
-                        "SELECT default_collation_name FROM information_schema.schemata WHERE schema_name = DATABASE()"
-                                + " AND default_character_set_name = 'utf8mb4' AND default_collation_name <> COLLATION(CONVERT('' USING utf8mb4))")) {
-            return row.next() ? " COLLATE=" + row.getString(1) : "";
-        }
+        return MysqlCatalog.inheritedCollation(connection);
     }
 
     /** MariaDB hashes the values of a long unique index, and indexes the start of a long column that stands alone. */
     @Override
     public boolean canIndex(List<Integer> bytes, boolean unique) {
         return (mariadb && (unique || bytes.size() == 1))
-                || bytes.stream().mapToLong(size -> size).sum() <= LONGEST_INDEX;
+                || bytes.stream().mapToLong(size -> size).sum() <= MOST_INDEX_BYTES;
     }
 
     @Override
     public ReadBack afterMultiRowInsert() {
-        return hasReturning ? ReadBack.RETURNING : ReadBack.SELECT;
+        return version.hasReturning() ? ReadBack.RETURNING : ReadBack.SELECT;
     }
 
     @Override

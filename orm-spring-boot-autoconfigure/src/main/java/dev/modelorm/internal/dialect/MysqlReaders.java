@@ -15,6 +15,7 @@ import java.util.Date;
 import java.util.GregorianCalendar;
 import java.util.Locale;
 import java.util.TimeZone;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,32 +26,48 @@ final class MysqlReaders {
 
     private MysqlReaders() {}
 
+    /** The reader for a column: one of those below, or else the standard one. */
+    static ColumnReader of(ColumnInfo column, ColumnReader standard) {
+        if (column.kind() == ColumnKind.BOOLEAN || column.typeName().regionMatches(true, 0, "year", 0, 4)) {
+            return MysqlReaders::smallNumber;
+        }
+        return switch (column.kind()) {
+            case INTEGER -> column.trait() == Trait.BITS ? MysqlReaders::bits : standard;
+            case SINGLE -> MysqlReaders::single;
+            case UUID -> ResultSet::getString;
+            case DATE -> MysqlReaders::date;
+            case TIME -> MysqlReaders::time;
+            case TIMESTAMP -> MysqlReaders::timestamp;
+            default -> standard;
+        };
+    }
+
     /** As an object, the 5 in a TINYINT(1) would come back as true, and a year as a date. */
-    static @Nullable Object smallNumber(ResultSet rows, int index) throws SQLException {
+    private static @Nullable Object smallNumber(ResultSet rows, int index) throws SQLException {
         int value = rows.getInt(index);
         return rows.wasNull() ? null : value;
     }
 
     /** Selected with all its digits, a FLOAT comes as a double. */
-    static @Nullable Object single(ResultSet rows, int index) throws SQLException {
+    private static @Nullable Object single(ResultSet rows, int index) throws SQLException {
         Object value = rows.getObject(index);
         return value instanceof Double wide && wide.floatValue() == wide.doubleValue()
                 ? (Object) wide.floatValue()
                 : value;
     }
 
-    static @Nullable Object bits(ResultSet rows, int index) throws SQLException {
+    private static @Nullable Object bits(ResultSet rows, int index) throws SQLException {
         Object value = rows.getObject(index);
         return value instanceof Number || value == null ? value : new BigInteger(1, rows.getBytes(index));
     }
 
     /** What is no time of day stays text. A driver would wrap it around. */
-    static @Nullable Object time(ResultSet rows, int index) throws SQLException {
+    private static @Nullable Object time(ResultSet rows, int index) throws SQLException {
         String text = rows.getString(index);
         return text != null && TIME_OF_DAY.matcher(text).matches() ? LocalTime.parse(text) : text;
     }
 
-    static @Nullable Object date(ResultSet rows, int index) throws SQLException {
+    private static @Nullable Object date(ResultSet rows, int index) throws SQLException {
         try {
             return rows.getObject(index, LocalDate.class);
         } catch (SQLException | DateTimeException e) {
@@ -59,7 +76,7 @@ final class MysqlReaders {
     }
 
     /** Without a calendar, MariaDB's driver moves a time that falls in the JVM zone's daylight-saving gap. */
-    static @Nullable Object timestamp(ResultSet rows, int index) throws SQLException {
+    private static @Nullable Object timestamp(ResultSet rows, int index) throws SQLException {
         GregorianCalendar utc = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
         utc.setGregorianChange(Date.from(Instant.ofEpochMilli(Long.MIN_VALUE)));
 

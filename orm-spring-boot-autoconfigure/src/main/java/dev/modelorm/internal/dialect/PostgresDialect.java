@@ -2,12 +2,8 @@ package dev.modelorm.internal.dialect;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.lang.reflect.Method;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,13 +12,10 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /** PostgreSQL. */
 final class PostgresDialect extends Dialect {
 
-    private static final @Nullable Method TRANSACTION_STATE = transactionState();
     private static final Pattern CULPRIT =
             Pattern.compile("^[^\n]*constraint \"([^\"]+)\"[^\n]*(?:\n\\s*Detail: Key \\(([^)]+)\\)=)?"
                     + "|^[^\n\"]*null value in column \"([^\"]+)\"");
@@ -34,17 +27,7 @@ final class PostgresDialect extends Dialect {
 
     @Override
     public List<String> exclusions(Connection connection, TableName table) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(
-                "SELECT pg_get_constraintdef(oid) FROM pg_constraint WHERE contype = 'x' AND conrelid = to_regclass(?)")) {
-            statement.setString(1, quote(table));
-            List<String> definitions = new ArrayList<>();
-            try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next()) {
-                    definitions.add(rows.getString(1));
-                }
-            }
-            return definitions;
-        }
+        return PostgresCatalog.exclusions(connection, quote(table));
     }
 
     @Override
@@ -64,30 +47,7 @@ final class PostgresDialect extends Dialect {
 
     @Override
     public Optional<TableInfo> table(Connection connection, TableName name) throws SQLException {
-        List<TableName> found = JdbcCatalog.candidates(connection, name, text -> text.toLowerCase(Locale.ROOT));
-        boolean certain = name.schema() != null
-                || (found.size() == 1
-                        && connection.getSchema() != null
-                        && connection.getSchema().equals(found.get(0).schema()));
-        for (TableName table : found) {
-            if (certain || isOnSearchPath(connection, table)) {
-                // Like the driver's own metadata, this passes below any proxy that counts the application's statements.
-                return Optional.of(PostgresCatalog.describe(
-                        connection.getMetaData().getConnection(),
-                        quote(table),
-                        name.schema() == null ? new TableName(null, table.name()) : table));
-            }
-        }
-        return Optional.empty();
-    }
-
-    private boolean isOnSearchPath(Connection connection, TableName table) throws SQLException {
-        try (PreparedStatement query = connection.prepareStatement("SELECT pg_table_is_visible(to_regclass(?))")) {
-            query.setString(1, quote(table));
-            try (ResultSet row = query.executeQuery()) {
-                return row.next() && row.getBoolean(1);
-            }
-        }
+        return PostgresCatalog.table(connection, name, this);
     }
 
     @Override
@@ -240,22 +200,7 @@ final class PostgresDialect extends Dialect {
 
     @Override
     public boolean hasFailed(Connection connection) {
-        Method state = TRANSACTION_STATE;
-        try {
-            return state != null
-                    && "FAILED".equals(String.valueOf(state.invoke(connection.unwrap(state.getDeclaringClass()))));
-        } catch (ReflectiveOperationException | SQLException e) {
-            // Behind another driver, only the library's own failures are known.
-            return false;
-        }
-    }
-
-    private static @Nullable Method transactionState() {
-        String name = "org.postgresql.core.BaseConnection";
-        ClassLoader classes = PostgresDialect.class.getClassLoader();
-        return ClassUtils.isPresent(name, classes)
-                ? ReflectionUtils.findMethod(ClassUtils.resolveClassName(name, classes), "getTransactionState")
-                : null;
+        return PostgresTransactionState.isFailed(connection);
     }
 
     @Override

@@ -1,24 +1,15 @@
 package dev.modelorm.internal.dialect;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.modelorm.internal.criteria.TextPattern;
-import java.math.BigDecimal;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.temporal.TemporalAccessor;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.UUID;
 import java.util.WeakHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +17,6 @@ import tools.jackson.core.io.JsonStringEncoder;
 
 /** SQLite 3.41 and later. A column there holds any type, so values are read as they are and converted afterwards. */
 final class SqliteDialect extends Dialect {
-
-    private static final int READ_ONLY = 8;
-    private static final Pattern TEXT_OR_BLOB = Pattern.compile("(?i)(?!.*int).*(char|clob|text|blob).*|any|");
-    private static final Pattern NUMBER =
-            Pattern.compile("\\s*+[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,4})?\\s*+");
-    private static final Pattern CULPRIT = Pattern.compile("(?:UNIQUE|NOT NULL|CHECK) constraint failed: (.+)\\)$");
 
     private final Set<Connection> withFunctions =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
@@ -53,63 +38,7 @@ final class SqliteDialect extends Dialect {
 
     @Override
     public Optional<TableInfo> table(Connection connection, TableName name) throws SQLException {
-        String schema = name.schema();
-        List<ColumnInfo> columns = new ArrayList<>();
-        SortedMap<Integer, String> key = new TreeMap<>();
-        try (Statement statement = connection.createStatement()) {
-            if (!statement.execute("PRAGMA " + (schema == null ? "" : quote(schema) + ".") + "table_xinfo("
-                    + quote(name.name()) + ")")) {
-                return Optional.empty();
-            }
-            try (ResultSet rows = statement.getResultSet()) {
-                while (rows.next()) {
-                    String type = rows.getString("type");
-                    columns.add(ColumnInfo.declared(
-                                    rows.getString("name"),
-                                    kindOf(type),
-                                    type,
-                                    ColumnInfo.UNLIMITED,
-                                    !rows.getBoolean("notnull") && rows.getInt("pk") == 0,
-                                    filled(rows))
-                            .with(ColumnDetails.of(Trait.NONE, List.of(), rows.getString("dflt_value"))));
-                    key.put(rows.getInt("pk"), rows.getString("name"));
-                }
-            }
-        }
-        List<String> keyColumns = List.copyOf(key.tailMap(1).values());
-        columns.replaceAll(column ->
-                keyColumns.equals(List.of(column.name())) && column.typeName().equalsIgnoreCase("INTEGER")
-                        ? ColumnInfo.declared(
-                                column.name(), column.kind(), column.typeName(), 0, false, ColumnInfo.Filled.BY_COUNTER)
-                        : column);
-        return columns.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new TableInfo(
-                        name,
-                        columns,
-                        keyColumns,
-                        keyColumns.isEmpty() && isView(connection, name)
-                                ? TableInfo.Inserts.UNCOUNTED
-                                : TableInfo.Inserts.STORED));
-    }
-
-    private boolean isView(Connection connection, TableName name) throws SQLException {
-        String schema = name.schema();
-        try (PreparedStatement query =
-                connection.prepareStatement("SELECT 1 FROM " + (schema == null ? "" : quote(schema) + ".")
-                        + "sqlite_master WHERE type = 'view' AND name = ? COLLATE NOCASE")) {
-            query.setString(1, name.name());
-            try (ResultSet rows = query.executeQuery()) {
-                return rows.next();
-            }
-        }
-    }
-
-    private static ColumnInfo.Filled filled(ResultSet column) throws SQLException {
-        if (column.getInt("hidden") > 1) {
-            return ColumnInfo.Filled.COMPUTED;
-        }
-        return column.getString("dflt_value") == null ? ColumnInfo.Filled.NEVER : ColumnInfo.Filled.BY_DEFAULT;
+        return SqliteCatalog.table(connection, name, this);
     }
 
     @Override
@@ -130,59 +59,12 @@ final class SqliteDialect extends Dialect {
 
     @Override
     public Object toDriver(Object value, ColumnInfo column) {
-        if (value instanceof BigDecimal decimal) {
-            // The driver would bind text, which sorts after every number.
-            return isLong(decimal) ? (Object) decimal.longValue() : (Object) decimal.doubleValue();
-        }
-        if (value instanceof Boolean flag) {
-            return flag ? 1 : 0;
-        }
-        if (value instanceof TemporalAccessor time) {
-            return TimeText.format(time);
-        }
-        return value instanceof UUID ? value.toString() : value;
+        return SqliteValues.toDriver(value);
     }
 
     @Override
     public Optional<String> refusal(Object value, ColumnInfo column) {
-        if (value instanceof BigDecimal decimal && !isDouble(decimal) && !isLong(decimal)) {
-            return Optional.of("SQLite keeps about 15 digits of a decimal; use a TEXT column for more");
-        }
-        if ((value instanceof Double || value instanceof Float) && Double.isNaN(((Number) value).doubleValue())) {
-            return Optional.of("SQLite would store NaN as NULL; use null");
-        }
-        if (value instanceof String text && wouldChange(text, column)) {
-            return Optional.of(
-                    "SQLite would store this text as a number, and spell it otherwise; declare the column as TEXT");
-        }
-        return Optional.empty();
-    }
-
-    /** Unless a column's type has one of a few words in it, text that looks like a number becomes one. */
-    private static boolean wouldChange(String text, ColumnInfo column) {
-        if (column.kind() == ColumnKind.JSON
-                || text.isEmpty()
-                || text.charAt(0) > '9'
-                || !NUMBER.matcher(text).matches()
-                || TEXT_OR_BLOB.matcher(column.typeName()).matches()) {
-            return false;
-        }
-        double number = Double.parseDouble(text);
-        boolean whole = !column.typeName().matches("(?i)(?!.*int).*(real|floa|doub).*")
-                && number == Math.rint(number)
-                && Math.abs(number) <= Long.MAX_VALUE;
-        return !text.equals(whole ? String.valueOf(new BigDecimal(text.strip()).longValue()) : String.valueOf(number));
-    }
-
-    /** A double keeps any 15 digits, which spares most values the slow way through text. */
-    private static boolean isDouble(BigDecimal decimal) {
-        return (decimal.precision() <= 15 && decimal.scale() >= 0 && decimal.scale() <= 15)
-                || (Double.isFinite(decimal.doubleValue())
-                        && BigDecimal.valueOf(decimal.doubleValue()).compareTo(decimal) == 0);
-    }
-
-    private static boolean isLong(BigDecimal decimal) {
-        return decimal.compareTo(BigDecimal.valueOf(decimal.longValue())) == 0;
+        return SqliteValues.refusal(value, column);
     }
 
     @Override
@@ -353,7 +235,7 @@ final class SqliteDialect extends Dialect {
         try (Statement statement = connection.createStatement()) {
             statement.executeUpdate("PRAGMA incremental_vacuum(1)");
         } catch (SQLException e) {
-            if (e.getErrorCode() != READ_ONLY) {
+            if (!SqliteFaults.isReadOnly(e)) {
                 throw e;
             }
         }
@@ -361,31 +243,11 @@ final class SqliteDialect extends Dialect {
 
     @Override
     public Fault faultOf(SQLException failure) {
-        String message = requireNonNullElse(failure.getMessage(), "");
-        return switch (failure.getErrorCode()) {
-            case 1 -> message.contains("integer overflow") ? Fault.OUT_OF_RANGE : Fault.BAD_SQL;
-            case 5, 6 -> Fault.LOCKED;
-            case 9 -> Fault.TIMEOUT;
-            case 14 -> Fault.CONNECTION;
-            case 18 -> Fault.TOO_LONG;
-            case 19 -> constraintFault(message);
-            case 20 -> Fault.BAD_VALUE;
-            default -> Fault.OTHER;
-        };
-    }
-
-    private static Fault constraintFault(String message) {
-        if (message.contains("UNIQUE constraint failed")) {
-            return Fault.DUPLICATE;
-        }
-        if (message.contains("NOT NULL constraint failed")) {
-            return Fault.MISSING_VALUE;
-        }
-        return message.contains("FOREIGN KEY constraint failed") ? Fault.FOREIGN_KEY : Fault.CHECK;
+        return SqliteFaults.of(failure);
     }
 
     @Override
     public Pattern culprit() {
-        return CULPRIT;
+        return SqliteFaults.CULPRIT;
     }
 }

@@ -18,7 +18,8 @@ import org.springframework.util.ReflectionUtils;
 
 /**
  * Finds out whether a lambda does more than read one property. Spring Data takes Kotlin's {@code it.pages + 1} for
- * {@code pages}, and a concatenation in Java for its first part.
+ * {@code pages}, and a concatenation in Java for its first part, so a query would silently use the wrong value. Only
+ * the lambda's bytecode shows the difference, so it is read once for each lambda.
  */
 final class LambdaBody extends MethodVisitor {
 
@@ -38,13 +39,17 @@ final class LambdaBody extends MethodVisitor {
 
     static boolean onlyReads(Object lambda) {
         AtomicBoolean known = KNOWN_TO_READ.get(lambda.getClass());
-        if (!known.get() && inspect(lambda)) {
+        if (!known.get() && bodyOnlyReads(lambda)) {
             known.set(true);
         }
         return known.get();
     }
 
-    private static boolean inspect(Object lambda) {
+    /**
+     * True also where there is no body to read, as for a method reference. A serializable lambda tells which method
+     * holds its body only through the {@code writeReplace} that the JDK generates for it.
+     */
+    private static boolean bodyOnlyReads(Object lambda) {
         Method replace = ReflectionUtils.findMethod(lambda.getClass(), "writeReplace");
         if (replace == null
                 || !replace.trySetAccessible()

@@ -11,10 +11,8 @@ import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
-import dev.modelorm.model.Row;
 import java.beans.PropertyDescriptor;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +66,7 @@ public final class BindingRules {
 
     /** What holds for a parameter of a model's constructor. */
     public static Verdict forConstructor(Class<?> owner, String parameter) {
-        return typeOf(owner)
+        return ModelTypes.findDetached(owner)
                 .map(type -> judge(type, null, fieldNamed(type, parameter), true))
                 .orElse(Allowed.ALWAYS);
     }
@@ -96,8 +94,9 @@ public final class BindingRules {
             ResolvableType next = typeOfStep(holder == null ? declared : ResolvableType.forClass(owner), name, step);
             if (Model.class.isAssignableFrom(owner)) {
                 Model model = (Model) holder;
-                ModelType type =
-                        model != null ? ModelState.typeOf(model) : typeOf(owner).orElse(null);
+                ModelType type = model != null
+                        ? ModelState.typeOf(model)
+                        : ModelTypes.findDetached(owner).orElse(null);
                 if (type == null) {
                     return new Refused(
                             "a property of " + owner.getSimpleName(), "there is no model to set it on", null);
@@ -282,11 +281,5 @@ public final class BindingRules {
         }
         steps.add(path.substring(start));
         return depth == 0 ? steps : List.of();
-    }
-
-    private static Optional<ModelType> typeOf(Class<?> owner) {
-        return Model.class.isAssignableFrom(owner) && owner != Row.class && !Modifier.isAbstract(owner.getModifiers())
-                ? Optional.of(ModelTypes.detached(owner.asSubclass(Model.class)))
-                : Optional.empty();
     }
 }

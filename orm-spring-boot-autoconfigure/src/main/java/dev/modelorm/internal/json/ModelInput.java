@@ -8,14 +8,13 @@ import dev.modelorm.internal.input.MassAssignment;
 import dev.modelorm.internal.input.PropertyWriter;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
-import dev.modelorm.validation.ModelValidationException;
-import java.lang.annotation.Annotation;
 import java.lang.reflect.Modifier;
 import java.util.Collections;
 import java.util.List;
@@ -23,21 +22,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonParser;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DeserializationConfig;
-import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
-import tools.jackson.databind.PropertyMetadata;
-import tools.jackson.databind.PropertyName;
-import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.BeanDeserializerBuilder;
 import tools.jackson.databind.deser.CreatorProperty;
-import tools.jackson.databind.deser.NullValueProvider;
 import tools.jackson.databind.deser.SettableBeanProperty;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
-import tools.jackson.databind.introspect.AnnotatedMember;
-import tools.jackson.databind.introspect.AnnotationCollector;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
 
 /** Lets a document set what {@code fill} may, and ignores the rest, so that a fetched document can be sent back. */
@@ -46,7 +37,7 @@ final class ModelInput extends ValueDeserializerModifier {
     @Override
     public BeanDeserializerBuilder updateBuilder(
             DeserializationConfig config, BeanDescription.Supplier bean, BeanDeserializerBuilder builder) {
-        ModelType type = ModelModule.typeOf(bean.getBeanClass()).orElse(null);
+        ModelType type = ModelTypes.findDetached(bean.getBeanClass()).orElse(null);
         for (BeanPropertyDefinition property :
                 type == null ? List.<BeanPropertyDefinition>of() : bean.get().findProperties()) {
             restrict(requireNonNull(type), property, builder, config, bean.get().findDefaultViews());
@@ -93,7 +84,7 @@ final class ModelInput extends ValueDeserializerModifier {
                     ? config.getTypeFactory().constructCollectionType(List.class, relation.targetClass())
                     : config.constructType(
                             relation.kind() == Relation.Kind.HAS_ONE ? relation.targetClass() : Object.class);
-            guard(
+            routeToSetter(
                     builder,
                     property,
                     wanted,
@@ -103,7 +94,7 @@ final class ModelInput extends ValueDeserializerModifier {
                 && own != null
                 && !(own instanceof CreatorProperty)
                 && type.attribute(field).is(Role.KEY)) {
-            guard(builder, property, own.getType(), defaultViews, (model, value) -> {
+            routeToSetter(builder, property, own.getType(), defaultViews, (model, value) -> {
                 if (model.isFresh()) {
                     model.set(field, value);
                 }
@@ -112,7 +103,7 @@ final class ModelInput extends ValueDeserializerModifier {
                 && own == null
                 && !builder.hasIgnorable(property.getName())
                 && isFinal(type.attribute(field))) {
-            guard(
+            routeToSetter(
                     builder,
                     property,
                     property.getPrimaryType(),
@@ -145,7 +136,7 @@ final class ModelInput extends ValueDeserializerModifier {
             builder.addIgnorable(property.getName());
         } else if (!builder.hasIgnorable(property.getName())
                 && (own == null || !kept.isEmpty() || byFields.isPresent() || values.isPresent())) {
-            guard(
+            routeToSetter(
                     builder,
                     property,
                     byFields.isPresent() ? config.constructType(Object.class) : property.getPrimaryType(),
@@ -171,13 +162,13 @@ final class ModelInput extends ValueDeserializerModifier {
         return Modifier.isFinal(requireNonNull(attribute.field()).getModifiers());
     }
 
-    private static void guard(
+    private static void routeToSetter(
             BeanDeserializerBuilder builder,
             BeanPropertyDefinition property,
             JavaType type,
             Class<?> @Nullable [] defaultViews,
             BiConsumer<Model, @Nullable Object> setter) {
-        Guard guard = new Guard(property.getFullName(), type, property.getPrimaryMember(), setter);
+        CheckedProperty guard = new CheckedProperty(property.getFullName(), type, property.getPrimaryMember(), setter);
         guard.setViews(property.findViews() != null ? property.findViews() : defaultViews);
         builder.addOrReplaceProperty(guard, true);
     }
@@ -206,80 +197,5 @@ final class ModelInput extends ValueDeserializerModifier {
                         .toList()
                 : value instanceof List<?> parts ? parts : Collections.singletonList(value);
         model.fill(Collections.singletonMap(name, key.size() == 1 ? key.get(0) : key));
-    }
-
-    /** A property that the library sets, after a look at the model. */
-    private static final class Guard extends SettableBeanProperty {
-
-        private final AnnotatedMember member;
-        private final BiConsumer<Model, @Nullable Object> setter;
-
-        Guard(PropertyName name, JavaType type, AnnotatedMember member, BiConsumer<Model, @Nullable Object> setter) {
-            super(name, type, null, null, AnnotationCollector.emptyAnnotations(), PropertyMetadata.STD_OPTIONAL);
-            this.member = member;
-            this.setter = setter;
-        }
-
-        private Guard(Guard base, ValueDeserializer<?> deserializer, NullValueProvider nulls) {
-            super(base, deserializer, nulls);
-            this.member = base.member;
-            this.setter = base.setter;
-        }
-
-        private Guard(Guard base, PropertyName name) {
-            super(base, name);
-            this.member = base.member;
-            this.setter = base.setter;
-        }
-
-        @Override
-        public SettableBeanProperty withValueDeserializer(ValueDeserializer<?> deserializer) {
-            return new Guard(this, deserializer, _valueDeserializer == _nullProvider ? deserializer : _nullProvider);
-        }
-
-        @Override
-        public SettableBeanProperty withName(PropertyName name) {
-            return new Guard(this, name);
-        }
-
-        @Override
-        public SettableBeanProperty withNullProvider(NullValueProvider nulls) {
-            return new Guard(this, _valueDeserializer, nulls);
-        }
-
-        @Override
-        public AnnotatedMember getMember() {
-            return member;
-        }
-
-        @Override
-        public <A extends Annotation> A getAnnotation(Class<A> type) {
-            return member.getAnnotation(type);
-        }
-
-        @Override
-        public void deserializeAndSet(JsonParser parser, DeserializationContext context, Object model) {
-            set(context, model, deserialize(parser, context));
-        }
-
-        @Override
-        public Object deserializeSetAndReturn(JsonParser parser, DeserializationContext context, Object model) {
-            return setAndReturn(context, model, deserialize(parser, context));
-        }
-
-        @Override
-        public void set(DeserializationContext context, Object model, @Nullable Object value) {
-            try {
-                setter.accept((Model) model, value);
-            } catch (InvalidValueException | ModelValidationException e) {
-                context.reportInputMismatch(this, "%s", e.getMessage());
-            }
-        }
-
-        @Override
-        public Object setAndReturn(DeserializationContext context, Object model, @Nullable Object value) {
-            set(context, model, value);
-            return model;
-        }
     }
 }

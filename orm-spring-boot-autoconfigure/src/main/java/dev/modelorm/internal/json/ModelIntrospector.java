@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.modelorm.internal.input.MassAssignment;
 import dev.modelorm.internal.mapping.FieldAccessor;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import java.lang.reflect.Constructor;
@@ -70,7 +71,8 @@ final class ModelIntrospector extends NopAnnotationIntrospector {
         if (!(member.getAnnotated() instanceof Constructor<?> constructor)) {
             return null;
         }
-        ModelType type = ModelModule.typeOf(constructor.getDeclaringClass()).orElse(null);
+        ModelType type =
+                ModelTypes.findDetached(constructor.getDeclaringClass()).orElse(null);
         if (type == null) {
             return null;
         }

@@ -1,10 +1,6 @@
 package dev.modelorm.internal.json;
 
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.ModelTypes;
-import dev.modelorm.model.Model;
-import dev.modelorm.model.Row;
-import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Optional;
 import tools.jackson.databind.JacksonModule;
@@ -28,15 +24,6 @@ public final class ModelModule extends JacksonModule {
         context.appendAnnotationIntrospector(new ModelIntrospector());
         context.addSerializerModifier(new ModelOutput());
         context.addDeserializerModifier(new ModelInput());
-    }
-
-    /** The description of a class that is a model with rows of its own. */
-    static Optional<ModelType> typeOf(Class<?> javaClass) {
-        return Model.class.isAssignableFrom(javaClass)
-                        && javaClass != Row.class
-                        && !Modifier.isAbstract(javaClass.getModifiers())
-                ? Optional.of(ModelTypes.detached(javaClass.asSubclass(Model.class)))
-                : Optional.empty();
     }
 
     /** The name of the model's field behind one of Jackson's properties, which are named after accessors. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.model.Model;
 import java.lang.reflect.Field;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,14 @@ import org.jspecify.annotations.Nullable;
  * Thread-safe.
  */
 public final class EmbeddedField {
+
+    /** How changed leaves get into the field. */
+    enum Edit {
+        /** As a new value. */
+        REPLACE,
+        /** Into the value that the field holds, if its class allows. */
+        IN_PLACE
+    }
 
     /** The leaves that are being set together. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -67,9 +76,20 @@ public final class EmbeddedField {
         return first;
     }
 
+    /** Runs the work inside an {@link #edit} of each of the fields. */
+    static void editAll(List<EmbeddedField> fields, Model model, Edit how, Runnable work) {
+        Runnable all = work;
+        for (int i = 0; i < fields.size(); i++) {
+            EmbeddedField field = fields.get(i);
+            Runnable inner = all;
+            all = () -> field.edit(model, how, inner);
+        }
+        all.run();
+    }
+
     /** Makes the value once, after the work has set its leaves, since a constructor may refuse the steps between. */
     @SuppressWarnings("ReferenceEquality")
-    void together(Model model, boolean inPlace, Runnable work) {
+    private void edit(Model model, Edit how, Runnable work) {
         Draft outer = draft.get();
         if (outer != null && outer.model() == model) {
             work.run();
@@ -84,7 +104,7 @@ public final class EmbeddedField {
             draft.set(outer);
         }
         if (!Arrays.equals(before, own.leaves())) {
-            holder.set(model, embedding.amend(inPlace ? holder.get(model) : null, own.leaves()));
+            holder.set(model, embedding.amend(how == Edit.IN_PLACE ? holder.get(model) : null, own.leaves()));
         }
     }
 
@@ -101,7 +121,7 @@ public final class EmbeddedField {
 
             @Override
             public void set(Model model, @Nullable Object value) {
-                together(model, false, () -> requireNonNull(draft.get()).leaves()[position] = value);
+                edit(model, Edit.REPLACE, () -> requireNonNull(draft.get()).leaves()[position] = value);
             }
 
             /** The whole value is made from the row. */

@@ -101,8 +101,8 @@ final class EmbeddingReader {
     private static SqlName prefixOf(Field field, String unmarked) {
         Embedded mark = field.getAnnotation(Embedded.class);
         return mark == null || mark.prefix().equals(Embedded.FIELD_NAME)
-                ? new SqlName(unmarked, false)
-                : new SqlName(mark.prefix(), true);
+                ? SqlName.derived(unmarked)
+                : SqlName.asWritten(mark.prefix());
     }
 
     private static Read named(Read read, SqlName prefix, String names, Set<Role> inherited, String where) {
@@ -121,7 +121,7 @@ final class EmbeddingReader {
             if (roles.contains(Role.GUARDED) && !leaf.roles().contains(Role.GUARDED)) {
                 roles.remove(Role.FILLABLE);
             }
-            SqlName column = given.length == 0 ? leaf.column().after(prefix) : new SqlName(given[leaves.size()], true);
+            SqlName column = given.length == 0 ? leaf.column().after(prefix) : SqlName.asWritten(given[leaves.size()]);
             leaves.add(new Leaf(leaf.path(), leaf.field(), column, leaf.type(), roles));
         }
         return new Read(read.embedding(), leaves);

@@ -9,7 +9,13 @@ import java.lang.invoke.VarHandle;
 import java.lang.reflect.UndeclaredThrowableException;
 import org.jspecify.annotations.Nullable;
 
-/** Reaches what {@link Model} keeps from applications, its protected hooks, and other private members of the public classes. */
+/**
+ * Reaches private and protected members of the public classes, such as the hooks of {@link Model}, by name.
+ *
+ * <p>Java has no access level for "this library only". A public member would become API, and on {@code Model} it could
+ * collide with a property of the application. A handle in a static final field compiles to a plain access. {@code
+ * ModelAccessTest} fails if one of those fields names a member that is gone.
+ */
 public final class ModelAccess {
 
     private static final MethodHandle ON_COLUMN_CHANGE =
@@ -43,6 +49,7 @@ public final class ModelAccess {
         }
     }
 
+    /** An instance method of {@link Model}. */
     static MethodHandle method(String name, MethodType type) {
         try {
             return MethodHandles.privateLookupIn(Model.class, MethodHandles.lookup())
@@ -60,6 +67,7 @@ public final class ModelAccess {
         }
     }
 
+    /** What to throw for something that a handle threw. An {@link Error} is thrown at once. */
     public static RuntimeException unchecked(Throwable thrown) {
         if (thrown instanceof Error error) {
             throw error;

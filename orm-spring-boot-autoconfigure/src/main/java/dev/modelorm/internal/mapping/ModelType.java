@@ -3,7 +3,6 @@ package dev.modelorm.internal.mapping;
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.ReadOnlyModelException;
 import dev.modelorm.error.UnknownPropertyException;
-import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Fillable;
 import dev.modelorm.model.Index;
 import dev.modelorm.model.Model;
@@ -13,7 +12,6 @@ import dev.modelorm.model.Sequence;
 import dev.modelorm.validation.ThrowOnInvalid;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -155,11 +153,7 @@ public final class ModelType {
     }
 
     public Relation requireRelation(String relation) {
-        return relation(relation)
-                .orElseThrow(() -> new UnknownPropertyException(name + " has no relation " + Names.quoted(relation)
-                        + ". "
-                        + Names.suggestion(
-                                relation, relations.stream().map(Relation::name).toList())));
+        return relation(relation).orElseThrow(() -> UnknownNames.relation(this, relation));
     }
 
     public Relation requireToMany(String name) {
@@ -232,7 +226,7 @@ public final class ModelType {
         return insertOnly;
     }
 
-    /** Makes a model from a row's values, of which some may be {@link Marker#ABSENT} unless they are whole. */
+    /** Makes a model from a row's values. Unless {@code whole} is set, some may be {@link Marker#ABSENT}. */
     public Model instantiate(@Nullable Object[] values, boolean whole) {
         Model model = instantiator.create(values, whole);
         for (int i = 0; i < embedded.size(); i++) {
@@ -306,22 +300,12 @@ public final class ModelType {
 
     /** Runs work that sets several attributes, and makes each embedded value only once, at its end. */
     public void together(Model model, Runnable work) {
-        together(model, false, work);
+        EmbeddedField.editAll(embedded, model, EmbeddedField.Edit.REPLACE, work);
     }
 
     /** The same for work that only rounds or stamps, after which the application's own objects stay in their fields. */
     public void amend(Model model, Runnable work) {
-        together(model, true, work);
-    }
-
-    private void together(Model model, boolean inPlace, Runnable work) {
-        Runnable all = work;
-        for (int i = 0; i < embedded.size(); i++) {
-            EmbeddedField field = embedded.get(i);
-            Runnable inner = all;
-            all = () -> field.together(model, inPlace, inner);
-        }
-        all.run();
+        EmbeddedField.editAll(embedded, model, EmbeddedField.Edit.IN_PLACE, work);
     }
 
     public Attribute attribute(String name) {
@@ -333,28 +317,9 @@ public final class ModelType {
         return property(name).attributes();
     }
 
+    /** The error for a name that is no single column of this model. */
     public UnknownPropertyException unknown(String property) {
-        if (relation(property).isPresent()) {
-            return new UnknownPropertyException(
-                    name + "." + property
-                            + " is a relation with no column of its own. Name one of its properties after a dot, or use has().");
-        }
-        if (collection(property).isPresent()) {
-            return new UnknownPropertyException(
-                    name + "." + property
-                            + " is a collection of @Values with no column of its own. It can be filtered on, and changed through its model.");
-        }
-        if (findProperty(property).isPresent()) {
-            return new UnknownPropertyException(
-                    name + "." + property + " is an embedded value over several columns. Name one of "
-                            + Attribute.names(attributes(property)) + ".");
-        }
-        Set<String> known = new LinkedHashSet<>();
-        properties().forEach(each -> known.add(each.name()));
-        collections.forEach(values -> known.add(values.name()));
-        relations.forEach(relation -> known.add(relation.name()));
-        return new UnknownPropertyException(
-                name + " has no property " + Names.quoted(property) + ". " + Names.suggestion(property, known));
+        return UnknownNames.property(this, property);
     }
 
     public void requireWritable(String action) {

@@ -144,9 +144,9 @@ final class ModelTypeReader {
             String afterTarget =
                     field.getName() + StringUtils.capitalize(parts.get(i).name());
             SqlName column = given.length > 0 && !given[i].isEmpty()
-                    ? new SqlName(given[i], true)
+                    ? SqlName.asWritten(given[i])
                     : parts.size() > 1
-                            ? new SqlName(afterTarget, false)
+                            ? SqlName.derived(afterTarget)
                             : new SqlName(
                                     field.getName() + "Id",
                                     false,

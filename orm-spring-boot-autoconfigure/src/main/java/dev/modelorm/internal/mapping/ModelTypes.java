@@ -3,7 +3,9 @@ package dev.modelorm.internal.mapping;
 import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Row;
+import java.lang.reflect.Modifier;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The descriptions of one application's models. Thread-safe. */
@@ -37,5 +39,14 @@ public final class ModelTypes {
 
     public static ModelType detached(Model model) {
         return model instanceof Row row ? RowTypes.detached(row) : detached(model.getClass());
+    }
+
+    /** Empty unless the class is a concrete model other than {@link Row}. */
+    public static Optional<ModelType> findDetached(Class<?> javaClass) {
+        return Model.class.isAssignableFrom(javaClass)
+                        && javaClass != Row.class
+                        && !Modifier.isAbstract(javaClass.getModifiers())
+                ? Optional.of(detached(javaClass.asSubclass(Model.class)))
+                : Optional.empty();
     }
 }

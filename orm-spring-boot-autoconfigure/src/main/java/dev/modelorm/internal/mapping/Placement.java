@@ -28,21 +28,28 @@ public record Placement(String database, SqlName table, boolean readOnly) {
                 nearest(model, "readOnly", Table::readOnly, false));
     }
 
-    private static <V> V nearest(Class<?> type, String attribute, Function<Table, V> reader, V standard) {
+    private static <V> V nearest(Class<?> type, String attribute, Function<Table, V> reader, V defaultValue) {
         if (type == Model.class) {
-            return standard;
+            return defaultValue;
         }
-        V inherited = nearest(type.getSuperclass(), attribute, reader, standard);
+        V inherited = nearest(type.getSuperclass(), attribute, reader, defaultValue);
         Table own = type.getDeclaredAnnotation(Table.class);
         if (own == null) {
             return inherited;
         }
         V value = reader.apply(own);
-        return !value.equals(standard) || (!value.equals(inherited) && isWritten(type, attribute)) ? value : inherited;
+        boolean overrides =
+                !value.equals(defaultValue) || (!value.equals(inherited) && isStatedInClassFile(type, attribute));
+        return overrides ? value : inherited;
     }
 
-    /** Reflection cannot tell an attribute left out from one written with its default value; the class file can. */
-    private static boolean isWritten(Class<?> type, String attribute) {
+    /**
+     * Whether the class spells the attribute out. A subclass overrides an inherited {@code readOnly = true} by stating
+     * {@code readOnly = false}, which is also the default. Reflection cannot tell that from an attribute left out, and
+     * a boolean has no third value to mean "unset", so this reads the class file. It runs only when a default differs
+     * from the inherited value.
+     */
+    private static boolean isStatedInClassFile(Class<?> type, String attribute) {
         Set<String> written = new HashSet<>();
         AnnotationVisitor table = new AnnotationVisitor(SpringAsmInfo.ASM_VERSION) {
             @Override

@@ -58,7 +58,7 @@ public final class RowTypes {
         return new ModelType(
                 Row.class,
                 name,
-                new Placement(database, new SqlName(name, true), false),
+                new Placement(database, SqlName.asWritten(name), false),
                 attributes,
                 key,
                 List.of(),
@@ -93,7 +93,7 @@ public final class RowTypes {
         return new ModelType(
                 Row.class,
                 name,
-                new Placement(requireNonNullElse(database, ""), new SqlName(name, true), table == null),
+                new Placement(requireNonNullElse(database, ""), SqlName.asWritten(name), table == null),
                 attributes,
                 List.of(),
                 List.of(),
@@ -104,7 +104,7 @@ public final class RowTypes {
 
     private static Attribute attribute(
             int index, String owner, String name, String column, ValueType type, Set<Role> roles) {
-        return new Attribute(index, owner, name, new SqlName(column, true), type, null, roles, new Accessor() {
+        return new Attribute(index, owner, name, SqlName.asWritten(column), type, null, roles, new Accessor() {
             @Override
             public @Nullable Object get(Model model) {
                 return values((Row) model).get(name);

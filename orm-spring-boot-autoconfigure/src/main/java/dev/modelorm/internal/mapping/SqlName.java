@@ -25,8 +25,18 @@ public record SqlName(
         this(text, verbatim, fallback, null);
     }
 
+    /** A name that no naming convention changes. */
+    public static SqlName asWritten(String text) {
+        return new SqlName(text, true);
+    }
+
+    /** A Java name, to which the naming convention applies. */
+    public static SqlName derived(String javaName) {
+        return new SqlName(javaName, false);
+    }
+
     public static SqlName of(String given, String javaName) {
-        return given.isEmpty() ? new SqlName(javaName, false) : new SqlName(given, true);
+        return given.isEmpty() ? SqlName.derived(javaName) : SqlName.asWritten(given);
     }
 
     public String under(Naming naming) {

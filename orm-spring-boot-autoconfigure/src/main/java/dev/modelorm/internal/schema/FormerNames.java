@@ -48,7 +48,7 @@ record FormerNames(Conventions conventions) {
             }
             return Stream.concat(
                     spellings(text),
-                    attribute.relation() == null ? Stream.empty() : Stream.of(new SqlName(text + "Id", false)));
+                    attribute.relation() == null ? Stream.empty() : Stream.of(SqlName.derived(text + "Id")));
         }));
     }
 
@@ -59,7 +59,7 @@ record FormerNames(Conventions conventions) {
                 : classNames(relation.owner())
                         .flatMap(owner -> classNames(relation.target())
                                 .flatMap(target -> Stream.of(owner + target, target + owner)))
-                        .map(name -> new SqlName(name, false));
+                        .map(name -> SqlName.derived(name));
         return Stream.concat(stated(relation.field()).flatMap(FormerNames::spellings), derived)
                 .map(conventions::table)
                 .toList();
@@ -72,14 +72,14 @@ record FormerNames(Conventions conventions) {
                 ? List.of()
                 : columns(classNames(owner)
                         .skip(1)
-                        .map(name -> new SqlName(
-                                StringUtils.uncapitalize(name) + column.text().substring(own.length()), false)));
+                        .map(name -> SqlName.derived(
+                                StringUtils.uncapitalize(name) + column.text().substring(own.length()))));
     }
 
     List<TableName> ofValues(ModelType owner, ValueCollection collection) {
         Stream<SqlName> derived = classNames(owner)
                 .flatMap(name -> Stream.concat(fieldNames(owner, collection), Stream.of(collection.name()))
-                        .map(field -> new SqlName(name + StringUtils.capitalize(field), false)))
+                        .map(field -> SqlName.derived(name + StringUtils.capitalize(field))))
                 .filter(name -> collection.mark().table().isEmpty()
                         || stated(collection.field()).findAny().isPresent());
         // The former name of a field may well be that of some other table.
@@ -100,14 +100,14 @@ record FormerNames(Conventions conventions) {
         return column.verbatim()
                 ? List.of()
                 : columns(fieldNames(owner, collection)
-                        .map(name -> new SqlName(
-                                name + column.text().substring(collection.name().length()), false)));
+                        .map(name -> SqlName.derived(
+                                name + column.text().substring(collection.name().length()))));
     }
 
     /** Any field on the way to the leaf may have been renamed, and several at once. */
     private List<String> ofLeaf(ModelType type, Attribute leaf) {
         List<SqlName> names = new ArrayList<>();
-        List<SqlName> prefixes = List.of(new SqlName("", true));
+        List<SqlName> prefixes = List.of(SqlName.asWritten(""));
         String[] path = StringUtils.tokenizeToStringArray(leaf.name(), ".");
         Class<?> holder = type.javaClass();
         for (int i = 0; i < path.length - 1; i++) {
@@ -121,8 +121,8 @@ record FormerNames(Conventions conventions) {
                             stated(field).flatMap(FormerNames::spellings),
                             Stream.of(
                                     prefix.equals(Embedded.FIELD_NAME)
-                                            ? new SqlName(path[i], false)
-                                            : new SqlName(prefix, true)))
+                                            ? SqlName.derived(path[i])
+                                            : SqlName.asWritten(prefix)))
                     .toList();
             prefixes = prefixes.stream()
                     .flatMap(outer -> own.stream().map(inner -> inner.text().isEmpty() ? outer : after(outer, inner)))
@@ -135,7 +135,7 @@ record FormerNames(Conventions conventions) {
             Stream.concat(stated(field).flatMap(FormerNames::spellings), Stream.of(own))
                     .forEach(name -> names.add(after(prefix, name)));
         }
-        stated(field).forEach(text -> names.add(new SqlName(text, true)));
+        stated(field).forEach(text -> names.add(SqlName.asWritten(text)));
         boolean marked = prefixes.size() > 1 || stated(field).findAny().isPresent();
         return marked ? columns(names.stream()) : List.of();
     }
@@ -146,7 +146,7 @@ record FormerNames(Conventions conventions) {
             throw new InvalidModelException(
                     "The @RenamedFrom of " + part + " must name " + parts.size() + " columns, with commas between.");
         }
-        return new SqlName(names[parts.indexOf(part)], true);
+        return SqlName.asWritten(names[parts.indexOf(part)]);
     }
 
     /** The model's own name, then what its former table suggests. */
@@ -176,7 +176,7 @@ record FormerNames(Conventions conventions) {
 
     /** As written, then as a Java name. */
     private static Stream<SqlName> spellings(String text) {
-        return Stream.of(new SqlName(text, true), new SqlName(text, false));
+        return Stream.of(SqlName.asWritten(text), SqlName.derived(text));
     }
 
     private static Stream<String> stated(AnnotatedElement element) {

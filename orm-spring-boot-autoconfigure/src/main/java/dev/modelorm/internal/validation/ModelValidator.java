@@ -1,38 +1,27 @@
 package dev.modelorm.internal.validation;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.modelorm.internal.jdbc.Attachment;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.FieldAccessor;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
-import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
-import dev.modelorm.internal.state.ToMany;
-import dev.modelorm.internal.state.ToOne;
-import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.Model;
-import dev.modelorm.model.Ref;
 import dev.modelorm.validation.ValidationErrors;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.NoProviderFoundException;
-import jakarta.validation.TraversableResolver;
 import jakarta.validation.Validation;
 import jakarta.validation.Validator;
 import jakarta.validation.ValidatorFactory;
-import java.lang.annotation.ElementType;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /** Gathers one model's errors: Bean Validation's, its named rules', then its own. Thread-safe. */
@@ -68,7 +57,7 @@ public final class ModelValidator {
         this.validator = Memo.of(() -> source.get()
                 .map(found -> found instanceof ValidatorFactory factory
                         ? factory.usingContext()
-                                .traversableResolver(new OwnProperties())
+                                .traversableResolver(new OwnPropertiesResolver())
                                 .getValidator()
                         : (Validator) found));
         this.rules = rules;
@@ -141,53 +130,5 @@ public final class ModelValidator {
                         || attribute.isLoneKey()
                         || attribute.isManaged());
         return !yetToBeFilled && state.expression(attribute) == null && Changes.isLoaded(model, attribute);
-    }
-
-    /** Keeps Bean Validation from loading relations, and out of related models, which the save visits itself. */
-    private static final class OwnProperties implements TraversableResolver {
-
-        @Override
-        public boolean isReachable(
-                @Nullable Object bean,
-                jakarta.validation.Path.Node property,
-                Class<?> root,
-                jakarta.validation.Path path,
-                ElementType element) {
-            if (bean instanceof Model model && property.getName() != null) {
-                Optional<ValueCollection> values = ModelState.typeOf(model).collection(property.getName());
-                if (values.isPresent()) {
-                    return ValueContents.isAtHand(model, values.get());
-                }
-            }
-            return relation(bean, property)
-                    .map(relation -> isAtHand((Model) requireNonNull(bean), relation))
-                    .orElse(true);
-        }
-
-        @Override
-        public boolean isCascadable(
-                @Nullable Object bean,
-                jakarta.validation.Path.Node property,
-                Class<?> root,
-                jakarta.validation.Path path,
-                ElementType element) {
-            return relation(bean, property).isEmpty();
-        }
-
-        private static Optional<Relation> relation(@Nullable Object bean, jakarta.validation.Path.Node property) {
-            return bean instanceof Model model && property.getName() != null
-                    ? ModelState.typeOf(model).relation(property.getName())
-                    : Optional.empty();
-        }
-
-        private static boolean isAtHand(Model model, Relation relation) {
-            if (relation.isToMany()) {
-                ToMany many = ToMany.of(model, relation);
-                return many == null || model.isFresh() || many.isWhole();
-            }
-            Ref<Model> ref = relation.ref(model);
-            return ToOne.isAtHand(ref)
-                    || (relation.kind() == Relation.Kind.TO_ONE ? relation.keyIn(ref) == null : model.isFresh());
-        }
     }
 }

@@ -1,0 +1,95 @@
+package dev.modelorm.internal.json;
+
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.model.Model;
+import dev.modelorm.validation.ModelValidationException;
+import java.lang.annotation.Annotation;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.PropertyMetadata;
+import tools.jackson.databind.PropertyName;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.deser.NullValueProvider;
+import tools.jackson.databind.deser.SettableBeanProperty;
+import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.introspect.AnnotationCollector;
+
+/** A property that the library sets, after a look at the model. */
+final class CheckedProperty extends SettableBeanProperty {
+
+    private final AnnotatedMember member;
+    private final BiConsumer<Model, @Nullable Object> setter;
+
+    CheckedProperty(
+            PropertyName name, JavaType type, AnnotatedMember member, BiConsumer<Model, @Nullable Object> setter) {
+        super(name, type, null, null, AnnotationCollector.emptyAnnotations(), PropertyMetadata.STD_OPTIONAL);
+        this.member = member;
+        this.setter = setter;
+    }
+
+    private CheckedProperty(CheckedProperty base, ValueDeserializer<?> deserializer, NullValueProvider nulls) {
+        super(base, deserializer, nulls);
+        this.member = base.member;
+        this.setter = base.setter;
+    }
+
+    private CheckedProperty(CheckedProperty base, PropertyName name) {
+        super(base, name);
+        this.member = base.member;
+        this.setter = base.setter;
+    }
+
+    @Override
+    public SettableBeanProperty withValueDeserializer(ValueDeserializer<?> deserializer) {
+        return new CheckedProperty(
+                this, deserializer, _valueDeserializer == _nullProvider ? deserializer : _nullProvider);
+    }
+
+    @Override
+    public SettableBeanProperty withName(PropertyName name) {
+        return new CheckedProperty(this, name);
+    }
+
+    @Override
+    public SettableBeanProperty withNullProvider(NullValueProvider nulls) {
+        return new CheckedProperty(this, _valueDeserializer, nulls);
+    }
+
+    @Override
+    public AnnotatedMember getMember() {
+        return member;
+    }
+
+    @Override
+    public <A extends Annotation> A getAnnotation(Class<A> type) {
+        return member.getAnnotation(type);
+    }
+
+    @Override
+    public void deserializeAndSet(JsonParser parser, DeserializationContext context, Object model) {
+        set(context, model, deserialize(parser, context));
+    }
+
+    @Override
+    public Object deserializeSetAndReturn(JsonParser parser, DeserializationContext context, Object model) {
+        return setAndReturn(context, model, deserialize(parser, context));
+    }
+
+    @Override
+    public void set(DeserializationContext context, Object model, @Nullable Object value) {
+        try {
+            setter.accept((Model) model, value);
+        } catch (InvalidValueException | ModelValidationException e) {
+            context.reportInputMismatch(this, "%s", e.getMessage());
+        }
+    }
+
+    @Override
+    public Object setAndReturn(DeserializationContext context, Object model, @Nullable Object value) {
+        set(context, model, value);
+        return model;
+    }
+}
