@@ -31,43 +31,40 @@ public record TextPattern(List<Integer> symbols, boolean like, boolean ignoreCas
                         default -> character;
                     });
         }
-        return new TextPattern(symbols, true, false);
+        return new TextPattern(symbols, /* like= */ true, /* ignoreCase= */ false);
     }
 
     public static TextPattern exactly(String text) {
-        return literal(false, text, false);
+        return new TextPattern(
+                required(text).codePoints().boxed().toList(), /* like= */ false, /* ignoreCase= */ false);
     }
 
     public static TextPattern containing(String text) {
-        return literal(true, text, true);
+        return exactly(text).anywhere();
     }
 
     public static TextPattern startingWith(String text) {
-        return literal(false, text, true);
+        return exactly(text).withAnyTextAfter();
     }
 
     public static TextPattern endingWith(String text) {
-        return literal(true, text, false);
+        return exactly(text).withAnyTextBefore();
     }
 
     TextPattern anywhere() {
-        return new TextPattern(Lists.plus(Lists.concat(List.of(ANY_TEXT), symbols), ANY_TEXT), like, ignoreCase);
+        return withAnyTextBefore().withAnyTextAfter();
     }
 
     public TextPattern ignoringCase() {
         return new TextPattern(symbols, like, true);
     }
 
-    private static TextPattern literal(boolean anyBefore, String text, boolean anyAfter) {
-        List<Integer> symbols = new ArrayList<>();
-        if (anyBefore) {
-            symbols.add(ANY_TEXT);
-        }
-        required(text).codePoints().forEach(symbols::add);
-        if (anyAfter) {
-            symbols.add(ANY_TEXT);
-        }
-        return new TextPattern(symbols, false, false);
+    private TextPattern withAnyTextBefore() {
+        return new TextPattern(Lists.concat(List.of(ANY_TEXT), symbols), like, ignoreCase);
+    }
+
+    private TextPattern withAnyTextAfter() {
+        return new TextPattern(Lists.plus(symbols, ANY_TEXT), like, ignoreCase);
     }
 
     private static String required(@Nullable String text) {

@@ -18,11 +18,11 @@ import java.util.stream.Collectors;
 public record AlterSyntax(Dialect dialect) {
 
     /** Another mode could cut values, replace NULLs, renumber a key of 0, or misread a backslash. */
-    private static final List<String> STRICT = List.of(
+    private static final List<String> ENTER_STRICT_MODE = List.of(
             "SET @orm_sql_mode = @@SESSION.sql_mode",
             "SET SESSION sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO'");
 
-    private static final String AS_BEFORE = "SET SESSION sql_mode = @orm_sql_mode";
+    private static final String RESTORE_MODE = "SET SESSION sql_mode = @orm_sql_mode";
     private static final Pattern SERIAL = Pattern.compile("nextval\\('(.+)'::regclass\\)");
 
     public boolean rebuilds() {
@@ -36,7 +36,9 @@ public record AlterSyntax(Dialect dialect) {
 
     /** The statements, between those that make the engine refuse what it would otherwise bend. */
     public List<String> strictly(List<String> statements) {
-        return dialect.syntax() == Syntax.MYSQL ? Lists.plus(Lists.concat(STRICT, statements), AS_BEFORE) : statements;
+        return dialect.syntax() == Syntax.MYSQL
+                ? Lists.plus(Lists.concat(ENTER_STRICT_MODE, statements), RESTORE_MODE)
+                : statements;
     }
 
     /** Why a change could do more than it says, if it could. */
@@ -196,7 +198,7 @@ public record AlterSyntax(Dialect dialect) {
 
     /** Some modes leave attributes out of what the server shows. */
     private TableSource source(Connection connection, StoredTable table) throws SQLException {
-        for (String setting : STRICT) {
+        for (String setting : ENTER_STRICT_MODE) {
             PlainSql.execute(connection, setting);
         }
         try (Statement statement = connection.createStatement();
@@ -204,7 +206,7 @@ public record AlterSyntax(Dialect dialect) {
             row.next();
             return new TableSource(row.getString(2), Syntax.MYSQL);
         } finally {
-            PlainSql.execute(connection, AS_BEFORE);
+            PlainSql.execute(connection, RESTORE_MODE);
         }
     }
 }

@@ -30,7 +30,14 @@ public record ColumnDetails(
     private static final Pattern LABEL = Pattern.compile("'((?:[^']++|'')*+)'");
 
     static ColumnDetails of(Trait trait, List<String> labels, @Nullable String defaultSql) {
-        return new ColumnDetails(trait, labels, null, requireNonNullElse(defaultSql, ""), "", true, true);
+        return new ColumnDetails(
+                trait,
+                labels,
+                null,
+                requireNonNullElse(defaultSql, ""),
+                "",
+                /* readable= */ true,
+                /* updatable= */ true);
     }
 
     /** The labels in a declaration such as {@code enum('a','b')}. */

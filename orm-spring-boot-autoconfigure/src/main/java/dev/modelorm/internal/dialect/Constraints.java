@@ -49,7 +49,12 @@ public final class Constraints {
         TableName name = table.name();
         try (ResultSet rows = connection
                 .getMetaData()
-                .getIndexInfo(JdbcCatalog.catalogOf(connection, name), name.schema(), name.name(), true, true)) {
+                .getIndexInfo(
+                        JdbcCatalog.catalogOf(connection, name),
+                        name.schema(),
+                        name.name(),
+                        /* unique= */ true,
+                        /* approximate= */ true)) {
             while (rows.next()) {
                 if (!rows.getBoolean("NON_UNIQUE")) {
                     String part = requireNonNullElse(rows.getString("COLUMN_NAME"), "");

@@ -25,7 +25,7 @@ public abstract class Dialect implements StoredValues, QueryForms, WriteHabits, 
         String product = database.getDatabaseProductName();
         return switch (product) {
             case "PostgreSQL" -> new PostgresDialect();
-            case "H2" -> H2Dialect.reading(database);
+            case "H2" -> H2Dialect.withSettingsOf(database);
             case "SQLite" -> new SqliteDialect();
             case "MariaDB", "MySQL" ->
                 new MysqlDialect(
@@ -41,9 +41,9 @@ public abstract class Dialect implements StoredValues, QueryForms, WriteHabits, 
     public static Dialect named(String type) {
         return switch (type.toLowerCase(Locale.ROOT)) {
             case "postgresql", "pgsql", "postgres" -> new PostgresDialect();
-            case "h2" -> new H2Dialect(true, false, false, H2Dialect.REGULAR);
+            case "h2" -> H2Dialect.withDefaultSettings();
             case "sqlite" -> new SqliteDialect();
-            case "mariadb", "mysql" -> new MysqlDialect(MysqlVersion.of(type, ""), MysqlSession.USUAL);
+            case "mariadb", "mysql" -> new MysqlDialect(MysqlVersion.of(type, ""), MysqlSession.DEFAULTS);
             default ->
                 throw new InvalidQueryException(
                         Names.quoted(type) + " is no database type. Use postgresql, mariadb, mysql, sqlite or h2.");

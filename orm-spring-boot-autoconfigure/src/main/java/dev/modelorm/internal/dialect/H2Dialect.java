@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** H2 2.x. */
 final class H2Dialect extends Dialect {
 
-    static final String REGULAR = "REGULAR";
+    private static final String REGULAR = "REGULAR";
 
     private static final Pattern CULPRIT =
             Pattern.compile("^[^\"]*violation: \"[^(]*\\(([^)]*)\\)|^[^\"]*column \"([^\" ]+)"
@@ -35,14 +35,18 @@ final class H2Dialect extends Dialect {
     /** Of another engine, which H2 imitates. */
     private final String mode;
 
-    H2Dialect(boolean foldsUp, boolean foldsDown, boolean nullsHigh, String mode) {
+    private H2Dialect(boolean foldsUp, boolean foldsDown, boolean nullsHigh, String mode) {
         this.foldsUp = foldsUp;
         this.foldsDown = foldsDown;
         this.nullsHigh = nullsHigh;
         this.mode = mode;
     }
 
-    static H2Dialect reading(DatabaseMetaData database) throws SQLException {
+    static H2Dialect withDefaultSettings() {
+        return new H2Dialect(/* foldsUp= */ true, /* foldsDown= */ false, /* nullsHigh= */ false, REGULAR);
+    }
+
+    static H2Dialect withSettingsOf(DatabaseMetaData database) throws SQLException {
         try (Statement statement = database.getConnection().createStatement();
                 ResultSet mode = statement.executeQuery(
                         "SELECT SETTING_VALUE FROM INFORMATION_SCHEMA.SETTINGS WHERE SETTING_NAME = 'MODE'")) {
@@ -111,7 +115,8 @@ final class H2Dialect extends Dialect {
                     ColumnInfo.UNLIMITED,
                     true,
                     ColumnInfo.Filled.NEVER));
-            return column.with(new ColumnDetails(Trait.NONE, List.of(), element, defaultSql, "", true, true));
+            return column.with(new ColumnDetails(
+                    Trait.NONE, List.of(), element, defaultSql, "", /* readable= */ true, /* updatable= */ true));
         }
         if (type.regionMatches(true, 0, "ENUM", 0, 4)) {
             return column.with(ColumnDetails.of(Trait.ENUM, ColumnDetails.labelsIn(type), defaultSql));

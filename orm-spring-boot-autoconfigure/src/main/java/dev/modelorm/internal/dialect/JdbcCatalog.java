@@ -90,8 +90,12 @@ public final class JdbcCatalog {
     static List<Set<String>> uniqueIndexes(Connection connection, TableName table) throws SQLException {
         Map<String, Set<String>> indexes = new HashMap<>();
         DatabaseMetaData metadata = connection.getMetaData();
-        try (ResultSet rows =
-                metadata.getIndexInfo(catalogOf(connection, table), table.schema(), table.name(), true, true)) {
+        try (ResultSet rows = metadata.getIndexInfo(
+                catalogOf(connection, table),
+                table.schema(),
+                table.name(),
+                /* unique= */ true,
+                /* approximate= */ true)) {
             while (rows.next()) {
                 if (!rows.getBoolean("NON_UNIQUE")) {
                     indexes.computeIfAbsent(
@@ -128,7 +132,9 @@ public final class JdbcCatalog {
     /** Whether an index begins with the column. */
     public static boolean isIndexed(Connection connection, TableName table, String column) throws SQLException {
         String schema = requireNonNullElse(table.schema(), connection.getSchema());
-        try (ResultSet rows = connection.getMetaData().getIndexInfo(null, schema, table.name(), false, true)) {
+        try (ResultSet rows = connection
+                .getMetaData()
+                .getIndexInfo(null, schema, table.name(), /* unique= */ false, /* approximate= */ true)) {
             while (rows.next()) {
                 if (rows.getInt("ORDINAL_POSITION") == 1 && column.equals(rows.getString("COLUMN_NAME"))) {
                     return true;

@@ -117,7 +117,7 @@ final class MysqlDialect extends Dialect {
 
     @Override
     public String asNumber(String operand, boolean floating) {
-        return floating ? "(" + operand + " + 0E0)" : super.asNumber(operand, false);
+        return floating ? "(" + operand + " + 0E0)" : super.asNumber(operand, /* floating= */ false);
     }
 
     @Override

@@ -71,7 +71,7 @@ final class MysqlReaders {
         try {
             return rows.getObject(index, LocalDate.class);
         } catch (SQLException | DateTimeException e) {
-            return noDate(rows, index);
+            return invalidDate(rows, index);
         }
     }
 
@@ -92,12 +92,12 @@ final class MysqlReaders {
             }
             return local;
         } catch (SQLException | DateTimeException e) {
-            return noDate(rows, index);
+            return invalidDate(rows, index);
         }
     }
 
     /** The zero date is null. Another that no calendar has stays text, which no time field takes. */
-    private static @Nullable Object noDate(ResultSet rows, int index) throws SQLException {
+    private static @Nullable Object invalidDate(ResultSet rows, int index) throws SQLException {
         String text = rows.getString(index);
         return text == null || text.startsWith("0000-00-00") ? null : text;
     }

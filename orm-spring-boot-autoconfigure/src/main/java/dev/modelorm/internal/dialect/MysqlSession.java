@@ -21,7 +21,12 @@ record MysqlSession(
 
     private static final String IN_UTC = "/*utc*/";
 
-    static final MysqlSession USUAL = new MysqlSession(true, false, false, 4L << 20, true);
+    static final MysqlSession DEFAULTS = new MysqlSession(
+            /* strict= */ true,
+            /* isolatesSnapshots= */ false,
+            /* rollsBackOnTimeout= */ false,
+            4L << 20,
+            /* inUtc= */ true);
 
     static MysqlSession of(Connection connection) throws SQLException {
         Map<String, String> variables = new HashMap<>();
@@ -39,7 +44,7 @@ record MysqlSession(
                 variables.getOrDefault("sql_mode", "").contains("STRICT_"),
                 "ON".equals(variables.get("innodb_snapshot_isolation")),
                 "ON".equals(variables.get("innodb_rollback_on_timeout")),
-                Long.parseLong(variables.getOrDefault("max_allowed_packet", String.valueOf(USUAL.packetBytes))),
+                Long.parseLong(variables.getOrDefault("max_allowed_packet", String.valueOf(DEFAULTS.packetBytes))),
                 List.of("+00:00", "UTC", "Etc/UTC").contains(zone));
     }
 

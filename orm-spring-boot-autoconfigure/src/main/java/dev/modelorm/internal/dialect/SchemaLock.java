@@ -9,7 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 /** Lets one instance at a time change a database's tables. Both calls must come in one transaction. */
 public final class SchemaLock {
 
-    private static final int PATIENCE_SECONDS = 300;
+    private static final int WAIT_SECONDS = 300;
     private static final int H2_TABLE_EXISTS = 42101;
     private static final long POSTGRES_KEY = 0x6f726d5f736368L;
     private static final String MYSQL_NAME = "CONCAT('orm_schema_', MD5(COALESCE(DATABASE(), '')))";
@@ -24,7 +24,7 @@ public final class SchemaLock {
                 PlainSql.execute(connection, "SELECT pg_advisory_xact_lock(" + POSTGRES_KEY + ")");
             }
             case MYSQL -> {
-                if (!PlainSql.texts(connection, "SELECT GET_LOCK(" + MYSQL_NAME + ", " + PATIENCE_SECONDS + ")")
+                if (!PlainSql.texts(connection, "SELECT GET_LOCK(" + MYSQL_NAME + ", " + WAIT_SECONDS + ")")
                         .contains("1")) {
                     throw new SQLTimeoutException(
                             "Another instance is still updating the tables. Start again when it is done.");
@@ -50,7 +50,7 @@ public final class SchemaLock {
 
     /** H2 has no named locks, and its DDL commits, which frees those on rows. */
     private static void createMarker(Connection connection) throws SQLException {
-        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(WAIT_SECONDS);
         while (end - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted()) {
             try {
                 PlainSql.execute(connection, "CREATE GLOBAL TEMPORARY TABLE orm_schema_lock (held INT)");

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  */
 public final class SqliteRebuild {
 
-    private static final String ACTING = "FROM sqlite_master m, pragma_foreign_key_list(m.name) k"
+    private static final String KEYS_WITH_DELETE_ACTION = "FROM sqlite_master m, pragma_foreign_key_list(m.name) k"
             + " WHERE m.type = 'table' AND k.on_delete NOT IN ('NO ACTION', 'RESTRICT')";
 
     private final Dialect dialect;
@@ -58,7 +58,7 @@ public final class SqliteRebuild {
     }
 
     public List<String> statements(Connection connection) throws SQLException {
-        List<String> tables = reached(connection);
+        List<String> tables = tablesToRebuild(connection);
         String names = tables.stream().map(PlainSql::literal).collect(Collectors.joining(", ", "(", ")"));
         List<String> copy = new ArrayList<>();
         List<String> drop = new ArrayList<>();
@@ -69,7 +69,7 @@ public final class SqliteRebuild {
                     PlainSql.texts(connection, "SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ?", table)
                             .get(0),
                     Syntax.SQLITE);
-            List<String> kept = kept(connection, table, source);
+            List<String> kept = columnsToCopy(connection, table, source);
             String columns = String.join(", ", kept);
             String aside = dialect.quote("orm_copy_" + table);
             edits.getOrDefault(table, List.of()).forEach(edit -> edit.accept(source));
@@ -113,11 +113,11 @@ public final class SqliteRebuild {
     }
 
     /** The edited tables, then those whose rows would follow theirs. */
-    private List<String> reached(Connection connection) throws SQLException {
+    private List<String> tablesToRebuild(Connection connection) throws SQLException {
         Map<String, List<String>> followers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         PlainSql.each(
                 connection,
-                "SELECT k.\"table\", m.name " + ACTING,
+                "SELECT k.\"table\", m.name " + KEYS_WITH_DELETE_ACTION,
                 List.of(),
                 row -> followers
                         .computeIfAbsent(row.getString(1), unused -> new ArrayList<>())
@@ -133,7 +133,7 @@ public final class SqliteRebuild {
     }
 
     /** The stored columns, and the row's number, which a full-text index may refer to. */
-    private List<String> kept(Connection connection, String table, TableSource source) throws SQLException {
+    private List<String> columnsToCopy(Connection connection, String table, TableSource source) throws SQLException {
         TableInfo info = dialect.table(connection, new TableName(null, table)).orElseThrow();
         List<String> kept = new ArrayList<>();
         // Only a key that is not the row's number has an index.
@@ -158,7 +158,8 @@ public final class SqliteRebuild {
                         + names + ")"
                         + "\n    || '/' || (SELECT COUNT(*) FROM sqlite_master WHERE tbl_name COLLATE NOCASE IN "
                         + names + ")"
-                        + "\n    || '/' || (SELECT COUNT(*) " + ACTING + " AND k.\"table\" COLLATE NOCASE IN " + names
+                        + "\n    || '/' || (SELECT COUNT(*) " + KEYS_WITH_DELETE_ACTION
+                        + " AND k.\"table\" COLLATE NOCASE IN " + names
                         + ")";
         String here = PlainSql.texts(connection, "SELECT " + shape).get(0);
         return List.of(

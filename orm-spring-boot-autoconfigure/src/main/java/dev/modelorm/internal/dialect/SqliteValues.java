@@ -37,7 +37,7 @@ final class SqliteValues {
         if ((value instanceof Double || value instanceof Float) && Double.isNaN(((Number) value).doubleValue())) {
             return Optional.of("SQLite would store NaN as NULL; use null");
         }
-        if (value instanceof String text && wouldChange(text, column)) {
+        if (value instanceof String text && wouldBeRespeltAsNumber(text, column)) {
             return Optional.of(
                     "SQLite would store this text as a number, and spell it otherwise; declare the column as TEXT");
         }
@@ -45,7 +45,7 @@ final class SqliteValues {
     }
 
     /** Unless a column's type has one of a few words in it, text that looks like a number becomes one. */
-    private static boolean wouldChange(String text, ColumnInfo column) {
+    private static boolean wouldBeRespeltAsNumber(String text, ColumnInfo column) {
         if (column.kind() == ColumnKind.JSON
                 || text.isEmpty()
                 || text.charAt(0) > '9'

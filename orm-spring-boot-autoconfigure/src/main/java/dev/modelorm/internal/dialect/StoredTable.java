@@ -49,6 +49,6 @@ public record StoredTable(
     public record ForeignKey(String name, List<String> columns, TableName target, List<String> targetColumns) {}
 
     public Facts facts(String column) {
-        return columns.getOrDefault(column, new Facts("", false, false));
+        return columns.getOrDefault(column, new Facts("", /* stamped= */ false, /* domain= */ false));
     }
 }

@@ -27,18 +27,18 @@ final class English {
             "analyses",
             "crisis",
             "crises");
-    private static final Pattern UNCOUNTED = Pattern.compile(
+    private static final Pattern UNCOUNTABLE = Pattern.compile(
             "news|series|species|staff|(meta)?data|media|equipment|info(rmation)?|feedback|sheep|fish|sms|dns|gps");
-    private static final Pattern ONLY_S = Pattern.compile(
+    private static final Pattern PLAIN_S_PLURALS = Pattern.compile(
             "(movie|cookie|zombie|calorie|pie|tie|cache|niche|.*house|use|.*ause|excuse|abuse|fuse|menu|sku|cpu|api|uri|kpi|wiki|taxi|emoji)s");
 
     private English() {}
 
     static String singular(String word) {
-        if (UNCOUNTED.matcher(word).matches() || word.length() < 3) {
+        if (UNCOUNTABLE.matcher(word).matches() || word.length() < 3) {
             return word;
         }
-        if (ONLY_S.matcher(word).matches()) {
+        if (PLAIN_S_PLURALS.matcher(word).matches()) {
             return word.substring(0, word.length() - 1);
         }
         return PLURALS.entrySet().stream()
@@ -60,7 +60,7 @@ final class English {
     }
 
     static String plural(String word) {
-        if (UNCOUNTED.matcher(word).matches()) {
+        if (UNCOUNTABLE.matcher(word).matches()) {
             return word;
         }
         return PLURALS.getOrDefault(

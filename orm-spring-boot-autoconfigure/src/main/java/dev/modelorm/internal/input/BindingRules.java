@@ -67,7 +67,7 @@ public final class BindingRules {
     /** What holds for a parameter of a model's constructor. */
     public static Verdict forConstructor(Class<?> owner, String parameter) {
         return ModelTypes.findDetached(owner)
-                .map(type -> judge(type, null, fieldNamed(type, parameter), true))
+                .map(type -> judge(type, null, fieldNamed(type, parameter), /* changes= */ true))
                 .orElse(Allowed.ALWAYS);
     }
 
@@ -175,7 +175,7 @@ public final class BindingRules {
                 .findFirst()
                 .<Verdict>map(leaf -> new Refused(
                         leaf.toString(),
-                        MassAssignment.refusal(type, leaf, true).orElseThrow(),
+                        MassAssignment.refusalForNew(type, leaf).orElseThrow(),
                         null))
                 .orElse(Allowed.ALWAYS);
     }

@@ -84,6 +84,15 @@ public final class MassAssignment {
         return unlisted(type, relation.field());
     }
 
+    /** Why input may not set this attribute even on a model that was never stored. */
+    public static Optional<String> refusalForNew(ModelType type, Attribute attribute) {
+        return refusal(type, attribute, /* fresh= */ true);
+    }
+
+    public static Optional<String> refusalForNew(ModelType type, Relation relation) {
+        return refusal(type, relation, /* fresh= */ true);
+    }
+
     /** Why input may not set a field of relations or values, as far as its annotations say. */
     public static Optional<String> unlisted(ModelType type, Field field) {
         return unlisted(type, field.isAnnotationPresent(Guarded.class), field.isAnnotationPresent(Fillable.class));
@@ -99,7 +108,7 @@ public final class MassAssignment {
     /** The leaves of an embedded value that input may not set. */
     public static List<Attribute> protectedLeaves(ModelType type, String name) {
         return type.attributes(name).stream()
-                .filter(leaf -> refusal(type, leaf, true).isPresent())
+                .filter(leaf -> refusalForNew(type, leaf).isPresent())
                 .toList();
     }
 

@@ -77,7 +77,8 @@ public final class PropertyWriter {
                 }
             }));
             if (type.throwsWhen() == ThrowOnInvalid.When.ON_SET) {
-                ValidationErrors errors = ModelValidator.validateAlone(model, values::containsKey, false);
+                ValidationErrors errors =
+                        ModelValidator.validateAlone(model, values::containsKey, /* withModelErrors= */ false);
                 if (!errors.isEmpty()) {
                     throw new ModelValidationException(type.name(), errors);
                 }

@@ -69,8 +69,8 @@ final class ModelInput extends ValueDeserializerModifier {
         boolean allowed = field == null
                 ? property.isExplicitlyIncluded()
                 : (relation != null
-                                ? MassAssignment.refusal(type, relation, true)
-                                : MassAssignment.refusal(type, type.attribute(field), true))
+                                ? MassAssignment.refusalForNew(type, relation)
+                                : MassAssignment.refusalForNew(type, type.attribute(field)))
                         .isEmpty();
         SettableBeanProperty own = builder.findProperty(property.getFullName());
         if (!allowed && own instanceof CreatorProperty) {

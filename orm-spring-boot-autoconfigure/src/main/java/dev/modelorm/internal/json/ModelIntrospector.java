@@ -103,9 +103,9 @@ final class ModelIntrospector extends NopAnnotationIntrospector {
                     .isPresent();
         }
         return type.relation(property)
-                .map(relation -> MassAssignment.refusal(type, relation, true))
+                .map(relation -> MassAssignment.refusalForNew(type, relation))
                 .orElseGet(
-                        () -> type.find(property).flatMap(attribute -> MassAssignment.refusal(type, attribute, true)))
+                        () -> type.find(property).flatMap(attribute -> MassAssignment.refusalForNew(type, attribute)))
                 .isPresent();
     }
 }

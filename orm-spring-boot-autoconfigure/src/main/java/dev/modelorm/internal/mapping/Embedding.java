@@ -25,6 +25,12 @@ public final class Embedding {
         }
     }
 
+    /** What to do about a null leaf whose field is a primitive. */
+    private enum NullPrimitive {
+        REFUSE,
+        ZERO
+    }
+
     private final Class<?> type;
     private final List<Member> members;
     private final Function<@Nullable Object[], Object> factory;
@@ -58,13 +64,13 @@ public final class Embedding {
 
     /** A new value of the leaves from a position on; null if they all are. A primitive that has none is refused. */
     public @Nullable Object join(@Nullable Object[] leaves, int from) {
-        return build(leaves, from, true);
+        return build(leaves, from, NullPrimitive.REFUSE);
     }
 
     /** The same for a value that is being edited, in which such a primitive is zero. */
     @Nullable
     public Object joinEdited(@Nullable Object[] leaves) {
-        return build(leaves, 0, false);
+        return build(leaves, 0, NullPrimitive.ZERO);
     }
 
     /** Gives a value these leaves, in place if its class allows. Returns the value to keep. */
@@ -118,7 +124,7 @@ public final class Embedding {
         return members.get(index);
     }
 
-    private @Nullable Object build(@Nullable Object[] leaves, int from, boolean strict) {
+    private @Nullable Object build(@Nullable Object[] leaves, int from, NullPrimitive onNull) {
         if (Arrays.stream(leaves, from, from + width).allMatch(leaf -> leaf == null || leaf == Marker.ABSENT)) {
             return null;
         }
@@ -128,9 +134,9 @@ public final class Embedding {
             Class<?> declared = member.field().getType();
             values[i] = member.nested() == null
                     ? leaves[from + member.offset()]
-                    : member.nested().build(leaves, from + member.offset(), strict);
+                    : member.nested().build(leaves, from + member.offset(), onNull);
             if (values[i] == null && declared.isPrimitive()) {
-                if (strict) {
+                if (onNull == NullPrimitive.REFUSE) {
                     throw new InvalidValueException("Cannot read " + type.getSimpleName() + "."
                             + member.field().getName() + ": its column is NULL, and others of the value are not. Use "
                             + ClassUtils.resolvePrimitiveIfNecessary(declared).getSimpleName() + ".");

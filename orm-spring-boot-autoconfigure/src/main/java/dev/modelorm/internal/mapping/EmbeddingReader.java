@@ -54,8 +54,9 @@ final class EmbeddingReader {
 
     record Read(Embedding embedding, List<Leaf> leaves) {}
 
-    private static final Set<Role> OF_MODELS = Set.of(Role.VERSION, Role.SOFT_DELETE, Role.TENANT, Role.GENERATED);
-    private static final Set<Role> INHERITED = Set.of(Role.FILLABLE, Role.GUARDED, Role.INSERT_ONLY);
+    private static final Set<Role> MODEL_ONLY_ROLES =
+            Set.of(Role.VERSION, Role.SOFT_DELETE, Role.TENANT, Role.GENERATED);
+    private static final Set<Role> INHERITED_ROLES = Set.of(Role.FILLABLE, Role.GUARDED, Role.INSERT_ONLY);
 
     private final TypeCatalog catalog;
     private final Deque<Class<?>> enclosing = new ArrayDeque<>();
@@ -68,7 +69,7 @@ final class EmbeddingReader {
     Read field(Field field, ResolvableType declared, String where) {
         Set<Role> roles = Roles.of(field, List.of());
         require(
-                INHERITED.containsAll(roles)
+                INHERITED_ROLES.containsAll(roles)
                         && Stream.of(Id.class, Json.class, Convert.class, Ordinal.class, EpochMillis.class)
                                 .noneMatch(field::isAnnotationPresent)
                         && field.getAnnotationsByType(Rule.class).length == 0,
@@ -78,7 +79,7 @@ final class EmbeddingReader {
             roles.add(Role.OPTIONAL_PART);
         }
         Column column = field.getAnnotation(Column.class);
-        return named(
+        return withColumnNames(
                 type(declared, where),
                 prefixOf(field, field.getName()),
                 column == null ? "" : column.name(),
@@ -88,7 +89,7 @@ final class EmbeddingReader {
 
     /** The elements of a collection, whose columns have no prefix unless the field states one. */
     Read elements(Field field, ResolvableType element, String names, String where) {
-        Read read = named(type(element, where), prefixOf(field, ""), names, Set.of(), where);
+        Read read = withColumnNames(type(element, where), prefixOf(field, ""), names, Set.of(), where);
         require(
                 read.leaves().stream()
                         .allMatch(leaf -> Set.of(Role.OPTIONAL_PART).containsAll(leaf.roles())
@@ -105,7 +106,7 @@ final class EmbeddingReader {
                 : SqlName.asWritten(mark.prefix());
     }
 
-    private static Read named(Read read, SqlName prefix, String names, Set<Role> inherited, String where) {
+    private static Read withColumnNames(Read read, SqlName prefix, String names, Set<Role> inherited, String where) {
         String[] given = StringUtils.tokenizeToStringArray(names, ",");
         require(
                 given.length == 0 || given.length == read.leaves().size(),
@@ -176,7 +177,7 @@ final class EmbeddingReader {
                 ModelRules.relationKind(field, declared, where).isEmpty()
                         && !field.isAnnotationPresent(Values.class)
                         && !field.isAnnotationPresent(Id.class)
-                        && Collections.disjoint(roles, OF_MODELS),
+                        && Collections.disjoint(roles, MODEL_ONLY_ROLES),
                 where
                         + " is in an embedded value, which cannot hold a relation, @Values, a key, a version, a tenant or a deletion mark. Move it to the model.");
         Column column = field.getAnnotation(Column.class);

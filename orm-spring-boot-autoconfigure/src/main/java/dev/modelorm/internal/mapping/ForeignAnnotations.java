@@ -31,7 +31,7 @@ final class ForeignAnnotations {
             Set.of(CreatedBy.class, LastModifiedBy.class, CreatedDate.class, LastModifiedDate.class);
 
     /** Our form, by a pattern for the names of theirs. */
-    private static final Map<String, String> FORMS = Map.ofEntries(
+    private static final Map<String, String> REPLACEMENTS = Map.ofEntries(
             Map.entry("Transient", "the keyword transient"),
             Map.entry("SQLRestriction|Where|Filter(Def)?s?", "a GlobalScope bean, or @SoftDelete"),
             Map.entry("GeneratedValue|SequenceGenerator", "a null key, or @Sequence"),
@@ -67,26 +67,26 @@ final class ForeignAnnotations {
                 type = type.getSuperclass()) {
             check(type, type.getName(), type == own);
             for (Method method : type.getDeclaredMethods()) {
-                check(method, type.getName() + "." + method.getName() + "()", false);
+                check(method, type.getName() + "." + method.getName() + "()", /* strict= */ false);
             }
         }
     }
 
     static void checkField(Field field, String where) {
-        check(field, where, true);
+        check(field, where, /* strict= */ true);
     }
 
     /** Where it is not {@code strict}, what merely describes a mapping gets a warning, since it may agree with ours. */
     private static void check(AnnotatedElement element, String where, boolean strict) {
         for (Annotation annotation : element.getDeclaredAnnotations()) {
             Class<?> type = annotation.annotationType();
-            boolean hibernates = HIBERNATE.stream().anyMatch(type.getName()::startsWith);
+            boolean isHibernate = HIBERNATE.stream().anyMatch(type.getName()::startsWith);
             if (AUDITING.contains(type)) {
                 requireOnField(element, annotation, where);
-            } else if (hibernates || OTHERS.stream().anyMatch(type.getName()::startsWith)) {
+            } else if (isHibernate || OTHERS.stream().anyMatch(type.getName()::startsWith)) {
                 String message = where + " carries @" + type.getName() + ", which belongs to another mapper. "
                         + remedy(type.getSimpleName());
-                if (strict || hibernates || type.getSimpleName().matches("(Pre|Post)[A-Z].*")) {
+                if (strict || isHibernate || type.getSimpleName().matches("(Pre|Post)[A-Z].*")) {
                     throw new InvalidModelException(message);
                 }
                 LOG.warn(message);
@@ -107,7 +107,7 @@ final class ForeignAnnotations {
         if (ClassUtils.isPresent(ours + "." + name, Model.class.getClassLoader())) {
             return "Import " + ours + "." + name + " instead.";
         }
-        return FORMS.entrySet().stream()
+        return REPLACEMENTS.entrySet().stream()
                 .filter(form -> name.matches(form.getKey()))
                 .findFirst()
                 .map(form -> "Use " + form.getValue() + " instead.")

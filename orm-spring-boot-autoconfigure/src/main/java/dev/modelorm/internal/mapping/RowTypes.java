@@ -58,7 +58,7 @@ public final class RowTypes {
         return new ModelType(
                 Row.class,
                 name,
-                new Placement(database, SqlName.asWritten(name), false),
+                new Placement(database, SqlName.asWritten(name), /* readOnly= */ false),
                 attributes,
                 key,
                 List.of(),

@@ -47,7 +47,7 @@ final class ColumnSteps {
     }
 
     /** For a column that no model has. Its values stay, and it must not stand in the way of inserts. */
-    void abandon(MatchedTable table, ColumnInfo column) {
+    void planUnmapped(MatchedTable table, ColumnInfo column) {
         String name = table.newName(column.name());
         if (!column.nullable()
                 && column.filled() == ColumnInfo.Filled.NEVER
@@ -57,7 +57,7 @@ final class ColumnSteps {
                         connection -> plan.dialect.hasInsertTrigger(connection, table.before))) {
             apply(
                     table,
-                    new ColumnChange(column, column.name(), null, List.of(), false),
+                    new ColumnChange(column, column.name(), null, List.of(), /* required= */ false),
                     "Allow NULL in " + table.label(name) + ", which no field fills",
                     plan.hazards.ofAllowingNull());
         }
@@ -73,7 +73,7 @@ final class ColumnSteps {
     void finish() {
         findTypes();
         if (plan.syntax.freezesForeignKeys() && !types.isEmpty()) {
-            loosenForeignKeys();
+            dropAndRestoreForeignKeys();
         }
         subjects.forEach(this::change);
     }
@@ -111,7 +111,7 @@ final class ColumnSteps {
     }
 
     /** Drops each foreign key whose columns widen, and adds it again as it was. Both of its ends must be of one type. */
-    private void loosenForeignKeys() {
+    private void dropAndRestoreForeignKeys() {
         List<StoredTable> tables = types.keySet().stream()
                 .map(place -> requireNonNull(place.table().schema()))
                 .distinct()
@@ -127,7 +127,7 @@ final class ColumnSteps {
                         Place own = new Place(table.name(), key.columns().get(i));
                         Place target =
                                 new Place(key.target(), key.targetColumns().get(i));
-                        held += holdBack(own, target) || holdBack(target, own) ? 1 : 0;
+                        held += withholdUnlessBothWiden(own, target) || withholdUnlessBothWiden(target, own) ? 1 : 0;
                     }
                 }
             }
@@ -156,7 +156,7 @@ final class ColumnSteps {
         }
     }
 
-    private boolean holdBack(Place one, Place other) {
+    private boolean withholdUnlessBothWiden(Place one, Place other) {
         TypeChange change = types.get(one);
         if (change == null
                 || change.loss() != null
@@ -170,7 +170,7 @@ final class ColumnSteps {
                         change.type(),
                         "A foreign key ties it to " + other.table().name() + "." + other.column()
                                 + ", which does not change with it. Widen both.",
-                        false));
+                        /* sameStorage= */ false));
         return true;
     }
 
@@ -203,9 +203,9 @@ final class ColumnSteps {
             }
         }
         List<String> titles = new ArrayList<>();
-        List<String> marks = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
         if (type != null) {
-            plan.unsettle(table, subject.planned().name());
+            plan.markUnsettled(table, subject.planned().name());
             String how = label + " from " + stored.typeName() + " to " + type.type();
             if (type.loss() != null) {
                 withhold(
@@ -215,16 +215,16 @@ final class ColumnSteps {
                         type.loss());
             } else {
                 titles.add("Widen " + how);
-                marks.addAll(plan.hazards.ofWidening(type.sameStorage()));
+                notes.addAll(plan.hazards.ofWidening(type.sameStorage()));
             }
         }
         if (!labels.isEmpty()) {
             titles.add("Add the labels " + labels + " to " + label);
-            marks.addAll(plan.hazards.ofNewLabels());
+            notes.addAll(plan.hazards.ofNewLabels());
         }
         if (required != null) {
             titles.add(titleOf(required, label));
-            marks.addAll(
+            notes.addAll(
                     required
                             ? plan.hazards.ofRequiring(
                                     plan.dialect.quote(table.before.name()), plan.dialect.quote(stored.name()))
@@ -234,7 +234,7 @@ final class ColumnSteps {
                 table,
                 new ColumnChange(stored, stored.name(), wider, labels, required),
                 String.join(". ", titles),
-                marks);
+                notes);
     }
 
     private static @Nullable Boolean requirement(Subject subject) {
@@ -254,7 +254,7 @@ final class ColumnSteps {
         return required ? "Make " + label + " NOT NULL" : "Allow NULL in " + label;
     }
 
-    private void apply(MatchedTable table, ColumnChange change, String title, List<String> marks) {
+    private void apply(MatchedTable table, ColumnChange change, String title, List<String> notes) {
         if (change.isEmpty()) {
             return;
         }
@@ -278,7 +278,7 @@ final class ColumnSteps {
         if (plan.syntax.rebuilds()) {
             plan.rebuild.change(table.stored.name().name(), change);
         }
-        plan.add(Step.Phase.CHANGE, Step.Effect.CHANGES, title, marks, statements(table, table.before.name(), change));
+        plan.add(Step.Phase.CHANGE, Step.Effect.CHANGES, title, notes, statements(table, table.before.name(), change));
     }
 
     /** Comments stand last, so they use the new names. */

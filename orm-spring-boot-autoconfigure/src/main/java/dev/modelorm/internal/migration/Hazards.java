@@ -12,13 +12,13 @@ record Hazards(Syntax engine) {
 
     List<String> ofRenamingTable() {
         return List.of(
-                "BREAKS the running version, which uses the old name" + lostByRename() + ".",
+                "BREAKS the running version, which uses the old name" + otherUsersOfOldName() + ".",
                 "Safe form: keep the table's name with @Table(name), or leave a view under the old name until that version is gone.");
     }
 
     List<String> ofRenamingColumn() {
         return List.of(
-                "BREAKS the running version, which uses the old name" + lostByRename() + ".",
+                "BREAKS the running version, which uses the old name" + otherUsersOfOldName() + ".",
                 "Safe form: keep the column's name with @Column(name); or add the new column, write to both, copy, and drop the old one later.");
     }
 
@@ -93,20 +93,20 @@ record Hazards(Syntax engine) {
     }
 
     List<String> ofIndex(boolean unique, String create) {
-        List<String> marks = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
         if (unique) {
-            marks.add("BREAKS a running version that writes duplicates, and fails if rows have some.");
-            marks.add("Safe form: first deploy a version that refuses them, and remove those that exist.");
+            notes.add("BREAKS a running version that writes duplicates, and fails if rows have some.");
+            notes.add("Safe form: first deploy a version that refuses them, and remove those that exist.");
         }
         if (engine == Syntax.POSTGRES) {
-            marks.add("LOCKS the table against writes while the index is built.");
-            marks.add("Safe form, in a migration of its own with no transaction:");
-            marks.add("  " + create.replaceFirst("INDEX", "INDEX CONCURRENTLY") + ";");
+            notes.add("LOCKS the table against writes while the index is built.");
+            notes.add("Safe form, in a migration of its own with no transaction:");
+            notes.add("  " + create.replaceFirst("INDEX", "INDEX CONCURRENTLY") + ";");
         } else if (engine != Syntax.MYSQL) {
-            marks.add("LOCKS out writers while the index is built.");
-            marks.add("Safe form: run it while nothing else uses the database.");
+            notes.add("LOCKS out writers while the index is built.");
+            notes.add("Safe form: run it while nothing else uses the database.");
         }
-        return marks;
+        return notes;
     }
 
     List<String> ofForeignKey(String table, String key) {
@@ -132,7 +132,7 @@ record Hazards(Syntax engine) {
                 "Safe form: stop the application, and copy the database's file first.");
     }
 
-    private String lostByRename() {
+    private String otherUsersOfOldName() {
         return switch (engine) {
             case POSTGRES -> ", as do functions";
             case MYSQL, H2 -> ", and any view or trigger that does";

@@ -68,7 +68,7 @@ final class Matching {
     }
 
     /** Whether the name is, or will be, that of another table than before. */
-    boolean changesHands(TableName name) {
+    boolean isAffectedByRename(TableName name) {
         return plan.schema
                         .find(name)
                         .filter(stored -> vacated.contains(stored.name()))

@@ -45,7 +45,7 @@ final class Plan {
     }
 
     /** Notes that a column is as its model wants it only after a step that does more than add. */
-    void unsettle(MatchedTable table, String column) {
+    void markUnsettled(MatchedTable table, String column) {
         unsettled.add(List.of(table.stored.name(), column.toLowerCase(Locale.ROOT)));
     }
 

@@ -29,6 +29,12 @@ import java.util.stream.Stream;
 /** Compares one database with its models. It reads the database, and writes nothing to it. Used once. */
 public final class SchemaDiff {
 
+    /** The steps that the caller is going to run. */
+    private enum Steps {
+        ALL,
+        ADDING
+    }
+
     private static final int MOST_NAMED = 10;
 
     private final JdbcDatabase database;
@@ -59,15 +65,15 @@ public final class SchemaDiff {
     }
 
     public Migration migration() {
-        return compare(false);
+        return compare(Steps.ALL);
     }
 
     /** A migration whose steps that add can run without the others. */
     Migration additions() {
-        return compare(true);
+        return compare(Steps.ADDING);
     }
 
-    private Migration compare(boolean addingOnly) {
+    private Migration compare(Steps toRun) {
         Map<TableDesign, MatchedTable> existing = new LinkedHashMap<>();
         List<TableDesign> missing = new ArrayList<>();
         Set<String> schemas = new HashSet<>(plan.schema.overview().path());
@@ -88,10 +94,10 @@ public final class SchemaDiff {
         compareColumns(existing);
         design.sequences().forEach(new SequenceSteps(plan, matching, design.tables())::compare);
         existing.forEach((table, match) -> new TableAdditions(plan, matching, match, table).plan());
-        if (addingOnly) {
+        if (toRun == Steps.ADDING) {
             create(
                     missing.stream()
-                            .filter(table -> !matching.changesHands(table.name()))
+                            .filter(table -> !matching.isAffectedByRename(table.name()))
                             .toList(),
                     key -> TableAdditions.hasSettledTarget(key, plan, matching));
         } else {
@@ -108,7 +114,7 @@ public final class SchemaDiff {
                         SchemaDesign.keyOf(conventions.table(type.placement().table()))));
         ColumnSteps columns = new ColumnSteps(plan);
         existing.forEach((table, match) -> {
-            match.renames.forEach((from, to) -> Stream.of(from, to).forEach(name -> plan.unsettle(match, name)));
+            match.renames.forEach((from, to) -> Stream.of(from, to).forEach(name -> plan.markUnsettled(match, name)));
             columns.compare(match, table);
             Set<ColumnInfo> mapped = Stream.concat(
                             table.columns().stream().map(PlannedColumn::names),
@@ -121,7 +127,7 @@ public final class SchemaDiff {
             match.before.columns().stream()
                     .filter(column ->
                             !isLink && !mapped.contains(column) && column.filled() != ColumnInfo.Filled.COMPUTED)
-                    .forEach(column -> columns.abandon(match, column));
+                    .forEach(column -> columns.planUnmapped(match, column));
         });
         columns.finish();
     }

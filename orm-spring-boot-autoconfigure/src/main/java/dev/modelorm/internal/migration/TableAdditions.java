@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Plans the columns, indexes and foreign keys that one existing table lacks. */
 final class TableAdditions {
@@ -63,7 +64,10 @@ final class TableAdditions {
             boolean wanted = index.stated()
                     || index.columns().stream().anyMatch(added::contains)
                     || missingKeys.stream().anyMatch(key -> key.columns().equals(index.columns()));
-            if (wanted && !isCovered(index.columns(), index.unique(), index.live() != null)) {
+            if (wanted
+                    && !(index.unique()
+                            ? isCoveredByUnique(index.columns(), index.live())
+                            : isCoveredByPrefix(index.columns()))) {
                 addIndex(index);
             }
         }
@@ -72,7 +76,7 @@ final class TableAdditions {
 
     /** Whether a foreign key's target is as it will be, with no step before but those that add. */
     static boolean hasSettledTarget(TableDesign.ForeignKey key, Plan plan, Matching matching) {
-        return !matching.changesHands(key.target())
+        return !matching.isAffectedByRename(key.target())
                 && matching.find(key.target())
                         .map(target -> plan.isSettled(target, key.targetColumns()))
                         .orElse(true);
@@ -91,12 +95,12 @@ final class TableAdditions {
                     + ". If it has a new name, mark it @RenamedFrom; else change the key in a migration of your own.");
         }
         String nullable = AlterSyntax.withoutNotNull(definition);
-        List<String> marks = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
         boolean mustBeEmpty = false;
         if (!nullable.equals(definition) && !FILLS_ITSELF.matcher(definition).find()) {
             Optional<String> initial = InitialValue.of(column, plan.syntax);
             if (initial.isPresent()) {
-                marks.add("The rows that exist get " + initial.get() + ", which stays the column's default.");
+                notes.add("The rows that exist get " + initial.get() + ", which stays the column's default.");
                 definition = nullable + " DEFAULT " + initial.get() + " NOT NULL";
             } else if (plan.schema.hasRow(table.stored, "1 = 1")) {
                 plan.withhold(
@@ -108,12 +112,12 @@ final class TableAdditions {
                                 plan.syntax.require(table.quoted(), name, definition)));
                 definition = nullable;
             } else {
-                marks.addAll(plan.hazards.ofRequiredColumn());
+                notes.addAll(plan.hazards.ofRequiredColumn());
                 mustBeEmpty = true;
             }
         }
         if (!plan.syntax.canAdd(definition)) {
-            plan.unsettle(table, column.name());
+            plan.markUnsettled(table, column.name());
             if (table.before.column(column.name()).isPresent()
                     || table.before.name().schema() != null) {
                 throw new InvalidModelException(
@@ -121,7 +125,7 @@ final class TableAdditions {
                                 + " database or while another column has its name. Migrate the rename first, or run the diff on the table's own file.");
             }
             plan.rebuild.addColumn(table.stored.name().name(), name + " " + definition);
-            plan.add(Step.Phase.CHANGE, Step.Effect.CHANGES, title, marks, List.of());
+            plan.add(Step.Phase.CHANGE, Step.Effect.CHANGES, title, notes, List.of());
             return;
         }
         for (TableDesign.ForeignKey key : missingKeys) {
@@ -129,16 +133,16 @@ final class TableAdditions {
                 inline.add(key);
                 definition += " REFERENCES " + key.references();
                 if (!hasSettledTarget(key, plan, matching)) {
-                    plan.unsettle(table, column.name());
+                    plan.markUnsettled(table, column.name());
                 }
             }
         }
-        marks.addAll(plan.hazards.ofAddingColumn(definition));
+        notes.addAll(plan.hazards.ofAddingColumn(definition));
         plan.add(
                 Step.Phase.COLUMNS,
                 effect(List.of(column.name())),
                 title,
-                marks,
+                notes,
                 mustBeEmpty ? plan.syntax.addRequired(table.quoted(), name, definition) : List.of(add + definition));
     }
 
@@ -151,7 +155,7 @@ final class TableAdditions {
                 && design.column(key.get(0)).holder() != null
                 && !table.before.primaryKey().isEmpty()
                 && !counted
-                && !isCovered(key, true, false)) {
+                && !isCoveredByUnique(key, null)) {
             plan.withhold(
                     "Change the primary key of " + table + " to " + key,
                     "Rows may collide, and other tables refer to the old key. Change it in a migration of your own.",
@@ -242,27 +246,37 @@ final class TableAdditions {
                 List.of());
     }
 
-    /** A stricter unique index serves too, as does a longer plain one. */
-    private boolean isCovered(List<String> wanted, boolean unique, boolean liveOnly) {
+    /** Whether an index that starts with these columns exists. */
+    private boolean isCoveredByPrefix(List<String> wanted) {
         List<String> columns = storedNames(wanted);
-        StoredTable.Key primary = new StoredTable.Key("", true, false, false, table.before.primaryKey());
+        return !columns.contains("")
+                && storedIndexes()
+                        .anyMatch(
+                                index -> !index.partial() && Collections.indexOfSubList(index.columns(), columns) == 0);
+    }
+
+    /** Whether a unique index on these columns exists, or a stricter one on some of them. */
+    private boolean isCoveredByUnique(List<String> wanted, TableDesign.@Nullable Live live) {
+        List<String> columns = storedNames(wanted);
+        boolean liveOnly = live != null;
+        return storedIndexes().anyMatch(index -> {
+            List<String> parts = index.columns().stream()
+                    .filter(part -> !liveOnly || columns.contains(part) || !isDerived(part))
+                    .toList();
+            return index.unique()
+                    && (liveOnly || !index.partial())
+                    && !parts.isEmpty()
+                    && !parts.contains("")
+                    && columns.containsAll(parts);
+        });
+    }
+
+    /** The table's ordinary indexes, with its primary key as one of them. */
+    private Stream<StoredTable.Key> storedIndexes() {
+        StoredTable.Key primary = new StoredTable.Key(
+                "", /* unique= */ true, /* partial= */ false, /* special= */ false, table.before.primaryKey());
         return Stream.concat(table.stored.indexes().stream(), Stream.of(primary))
-                .filter(index -> !index.special())
-                .anyMatch(index -> {
-                    if (!unique) {
-                        return !index.partial()
-                                && !columns.contains("")
-                                && Collections.indexOfSubList(index.columns(), columns) == 0;
-                    }
-                    List<String> parts = index.columns().stream()
-                            .filter(part -> !liveOnly || columns.contains(part) || !isDerived(part))
-                            .toList();
-                    return index.unique()
-                            && (liveOnly || !index.partial())
-                            && !parts.isEmpty()
-                            && !parts.contains("")
-                            && columns.containsAll(parts);
-                });
+                .filter(index -> !index.special());
     }
 
     private boolean isDerived(String part) {

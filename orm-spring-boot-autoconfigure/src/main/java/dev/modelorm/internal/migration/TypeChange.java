@@ -81,7 +81,7 @@ record TypeChange(String type, @Nullable String loss, boolean sameStorage) {
         return new TypeChange(
                 planned.type().get(),
                 gainsTime ? null : "Values of the type " + stored.typeName() + " may not convert, or may change.",
-                false);
+                /* sameStorage= */ false);
     }
 
     private static Optional<TypeChange> ofLength(PlannedColumn planned, ColumnInfo stored, Dialect dialect) {
@@ -102,11 +102,13 @@ record TypeChange(String type, @Nullable String loss, boolean sameStorage) {
                     ? !dialect.padded("", 1).isEmpty()
                     : stored.typeName().matches("(?i)binary(\\(.*)?");
             return Optional.of(new TypeChange(
-                    type, padded ? "Its values are padded to their length, and would read differently." : null, true));
+                    type,
+                    padded ? "Its values are padded to their length, and would read differently." : null,
+                    /* sameStorage= */ true));
         }
         boolean narrows = held > wanted && (sizes.defined() || (sizes.exact() && declared > 0));
         return narrows
-                ? Optional.of(new TypeChange(type, "Longer values would be cut or refused.", false))
+                ? Optional.of(new TypeChange(type, "Longer values would be cut or refused.", /* sameStorage= */ false))
                 : Optional.empty();
     }
 
@@ -126,7 +128,7 @@ record TypeChange(String type, @Nullable String loss, boolean sameStorage) {
             boolean widens = stored.kind() == ColumnKind.INTEGER
                     && !dialect.keepsAnyValue()
                     && WholeNumbers.javaBits(stored.typeName()) < WholeNumbers.javaBits(type);
-            return widens ? Optional.of(new TypeChange(type, null, false)) : Optional.empty();
+            return widens ? Optional.of(new TypeChange(type, null, /* sameStorage= */ false)) : Optional.empty();
         }
         if (stored.filled() == ColumnInfo.Filled.BY_COUNTER) {
             // Only an integer column counts.
@@ -142,14 +144,15 @@ record TypeChange(String type, @Nullable String loss, boolean sameStorage) {
             return Optional.empty();
         }
         if (stored.kind() == ColumnKind.SINGLE) {
-            return Optional.of(new TypeChange(type, "A stored 0.1 would read as 0.10000000149.", false));
+            return Optional.of(
+                    new TypeChange(type, "A stored 0.1 would read as 0.10000000149.", /* sameStorage= */ false));
         }
         return Optional.of(new TypeChange(
                 type,
                 WholeNumbers.bits(stored.typeName()) > BITS_OF_DOUBLE || dialect.keepsAnyValue()
                         ? "Numbers of more than 15 digits would be rounded."
                         : null,
-                false));
+                /* sameStorage= */ false));
     }
 
     private static Optional<TypeChange> ofDecimal(
@@ -170,7 +173,8 @@ record TypeChange(String type, @Nullable String loss, boolean sameStorage) {
                     : Optional.empty();
         }
         if (!whole && (stored.kind() != ColumnKind.DECIMAL || stored.size() < 0 || stored.scale() < 0)) {
-            return Optional.of(new TypeChange(type, "Values with more digits would be rounded or refused.", false));
+            return Optional.of(new TypeChange(
+                    type, "Values with more digits would be rounded or refused.", /* sameStorage= */ false));
         }
         int before = whole ? WholeNumbers.digits(stored.typeName()) : stored.size() - stored.scale();
         int after = whole ? 0 : stored.scale();

@@ -57,13 +57,14 @@ public final class OutputBoundary {
 
     public static Map<String, @Nullable Object> toMap(Model model, List<String> names) {
         if (names.isEmpty()) {
-            return new OutputBoundary().whole(model);
+            return new OutputBoundary().allProperties(model);
         }
         ModelType type = ModelState.typeOf(model);
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         for (String name : names) {
             Relation relation = type.relation(name).orElse(null);
-            Object value = relation == null ? PropertyReader.get(model, type, name) : named(model, type, relation);
+            Object value =
+                    relation == null ? PropertyReader.get(model, type, name) : namedRelation(model, type, relation);
             OutputBoundary boundary = new OutputBoundary();
             values.put(
                     type.findProperty(name)
@@ -71,16 +72,16 @@ public final class OutputBoundary {
                             .map(Property::name)
                             .orElse(name),
                     relation == null
-                            ? detached(type, name, value)
-                            : boundary.within(model, relation, () -> boundary.maps(value)));
+                            ? copyIfValues(type, name, value)
+                            : boundary.within(model, relation, () -> boundary.toMaps(value)));
         }
         return values;
     }
 
     /** A relation that is asked for by name, loaded if need be. */
-    private static @Nullable Object named(Model model, ModelType type, Relation relation) {
+    private static @Nullable Object namedRelation(Model model, ModelType type, Relation relation) {
         Object held = PropertyReader.get(model, type, relation.name());
-        return asTheGetterHasIt(model, relation, held, () -> relation.holder().callGetter(model));
+        return throughGetter(model, relation, held, () -> relation.holder().callGetter(model));
     }
 
     /** What to write for a relation: what its getter gives, with keys for open models; a key; or {@link #OMITTED}. */
@@ -94,7 +95,7 @@ public final class OutputBoundary {
             boolean shown = ToOne.isShown(ref);
             Model target = !shown && loads && !repeats ? ref.get() : ToOne.peek(ref);
             if ((shown || loads) && target != null && !repeats) {
-                return closed(asTheGetterHasIt(model, relation, target, getter), relation, always);
+                return withKeysForOpenModels(throughGetter(model, relation, target, getter), relation, always);
             }
             return relation.kind() == Relation.Kind.TO_ONE || shown || (always && !repeats) ? ToOne.key(ref) : OMITTED;
         }
@@ -108,12 +109,12 @@ public final class OutputBoundary {
         }
         Collection<Model> held =
                 children != null ? children : requireNonNullElse(relation.collection(model), List.of());
-        return closed(asTheGetterHasIt(model, relation, new ArrayList<>(held), getter), relation, always);
+        return withKeysForOpenModels(throughGetter(model, relation, new ArrayList<>(held), getter), relation, always);
     }
 
     /** A getter that only hands out its field changes nothing, and what it gave is not touched, which could load. */
     @SuppressWarnings("ReferenceEquality")
-    private static @Nullable Object asTheGetterHasIt(
+    private static @Nullable Object throughGetter(
             Model model, Relation relation, @Nullable Object held, Supplier<@Nullable Object> getter) {
         Object given = ObjectUtils.unwrapOptional(getter.get());
         if (given == relation.holder().get(model)) {
@@ -128,9 +129,11 @@ public final class OutputBoundary {
     }
 
     /** Puts keys in place of the models that are being written further out. */
-    private @Nullable Object closed(@Nullable Object value, Relation relation, boolean byRow) {
+    private @Nullable Object withKeysForOpenModels(@Nullable Object value, Relation relation, boolean byRow) {
         if (value instanceof Collection<?> many) {
-            return many.stream().map(one -> closed(one, relation, byRow)).toList();
+            return many.stream()
+                    .map(one -> withKeysForOpenModels(one, relation, byRow))
+                    .toList();
         }
         if (!(value instanceof Model target) || !isOpen(target, byRow)) {
             return value;
@@ -195,7 +198,7 @@ public final class OutputBoundary {
         }
     }
 
-    private Map<String, @Nullable Object> whole(Model model) {
+    private Map<String, @Nullable Object> allProperties(Model model) {
         ModelType type = ModelState.typeOf(model);
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         Set<String> hidden = HiddenFields.of(model);
@@ -203,7 +206,7 @@ public final class OutputBoundary {
                 model,
                 relation,
                 () -> relation.holder().callGetter(model),
-                value -> values.put(relation.name(), maps(value)));
+                value -> values.put(relation.name(), toMaps(value)));
         for (Attribute attribute : type.attributes()) {
             Relation relation = attribute.relation();
             EmbeddedField embedded = attribute.embedded();
@@ -230,23 +233,23 @@ public final class OutputBoundary {
         type.collections().stream()
                 .map(ValueCollection::name)
                 .filter(name -> !hidden.contains(name))
-                .forEach(name -> values.put(name, detached(type, name, PropertyReader.get(model, type, name))));
+                .forEach(name -> values.put(name, copyIfValues(type, name, PropertyReader.get(model, type, name))));
         return values;
     }
 
     /** A map must not hold a value collection that still loads, or that edits its model. */
-    private static @Nullable Object detached(ModelType type, String name, @Nullable Object value) {
+    private static @Nullable Object copyIfValues(ModelType type, String name, @Nullable Object value) {
         return type.collection(name)
                 .filter(values -> values.field().getType().isInstance(value))
                 .map(values -> values.copy(value))
                 .orElse(value);
     }
 
-    private @Nullable Object maps(@Nullable Object value) {
+    private @Nullable Object toMaps(@Nullable Object value) {
         return value instanceof Model model
-                ? whole(model)
+                ? allProperties(model)
                 : value instanceof Collection<?> many
-                        ? many.stream().map(this::maps).toList()
+                        ? many.stream().map(this::toMaps).toList()
                         : value;
     }
 

@@ -152,9 +152,9 @@ public final class Cleaner {
         ColumnKind kind = by.type().naturalKind();
         if (kind == ColumnKind.INTEGER) {
             return Criterion.any(List.of(
-                    new Criterion.Between(by.name(), FIRST_SECONDS, limit.toEpochSecond(), false),
+                    new Criterion.Between(by.name(), FIRST_SECONDS, limit.toEpochSecond(), /* negated= */ false),
                     new Criterion.Between(
-                            by.name(), FIRST_MILLISECONDS, limit.toInstant().toEpochMilli(), false)));
+                            by.name(), FIRST_MILLISECONDS, limit.toInstant().toEpochMilli(), /* negated= */ false)));
         }
         OffsetDateTime utc = limit.toInstant().atOffset(ZoneOffset.UTC);
         return new Criterion.Comparison(

@@ -89,7 +89,7 @@ final class ColumnDesign {
     static String ofValue(ValueCollection collection, Attribute part, DdlSyntax syntax) {
         boolean isKey = part.equals(collection.key());
         if (!isKey && collection.element().embedding() != null) {
-            return of(part, syntax, true);
+            return of(part, syntax, /* mayRequire= */ true);
         }
         if (!isKey && !definition(part).isEmpty()) {
             return definition(part);

@@ -36,7 +36,7 @@ record ColumnPlanner(Conventions conventions, DdlSyntax syntax, FormerNames form
                 type,
                 attribute.relation() != null,
                 !leads && nulls == PlannedColumn.Nulls.REFUSED ? PlannedColumn.Nulls.UNSTATED : nulls,
-                sizes(source, true),
+                sizes(source, source.mark(Size.class)),
                 () -> ColumnDesign.type(attribute, syntax),
                 Memo.of(() -> ColumnDesign.of(attribute, syntax, leads)));
     }
@@ -54,7 +54,7 @@ record ColumnPlanner(Conventions conventions, DdlSyntax syntax, FormerNames form
                 null,
                 true,
                 PlannedColumn.Nulls.UNSTATED,
-                sizes(source, true),
+                sizes(source, source.mark(Size.class)),
                 () -> ColumnDesign.type(key, syntax),
                 () -> ColumnDesign.type(key, syntax) + " NOT NULL");
     }
@@ -71,7 +71,7 @@ record ColumnPlanner(Conventions conventions, DdlSyntax syntax, FormerNames form
                 null,
                 false,
                 embedded ? nulls(part) : PlannedColumn.Nulls.UNSTATED,
-                isKey ? new PlannedColumn.Sizes(0, false, 0, -1, false) : sizes(part, embedded),
+                isKey ? PlannedColumn.Sizes.UNSTATED : sizes(part, embedded ? part.mark(Size.class) : Optional.empty()),
                 () -> ColumnDesign.typeIn(definition.get()),
                 definition);
     }
@@ -87,13 +87,11 @@ record ColumnPlanner(Conventions conventions, DdlSyntax syntax, FormerNames form
                 : sourceOf(relation.theirs().get(relation.own().indexOf(attribute)));
     }
 
-    private static PlannedColumn.Sizes sizes(Attribute attribute, boolean sizeIsLength) {
+    private static PlannedColumn.Sizes sizes(Attribute attribute, Optional<Size> size) {
         Optional<Column> column = attribute.mark(Column.class);
         int exact = column.map(Column::length).orElse(0);
         return new PlannedColumn.Sizes(
-                ColumnDesign.statedLength(
-                                attribute, column, attribute.mark(Size.class).filter(size -> sizeIsLength))
-                        .orElse(0),
+                ColumnDesign.statedLength(attribute, column, size).orElse(0),
                 exact > 0,
                 column.map(Column::precision).orElse(0),
                 column.map(Column::scale).orElse(-1),

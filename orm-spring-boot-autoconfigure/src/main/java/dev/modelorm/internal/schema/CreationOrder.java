@@ -21,17 +21,17 @@ import java.util.stream.Collectors;
 public final class CreationOrder {
 
     private final Dialect dialect;
-    private final Map<String, TableDesign> open = new TreeMap<>();
+    private final Map<String, TableDesign> pending = new TreeMap<>();
     private final Map<String, Set<String>> awaited = new HashMap<>();
     private final Map<String, List<String>> waiting = new HashMap<>();
     private final TreeSet<String> ready = new TreeSet<>();
 
     public CreationOrder(Collection<TableDesign> tables, Dialect dialect) {
         this.dialect = dialect;
-        tables.forEach(table -> open.put(SchemaDesign.keyOf(table.name()), table));
-        open.forEach((name, table) -> {
+        tables.forEach(table -> pending.put(SchemaDesign.keyOf(table.name()), table));
+        pending.forEach((name, table) -> {
             Set<String> targets = table.foreignKeys.stream()
-                    .filter(key -> !isPossible(table, key))
+                    .filter(key -> !canBeInline(table, key))
                     .map(key -> SchemaDesign.keyOf(key.target()))
                     .collect(Collectors.toCollection(HashSet::new));
             awaited.put(name, targets);
@@ -45,34 +45,34 @@ public final class CreationOrder {
 
     /** An engine that cannot roll DDL back would keep a table without its index. */
     public CreationOrder requireIndexable() {
-        open.values().forEach(TableDesign::requireIndexable);
+        pending.values().forEach(TableDesign::requireIndexable);
         return this;
     }
 
     /** To be called once. It leaves out the foreign keys that are not wanted, and names each index by {@code free}. */
     public List<String> statements(
-            String tableOptions, Predicate<TableDesign.ForeignKey> wanted, UnaryOperator<String> free) {
+            String tableOptions, Predicate<TableDesign.ForeignKey> wanted, UnaryOperator<String> freeIndexName) {
         List<String> statements = new ArrayList<>();
         List<String> afterwards = new ArrayList<>();
-        while (!open.isEmpty()) {
-            String name = ready.isEmpty() ? open.keySet().iterator().next() : ready.first();
-            TableDesign next = requireNonNull(open.get(name));
+        while (!pending.isEmpty()) {
+            String name = ready.isEmpty() ? pending.keySet().iterator().next() : ready.first();
+            TableDesign next = requireNonNull(pending.get(name));
             List<TableDesign.ForeignKey> keys =
                     next.foreignKeys.stream().filter(wanted).toList();
             statements.addAll(next.create(
                     tableOptions,
-                    keys.stream().filter(key -> isPossible(next, key)).toList(),
-                    free));
+                    keys.stream().filter(key -> canBeInline(next, key)).toList(),
+                    freeIndexName));
             keys.stream()
-                    .filter(key -> !isPossible(next, key))
+                    .filter(key -> !canBeInline(next, key))
                     .forEach(key -> afterwards.add(
                             "ALTER TABLE " + dialect.declared(next.name()) + " ADD " + key.sql(dialect::declared)));
-            open.remove(name);
+            pending.remove(name);
             ready.remove(name);
             for (String other : waiting.getOrDefault(name, List.of())) {
                 Set<String> targets = requireNonNull(awaited.get(other));
                 targets.remove(name);
-                if (targets.isEmpty() && open.containsKey(other)) {
+                if (targets.isEmpty() && pending.containsKey(other)) {
                     ready.add(other);
                 }
             }
@@ -80,9 +80,9 @@ public final class CreationOrder {
         return Lists.concat(statements, afterwards);
     }
 
-    private boolean isPossible(TableDesign table, TableDesign.ForeignKey key) {
+    private boolean canBeInline(TableDesign table, TableDesign.ForeignKey key) {
         return dialect.ddl().refersAhead()
                 || key.target().equals(table.name())
-                || !open.containsKey(SchemaDesign.keyOf(key.target()));
+                || !pending.containsKey(SchemaDesign.keyOf(key.target()));
     }
 }

@@ -75,12 +75,12 @@ public final class Diagram {
             box(
                     values,
                     Stream.concat(
-                            Stream.ofNullable(collection.key()).map(part -> row(part, key, false)),
+                            Stream.ofNullable(collection.key()).map(part -> row(part, key, /* unique= */ false)),
                             collection.element().attributes().stream()
                                     .map(part -> row(
                                             part,
                                             part.name().substring(part.name().indexOf('.') + 1),
-                                            false))));
+                                            /* unique= */ false))));
             line(name, "||--o{", values, collection.name());
         }
     }

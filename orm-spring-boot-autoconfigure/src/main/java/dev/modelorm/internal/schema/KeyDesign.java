@@ -18,14 +18,14 @@ import java.util.stream.Stream;
 /**
  * Which columns identify a model's rows, and the foreign keys that refer to them.
  *
- * @param whole whether tables that exist are designed too
+ * @param includesExisting whether tables that exist are designed too
  */
 record KeyDesign(
         Set<ModelType> types,
         Conventions conventions,
         Dialect dialect,
         Function<TableName, Optional<TableInfo>> existing,
-        boolean whole) {
+        boolean includesExisting) {
 
     /** Tenants may share an assigned key; one that the database numbers is unique by itself. */
     static List<Attribute> primaryKey(ModelType type) {
@@ -39,14 +39,14 @@ record KeyDesign(
     }
 
     /** Indexes a reference, and adds its foreign key where the target is a table of this database with a fitting key. */
-    void refer(
+    void addReference(
             TableDesign table, List<String> own, List<Attribute> ownTenant, ModelType target, List<Attribute> theirs) {
         TableName name = conventions.table(target.placement().table());
         Optional<TableInfo> stored = existing.apply(name);
         boolean byKey = theirs.equals(target.key());
         // A diff adds the unique index that a reference to another column needs.
         Optional<List<String>> storedKey = stored.filter(
-                        info -> !whole || byKey || target.placement().readOnly())
+                        info -> !includesExisting || byKey || target.placement().readOnly())
                 .map(TableInfo::primaryKey);
         List<Attribute> unique = storedKey.isPresent()
                 ? storedKey.get().stream()
@@ -74,7 +74,7 @@ record KeyDesign(
                 Optional<ColumnInfo> column = stored.isPresent() ? stored.get().column(to.get(i)) : Optional.empty();
                 quoted.add(column.isPresent() ? dialect.quote(column.get().name()) : dialect.declared(to.get(i)));
                 if (column.isPresent()) {
-                    table.imitate(from.get(i), column.get());
+                    table.matchCollationAndSign(from.get(i), column.get());
                 }
             }
             table.foreignKeys.add(new TableDesign.ForeignKey(
@@ -84,6 +84,6 @@ record KeyDesign(
                     stored.map(info -> dialect.quote(info.name())).orElseGet(() -> dialect.declared(name)) + " ("
                             + String.join(", ", quoted) + ")"));
         }
-        table.index(fits ? from : own, false);
+        table.impliedIndex(fits ? from : own);
     }
 }

@@ -44,7 +44,10 @@ public record PlannedColumn(
      * @param scale negative if it states none
      * @param defined whether the type is the application's own SQL
      */
-    public record Sizes(int length, boolean exact, int precision, int scale, boolean defined) {}
+    public record Sizes(int length, boolean exact, int precision, int scale, boolean defined) {
+
+        static final Sizes UNSTATED = new Sizes(0, /* exact= */ false, 0, -1, /* defined= */ false);
+    }
 
     public String name() {
         return names.get(0);

@@ -54,7 +54,7 @@ public final class SchemaDesign {
     private final Dialect dialect;
     private final KeyDesign keys;
     private final Function<TableName, Optional<TableInfo>> existing;
-    private final boolean whole;
+    private final boolean includesExisting;
     private final FormerNames former;
     private final ColumnPlanner planner;
     private final Map<ModelType, List<Relation>> incoming;
@@ -67,13 +67,13 @@ public final class SchemaDesign {
             Conventions conventions,
             Dialect dialect,
             Function<TableName, Optional<TableInfo>> existing,
-            boolean whole,
+            boolean includesExisting,
             Predicate<Relation> linksHere) {
-        this.keys = new KeyDesign(Set.copyOf(types), conventions, dialect, existing, whole);
+        this.keys = new KeyDesign(Set.copyOf(types), conventions, dialect, existing, includesExisting);
         this.conventions = conventions;
         this.dialect = dialect;
         this.existing = existing;
-        this.whole = whole;
+        this.includesExisting = includesExisting;
         this.former = new FormerNames(conventions);
         this.planner = new ColumnPlanner(conventions, dialect.ddl(), former);
         this.incoming = types.stream()
@@ -105,7 +105,7 @@ public final class SchemaDesign {
             Conventions conventions,
             Dialect dialect,
             Function<TableName, Optional<TableInfo>> existing) {
-        return new SchemaDesign(types, conventions, dialect, existing, false, relation -> true);
+        return new SchemaDesign(types, conventions, dialect, existing, /* includesExisting= */ false, relation -> true);
     }
 
     /** All tables, but for the link tables that are in another database. */
@@ -114,7 +114,8 @@ public final class SchemaDesign {
             JdbcDatabase database,
             Function<TableName, Optional<TableInfo>> existing,
             Predicate<Relation> linksHere) {
-        return new SchemaDesign(types, database.conventions(), database.dialect(), existing, true, linksHere);
+        return new SchemaDesign(
+                types, database.conventions(), database.dialect(), existing, /* includesExisting= */ true, linksHere);
     }
 
     public List<TableDesign> tables() {
@@ -143,7 +144,7 @@ public final class SchemaDesign {
     }
 
     private boolean isWanted(TableName table) {
-        return whole || existing.apply(table).isEmpty();
+        return includesExisting || existing.apply(table).isEmpty();
     }
 
     private void design(ModelType type) {
@@ -179,15 +180,15 @@ public final class SchemaDesign {
             if (index.unique()) {
                 table.unique(indexed, live(type));
             } else {
-                table.index(indexed, true);
+                table.statedIndex(indexed);
             }
         }
         for (Relation relation : type.relations()) {
             if (relation.kind() == Relation.Kind.TO_ONE) {
-                keys.refer(table, columns(relation.own()), type.tenant(), relation.target(), relation.theirs());
+                keys.addReference(table, columns(relation.own()), type.tenant(), relation.target(), relation.theirs());
             }
         }
-        table.index(columns(type.tenant()), false);
+        table.impliedIndex(columns(type.tenant()));
     }
 
     private void designSequence(Attribute key) {
@@ -218,7 +219,7 @@ public final class SchemaDesign {
         designs.put(keyOf(table.name()), table);
         table.formerNames.addAll(former.ofLink(relation));
         List<Attribute> tenant = LinkTable.tenantOf(relation).stream()
-                .filter(attribute -> mayHave(names, attribute))
+                .filter(attribute -> isNewOrHas(names, attribute))
                 .toList();
         List<SqlName> sides = LinkTable.columnsOf(relation);
         tenant.forEach(attribute -> table.add(planner.ofOwner(
@@ -227,9 +228,10 @@ public final class SchemaDesign {
                 attribute.column())));
         table.add(planner.ofOwner(relation.owner(), relation.own().get(0), sides.get(0)));
         table.add(planner.ofOwner(relation.target(), relation.theirs().get(0), sides.get(1)));
-        table.primaryKey(table.columns().stream().map(PlannedColumn::name).toList(), false);
-        keys.refer(table, List.of(conventions.column(sides.get(0))), tenant, relation.owner(), relation.own());
-        keys.refer(table, List.of(conventions.column(sides.get(1))), tenant, relation.target(), relation.theirs());
+        table.primaryKey(table.columns().stream().map(PlannedColumn::name).toList(), /* inline= */ false);
+        keys.addReference(table, List.of(conventions.column(sides.get(0))), tenant, relation.owner(), relation.own());
+        keys.addReference(
+                table, List.of(conventions.column(sides.get(1))), tenant, relation.target(), relation.theirs());
     }
 
     private void designValues(ModelType owner, ValueCollection collection) {
@@ -242,7 +244,7 @@ public final class SchemaDesign {
         table.formerNames.addAll(former.ofValues(owner, collection));
         Map<Attribute, String> owning = new LinkedHashMap<>();
         ValueTable.ownerColumns(owner, collection).forEach((attribute, column) -> {
-            if (primaryKey(owner).contains(attribute) || mayHave(table.names, attribute)) {
+            if (primaryKey(owner).contains(attribute) || isNewOrHas(table.names, attribute)) {
                 owning.put(attribute, conventions.column(column));
                 table.add(planner.ofOwner(owner, attribute, column));
             }
@@ -252,8 +254,8 @@ public final class SchemaDesign {
         boolean unordered = position != null
                 && collection.kind() == ValueCollection.Kind.LIST
                 && !position.column().verbatim()
-                && !mayHave(table.names, position);
-        Attribute telling = unordered ? null : ColumnDesign.distinguishing(collection);
+                && !isNewOrHas(table.names, position);
+        Attribute distinguishing = unordered ? null : ColumnDesign.distinguishing(collection);
         for (Attribute part : Stream.concat(
                         Stream.ofNullable(unordered ? null : position), collection.element().attributes().stream())
                 .toList()) {
@@ -262,12 +264,12 @@ public final class SchemaDesign {
                         + " twice. Name its columns in @Values.");
             }
         }
-        if (telling != null) {
-            table.primaryKey(Lists.plus(key, column(telling)), false);
+        if (distinguishing != null) {
+            table.primaryKey(Lists.plus(key, column(distinguishing)), /* inline= */ false);
         } else {
-            table.index(key, false);
+            table.impliedIndex(key);
         }
-        keys.refer(
+        keys.addReference(
                 table,
                 owner.key().stream()
                         .map(part -> requireNonNull(owning.get(part)))
@@ -278,7 +280,7 @@ public final class SchemaDesign {
     }
 
     /** A link or value table that exists works without its tenant or order, and an empty column would hide its rows. */
-    private boolean mayHave(List<TableName> table, Attribute optional) {
+    private boolean isNewOrHas(List<TableName> table, Attribute optional) {
         return table.stream()
                 .flatMap(name -> existing.apply(name).stream())
                 .findFirst()

@@ -135,26 +135,36 @@ public final class TableDesign {
 
     void unique(List<String> unique, @Nullable Live live) {
         if (live != null && dialect.ddl().marker() == null) {
-            indexes.add(new Key(nameFor(unique, "live"), unique, true, true, live));
+            indexes.add(new Key(nameFor(unique, "live"), unique, /* unique= */ true, /* stated= */ true, live));
             return;
         }
         List<String> all = live == null ? unique : Lists.plus(unique, MARKER);
         if (!indexed.contains(all)) {
-            indexes.add(new Key(nameFor(all, "key"), unique, true, true, live));
+            indexes.add(new Key(nameFor(all, "key"), unique, /* unique= */ true, /* stated= */ true, live));
             indexed.add(all);
         }
     }
 
+    /** An index that a model asks for. */
+    void statedIndex(List<String> wanted) {
+        index(wanted, /* stated= */ true);
+    }
+
+    /** An index that comes with a reference or a tenant. */
+    void impliedIndex(List<String> wanted) {
+        index(wanted, /* stated= */ false);
+    }
+
     /** Unless another index starts with these columns. */
-    void index(List<String> wanted, boolean stated) {
+    private void index(List<String> wanted, boolean stated) {
         if (!wanted.isEmpty() && indexed.stream().noneMatch(known -> Collections.indexOfSubList(known, wanted) == 0)) {
-            indexes.add(new Key(nameFor(wanted, "idx"), wanted, false, stated, null));
+            indexes.add(new Key(nameFor(wanted, "idx"), wanted, /* unique= */ false, stated, null));
             indexed.add(wanted);
         }
     }
 
     /** A column needs the collation and the sign of the one that it refers to. */
-    void imitate(String name, ColumnInfo target) {
+    void matchCollationAndSign(String name, ColumnInfo target) {
         PlannedColumn column = column(name);
         String collation = target.details().collation();
         if (!collation.isEmpty() || target.typeName().contains(" unsigned")) {
@@ -193,7 +203,7 @@ public final class TableDesign {
     }
 
     /** Here {@code free} gives a name that no other index has. */
-    List<String> create(String options, Collection<ForeignKey> possible, UnaryOperator<String> free) {
+    List<String> create(String options, Collection<ForeignKey> possible, UnaryOperator<String> freeIndexName) {
         UnaryOperator<String> quote = dialect::declared;
         List<String> parts = new ArrayList<>();
         columns.forEach(
@@ -207,7 +217,7 @@ public final class TableDesign {
         }
         indexes.stream()
                 .filter(this::isConstraint)
-                .forEach(index -> parts.add(constraint(index, free.apply(index.name()), quote)));
+                .forEach(index -> parts.add(constraint(index, freeIndexName.apply(index.name()), quote)));
         possible.forEach(key -> parts.add(key.sql(quote)));
         String table = dialect.declared(name());
         return Lists.concat(
@@ -215,7 +225,7 @@ public final class TableDesign {
                         + dialect.ddl().tableOptions() + options),
                 indexes.stream()
                         .filter(index -> !isConstraint(index))
-                        .map(index -> createIndex(index, free.apply(index.name()), table, quote))
+                        .map(index -> createIndex(index, freeIndexName.apply(index.name()), table, quote))
                         .toList());
     }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Codec {
 
     /** What is known of the column at one time. */
-    private record Known(ColumnInfo column, Pairing pairing, Limits limits) {}
+    private record Binding(ColumnInfo column, Pairing pairing, Limits limits) {}
 
     private static final int MICROSECONDS = 6;
 
@@ -26,7 +26,7 @@ public final class Codec {
     private final Dialect dialect;
     private final LiveColumn live;
     private final ColumnReader reader;
-    private volatile Known known;
+    private volatile Binding binding;
 
     public Codec(ValueType type, ColumnInfo column, Dialect dialect) {
         this(type, column, dialect, LiveColumn.NONE);
@@ -36,8 +36,8 @@ public final class Codec {
         this.type = type;
         this.dialect = dialect;
         this.live = live;
-        this.known = know(column);
-        this.reader = known.pairing().reader();
+        this.binding = bind(column);
+        this.reader = binding.pairing().reader();
     }
 
     /** For an expression, which has no declared column. */
@@ -45,8 +45,8 @@ public final class Codec {
         return new Codec(type, ColumnInfo.of(type.naturalKind()), dialect);
     }
 
-    private Known know(ColumnInfo column) {
-        return new Known(column, Pairings.of(type.storage(), column, dialect, live), new Limits(column, dialect));
+    private Binding bind(ColumnInfo column) {
+        return new Binding(column, Pairings.of(type.storage(), column, dialect, live), new Limits(column, dialect));
     }
 
     public ValueType type() {
@@ -58,11 +58,11 @@ public final class Codec {
     }
 
     public ColumnInfo column() {
-        return known.column();
+        return binding.column();
     }
 
     public Pairing pairing() {
-        return known.pairing();
+        return binding.pairing();
     }
 
     /** Whether every comparison is one of the column with {@link #encode}. */
@@ -94,7 +94,7 @@ public final class Codec {
         try {
             return pairing().bound(type.toStorage(value));
         } catch (UnfitValue e) {
-            requireChange(e);
+            rethrowUnlessRedeclared(e);
             return encode(value);
         }
     }
@@ -103,16 +103,16 @@ public final class Codec {
     public Object fit(Object value) {
         try {
             Object fitted = type.fitted(value, pairing()::fit);
-            return losesDigits(value, fitted) && hasChanged() ? fit(value) : fitted;
+            return losesDigits(value, fitted) && refreshColumn() ? fit(value) : fitted;
         } catch (UnfitValue e) {
-            requireChange(e);
+            rethrowUnlessRedeclared(e);
             return fit(value);
         }
     }
 
     /** The driver value to store, unless the engine would store something else. */
     public @Nullable Object encodeForWrite(@Nullable Object value) {
-        Known now = known;
+        Binding now = binding;
         try {
             if (value == null) {
                 now.limits().checkNull();
@@ -124,7 +124,7 @@ public final class Codec {
             now.limits().check(plain);
             return dialect.toDriver(plain, now.column());
         } catch (UnfitValue e) {
-            requireChange(e);
+            rethrowUnlessRedeclared(e);
             return encodeForWrite(value);
         }
     }
@@ -136,7 +136,7 @@ public final class Codec {
         try {
             return pairing().compare(operator, stored);
         } catch (UnfitValue e) {
-            return hasChanged() ? compare(operator, value) : pairing().compareUnfit(operator, e);
+            return refreshColumn() ? compare(operator, value) : pairing().compareUnfit(operator, e);
         }
     }
 
@@ -155,18 +155,20 @@ public final class Codec {
 
     /** What a keyset remembers of what the {@link #reader()} gave. */
     public @Nullable Object position(@Nullable Object stored) {
-        return stored != null && pairing().isOwnPosition(stored) ? stored : decode(stored);
+        return stored != null && pairing().isKeptRawInKeyset(stored) ? stored : decode(stored);
     }
 
     /** The driver value for a {@link #position}, to seek with. */
     public Object encodePosition(Object position) {
         refreshFor(Operator.GREATER);
-        return pairing().isOwnPosition(position) ? dialect.toDriver(position, column()) : encode(type.accept(position));
+        return pairing().isKeptRawInKeyset(position)
+                ? dialect.toDriver(position, column())
+                : encode(type.accept(position));
     }
 
     private void refreshFor(Operator operator) {
-        if (pairing().countsOnCatalog(operator)) {
-            hasChanged();
+        if (pairing().dependsOnLabelOrder(operator)) {
+            refreshColumn();
         }
     }
 
@@ -177,15 +179,16 @@ public final class Codec {
         return fitted != value && !finest && !column.kind().isText() && !type.matches(fitted, type.snapshot(value));
     }
 
-    private void requireChange(UnfitValue refusal) {
-        if (!hasChanged()) {
+    private void rethrowUnlessRedeclared(UnfitValue refusal) {
+        if (!refreshColumn()) {
             throw refusal;
         }
     }
 
-    private boolean hasChanged() {
+    /** Reads the column from the catalog again, and tells whether it has changed. */
+    private boolean refreshColumn() {
         Optional<ColumnInfo> changed = live.redeclared().filter(now -> !now.equals(column()));
-        changed.ifPresent(now -> known = know(now));
+        changed.ifPresent(now -> binding = bind(now));
         return changed.isPresent();
     }
 

@@ -18,18 +18,18 @@ final class ConvertedType extends ValueType {
     private final ValueType stored;
 
     /** Set where the library knows the field's type too. Changes are then seen without the converter, which may encrypt. */
-    private final @Nullable ValueType own;
+    private final @Nullable ValueType builtIn;
 
     ConvertedType(Class<?> javaType, Supplier<ColumnConverter<Object, Object>> converter, ValueType stored) {
         super(javaType);
         this.converter = converter;
         this.stored = stored;
-        this.own = ValueTypes.builtIn(javaType).orElse(null);
+        this.builtIn = ValueTypes.builtIn(javaType).orElse(null);
     }
 
     @Override
     protected Object convert(Object other) {
-        return own != null ? own.accept(other) : fromStorage(stored.accept(other));
+        return builtIn != null ? builtIn.accept(other) : fromStorage(stored.accept(other));
     }
 
     @Override
@@ -72,18 +72,18 @@ final class ConvertedType extends ValueType {
 
     @Override
     public Object snapshot(Object value) {
-        return own != null ? own.snapshot(value) : stored.snapshot(toStorage(value));
+        return builtIn != null ? builtIn.snapshot(value) : stored.snapshot(toStorage(value));
     }
 
     @Override
     public Object restore(Object snapshot) {
-        return own != null ? own.restore(snapshot) : fromStorage(stored.restore(snapshot));
+        return builtIn != null ? builtIn.restore(snapshot) : fromStorage(stored.restore(snapshot));
     }
 
     @Override
     public boolean matches(Object value, Object snapshot) {
-        if (own != null) {
-            return own.matches(value, snapshot);
+        if (builtIn != null) {
+            return builtIn.matches(value, snapshot);
         }
         Object plain = toStorage(value);
         if (stored.matches(plain, snapshot)) {
@@ -95,17 +95,17 @@ final class ConvertedType extends ValueType {
 
     @Override
     public Object identity(Object snapshot) {
-        return requireNonNullElse(own, stored).identity(snapshot);
+        return requireNonNullElse(builtIn, stored).identity(snapshot);
     }
 
     @Override
     public boolean isMutable() {
-        return own == null || own.isMutable();
+        return builtIn == null || builtIn.isMutable();
     }
 
     @Override
     public boolean takesEmptyText() {
-        return own != null && own.takesEmptyText();
+        return builtIn != null && builtIn.takesEmptyText();
     }
 
     @Override

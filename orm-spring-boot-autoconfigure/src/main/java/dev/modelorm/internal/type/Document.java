@@ -63,7 +63,7 @@ final class Document extends Pairing {
     @Override
     Fragment compare(Operator operator, Object value) {
         if (isEquality(operator) && !dialect.comparesJsonByMeaning()) {
-            return oneOf(operator == Operator.EQUAL, spellings(List.of(value)));
+            return membership(operator, spellings(List.of(value)));
         }
         return isEquality(operator)
                 ? test(dialect.asJson(OPERAND) + " " + operator.sql() + " " + dialect.asJson("?"), bound(value))
@@ -85,7 +85,7 @@ final class Document extends Pairing {
     }
 
     @Override
-    boolean isOwnPosition(Object stored) {
+    boolean isKeptRawInKeyset(Object stored) {
         return stored instanceof String;
     }
 

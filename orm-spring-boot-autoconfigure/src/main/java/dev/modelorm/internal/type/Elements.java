@@ -87,7 +87,7 @@ final class Elements extends Pairing {
     }
 
     @Override
-    boolean isOwnPosition(Object stored) {
+    boolean isKeptRawInKeyset(Object stored) {
         return array.isSet() && stored instanceof List;
     }
 }

@@ -19,18 +19,23 @@ final class EndlessTime extends Pairing {
 
     EndlessTime(ValueType type, TimeType time, ColumnInfo column, Dialect dialect) {
         super(type, column, dialect);
-        this.least = end(time.javaType(), false);
-        this.greatest = end(time.javaType(), true);
+        this.least = least(time.javaType());
+        this.greatest = greatest(time.javaType());
     }
 
-    private static Object end(Class<?> type, boolean last) {
-        LocalDateTime local = last ? LocalDateTime.MAX : LocalDateTime.MIN;
-        if (type == Instant.class) {
-            return last ? Instant.MAX : Instant.MIN;
-        }
-        if (type == OffsetDateTime.class) {
-            return last ? OffsetDateTime.MAX : OffsetDateTime.MIN;
-        }
+    private static Object least(Class<?> type) {
+        return type == Instant.class
+                ? Instant.MIN
+                : type == OffsetDateTime.class ? OffsetDateTime.MIN : as(type, LocalDateTime.MIN);
+    }
+
+    private static Object greatest(Class<?> type) {
+        return type == Instant.class
+                ? Instant.MAX
+                : type == OffsetDateTime.class ? OffsetDateTime.MAX : as(type, LocalDateTime.MAX);
+    }
+
+    private static Object as(Class<?> type, LocalDateTime local) {
         return type == LocalDate.class
                 ? local.toLocalDate()
                 : type == ZonedDateTime.class ? local.atZone(ZoneOffset.UTC) : local;

@@ -132,7 +132,7 @@ final class Flag extends Pairing {
         }
         if ((Boolean) value != (operator == Operator.EQUAL)) {
             return hasWords()
-                    ? oneOf(true, Lists.<Object>plus(List.copyOf(FALSE_WORDS), 0))
+                    ? membership(Operator.EQUAL, Lists.<Object>plus(List.copyOf(FALSE_WORDS), 0))
                     : test(OPERAND + " = ?", 0);
         }
         // Unlike <>, two ranges can use an index.

@@ -87,20 +87,20 @@ final class Label extends Pairing {
     }
 
     @Override
-    boolean countsOnCatalog(Operator operator) {
+    boolean dependsOnLabelOrder(Operator operator) {
         return !isEquality(operator) && !dialect.comparesLabelsInOrder();
     }
 
     /** The engine would compare the labels as text, and sort them by position. */
     @Override
     public Fragment seek(Operator operator, Object bound) {
-        if (!countsOnCatalog(operator)) {
+        if (!dependsOnLabelOrder(operator)) {
             return super.seek(operator, bound);
         }
         List<String> order = withBlank();
         int position = order.indexOf(bound.toString());
-        return oneOf(
-                true,
+        return membership(
+                Operator.EQUAL,
                 order.stream()
                         .filter(label -> holds(operator, Integer.compare(order.indexOf(label), position)))
                         .toList());
@@ -109,7 +109,7 @@ final class Label extends Pairing {
     @Override
     Fragment compareUnfit(Operator operator, UnfitValue unfit) {
         return isEquality(operator) && !dialect.comparesLabelsInOrder()
-                ? oneOf(operator == Operator.EQUAL, List.of())
+                ? membership(operator, List.of())
                 : super.compareUnfit(operator, unfit);
     }
 
@@ -126,7 +126,7 @@ final class Label extends Pairing {
     }
 
     @Override
-    boolean isOwnPosition(Object stored) {
+    boolean isKeptRawInKeyset(Object stored) {
         return "".equals(stored);
     }
 

@@ -81,7 +81,7 @@ final class LabelSet extends Pairing {
     }
 
     @Override
-    boolean countsOnCatalog(Operator operator) {
+    boolean dependsOnLabelOrder(Operator operator) {
         return !isEquality(operator);
     }
 

@@ -34,9 +34,13 @@ final class Limits {
             16_777_215);
     /** The whole numbers that a column holds. */
     private record Range(BigDecimal least, BigDecimal greatest) {
-        static Range ofBits(int bits, boolean signed) {
-            BigDecimal count = new BigDecimal(BigInteger.ONE.shiftLeft(signed ? bits - 1 : bits));
-            return new Range(signed ? count.negate() : BigDecimal.ZERO, count.subtract(BigDecimal.ONE));
+        static Range signed(int bits) {
+            BigDecimal half = new BigDecimal(BigInteger.ONE.shiftLeft(bits - 1));
+            return new Range(half.negate(), half.subtract(BigDecimal.ONE));
+        }
+
+        static Range unsigned(int bits) {
+            return new Range(BigDecimal.ZERO, new BigDecimal(BigInteger.ONE.shiftLeft(bits)).subtract(BigDecimal.ONE));
         }
     }
 
@@ -71,13 +75,13 @@ final class Limits {
             return new Range(BigDecimal.valueOf(1901), BigDecimal.valueOf(2155));
         }
         if (column.trait() == Trait.BITS) {
-            return Range.ofBits(Math.max(1, column.size()), false);
+            return Range.unsigned(Math.max(1, column.size()));
         }
         Integer bits = BITS.get(column.typeName().toLowerCase(Locale.ROOT).split("[ (]", -1)[0]);
         if (bits == null || column.kind() == ColumnKind.ARRAY) {
-            return column.kind() == ColumnKind.BOOLEAN ? Range.ofBits(1, false) : null;
+            return column.kind() == ColumnKind.BOOLEAN ? Range.unsigned(1) : null;
         }
-        return Range.ofBits(bits, !column.typeName().contains(" unsigned"));
+        return column.typeName().contains(" unsigned") ? Range.unsigned(bits) : Range.signed(bits);
     }
 
     static void requireRange(Object number, ColumnInfo column) {

@@ -84,8 +84,8 @@ final class Milliseconds extends Pairing {
     }
 
     @Override
-    boolean isOwnPosition(Object stored) {
-        return stored instanceof Temporal ? !(stored instanceof Instant) : exact.isOwnPosition(stored);
+    boolean isKeptRawInKeyset(Object stored) {
+        return stored instanceof Temporal ? !(stored instanceof Instant) : exact.isKeptRawInKeyset(stored);
     }
 
     @Override

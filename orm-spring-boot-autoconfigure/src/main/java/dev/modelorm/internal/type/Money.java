@@ -46,7 +46,7 @@ final class Money extends Pairing {
 
     @Override
     public String sorted(String operand) {
-        return dialect.asNumber(operand, false);
+        return dialect.asNumber(operand, /* floating= */ false);
     }
 
     @Override

@@ -77,7 +77,7 @@ final class NarrowedNumber extends Pairing {
     }
 
     @Override
-    boolean isOwnPosition(Object stored) {
+    boolean isKeptRawInKeyset(Object stored) {
         return stored instanceof Number && !(stored instanceof Float);
     }
 }

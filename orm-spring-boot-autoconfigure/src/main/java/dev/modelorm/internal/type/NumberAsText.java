@@ -17,16 +17,17 @@ final class NumberAsText extends Pairing {
 
     private final boolean floating;
     private final boolean whole;
-    private final StoredForms<Boolean> oddSpellings;
+    private final StoredForms<Boolean> unusualSpellings;
 
     NumberAsText(NumberType type, ColumnInfo column, Dialect dialect, LiveColumn live) {
         super(type, column, dialect);
         this.floating = type.naturalKind() == ColumnKind.DOUBLE;
         this.whole = type.isWhole();
-        this.oddSpellings = new StoredForms<>(live, SHAPE, stored -> isOdd(stored.toString()) ? true : null);
+        this.unusualSpellings =
+                new StoredForms<>(live, SHAPE, stored -> isUnusuallySpelt(stored.toString()) ? true : null);
     }
 
-    private static boolean isOdd(String text) {
+    private static boolean isUnusuallySpelt(String text) {
         return (text.stripTrailing().length() > 1 && text.charAt(0) <= '0' && text.charAt(0) != '-')
                 || text.startsWith("-0")
                 || text.chars().anyMatch(symbol -> symbol == '.' || symbol == 'e' || symbol == 'E');
@@ -35,7 +36,7 @@ final class NumberAsText extends Pairing {
     @Override
     @Nullable
     Object read(Object stored) {
-        oddSpellings.note(stored);
+        unusualSpellings.note(stored);
         return super.read(stored);
     }
 
@@ -53,7 +54,7 @@ final class NumberAsText extends Pairing {
 
     @Override
     public boolean isExact() {
-        return whole && oddSpellings.all().isEmpty();
+        return whole && unusualSpellings.all().isEmpty();
     }
 
     @Override

@@ -138,7 +138,7 @@ public class Pairing {
     }
 
     /** Whether {@link #compare} goes by what the catalog said, so that a change of the column would make it wrong. */
-    boolean countsOnCatalog(Operator operator) {
+    boolean dependsOnLabelOrder(Operator operator) {
         return false;
     }
 
@@ -168,7 +168,7 @@ public class Pairing {
     }
 
     /** Whether a keyset must remember this as it is stored, because what it loads as would not lead back to its place. */
-    boolean isOwnPosition(Object stored) {
+    boolean isKeptRawInKeyset(Object stored) {
         return false;
     }
 
@@ -192,8 +192,12 @@ public class Pairing {
         };
     }
 
-    /** Tests for being one of the driver values, or none of them. Like any comparison, it is unknown for NULL. */
-    static Fragment oneOf(boolean wanted, List<?> values) {
+    /**
+     * IN for {@code EQUAL}, and NOT IN for {@code NOT_EQUAL}. Like any comparison it is unknown for NULL, even with no
+     * values.
+     */
+    static Fragment membership(Operator equality, List<?> values) {
+        boolean wanted = equality == Operator.EQUAL;
         return values.isEmpty()
                 ? new Fragment(OPERAND + (wanted ? " <> " : " = ") + OPERAND, List.of())
                 : new Fragment(

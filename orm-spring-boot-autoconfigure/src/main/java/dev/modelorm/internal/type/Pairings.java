@@ -17,14 +17,14 @@ final class Pairings {
         if (!declared.isDeclared()) {
             return new Pairing(type, declared, dialect);
         }
-        ValueType meant = type instanceof AnyType any ? any.usualType() : type;
-        Pairing own = ofTrait(type, meant, declared, dialect);
+        ValueType effective = type instanceof AnyType any ? any.usualType() : type;
+        Pairing own = ofTrait(type, effective, declared, dialect);
         if (own != null) {
             return own;
         }
         boolean suits = type instanceof AnyType || type.suits(declared.kind());
         if (suits || (type instanceof NumberType && declared.kind().isText())) {
-            return ofKind(type, meant, declared, dialect, live);
+            return ofKind(type, effective, declared, dialect, live);
         }
         if (dialect.keepsAnyValue() && !(type instanceof ArrayType)) {
             return new Untyped(type, declared, dialect);
@@ -37,7 +37,7 @@ final class Pairings {
                 : new Mismatch(type, declared, dialect);
     }
 
-    private static @Nullable Pairing ofTrait(ValueType type, ValueType meant, ColumnInfo column, Dialect dialect) {
+    private static @Nullable Pairing ofTrait(ValueType type, ValueType effective, ColumnInfo column, Dialect dialect) {
         Class<?> javaType = type.javaType();
         boolean textual = !(type instanceof BytesType || type instanceof ArrayType || type instanceof JsonType);
         return switch (column.trait()) {
@@ -47,13 +47,13 @@ final class Pairings {
                         ? new LabelSet(type, column, dialect)
                         : new Mismatch(type, column, dialect);
             case BITS ->
-                column.kind() != ColumnKind.OTHER && (type instanceof BytesType || meant instanceof NumberType)
+                column.kind() != ColumnKind.OTHER && (type instanceof BytesType || effective instanceof NumberType)
                         ? new Bits(type, column, dialect)
                         : null;
             case INTERVAL ->
                 javaType == Duration.class || javaType == Period.class ? new Interval(type, column, dialect) : null;
             case TIME_WITH_ZONE -> javaType == OffsetTime.class ? new ZonedTime(type, column, dialect) : null;
-            case COARSE -> meant instanceof NumberType ? null : new Mismatch(type, column, dialect);
+            case COARSE -> effective instanceof NumberType ? null : new Mismatch(type, column, dialect);
             case MONEY -> type instanceof NumberType ? new Money(type, column, dialect) : null;
             default ->
                 javaType == Duration.class && column.kind() == ColumnKind.TIME && !dialect.keepsAnyValue()
@@ -63,7 +63,7 @@ final class Pairings {
     }
 
     private static Pairing ofKind(
-            ValueType type, ValueType meant, ColumnInfo column, Dialect dialect, LiveColumn live) {
+            ValueType type, ValueType effective, ColumnInfo column, Dialect dialect, LiveColumn live) {
         ColumnKind kind = column.kind();
         boolean text = kind.isText() || (dialect.keepsAnyValue() && !kind.isNumber() && kind != ColumnKind.BINARY);
         if (kind == ColumnKind.OTHER && !dialect.keepsAnyValue()) {
@@ -88,10 +88,10 @@ final class Pairings {
                     ? new Plain(type, column, dialect)
                     : new Flag(type, column, dialect, live);
         }
-        if (meant instanceof UuidType && text) {
+        if (effective instanceof UuidType && text) {
             return new UuidAsText(type, column, dialect, live);
         }
-        if (meant instanceof TimeType time) {
+        if (effective instanceof TimeType time) {
             Pairing exact = ofTime(type, time, column, dialect, live, text);
             boolean finer = !(exact instanceof Mismatch)
                     && !kind.isNumber()

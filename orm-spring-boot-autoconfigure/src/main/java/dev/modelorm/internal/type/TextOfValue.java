@@ -40,7 +40,7 @@ final class TextOfValue extends Pairing {
     @Override
     Fragment compareUnfit(Operator operator, UnfitValue unfit) {
         return !isExact() && isEquality(operator)
-                ? oneOf(operator == Operator.EQUAL, List.of())
+                ? membership(operator, List.of())
                 : super.compareUnfit(operator, unfit);
     }
 

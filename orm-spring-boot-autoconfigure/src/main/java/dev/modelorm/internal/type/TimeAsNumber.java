@@ -145,7 +145,7 @@ final class TimeAsNumber extends Pairing {
     }
 
     @Override
-    boolean isOwnPosition(Object stored) {
+    boolean isKeptRawInKeyset(Object stored) {
         return (stored instanceof Number || stored instanceof String) && isMixed();
     }
 

@@ -84,7 +84,7 @@ final class TimeAsText extends Pairing {
 
     @Override
     public Optional<String> caution() {
-        return isExactlyUsual()
+        return holdsOnlyUsualForm()
                 ? Optional.empty()
                 : Optional.of("it holds times in another form than 2025-04-30 14:30:00 in UTC, which "
                         + (canRewrite() ? "are slower to compare" : "cannot be compared")
@@ -104,7 +104,7 @@ final class TimeAsText extends Pairing {
         return plain(value);
     }
 
-    private boolean isExactlyUsual() {
+    private boolean holdsOnlyUsualForm() {
         Set<String> all = forms.all();
         return all.isEmpty() || (all.size() == 1 && all.contains(USUAL));
     }
@@ -128,7 +128,7 @@ final class TimeAsText extends Pairing {
 
     @Override
     public String comparable(String operand) {
-        return canRewrite() && (dialect.keepsAnyValue() || !isExactlyUsual()) ? rewritten(operand) : operand;
+        return canRewrite() && (dialect.keepsAnyValue() || !holdsOnlyUsualForm()) ? rewritten(operand) : operand;
     }
 
     @Override
@@ -144,7 +144,7 @@ final class TimeAsText extends Pairing {
         }
         String low = spellings.get(0);
         Fragment test = span(operator, low, spellings.get(spellings.size() - 1));
-        if (isExactlyUsual()) {
+        if (holdsOnlyUsualForm()) {
             return test;
         }
         if (!canRewrite()) {
@@ -177,7 +177,7 @@ final class TimeAsText extends Pairing {
             return null;
         }
         return new Listed(
-                isExactlyUsual() ? OPERAND : rewritten(OPERAND),
+                holdsOnlyUsualForm() ? OPERAND : rewritten(OPERAND),
                 values.stream()
                         .<Object>flatMap(value -> spellings(value).stream())
                         .toList());
@@ -200,14 +200,14 @@ final class TimeAsText extends Pairing {
     }
 
     @Override
-    boolean isOwnPosition(Object stored) {
+    boolean isKeptRawInKeyset(Object stored) {
         if (!(stored instanceof String || stored instanceof Number)) {
             return false;
         }
         // Elsewhere a position may have come back as text in ISO 8601, which is no stored form unless the column has
         // such.
         return dialect.keepsAnyValue()
-                || ((isUsual(stored.toString().stripTrailing()) || !isExactlyUsual())
+                || ((isUsual(stored.toString().stripTrailing()) || !holdsOnlyUsualForm())
                         && !stored.toString()
                                 .equals(String.valueOf(plain(requireNonNull(type.fromColumn(stored, column))))));
     }

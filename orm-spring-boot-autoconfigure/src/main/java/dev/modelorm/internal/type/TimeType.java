@@ -26,10 +26,10 @@ public final class TimeType extends ValueType {
     private final ColumnKind naturalKind;
 
     private final boolean inMillis;
-    private final boolean coarse;
+    private final boolean toTheMillisecond;
 
     TimeType(Class<?> javaType, ColumnKind naturalKind, Function<OffsetDateTime, Object> fromUtc) {
-        this(javaType, naturalKind, fromUtc, false, false);
+        this(javaType, naturalKind, fromUtc, /* inMillis= */ false, /* toTheMillisecond= */ false);
     }
 
     private TimeType(
@@ -37,17 +37,17 @@ public final class TimeType extends ValueType {
             ColumnKind naturalKind,
             Function<OffsetDateTime, Object> fromUtc,
             boolean inMillis,
-            boolean coarse) {
+            boolean toTheMillisecond) {
         super(javaType);
         this.inMillis = inMillis;
-        this.coarse = coarse;
+        this.toTheMillisecond = toTheMillisecond;
         this.naturalKind = naturalKind;
         this.fromUtc = fromUtc;
     }
 
     /** This type, kept in a number column as epoch milliseconds. */
     TimeType inMillis() {
-        return new TimeType(javaType(), naturalKind, fromUtc, true, coarse);
+        return new TimeType(javaType(), naturalKind, fromUtc, /* inMillis= */ true, toTheMillisecond);
     }
 
     public boolean isInMillis() {
@@ -56,11 +56,11 @@ public final class TimeType extends ValueType {
 
     /** This type, for a field that has nothing finer than milliseconds. */
     TimeType toTheMillisecond() {
-        return new TimeType(javaType(), naturalKind, fromUtc, inMillis, true);
+        return new TimeType(javaType(), naturalKind, fromUtc, inMillis, /* toTheMillisecond= */ true);
     }
 
     boolean isToTheMillisecond() {
-        return coarse;
+        return toTheMillisecond;
     }
 
     /** Cuts nanoseconds to so many digits of a second, or with a negative number leaves them. */

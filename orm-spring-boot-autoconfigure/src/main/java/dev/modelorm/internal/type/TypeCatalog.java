@@ -118,7 +118,7 @@ public final class TypeCatalog {
     private Optional<ValueType> find(ResolvableType declared) {
         Class<?> javaType = declared.toClass();
         return bean(declared)
-                .map(bean -> converted(declared, bean.type(), bean.instance(), false))
+                .map(bean -> converted(declared, bean.type(), bean.instance(), /* json= */ false))
                 .or(() -> ValueTypes.builtIn(javaType))
                 .or(() -> BuiltInConverters.oldTime(javaType, UnaryOperator.identity()))
                 .or(() -> {

@@ -77,7 +77,7 @@ final class UuidAsText extends Pairing {
     }
 
     /** No index serves a column that has to be folded. */
-    private String sought() {
+    private String searchedOperand() {
         return mixesCase() ? "LOWER(" + OPERAND + ")" : OPERAND;
     }
 
@@ -94,8 +94,8 @@ final class UuidAsText extends Pairing {
         if (!isEquality(operator)) {
             return test("LOWER(" + OPERAND + ") " + operator.sql() + " ?", bound(value));
         }
-        Fragment listed = oneOf(operator == Operator.EQUAL, spellings(value));
-        return new Fragment(listed.sql().replace(OPERAND, sought()), listed.values());
+        Fragment listed = membership(operator, spellings(value));
+        return new Fragment(listed.sql().replace(OPERAND, searchedOperand()), listed.values());
     }
 
     @Override
@@ -104,14 +104,14 @@ final class UuidAsText extends Pairing {
         return isExact()
                 ? super.among(values)
                 : new Listed(
-                        sought(),
+                        searchedOperand(),
                         values.stream()
                                 .flatMap(value -> spellings(value).stream())
                                 .toList());
     }
 
     @Override
-    boolean isOwnPosition(Object stored) {
+    boolean isKeptRawInKeyset(Object stored) {
         return stored instanceof String text
                 && (!text.equals(text.toLowerCase(Locale.ROOT))
                         || (compact && text.strip().length() != DIGITS && dialect.keepsAnyValue()));

@@ -72,7 +72,7 @@ final class ZeroableDate extends Pairing {
     }
 
     @Override
-    boolean isOwnPosition(Object stored) {
+    boolean isKeptRawInKeyset(Object stored) {
         return ZERO.equals(stored);
     }
 

@@ -30,7 +30,7 @@ public final class DetachedGraph {
                             next.model(),
                             attribute -> next.toParent() == null
                                     || !attribute.name().equals(next.toParent().name()),
-                            true)
+                            /* withModelErrors= */ true)
                     .asMap()
                     .forEach((path, messages) ->
                             messages.forEach(message -> all.add(join(next.path(), path), message)));

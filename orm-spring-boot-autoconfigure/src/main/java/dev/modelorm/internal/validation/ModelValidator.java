@@ -64,11 +64,11 @@ public final class ModelValidator {
     }
 
     /** Checks the model alone, with its application's validator and rules if it knows one. */
-    public static ValidationErrors validateAlone(Model model, Predicate<Attribute> chosen, boolean others) {
+    public static ValidationErrors validateAlone(Model model, Predicate<Attribute> chosen, boolean withModelErrors) {
         Attachment attachment = ModelState.of(model).attachment();
         return attachment == null
-                ? DETACHED.get().validate(model, ModelState.typeOf(model), chosen, others)
-                : attachment.persistence().validate(model, chosen, others);
+                ? DETACHED.get().validate(model, ModelState.typeOf(model), chosen, withModelErrors)
+                : attachment.persistence().validate(model, chosen, withModelErrors);
     }
 
     /** Refuses a rule that does not exist. */
@@ -77,7 +77,8 @@ public final class ModelValidator {
     }
 
     /** The errors of the chosen attributes, and if asked, those that belong to no attribute. */
-    public ValidationErrors validate(Model model, ModelType type, Predicate<Attribute> chosen, boolean others) {
+    public ValidationErrors validate(
+            Model model, ModelType type, Predicate<Attribute> chosen, boolean withModelErrors) {
         Checks known = checks.get(type);
         if (known == null) {
             known = new Checks(
@@ -113,7 +114,7 @@ public final class ModelValidator {
                     .or(() -> type.findProperty(path.split("[.\\[]", 2)[0]))
                     .map(property -> property.attributes().stream()
                             .anyMatch(attribute -> chosen.test(attribute) && holdsItsValue(model, attribute)))
-                    .orElse(others)) {
+                    .orElse(withModelErrors)) {
                 messages.forEach(message -> relevant.add(path, message));
             }
         });
