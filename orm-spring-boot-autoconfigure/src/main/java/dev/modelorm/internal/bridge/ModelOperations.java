@@ -57,6 +57,7 @@ public interface ModelOperations {
 
     ValidationErrors validate(Object model);
 
+    /** The model's state in a form that can be serialized. */
     Object portableState(Object model);
 
     /** Rebuilds a deserialized model's state, once all that it refers to has been read. */

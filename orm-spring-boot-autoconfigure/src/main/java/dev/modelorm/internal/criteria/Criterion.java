@@ -20,7 +20,10 @@ public sealed interface Criterion {
         return 1;
     }
 
-    /** A test of one name. Its negation is part of it, so that through a to-many both mean "any child". */
+    /**
+     * A test of one name. A negated test is a test too, and not a {@link Not}, so through a to-many both mean "some
+     * child".
+     */
     sealed interface Test extends Criterion {
         String path();
     }
@@ -85,7 +88,7 @@ public sealed interface Criterion {
         return new Has(path, condition, above(condition.depth()));
     }
 
-    /** A null array is what Java passes for one null argument. */
+    /** Java passes a single null vararg as a null array, so that is taken as one null argument. */
     static Raw raw(String sql, @Nullable Object @Nullable [] args) {
         return new Raw(sql, args == null ? Collections.singletonList(null) : new ArrayList<>(Arrays.asList(args)));
     }

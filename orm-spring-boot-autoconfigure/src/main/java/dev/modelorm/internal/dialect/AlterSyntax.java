@@ -34,7 +34,7 @@ public record AlterSyntax(Dialect dialect) {
         return dialect.syntax() == Syntax.MYSQL;
     }
 
-    /** The statements, between those that make the engine refuse what it would otherwise bend. */
+    /** On MariaDB and MySQL, wraps the statements in strict mode, so that they fail instead of changing values. */
     public List<String> strictly(List<String> statements) {
         return dialect.syntax() == Syntax.MYSQL
                 ? Lists.plus(Lists.concat(ENTER_STRICT_MODE, statements), RESTORE_MODE)
@@ -90,7 +90,7 @@ public record AlterSyntax(Dialect dialect) {
                 : List.of(add + definition);
     }
 
-    /** Makes a column NOT NULL that was just added with this definition less that. */
+    /** Makes a column NOT NULL that was just added as nullable. The definition is the final one. */
     public List<String> require(String table, String column, String definition) {
         return switch (dialect.syntax()) {
             case MYSQL -> strictly(List.of("ALTER TABLE " + table + " MODIFY " + column + " " + definition));
@@ -118,7 +118,7 @@ public record AlterSyntax(Dialect dialect) {
         return source(connection, table).constraint(key.name());
     }
 
-    /** Has a new sequence go on above the largest value that the query's column {@code k} has. */
+    /** Restarts a new sequence above the largest value in the column {@code k} of the query {@code keys}. */
     public List<String> continueSequence(String sequence, int increment, String keys) {
         String next = "(SELECT GREATEST(COALESCE(MAX(k), 0), 0) + " + increment + " FROM (" + keys + ") used)";
         String restart = "ALTER SEQUENCE " + sequence + " RESTART WITH ";
@@ -142,7 +142,7 @@ public record AlterSyntax(Dialect dialect) {
         List<String> statements = new ArrayList<>();
         String type = change.type();
         if (type != null) {
-            // Without it, PostgreSQL goes back to the default collation.
+            // PostgreSQL resets the collation unless the statement repeats it.
             String collation = dialect.kindOf(type).isText() ? column.details().collation() : "";
             boolean caseless = column.typeName().toUpperCase(Locale.ROOT).startsWith("VARCHAR_IGNORECASE");
             boolean converts = dialect.syntax() == Syntax.POSTGRES
@@ -196,7 +196,7 @@ public record AlterSyntax(Dialect dialect) {
         return "ALTER TABLE " + quotedTable + " MODIFY " + dialect.quote(change.name()) + " " + definition;
     }
 
-    /** Some modes leave attributes out of what the server shows. */
+    /** Reads SHOW CREATE TABLE in a known SQL mode, since some modes leave attributes out. */
     private TableSource source(Connection connection, StoredTable table) throws SQLException {
         for (String setting : ENTER_STRICT_MODE) {
             PlainSql.execute(connection, setting);

@@ -10,7 +10,10 @@ package dev.modelorm.internal.dialect;
  */
 record CatalogQueries(String schemas, String path, String tables, String columns, String indexes, String foreignKeys) {
 
-    /** A child that adds no column is a partition in the manner of old versions. Bits 19: each row, before, update. */
+    /**
+     * An inheriting table that adds no column counts as a partition, as in old versions. {@code tgtype & 19} selects
+     * triggers that run before each row's update.
+     */
     private static final CatalogQueries POSTGRES = new CatalogQueries(
             "SELECT nspname, nspname !~ '^pg_|^information_schema$' AND has_schema_privilege(oid, 'USAGE') FROM pg_namespace",
             "SELECT unnest(current_schemas(false))",

@@ -56,7 +56,7 @@ public record ColumnInfo(
         return new ColumnInfo(name, kind, typeName, size, scale, nullable, filled, known);
     }
 
-    /** This column, taken for one of another kind and scale. */
+    /** A copy of this column with another kind and scale. */
     public ColumnInfo as(ColumnKind other, int otherScale) {
         return new ColumnInfo(name, other, typeName, size, otherScale, nullable, filled, details);
     }

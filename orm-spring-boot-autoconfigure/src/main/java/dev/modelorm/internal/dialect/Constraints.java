@@ -42,7 +42,7 @@ public final class Constraints {
         return references;
     }
 
-    /** The columns whose values in one row can keep another row from having its own. Where that is unclear, all. */
+    /** The columns that a unique index or an exclusion constraint depends on. All columns, if that cannot be told. */
     public static Set<String> contested(Connection connection, TableInfo table, Dialect dialect) throws SQLException {
         Set<String> contested = new HashSet<>(table.primaryKey());
         List<String> expressions = new ArrayList<>(dialect.exclusions(connection, table.name()));

@@ -46,7 +46,7 @@ public final class DeclaredStatements {
 
     private DeclaredStatements() {}
 
-    /** What stands for IN or NOT IN and an empty list, and is never NULL. */
+    /** Replaces {@code IN ()} or {@code NOT IN ()}, which are not valid SQL. The result is never NULL. */
     public static String inNothing(Dialect dialect, boolean negated) {
         return switch (dialect.syntax()) {
             case POSTGRES -> negated ? "<> ALL ('{}')" : "= ANY ('{}')";
@@ -60,7 +60,10 @@ public final class DeclaredStatements {
         return dialect.syntax() == Syntax.POSTGRES ? "$" + number : "?";
     }
 
-    /** Has the server prepare a statement and never run it. The drivers of servers would only look at it themselves. */
+    /**
+     * Checks a statement by having the server prepare it. JDBC's own call is not enough: the PostgreSQL and MySQL
+     * drivers do not send it to the server.
+     */
     public static void prepare(Dialect dialect, Connection connection, String sql, List<Class<?>> arguments)
             throws SQLException {
         switch (dialect.syntax()) {

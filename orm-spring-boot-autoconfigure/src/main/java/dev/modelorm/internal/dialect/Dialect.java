@@ -14,7 +14,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessResourceUsageException;
 
-/** One engine's names and catalog, and by its interfaces all else. The defaults are standard SQL and JDBC. Implementations are immutable. */
+/**
+ * What one engine does in its own way. Names and the catalog are here, and the rest is in the four interfaces. The
+ * defaults are standard SQL and JDBC. Implementations are immutable.
+ */
 public abstract class Dialect implements StoredValues, QueryForms, WriteHabits, SessionHabits {
 
     /** Longer lists are sent in a form that needs no mark for each value. */
@@ -126,7 +129,10 @@ public abstract class Dialect implements StoredValues, QueryForms, WriteHabits, 
                 table.name().name());
     }
 
-    /** Whole numbers of one type as an array, which gives lists of every length one statement; else null. */
+    /**
+     * The values as an array if all are Integers or all are Longs, else null. Binding an array lets lists of any
+     * length share one statement.
+     */
     static Object @Nullable [] asKeyArray(List<Object> values) {
         Class<?> type = values.get(0).getClass();
         if ((type != Integer.class && type != Long.class) || !values.stream().allMatch(type::isInstance)) {

@@ -32,7 +32,7 @@ final class H2Dialect extends Dialect {
 
     private final boolean nullsHigh;
 
-    /** Of another engine, which H2 imitates. */
+    /** The compatibility mode, such as Oracle or MySQL. */
     private final String mode;
 
     private H2Dialect(boolean foldsUp, boolean foldsDown, boolean nullsHigh, String mode) {
@@ -216,7 +216,10 @@ final class H2Dialect extends Dialect {
                 : new Fragment(operand + " = ANY(?)", Collections.singletonList(keys));
     }
 
-    /** H2 checks each row that an index gave against the whole list again, which grows with the square of its length. */
+    /**
+     * With IN, H2 checks each row that the index found against the whole list again, which takes quadratic time. A
+     * join does not.
+     */
     @Override
     public Optional<Fragment> keyTable(List<Object> values) {
         return Optional.ofNullable(asKeyArray(values))

@@ -14,8 +14,11 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 
 /**
- * Tests for one of very many values on H2. It runs a subquery on UNNEST again for every row, and searches an array from
- * its start; but it hashes a subquery on SYSTEM_RANGE once. So the values travel packed, with their positions beside them.
+ * An IN condition for a very long list on H2.
+ *
+ * <p>H2 runs a subquery on UNNEST again for every row, and searches an array from its start, but it hashes a subquery
+ * on SYSTEM_RANGE once. So the values are sent as one string, with a second string of offsets and lengths, and such a
+ * subquery cuts them out again.
  */
 final class H2Lists {
 

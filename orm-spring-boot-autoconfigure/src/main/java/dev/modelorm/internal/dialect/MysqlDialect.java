@@ -190,7 +190,7 @@ final class MysqlDialect extends Dialect {
         return true;
     }
 
-    /** What the default max_sort_length holds in any collation. */
+    /** The characters that fit into the default max_sort_length in any collation. */
     @Override
     public int sortedCharacters() {
         return 255;
@@ -238,7 +238,10 @@ final class MysqlDialect extends Dialect {
                 : super.streamingFetchSize(connection);
     }
 
-    /** A plain duplicate leaves a shared lock, and two holders of one deadlock when they go on to update. */
+    /**
+     * A failed insert leaves a shared lock on the duplicate, and two transactions that then update it deadlock. This
+     * clause takes an exclusive lock instead, and still fails, since its subquery gives two rows.
+     */
     @Override
     public String lockingDuplicates(String quotedColumn) {
         return " ON DUPLICATE KEY UPDATE " + quotedColumn + " = (SELECT 1 UNION ALL SELECT 2)";
@@ -284,7 +287,10 @@ final class MysqlDialect extends Dialect {
         return version.hasReturning() && (rows == 1 || !keyIsKnownOrCounted) ? ReadBack.RETURNING : ReadBack.SELECT;
     }
 
-    /** Only a call of functions, such as uuid(). The catalog garbles quotes, and another column has no value yet. */
+    /**
+     * Evaluates a default in advance only if it is a function call such as uuid(). The catalog garbles quoted text,
+     * and other columns have no values yet.
+     */
     @Override
     public Optional<String> defaultAhead(TableInfo table, ColumnInfo key) {
         String defaultSql = key.details().defaultSql();

@@ -61,7 +61,7 @@ final class MysqlReaders {
         return value instanceof Number || value == null ? value : new BigInteger(1, rows.getBytes(index));
     }
 
-    /** What is no time of day stays text. A driver would wrap it around. */
+    /** A TIME that is negative or past 24 hours stays text, since a driver would wrap it around. */
     private static @Nullable Object time(ResultSet rows, int index) throws SQLException {
         String text = rows.getString(index);
         return text != null && TIME_OF_DAY.matcher(text).matches() ? LocalTime.parse(text) : text;
@@ -86,7 +86,8 @@ final class MysqlReaders {
                 return null;
             }
             LocalDateTime local = LocalDateTime.ofInstant(time.toInstant(), ZoneOffset.UTC);
-            // That driver takes the day 0 of May for the last of April, unless it is asked for a local time.
+            // MariaDB's driver reads 2025-05-00 as April 30. Reading it as a LocalDateTime throws instead, so do that
+            // for each date that could be such a result.
             if (local.getDayOfMonth() >= 28 || local.getDayOfMonth() <= 3 || local.getMonth() == Month.DECEMBER) {
                 rows.getObject(index, LocalDateTime.class);
             }
@@ -96,7 +97,7 @@ final class MysqlReaders {
         }
     }
 
-    /** The zero date is null. Another that no calendar has stays text, which no time field takes. */
+    /** 0000-00-00 becomes null. Any other impossible date stays text, so that loading it into a time field fails. */
     private static @Nullable Object invalidDate(ResultSet rows, int index) throws SQLException {
         String text = rows.getString(index);
         return text == null || text.startsWith("0000-00-00") ? null : text;

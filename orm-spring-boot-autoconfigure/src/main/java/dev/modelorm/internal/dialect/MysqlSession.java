@@ -48,12 +48,15 @@ record MysqlSession(
                 List.of("+00:00", "UTC", "Etc/UTC").contains(zone));
     }
 
-    /** What a statement carries to be run in UTC. */
+    /** A comment that marks a statement as one to run in UTC. Empty if the session is in UTC already. */
     String utcMark() {
         return inUtc ? "" : IN_UTC;
     }
 
-    /** Converting in SQL would not do: in a zone with daylight saving, one hour a year has no local time of its own. */
+    /**
+     * Switches the session to UTC for a marked statement. Converting in SQL would lose data, since one hour repeats
+     * when daylight saving ends.
+     */
     void enterUtc(Connection connection, String sql) throws SQLException {
         setFor(connection, sql, "SET @orm_time_zone = @@session.time_zone, time_zone = '+00:00'");
     }

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads PostgreSQL's own catalog, since the driver's metadata stops at domains, enums and the elements of arrays. */
 final class PostgresCatalog {
 
-    /** A row for each column's type under its domains, after one for its elements' if it is an array. */
+    /**
+     * One row for each column, with domains resolved to their base type. An array column has a row for its element
+     * type first.
+     */
     private static final String COLUMNS = """
         WITH RECURSIVE typed(relation, number, element, type, modifier) AS (
             SELECT attrelid, attnum, false, atttypid, atttypmod FROM pg_attribute
@@ -63,7 +66,8 @@ final class PostgresCatalog {
                         && connection.getSchema().equals(found.get(0).schema()));
         for (TableName table : found) {
             if (certain || isOnSearchPath(connection, dialect.quote(table))) {
-                // Like the driver's own metadata, this passes below any proxy that counts the application's statements.
+                // The metadata's connection bypasses proxies, so this is not counted among the application's
+                // statements.
                 return Optional.of(describe(
                         connection.getMetaData().getConnection(),
                         dialect.quote(table),

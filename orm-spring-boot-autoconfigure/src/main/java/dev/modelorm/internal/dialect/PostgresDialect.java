@@ -87,7 +87,10 @@ final class PostgresDialect extends Dialect {
                 : Optional.empty();
     }
 
-    /** Once a statement is prepared, the driver takes these in binary, and spells them otherwise or drops their zone. */
+    /**
+     * Selects these types as text. For a prepared statement the driver switches to binary transfer, which respells
+     * them or drops the zone.
+     */
     @Override
     public String withoutLoss(String operand, ColumnInfo column) {
         return column.trait() == Trait.TIME_WITH_ZONE || column.trait() == Trait.UNORDERED ? asText(operand) : operand;

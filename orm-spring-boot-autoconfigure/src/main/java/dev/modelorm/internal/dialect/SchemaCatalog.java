@@ -102,7 +102,7 @@ public final class SchemaCatalog {
                         info.inserts()));
     }
 
-    /** The condition for the values of a time or an interval that the usual Java type cannot hold, if there may be any. */
+    /** A condition that finds values which LocalTime or Duration cannot hold. Empty if the column can have none. */
     public static Optional<String> beyondUsualRange(Dialect dialect, ColumnInfo column) {
         String name = dialect.quote(column.name());
         if (column.trait() == Trait.SPAN) {

@@ -48,7 +48,10 @@ public final class SchemaLock {
                         : "DROP TABLE orm_schema_lock");
     }
 
-    /** H2 has no named locks, and its DDL commits, which frees those on rows. */
+    /**
+     * H2 has no named locks, and its DDL commits and so frees row locks. The lock is therefore a table that only one
+     * instance can create.
+     */
     private static void createMarker(Connection connection) throws SQLException {
         long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(WAIT_SECONDS);
         while (end - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted()) {

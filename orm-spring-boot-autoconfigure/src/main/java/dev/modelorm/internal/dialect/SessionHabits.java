@@ -24,7 +24,7 @@ public interface SessionHabits {
         return true;
     }
 
-    /** Readies the connection for a statement that needs more than the engine has. */
+    /** Sets up what a statement needs on its connection, such as a function or a time zone. */
     default void prepare(Connection connection, String sql) throws SQLException {}
 
     /** Takes back what {@link #prepare} did for one statement only. */
@@ -60,7 +60,10 @@ public interface SessionHabits {
     /** Prepares a transaction that may write, before its first statement. */
     default void beginWriting(Connection connection) throws SQLException {}
 
-    /** Whether the driver knows that a statement, anyone's, has failed in the connection's transaction. */
+    /**
+     * Whether the driver knows that a statement has failed in this transaction, including one that the library did not
+     * run.
+     */
     default boolean hasFailed(Connection connection) {
         return false;
     }

@@ -4,7 +4,10 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.TimeUnit;
 
-/** SQLite's driver takes a query time-out for a wait on locks only. Loaded only where that driver is. */
+/**
+ * Interrupts a statement that runs too long. The driver's own query time-out only limits the wait for locks. Loaded
+ * only if that driver is present.
+ */
 final class SqliteDeadline extends org.sqlite.ProgressHandler {
 
     private static final int STEPS_BETWEEN_CHECKS = 10_000;

@@ -87,13 +87,16 @@ final class SqliteDialect extends Dialect {
         return true;
     }
 
-    /** An insert returns nothing that a trigger did. */
+    /** A SQLite trigger cannot fill in the row that is being inserted. */
     @Override
     public boolean hasInsertTrigger(Connection connection, TableInfo table) {
         return false;
     }
 
-    /** A trigger or a conflict clause may say ROLLBACK. Only then can a transaction begin, which the driver counts on having. */
+    /**
+     * A trigger or a conflict clause may roll the transaction back. BEGIN succeeds only if that happened, and also
+     * restores the open transaction that the driver expects.
+     */
     @Override
     public boolean hasRolledBack(Connection connection, SQLException failure) {
         try (Statement statement = connection.createStatement()) {

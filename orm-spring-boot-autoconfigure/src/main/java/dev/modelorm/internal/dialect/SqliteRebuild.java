@@ -112,7 +112,7 @@ public final class SqliteRebuild {
         edits.computeIfAbsent(table, unused -> new ArrayList<>()).add(edit);
     }
 
-    /** The edited tables, then those whose rows would follow theirs. */
+    /** The edited tables, then those that a cascading foreign key would change when they are dropped. */
     private List<String> tablesToRebuild(Connection connection) throws SQLException {
         Map<String, List<String>> followers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         PlainSql.each(
@@ -136,7 +136,7 @@ public final class SqliteRebuild {
     private List<String> columnsToCopy(Connection connection, String table, TableSource source) throws SQLException {
         TableInfo info = dialect.table(connection, new TableName(null, table)).orElseThrow();
         List<String> kept = new ArrayList<>();
-        // Only a key that is not the row's number has an index.
+        // A primary key has an index of its own unless it is an alias of the rowid.
         boolean numberIsKey = !info.primaryKey().isEmpty()
                 && PlainSql.texts(connection, "SELECT 1 FROM pragma_index_list(?) WHERE origin = 'pk'", table)
                         .isEmpty();
@@ -151,7 +151,10 @@ public final class SqliteRebuild {
         return kept;
     }
 
-    /** Stops the script on a database that has columns, indexes, triggers or cascades which it would lose. */
+    /**
+     * Statements that stop the script if the database has gained or lost columns, indexes, triggers or cascades since
+     * the diff, because the rebuild would undo that.
+     */
     private static List<String> guard(Connection connection, String names) throws SQLException {
         String shape =
                 "(SELECT COUNT(*) FROM sqlite_master m, pragma_table_xinfo(m.name) WHERE m.type = 'table' AND m.name IN "

@@ -44,7 +44,10 @@ final class SqliteValues {
         return Optional.empty();
     }
 
-    /** Unless a column's type has one of a few words in it, text that looks like a number becomes one. */
+    /**
+     * SQLite turns text that looks like a number into one, unless the column's type is for text or blobs. So "007"
+     * would come back as "7".
+     */
     private static boolean wouldBeRespeltAsNumber(String text, ColumnInfo column) {
         if (column.kind() == ColumnKind.JSON
                 || text.isEmpty()
@@ -60,7 +63,7 @@ final class SqliteValues {
         return !text.equals(whole ? String.valueOf(new BigDecimal(text.strip()).longValue()) : String.valueOf(number));
     }
 
-    /** A double keeps any 15 digits, which spares most values the slow way through text. */
+    /** Whether a double holds the value exactly. Any 15 digits fit, so most values skip the slow check. */
     private static boolean isDouble(BigDecimal decimal) {
         return (decimal.precision() <= 15 && decimal.scale() >= 0 && decimal.scale() <= 15)
                 || (Double.isFinite(decimal.doubleValue())

@@ -99,7 +99,7 @@ public interface StoredValues {
         return operand;
     }
 
-    /** What follows the name of a column that must be read and written in UTC, for {@link Dialect#prepare} to see. */
+    /** A marker to put after a column that must be read and written in UTC. {@link Dialect#prepare} looks for it. */
     default String inUtc(ColumnInfo column) {
         return "";
     }

@@ -1,6 +1,9 @@
 package dev.modelorm.internal.dialect;
 
-/** The lexical rules that decide where a mark in raw SQL is a mark. */
+/**
+ * Each engine's rules for quotes and comments, which decide whether a {@code ?} or {@code :name} in raw SQL is a
+ * parameter.
+ */
 public enum Syntax {
     H2,
     POSTGRES,

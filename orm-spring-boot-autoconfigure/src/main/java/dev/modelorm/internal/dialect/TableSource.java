@@ -68,7 +68,7 @@ final class TableSource {
         return IntStream.range(0, tokens.size()).anyMatch(i -> is(tokens, i, word));
     }
 
-    /** A sign, a character set and a collation stay. */
+    /** Replaces only the type. UNSIGNED, a character set and a collation stay. */
     void setType(String column, String type) {
         List<Token> tokens = column(column);
         int end = 1;
@@ -99,7 +99,7 @@ final class TableSource {
                 return;
             }
         }
-        // MariaDB wants a check last. A TIMESTAMP that says nothing may be taken for NOT NULL.
+        // MariaDB needs NOT NULL before a CHECK. NULL is spelt out, since a TIMESTAMP may default to NOT NULL.
         int at = 1;
         while (at < tokens.size()
                 && !(syntax == Syntax.MYSQL

@@ -23,6 +23,8 @@ public enum Trait {
     UNORDERED,
     /** Any other type of the engine's own that is more than a word, such as a range. */
     STRUCTURED,
-    /** A decimal that is rounded to tens, hundreds and so on. Its scale is negative, and means just that. */
+    /**
+     * A decimal that is rounded to tens, hundreds and so on. Its negative scale is real, and does not mean unlimited.
+     */
     COARSE
 }

@@ -7,7 +7,10 @@ import java.util.Optional;
 /** How an engine inserts, updates and deletes, and what it tells of the rows afterwards. A part of each {@link Dialect}. */
 public interface WriteHabits {
 
-    /** Whether a foreign key refuses the delete of a row that only rows of the same statement refer to, itself included. */
+    /**
+     * Whether foreign keys are checked after each row, so that one DELETE cannot remove rows that refer to each other
+     * or to themselves.
+     */
     default boolean checksReferencesRowByRow() {
         return false;
     }
@@ -27,7 +30,10 @@ public interface WriteHabits {
         return " DEFAULT VALUES";
     }
 
-    /** How to learn these columns after inserting so many rows, where {@code key} are those of them in the key. */
+    /**
+     * How to read the {@code wanted} columns back after an insert. {@code key} lists those of them that are in the
+     * primary key.
+     */
     default ReadBack afterInsert(List<ColumnInfo> wanted, List<ColumnInfo> key, int rows) {
         return ReadBack.GENERATED_KEYS;
     }

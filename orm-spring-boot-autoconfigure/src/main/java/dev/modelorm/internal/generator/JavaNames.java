@@ -25,7 +25,9 @@ public final class JavaNames {
                             + " volatile while _")
                     .split(" ", -1));
 
-    /** Those that generated files import, and those that Windows keeps for devices. */
+    /**
+     * Class names to avoid: those that generated files import, and the file names that Windows reserves for devices.
+     */
     private static final Set<String> TAKEN_CLASSES =
             Set.of(("model ref table column id index json stamp convert columnconverter databasedefault"
                             + " references hasmany hasone manytomany notnull getter setter list set arraylist bigdecimal biginteger uuid instant duration period"
@@ -82,7 +84,7 @@ public final class JavaNames {
         return camel(withLast(words(className), English::plural));
     }
 
-    /** The last three would clash with the getters of {@code Model}. */
+    /** Renames a keyword, and the three names whose getters would clash with those of {@code Model}. */
     static String field(String name) {
         return KEYWORDS.contains(name) || Set.of("fresh", "dirty", "deleted").contains(name) ? name + "Value" : name;
     }

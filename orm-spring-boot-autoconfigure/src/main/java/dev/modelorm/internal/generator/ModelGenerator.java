@@ -151,7 +151,10 @@ public final class ModelGenerator {
         model.className = JavaNames.claim(name, classNames);
     }
 
-    /** A file that is kept may lack the reference that an opposite needs. */
+    /**
+     * Drafts all fields. Only a model that is written now gives its targets an opposite side, since an existing file
+     * may lack the reference.
+     */
     private void draft(List<ModelDraft> models, List<ModelDraft> linkTables, Predicate<ModelDraft> isNew) {
         ValueFields values = new ValueFields(dialect, database.conventions(), types, classNames);
         Map<ModelDraft, Map<ModelDraft.Link, FieldDraft>> refs = new LinkedHashMap<>();
@@ -189,7 +192,7 @@ public final class ModelGenerator {
         }
     }
 
-    /** In small letters, since some file systems take names that differ only so for one. */
+    /** The names of the existing files in lower case, since some file systems ignore case. */
     private Set<String> filesPresent() throws IOException {
         if (!Files.isDirectory(folder)) {
             return Set.of();

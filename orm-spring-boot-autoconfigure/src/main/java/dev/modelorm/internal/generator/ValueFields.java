@@ -115,7 +115,7 @@ record ValueFields(Dialect dialect, Conventions conventions, JavaTypes types, Se
         }
     }
 
-    /** Nobody writes a search vector by hand. */
+    /** A tsvector in a table with an insert trigger is assumed to be filled by that trigger. */
     private static boolean isFilledByTrigger(ModelDraft model, ColumnInfo column) {
         return column.typeName().equals("tsvector") && model.info.inserts() != TableInfo.Inserts.STORED;
     }

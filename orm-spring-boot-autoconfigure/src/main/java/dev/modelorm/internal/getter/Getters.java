@@ -8,7 +8,10 @@ import org.springframework.util.Assert;
 /** Reads property names from getter references. */
 public final class Getters {
 
-    /** The property of one class of getter references. Threads that race for it find the same. */
+    /**
+     * Caches the property name for one class of getter reference. It needs no lock, since racing threads compute the
+     * same name.
+     */
     private static final class KnownName {
         /** Kotlin wraps all references in one class, and tells them apart by a field. */
         final boolean isConstant;

@@ -28,8 +28,8 @@ import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
 /**
- * Says which of a form's property paths may be bound. They follow {@code fill} in each model on the path, except where
- * a form has to say what it was made from: it may give a fresh model's key, the version that it saw, and edits to
+ * Decides which of a form's property paths may be bound. The rules are those of {@code fill}, for each model on the
+ * path, with three exceptions: a form may give a new model's key, the version that it was made from, and edits to
  * stored children.
  */
 public final class BindingRules {
@@ -40,7 +40,10 @@ public final class BindingRules {
     /** The verdicts that let a path through. */
     public enum Allowed implements Verdict {
         ALWAYS,
-        /** It sets the key of a model that is fresh or missing, where binding might yet put a stored one. */
+        /**
+         * The path sets the key of a new or missing model. It must be checked again, since binding may still put a
+         * stored model there.
+         */
         WHILE_FRESH
     }
 
@@ -58,7 +61,7 @@ public final class BindingRules {
     private final Object target;
     private final boolean byField;
 
-    /** With the flag, paths name fields and not bean properties. */
+    /** With {@code byField}, paths name fields and not bean properties. */
     public BindingRules(Object target, boolean byField) {
         this.target = target;
         this.byField = byField;
@@ -123,7 +126,7 @@ public final class BindingRules {
         return verdict;
     }
 
-    /** The flag is off where a path only passes through the property, to another model. */
+    /** {@code changes} is false where a path only passes through the property to another model. */
     private static Verdict judge(ModelType type, @Nullable Model model, @Nullable String field, boolean changes) {
         if (field == null) {
             return Allowed.ALWAYS;
@@ -224,7 +227,10 @@ public final class BindingRules {
                         .orElse(null);
     }
 
-    /** Null also for what is not there yet. Unlike the binder, this grows nothing. */
+    /**
+     * Reads one step of a path, or null if it is not there yet. Unlike the binder, this creates no missing object or
+     * element.
+     */
     private @Nullable Object read(Object holder, String step) {
         try {
             return ObjectUtils.unwrapOptional((byField

@@ -145,7 +145,8 @@ public final class MassAssignment {
             new CompositeInput(errors)
                     .leaves(type.property(name), value, type.property(name).name())
                     .forEach((leaf, part) -> {
-                        // A whole value cannot help having its protected parts.
+                        // A whole object always includes its protected parts, so those are refused only if they
+                        // differ.
                         if (type.property(name).embedding() == null
                                 || value instanceof Map<?, ?>
                                 || !leaf.matches(part, leaf.snapshot(leaf.get(model)))) {
@@ -157,7 +158,7 @@ public final class MassAssignment {
         }
     }
 
-    /** A constructor that refuses its values is told of like any other bad input. */
+    /** Builds each embedded value once, so that a constructor's refusal is reported like any other bad input. */
     private void requireWholeValues() {
         for (EmbeddedField field : type.embedded()) {
             try {
@@ -233,7 +234,10 @@ public final class MassAssignment {
         }
     }
 
-    /** Any lone key could be generated; one that is text and is not called an id, such as a code, is taken as assigned. */
+    /**
+     * Whether the key is assumed to be generated. A text key that is not named like an id, such as a code, is assumed
+     * to be assigned.
+     */
     private static boolean isGeneratedKey(Attribute attribute) {
         if (!attribute.isLoneKey()) {
             return false;

@@ -17,7 +17,7 @@ import tools.jackson.databind.deser.SettableBeanProperty;
 import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.introspect.AnnotationCollector;
 
-/** A property that the library sets, after a look at the model. */
+/** A JSON property that is set through a callback, so that the library can check the model first. */
 final class CheckedProperty extends SettableBeanProperty {
 
     private final AnnotatedMember member;

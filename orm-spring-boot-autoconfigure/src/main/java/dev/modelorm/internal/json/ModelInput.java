@@ -183,7 +183,7 @@ final class ModelInput extends ValueDeserializerModifier {
             model.set(name, value);
             return;
         }
-        // Of an embedded model only the key counts.
+        // If the document has a whole object for the target, only its key is used.
         List<?> key = value instanceof Map<?, ?> embedded
                 ? relation.theirs().stream()
                         .map(part -> embedded.entrySet().stream()

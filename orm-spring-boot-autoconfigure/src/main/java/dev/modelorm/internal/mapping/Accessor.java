@@ -15,7 +15,10 @@ interface Accessor {
 
     void set(Model model, @Nullable Object value);
 
-    /** Whether the field surely holds this very number; false leaves it open. */
+    /**
+     * A fast check without boxing. True means that the field holds this number; false means that it must be compared
+     * the usual way.
+     */
     default boolean holdsNumber(Model model, @Nullable Object snapshot) {
         return false;
     }
@@ -62,7 +65,7 @@ interface Accessor {
         return false;
     }
 
-    /** Makes a null count as never set. */
+    /** Makes a null in a {@code Row} count as never set, so that the column's default applies. */
     default void forgetNull(Model model) {}
 
     default boolean isSetToNull(Model model) {

@@ -137,6 +137,7 @@ public final class Attribute {
         return accessor.field();
     }
 
+    /** The field's annotation of this type. */
     public <A extends Annotation> Optional<A> mark(Class<A> type) {
         Field field = field();
         return Optional.ofNullable(field == null ? null : field.getAnnotation(type));
@@ -147,7 +148,7 @@ public final class Attribute {
         return relation;
     }
 
-    /** The field whose embedded value this is a leaf of. */
+    /** The field that holds the embedded value which this column belongs to, if there is one. */
     public @Nullable EmbeddedField embedded() {
         return embedded;
     }
@@ -162,7 +163,7 @@ public final class Attribute {
         return relation != null && accessor.awaitsTarget(model);
     }
 
-    /** Whether a null here was asked for, which only a {@link Row} can tell. */
+    /** Whether the application set this to null, as opposed to never setting it. Only a {@link Row} can tell. */
     public boolean isSetToNull(Model model) {
         return accessor.isSetToNull(model);
     }
@@ -171,7 +172,10 @@ public final class Attribute {
         accessor.forgetNull(model);
     }
 
-    /** This column's share of a reference's target or whole key; any other value as it is. */
+    /**
+     * For a reference, the part of the given model's or key's value that goes into this column. Otherwise the value
+     * itself.
+     */
     public @Nullable Object share(@Nullable Object given) {
         return accessor instanceof RefAccessor ref ? ref.valueOf(given) : given;
     }
@@ -194,7 +198,7 @@ public final class Attribute {
         }
     }
 
-    /** The same, but throws {@link UnfitValue}. */
+    /** Like {@link #accept}, but throws {@link UnfitValue}, for callers that word the error themselves. */
     public @Nullable Object convert(@Nullable Object value) {
         if (value == null && isPrimitive()) {
             throw new UnfitValue("a value is required");

@@ -14,6 +14,7 @@ public record Deletion(Attribute attribute, SoftDelete.Mode mode) {
         return mode == SoftDelete.Mode.STAMP || isSet(value) == (mode == SoftDelete.Mode.DELETED);
     }
 
+    /** The value of a row that is not deleted. */
     public @Nullable Object live() {
         return mode == SoftDelete.Mode.STAMP ? null : flag(mode == SoftDelete.Mode.ACTIVE);
     }

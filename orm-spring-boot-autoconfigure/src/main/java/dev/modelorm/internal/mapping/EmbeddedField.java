@@ -11,9 +11,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model's field that holds an embedded value. Others may share the value, so a change of a leaf puts a new one into
- * the field. Only what a save rounds or stamps is set in place, since the application may go on editing its object.
- * Thread-safe.
+ * A model's field that holds an embedded value. Thread-safe.
+ *
+ * <p>Other models may share the value, so changing a leaf (one of its columns) puts a new value into the field. Only
+ * what a save rounds or stamps is set in place, since the application may go on editing its object.
  */
 public final class EmbeddedField {
 
@@ -87,7 +88,10 @@ public final class EmbeddedField {
         all.run();
     }
 
-    /** Makes the value once, after the work has set its leaves, since a constructor may refuse the steps between. */
+    /**
+     * Collects the leaves that the work sets, and builds the value once at the end. Its constructor might refuse a
+     * half-changed state.
+     */
     @SuppressWarnings("ReferenceEquality")
     private void edit(Model model, Edit how, Runnable work) {
         Draft outer = draft.get();
@@ -124,7 +128,7 @@ public final class EmbeddedField {
                 edit(model, Edit.REPLACE, () -> requireNonNull(draft.get()).leaves()[position] = value);
             }
 
-            /** The whole value is made from the row. */
+            /** Does nothing, since {@link ModelType#instantiate} builds the whole value from the row. */
             @Override
             public void init(Model model, @Nullable Object value) {}
 
@@ -140,7 +144,7 @@ public final class EmbeddedField {
         };
     }
 
-    /** Whether the model has a value, in which a null leaf was meant too. */
+    /** Whether the field holds a value. If it does, a null leaf is deliberate. */
     @SuppressWarnings("ReferenceEquality")
     boolean isPresent(Model model) {
         Draft open = draft.get();

@@ -14,7 +14,10 @@ import org.springframework.beans.BeanInstantiationException;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** A record or a class that is stored as the plain values in it, its leaves. Nested ones count in order. Immutable. */
+/**
+ * A record or class that is stored in one column for each plain value in it. Those values are its leaves, numbered in
+ * field order through all nested values. Immutable.
+ */
 public final class Embedding {
 
     /** One field, whose leaves begin at an offset. */
@@ -62,12 +65,15 @@ public final class Embedding {
         return leaves;
     }
 
-    /** A new value of the leaves from a position on; null if they all are. A primitive that has none is refused. */
+    /**
+     * Builds a value from the leaves that start at {@code from}, or null if they are all null. Refuses a null for a
+     * primitive.
+     */
     public @Nullable Object join(@Nullable Object[] leaves, int from) {
         return build(leaves, from, NullPrimitive.REFUSE);
     }
 
-    /** The same for a value that is being edited, in which such a primitive is zero. */
+    /** Like {@link #join}, for a value that is being edited: a null for a primitive becomes zero. */
     @Nullable
     public Object joinEdited(@Nullable Object[] leaves) {
         return build(leaves, 0, NullPrimitive.ZERO);

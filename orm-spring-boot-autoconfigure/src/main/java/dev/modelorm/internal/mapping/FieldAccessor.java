@@ -109,7 +109,7 @@ public final class FieldAccessor implements Accessor {
                         () -> set(model, value));
     }
 
-    /** Compares a number without boxing it, since a whole scope may be searched for edits. */
+    /** Compares without boxing, since every model in an identity map may be checked for edits. */
     @Override
     public boolean holdsNumber(Model model, @Nullable Object snapshot) {
         Class<?> type = field.getType();

@@ -30,7 +30,7 @@ final class ForeignAnnotations {
     private static final Set<Class<?>> AUDITING =
             Set.of(CreatedBy.class, LastModifiedBy.class, CreatedDate.class, LastModifiedDate.class);
 
-    /** Our form, by a pattern for the names of theirs. */
+    /** What to use instead, by a pattern for the foreign annotation's simple name. */
     private static final Map<String, String> REPLACEMENTS = Map.ofEntries(
             Map.entry("Transient", "the keyword transient"),
             Map.entry("SQLRestriction|Where|Filter(Def)?s?", "a GlobalScope bean, or @SoftDelete"),
@@ -76,7 +76,10 @@ final class ForeignAnnotations {
         check(field, where, /* strict= */ true);
     }
 
-    /** Where it is not {@code strict}, what merely describes a mapping gets a warning, since it may agree with ours. */
+    /**
+     * Unless {@code strict}, an annotation that only describes a mapping gets a warning, since it may agree with this
+     * library's. Callbacks and Hibernate's annotations are always refused.
+     */
     private static void check(AnnotatedElement element, String where, boolean strict) {
         for (Annotation annotation : element.getDeclaredAnnotations()) {
             Class<?> type = annotation.annotationType();

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Primary keys in their forms: as users give them, as values in the key's order, and as identities for hashing. */
+/**
+ * Converts a primary key between its three forms: as users give it, as a list of values in the key's order, and as an
+ * identity for hash maps.
+ */
 public final class Keys {
 
     public static final String NEW_MODEL_FOR_STORED_ROW =
@@ -23,7 +26,10 @@ public final class Keys {
 
     private Keys() {}
 
-    /** The key's values in the types of its fields; empty if it is a number that no such key can equal. */
+    /**
+     * The key's values in the types of its fields. Empty for a number that the field cannot hold, which therefore
+     * finds no row.
+     */
     public static Optional<List<Object>> parse(ModelType type, @Nullable Object key) {
         List<Attribute> attributes = type.key();
         if (attributes.isEmpty()) {

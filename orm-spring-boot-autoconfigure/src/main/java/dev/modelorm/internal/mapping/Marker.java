@@ -3,7 +3,7 @@ package dev.modelorm.internal.mapping;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in an array of values where there is not even a null. */
+/** Fills a slot in an array of values that has no value, as opposed to the value null. */
 public enum Marker {
     /** The column was not loaded, or the hook has not seen the value. */
     ABSENT;

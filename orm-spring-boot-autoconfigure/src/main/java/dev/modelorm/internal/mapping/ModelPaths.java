@@ -35,7 +35,10 @@ public final class ModelPaths {
         return steps;
     }
 
-    /** Spells a name such as {@code albumArtistName} as a path; an underscore forces a step. */
+    /**
+     * Turns a name such as {@code albumArtistName} into the path {@code album.artist.name}. An underscore forces a
+     * step.
+     */
     public static Optional<String> spell(ModelType type, String name) {
         if (type.names().named(name).isPresent()
                 || type.relation(name).isPresent()
@@ -58,7 +61,7 @@ public final class ModelPaths {
                             StringUtils.uncapitalize(
                                     name.substring(relation.name().length()).replaceFirst("^_", "")))
                     : Optional.empty();
-            // The key of a reference is in this table, deleted target or not.
+            // The target's key is also in this table. Using that needs no join, and works if the target is deleted.
             if (rest.isPresent()
                     && relation.kind() == Relation.Kind.TO_ONE
                     && Attribute.names(relation.theirs()).equals(Set.of(rest.get()))) {

@@ -118,7 +118,10 @@ final class ModelRules {
         }
     }
 
-    /** A part of a composite reference may be a column that something else has too, as a site or a tenant often is. */
+    /**
+     * Two attributes may map to one column only if one is part of a composite reference, which often repeats a tenant
+     * or a site.
+     */
     private static boolean mayShare(ModelType type, Attribute one, Attribute other) {
         return !one.name().equals(other.name())
                 && Stream.of(one, other)

@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that a model's class says about it. Immutable. */
+/** The description of a model class: its table, attributes, key, relations and hooks. Immutable. */
 public final class ModelType {
 
     private final Class<? extends Model> javaClass;
@@ -194,6 +194,7 @@ public final class ModelType {
         return throwsWhen;
     }
 
+    /** Whether some field is {@link Fillable}, so that input may set only those that are. */
     public boolean listsFillable() {
         return attributes.stream().anyMatch(attribute -> attribute.is(Role.FILLABLE))
                 || collections.stream().anyMatch(values -> values.field().isAnnotationPresent(Fillable.class))
@@ -212,7 +213,10 @@ public final class ModelType {
         return hooks.contains(hook);
     }
 
-    /** Whether some snapshot differs from its value. */
+    /**
+     * Whether some attribute needs a real snapshot, because its value can be edited in place or is kept in another
+     * form.
+     */
     public boolean hasMutableValues() {
         return mutableValues;
     }
@@ -235,6 +239,7 @@ public final class ModelType {
         return model;
     }
 
+    /** Whether the model overrides {@code onColumnChange}. */
     public boolean watchesChanges() {
         return watchesChanges;
     }
@@ -303,7 +308,10 @@ public final class ModelType {
         EmbeddedField.editAll(embedded, model, EmbeddedField.Edit.REPLACE, work);
     }
 
-    /** The same for work that only rounds or stamps, after which the application's own objects stay in their fields. */
+    /**
+     * Like {@link #together}, but edits embedded values in place. For rounding and stamping, which must not replace
+     * the application's own objects.
+     */
     public void amend(Model model, Runnable work) {
         EmbeddedField.editAll(embedded, model, EmbeddedField.Edit.IN_PLACE, work);
     }

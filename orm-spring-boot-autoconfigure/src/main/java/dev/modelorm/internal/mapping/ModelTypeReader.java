@@ -34,7 +34,7 @@ import org.springframework.util.StringUtils;
 /** Reads a model's class by reflection, and refuses one that could not work. */
 final class ModelTypeReader {
 
-    /** Keys that refer to keys end far sooner, unless they go in a circle. */
+    /** A longer chain of keys that refer to other keys is taken for a cycle. */
     private static final int LONGEST_KEY_CHAIN = 20;
 
     private record KeyPart(String name, ValueType type) {}
@@ -161,7 +161,10 @@ final class ModelTypeReader {
         }
     }
 
-    /** Reads the target's fields and not its description, which may be waiting for this one. */
+    /**
+     * The key parts that a reference points at. They come from the target's fields, since its {@link ModelType} may
+     * itself be waiting for this one.
+     */
     private List<KeyPart> referenced(Field ref, Class<? extends Model> target, int depth) {
         References references = ref.getAnnotation(References.class);
         List<Field> fields = references == null

@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 public record Property(
         String name, List<Attribute> attributes, @Nullable Embedding embedding) {
 
-    /** Each attribute's share of a whole value. Throws {@link UnfitValue} for one of the wrong kind. */
+    /**
+     * Splits a whole value into one value for each attribute. Throws {@link UnfitValue} for a value of the wrong kind.
+     */
     public List<@Nullable Object> split(@Nullable Object whole) {
         if (embedding != null) {
             if (whole != null && !embedding.type().isInstance(whole)) {
@@ -37,7 +39,7 @@ public record Property(
         return shares;
     }
 
-    /** The same for a value that is to be written, with an error that names the property. */
+    /** Like {@link #split}, for a value that is to be written. Its error names the property. */
     public List<@Nullable Object> shares(@Nullable Object whole) {
         try {
             requireValueForPrimitive(whole);
@@ -48,7 +50,7 @@ public record Property(
         }
     }
 
-    /** A leaf is null only where its whole value is. */
+    /** Refuses null for a primitive inside an embedded value. Its column is NULL only when the whole value is null. */
     public void requireValueForPrimitive(@Nullable Object value) {
         if (value == null
                 && embedding == null
@@ -58,7 +60,7 @@ public record Property(
         }
     }
 
-    /** A whole value from each attribute's own: the plain value, a reference's key, or a new embedded value. */
+    /** The reverse of {@link #split}: gives the plain value, a reference's key, or a new embedded value. */
     public @Nullable Object join(Function<Attribute, @Nullable Object> part) {
         @Nullable Object[] parts = attributes.stream().map(part).toArray();
         if (embedding != null) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Access to one column of a {@link Ref}'s key. While the reference holds a model that was set, the key is that model's. */
 final class RefAccessor implements Accessor {
 
-    /** A target's key is in its state, which lies above this package. */
+    /** Reads a target's key. That is in the state package, which this one may not import. */
     private static final ModelOperations TARGETS = ModelOperations.load();
 
     private final Relation relation;
@@ -53,7 +53,7 @@ final class RefAccessor implements Accessor {
         return valueOf(target != null ? target : Refs.rawKey(ref));
     }
 
-    /** This column's share of a target, a reference or a key. */
+    /** The part of a target's, a reference's or a key's value that goes into this column. */
     @Nullable
     Object valueOf(@Nullable Object given) {
         if (given == null || (parts == 1 && given.getClass() == type.javaType())) {

@@ -5,7 +5,10 @@ import dev.modelorm.model.Ref;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** Reaches a {@link Ref}'s key and the field that it stands in. What it has loaded is state. */
+/**
+ * Reads and writes the private fields of a {@link Ref} that hold its key and its owner. The loaded target belongs to
+ * the state package.
+ */
 public final class Refs {
 
     private static final VarHandle KEY = ModelAccess.field(Ref.class, "key", Object.class);

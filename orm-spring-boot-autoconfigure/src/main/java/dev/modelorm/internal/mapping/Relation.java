@@ -97,10 +97,12 @@ public final class Relation {
         return targetClass;
     }
 
+    /** The owner's attributes that tie it to the target. */
     public List<Attribute> own() {
         return ends.get().own();
     }
 
+    /** The target's attributes that tie it to the owner. */
     public List<Attribute> theirs() {
         return ends.get().theirs();
     }
@@ -136,7 +138,10 @@ public final class Relation {
         return theirs().equals(target().key());
     }
 
-    /** The model's own reference. One that it shares with another model, as a copy does, is replaced by its like. */
+    /**
+     * The model's own reference. If the field holds another model's, as after a shallow copy, it gets a new one with
+     * the same target.
+     */
     @SuppressWarnings({"unchecked", "ReferenceEquality"}) // what is put in is checked against the target class
     public Ref<Model> ref(Model model) {
         Ref<Model> held = (Ref<Model>) holder.get(model);
@@ -207,7 +212,7 @@ public final class Relation {
         HasMany many = field().getAnnotation(HasMany.class);
         Relation inverse = inverse(
                 many != null ? many.by() : field().getAnnotation(HasOne.class).by());
-        // The child may point at a superclass, whose attributes have the same places.
+        // The child may point at a superclass of the owner. Its attributes have the same indexes in the owner.
         List<Attribute> own = inverse.theirs().stream()
                 .map(attribute -> owner().attributes().get(attribute.index()))
                 .toList();

@@ -3,6 +3,7 @@ package dev.modelorm.internal.mapping;
 /** What the library does with an attribute, beyond storing it. */
 public enum Role {
     KEY,
+    /** The only key field, apart from a tenant's, so that its value can be generated. */
     LONE_KEY,
     /** A key that a sequence or a generator gives. */
     GENERATED,

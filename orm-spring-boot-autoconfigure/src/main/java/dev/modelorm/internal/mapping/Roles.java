@@ -43,7 +43,7 @@ final class Roles {
 
     static Set<Role> of(Field field, List<Field> key) {
         Set<Role> roles = key.contains(field) ? EnumSet.of(Role.KEY) : EnumSet.noneOf(Role.class);
-        // Beside a tenant, a number is taken as assigned within that tenant.
+        // Next to a tenant column only a UUID is generated. The application assigns any other key within its tenant.
         if ((key.size() == 1 || field.getType() == UUID.class)
                 && key.stream()
                         .filter(part -> !part.isAnnotationPresent(TenantColumn.class))

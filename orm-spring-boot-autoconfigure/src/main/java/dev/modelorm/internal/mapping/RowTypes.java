@@ -72,7 +72,7 @@ public final class RowTypes {
         return untyped(labels, null, null);
     }
 
-    /** A row that was deserialized has only its own values to go by. */
+    /** Describes a row by the values that it holds, since a deserialized one has no table to ask. */
     static ModelType detached(Row row) {
         return untyped(List.copyOf(values(row).keySet()), databaseOf(row), tableOf(row));
     }

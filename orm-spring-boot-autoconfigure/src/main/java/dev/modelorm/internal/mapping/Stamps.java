@@ -29,14 +29,17 @@ public final class Stamps {
         return requireNonNull(attribute.accept(time != null ? time.at(now) : number));
     }
 
-    /** The time that a field is, or that a {@link Date} stands for; null for any other. */
+    /** The time type of a field, also where a {@link Date} wraps it. Null if the field is no time. */
     public static @Nullable TimeType timeOf(ValueType type) {
         return (Date.class.isAssignableFrom(type.javaType()) ? type.storage() : type) instanceof TimeType time
                 ? time
                 : null;
     }
 
-    /** The clock reading that a stamp stands for. What it lacks, the reference supplies. */
+    /**
+     * Converts a stamp to a moment. A missing zone or date is taken from {@code reference}, and a missing time is
+     * midnight.
+     */
     @SuppressWarnings("JavaUtilDate")
     public static ZonedDateTime momentOf(Object stamp, ZonedDateTime reference) {
         if (stamp instanceof Number seconds) {

@@ -94,7 +94,10 @@ public record ValueCollection(
         return collect(entries, this::valueOf);
     }
 
-    /** The same with the former collection's objects wherever they are equal, since the application may still edit those. */
+    /**
+     * Like {@link #collect(List)}, but keeps the former collection's objects where they are equal, since the
+     * application may still edit those.
+     */
     public Object collectReusing(List<Entry> entries, Object former) {
         Map<Object, List<@Nullable Object>> unused = new HashMap<>();
         Iterator<?> objects = (former instanceof Map<?, ?> map ? map.values() : (Collection<?>) former).iterator();
@@ -137,7 +140,7 @@ public record ValueCollection(
         return identities(some).equals(identities(others));
     }
 
-    /** What is equal for equal values. */
+    /** A key for hash maps that is equal for entries with equal values. */
     public Object identityOfValue(Entry entry) {
         return element.attributes().stream()
                 .map(part -> identity(part, entry.parts().get(part.index())))

@@ -86,7 +86,7 @@ record ValuesReader(Class<?> model, Field field, TypeCatalog catalog) {
         require(
                 !Model.class.isAssignableFrom(type),
                 where() + " holds models, which are no @Values. Use @HasMany or @ManyToMany.");
-        // Without an application, a class may be one that a converter bean would store.
+        // Without an application the converter beans are unknown, so only a record is sure to be embedded.
         boolean composite = (type.isRecord() || catalog != TypeCatalog.DETACHED)
                 && !type.getName().startsWith("java.")
                 && !catalog.isSimple(type)

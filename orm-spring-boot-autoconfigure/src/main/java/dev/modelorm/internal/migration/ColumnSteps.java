@@ -78,7 +78,10 @@ final class ColumnSteps {
         subjects.forEach(this::change);
     }
 
-    /** A reference follows its key when that widens, or when it is about to get a foreign key. */
+    /**
+     * Finds the columns whose type must change. One with a foreign key changes only if the key that it refers to
+     * widens.
+     */
     private void findTypes() {
         Set<Attribute> widened = new HashSet<>();
         for (Subject subject : subjects.stream()
@@ -281,7 +284,7 @@ final class ColumnSteps {
         plan.add(Step.Phase.CHANGE, Step.Effect.CHANGES, title, notes, statements(table, table.before.name(), change));
     }
 
-    /** Comments stand last, so they use the new names. */
+    /** Writes the change as a comment. Those come last in the script, so they use the new names. */
     private void withhold(MatchedTable table, ColumnChange change, String title, String reason) {
         plan.withhold(title, reason, statements(table, table.after.name(), change));
     }

@@ -4,7 +4,10 @@ import dev.modelorm.internal.dialect.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The marks on steps that lock or rewrite a table, or break the version that is still running, each with its safe form. */
+/**
+ * The warnings on steps that lock or rewrite a table, or break the version that is still running, each with a safe way
+ * to do it.
+ */
 record Hazards(Syntax engine) {
 
     private static final String NEW_COLUMN =
@@ -22,7 +25,7 @@ record Hazards(Syntax engine) {
                 "Safe form: keep the column's name with @Column(name); or add the new column, write to both, copy, and drop the old one later.");
     }
 
-    /** PostgreSQL alone lengthens a text or a decimal in its catalog. */
+    /** Only PostgreSQL can raise a length or a precision without rewriting the table. */
     List<String> ofWidening(boolean sameStorage) {
         if (engine == Syntax.SQLITE) {
             return List.of();

@@ -67,7 +67,7 @@ final class Matching {
                 .or(() -> unmoved(name).map(stored -> new MatchedTable(plan.schema, stored, null, Map.of())));
     }
 
-    /** Whether the name is, or will be, that of another table than before. */
+    /** Whether a rename gives this name to a table, or takes it from one. */
     boolean isAffectedByRename(TableName name) {
         return plan.schema
                         .find(name)

@@ -22,7 +22,7 @@ public final class Migration {
         return steps.isEmpty();
     }
 
-    /** A line for each difference, be its step a comment or not. */
+    /** A line for each difference, including those whose step is only a comment. */
     public List<String> differences() {
         return steps.stream()
                 .filter(step -> step.effect() != Step.Effect.OFFERED)
@@ -43,7 +43,8 @@ public final class Migration {
     }
 
     public String script() {
-        // Without this heading Liquibase sends a file as one statement, of which SQLite runs the start in silence.
+        // Without this heading Liquibase sends the file as one statement, and SQLite silently runs only its first
+        // part.
         StringBuilder script = new StringBuilder("-- liquibase formatted sql\n-- changeset orm:diff\n-- For "
                 + dialect.name() + ". Read it before you run it.\n");
         for (Step step : steps) {

@@ -44,7 +44,10 @@ final class Plan {
         add(Step.Phase.COMMENTS, Step.Effect.WITHHELD, title, List.of("NOT RUN: " + reason), statements);
     }
 
-    /** Notes that a column is as its model wants it only after a step that does more than add. */
+    /**
+     * Notes that a column needs a step that does more than add, such as a rename. Steps that build on it cannot run in
+     * an update that only adds.
+     */
     void markUnsettled(MatchedTable table, String column) {
         unsettled.add(List.of(table.stored.name(), column.toLowerCase(Locale.ROOT)));
     }
@@ -57,14 +60,20 @@ final class Plan {
                                 unsettled.contains(List.of(table.stored.name(), column.toLowerCase(Locale.ROOT))));
     }
 
-    /** H2 names the index of a constraint after it. */
+    /**
+     * Keeps new indexes from taking the names of this table's. H2 adds a suffix to a constraint's name, which is
+     * removed here.
+     */
     void reserveIndexNames(StoredTable table) {
         table.indexes()
                 .forEach(index ->
                         indexNames.add(index.name().toLowerCase(Locale.ROOT).replaceFirst("_index_\\w+$", "")));
     }
 
-    /** An index keeps its name when its table or column is renamed. */
+    /**
+     * The wanted name, with a number if it is taken. That happens since an index keeps its name when its table or
+     * column is renamed.
+     */
     String freeIndexName(String wanted) {
         String name = wanted;
         for (int number = 2; !indexNames.add(name); number++) {

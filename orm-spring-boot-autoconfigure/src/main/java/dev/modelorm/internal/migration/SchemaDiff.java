@@ -54,7 +54,8 @@ public final class SchemaDiff {
                                 relation,
                                 tables.declared(relation.targetClass()).database())
                         .isEmpty();
-        // The design takes keys and collations from the tables that exist, which only its own names can find.
+        // Designed twice: the first design gives the names by which the existing tables are found, and the second
+        // takes keys and collations from those tables.
         this.matching = new Matching(
                 plan,
                 SchemaDesign.ofAll(types, database, name -> Optional.empty(), linksHere)

@@ -14,7 +14,10 @@ record Step(Effect effect, String title, List<String> notes, List<String> statem
         CHANGES,
         /** It could lose data, or cannot run yet, so it is written as a comment. */
         WITHHELD,
-        /** A comment too, and no difference: a model may leave columns out. */
+        /**
+         * An optional step, written as a comment. It does not count as a difference, since a model may leave columns
+         * out.
+         */
         OFFERED
     }
 

@@ -60,7 +60,7 @@ final class TableAdditions {
         added.forEach(name -> addColumn(design.column(name)));
         compareKey();
         for (TableDesign.Key index : design.indexes()) {
-            // An index that only comes with a reference is no model's statement about a table that has done without.
+            // An index that no model asks for is added only along with its new column or foreign key.
             boolean wanted = index.stated()
                     || index.columns().stream().anyMatch(added::contains)
                     || missingKeys.stream().anyMatch(key -> key.columns().equals(index.columns()));

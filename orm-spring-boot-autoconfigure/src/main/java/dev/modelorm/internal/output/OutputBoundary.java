@@ -112,7 +112,10 @@ public final class OutputBoundary {
         return withKeysForOpenModels(throughGetter(model, relation, new ArrayList<>(held), getter), relation, always);
     }
 
-    /** A getter that only hands out its field changes nothing, and what it gave is not touched, which could load. */
+    /**
+     * What the relation's getter gives. If that is just the field, {@code held} is used instead, since touching the
+     * field's value could load it.
+     */
     @SuppressWarnings("ReferenceEquality")
     private static @Nullable Object throughGetter(
             Model model, Relation relation, @Nullable Object held, Supplier<@Nullable Object> getter) {
@@ -145,7 +148,10 @@ public final class OutputBoundary {
                 : target.primaryKey();
     }
 
-    /** Outside a scope each load makes new instances, so what output itself loads is told apart by row. */
+    /**
+     * Whether the model is being written further out. Outside a scope each load makes new instances, so {@code byRow}
+     * compares rows instead.
+     */
     private boolean isOpen(Model model, boolean byRow) {
         return open.contains(model)
                 || (byRow

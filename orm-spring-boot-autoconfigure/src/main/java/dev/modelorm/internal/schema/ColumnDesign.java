@@ -72,7 +72,10 @@ final class ColumnDesign {
         return mayRequire && isRequired(attribute) ? type + " NOT NULL" : type;
     }
 
-    /** The column that tells the rows of one owner's values apart, if one short enough for a key does. */
+    /**
+     * The column that completes a value table's primary key: the map key or list position, or else the value itself if
+     * it is short enough to index.
+     */
     static @Nullable Attribute distinguishing(ValueCollection collection) {
         Attribute only = collection.element().attributes().get(0);
         boolean indexable = collection.element().embedding() == null
@@ -85,7 +88,10 @@ final class ColumnDesign {
         return collection.key() != null ? collection.key() : indexable ? only : null;
     }
 
-    /** The annotations on a collection's field are for its values, but for {@code @Size}, which counts them. */
+    /**
+     * The definition of a value table's column. The field's annotations apply to its values, except {@code @Size},
+     * which counts them.
+     */
     static String ofValue(ValueCollection collection, Attribute part, DdlSyntax syntax) {
         boolean isKey = part.equals(collection.key());
         if (!isKey && collection.element().embedding() != null) {

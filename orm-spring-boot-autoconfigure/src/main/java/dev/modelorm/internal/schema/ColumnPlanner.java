@@ -98,7 +98,10 @@ record ColumnPlanner(Conventions conventions, DdlSyntax syntax, FormerNames form
                 !ColumnDesign.definition(attribute).isEmpty());
     }
 
-    /** A field that the library or the database fills says nothing of its column by having no constraint. */
+    /**
+     * What the field says about NULL. A missing constraint on a field that the library or the database fills does not
+     * mean that NULL is wanted.
+     */
     private static PlannedColumn.Nulls nulls(Attribute attribute) {
         String definition = ColumnDesign.definition(attribute);
         if (!definition.isEmpty()) {

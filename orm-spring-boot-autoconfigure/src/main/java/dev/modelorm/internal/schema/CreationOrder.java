@@ -43,13 +43,16 @@ public final class CreationOrder {
         });
     }
 
-    /** An engine that cannot roll DDL back would keep a table without its index. */
+    /**
+     * Refuses an index that is too long before anything is created, since an engine that cannot roll DDL back would
+     * keep the table without it.
+     */
     public CreationOrder requireIndexable() {
         pending.values().forEach(TableDesign::requireIndexable);
         return this;
     }
 
-    /** To be called once. It leaves out the foreign keys that are not wanted, and names each index by {@code free}. */
+    /** The CREATE statements, with only the wanted foreign keys. Call it once. */
     public List<String> statements(
             String tableOptions, Predicate<TableDesign.ForeignKey> wanted, UnaryOperator<String> freeIndexName) {
         List<String> statements = new ArrayList<>();

@@ -82,7 +82,8 @@ record FormerNames(Conventions conventions) {
                         .map(field -> SqlName.derived(name + StringUtils.capitalize(field))))
                 .filter(name -> collection.mark().table().isEmpty()
                         || stated(collection.field()).findAny().isPresent());
-        // The former name of a field may well be that of some other table.
+        // A former name is taken as the whole table's only if the table is named explicitly, or the name starts with
+        // the model's. Otherwise it could match an unrelated table.
         Stream<SqlName> whole = stated(collection.field())
                 .filter(text -> !collection.mark().table().isEmpty()
                         || classNames(owner).anyMatch(name -> pascal(text).startsWith(name)))

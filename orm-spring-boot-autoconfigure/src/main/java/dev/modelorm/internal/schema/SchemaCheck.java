@@ -228,7 +228,10 @@ final class SchemaCheck {
         }
     }
 
-    /** The columns for whose lack every insert would fail. Where a trigger runs first, nobody can tell. */
+    /**
+     * The required columns that nothing fills, so that every insert would fail. None if a trigger runs first, since it
+     * may fill them.
+     */
     private static List<ColumnInfo> unfilled(JdbcDatabase database, TableInfo info, Collection<ColumnInfo> written) {
         List<ColumnInfo> required = info.columns().stream()
                 .filter(column ->

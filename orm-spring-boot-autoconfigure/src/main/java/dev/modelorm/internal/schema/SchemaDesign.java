@@ -83,7 +83,8 @@ public final class SchemaDesign {
                 .flatMap(type -> type.sequenced().stream())
                 .flatMap(key -> key.mark(Sequence.class).stream())
                 .forEach(mark -> increments.merge(mark.name(), mark.blockSize(), Math::max));
-        // A read-only model may stand for a view. Of several models on one table, the widest leads.
+        // A read-only model may map a view, so it gets no table. Of several models on one table, the one with the most
+        // columns goes first and decides the key.
         types.stream()
                 .filter(type -> !type.placement().readOnly() && isWanted(nameOf(type)))
                 .sorted(Comparator.comparingInt(
@@ -130,7 +131,10 @@ public final class SchemaDesign {
         return designs.values().stream().map(TableDesign::name).toList();
     }
 
-    /** An engine that cannot roll DDL back would keep the table without its index. */
+    /**
+     * Refuses an index that is too long before anything is created, since an engine that cannot roll DDL back would
+     * keep the table without it.
+     */
     void requireIndexable() {
         designs.values().forEach(TableDesign::requireIndexable);
     }
@@ -279,7 +283,10 @@ public final class SchemaDesign {
                 owner.key());
     }
 
-    /** A link or value table that exists works without its tenant or order, and an empty column would hide its rows. */
+    /**
+     * Whether to plan an optional tenant or order column. An existing table that lacks it is left alone, since a new,
+     * empty column would hide its rows.
+     */
     private boolean isNewOrHas(List<TableName> table, Attribute optional) {
         return table.stream()
                 .flatMap(name -> existing.apply(name).stream())

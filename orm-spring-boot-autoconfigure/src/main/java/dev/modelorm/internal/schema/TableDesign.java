@@ -120,7 +120,7 @@ public final class TableDesign {
         return List.copyOf(foreignKeys);
     }
 
-    /** Tells whether the column is new. */
+    /** Adds a column, or merges it with one of the same name. Tells whether it is new. */
     boolean add(PlannedColumn column) {
         int before = columns.size();
         columns.merge(dialect.declared(column.name()), column, PlannedColumn::sharedWith);
@@ -155,7 +155,7 @@ public final class TableDesign {
         index(wanted, /* stated= */ false);
     }
 
-    /** Unless another index starts with these columns. */
+    /** Adds an index, unless another starts with these columns. */
     private void index(List<String> wanted, boolean stated) {
         if (!wanted.isEmpty() && indexed.stream().noneMatch(known -> Collections.indexOfSubList(known, wanted) == 0)) {
             indexes.add(new Key(nameFor(wanted, "idx"), wanted, /* unique= */ false, stated, null));
@@ -202,7 +202,10 @@ public final class TableDesign {
                 + (index.live() == null ? "" : " WHERE " + index.live().sql(quote));
     }
 
-    /** Here {@code free} gives a name that no other index has. */
+    /**
+     * The statements that create the table and its indexes. {@code freeIndexName} gives a name that no other index
+     * has.
+     */
     List<String> create(String options, Collection<ForeignKey> possible, UnaryOperator<String> freeIndexName) {
         UnaryOperator<String> quote = dialect::declared;
         List<String> parts = new ArrayList<>();
@@ -240,7 +243,7 @@ public final class TableDesign {
         return "CONSTRAINT " + dialect.declared(name) + " UNIQUE (" + join(index.columns(), quote) + last + ")";
     }
 
-    /** Rows with a NULL in a unique index never collide. */
+    /** The marker's SQL: 1 for live rows and NULL for deleted ones, since NULLs never collide in a unique index. */
     private Optional<String> whileLive(Key index, UnaryOperator<String> quote) {
         String marker = dialect.ddl().marker();
         return index.live() == null || marker == null

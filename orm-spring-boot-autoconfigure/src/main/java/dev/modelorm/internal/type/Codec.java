@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Codec {
 
-    /** What is known of the column at one time. */
+    /** The column's declaration and what follows from it. Replaced as a whole when the column changes. */
     private record Binding(ColumnInfo column, Pairing pairing, Limits limits) {}
 
     private static final int MICROSECONDS = 6;
@@ -129,7 +129,7 @@ public final class Codec {
         }
     }
 
-    /** The test for the rows that load as something that is so related to the value. */
+    /** The condition that finds the rows whose loaded value compares with the given one as the operator says. */
     public Fragment compare(Operator operator, Object value) {
         refreshFor(operator);
         Object stored = type.toStorage(value);
@@ -140,7 +140,7 @@ public final class Codec {
         }
     }
 
-    /** Null where each value needs a {@link #compare} of its own. */
+    /** One IN list for the values. Null if each needs a {@link #compare} of its own. */
     public Pairing.@Nullable Listed among(List<Object> values) {
         try {
             return pairing()
@@ -153,7 +153,7 @@ public final class Codec {
         }
     }
 
-    /** What a keyset remembers of what the {@link #reader()} gave. */
+    /** The value that a keyset position keeps for what the {@link #reader()} gave. */
     public @Nullable Object position(@Nullable Object stored) {
         return stored != null && pairing().isKeptRawInKeyset(stored) ? stored : decode(stored);
     }

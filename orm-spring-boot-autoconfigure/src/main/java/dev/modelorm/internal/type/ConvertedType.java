@@ -89,7 +89,7 @@ final class ConvertedType extends ValueType {
         if (stored.matches(plain, snapshot)) {
             return true;
         }
-        // Only where the converter gives another result each time is the value's own equals asked.
+        // A converter that encrypts may give a new result each time. Only then is the value's own equals used.
         return !stored.matches(toStorage(value), stored.snapshot(plain)) && value.equals(restore(snapshot));
     }
 

@@ -34,7 +34,7 @@ final class Document extends Pairing {
         return super.fit(value);
     }
 
-    /** Plain text is no document, so it has to be as the server spells it. */
+    /** A String is compared as text, so it must be read back in the server's spelling. */
     @Override
     public boolean isRewritten() {
         return type instanceof TextType;

@@ -71,7 +71,7 @@ final class Flag extends Pairing {
         return type.accept(text);
     }
 
-    /** Keeps to the words of a column whose default is one. */
+    /** On SQLite, writes a word such as 't' if the column's default is such a word. */
     @Override
     Object written(Object value) {
         int word = dialect.keepsAnyValue()

@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A value in a native enum: the label that loads as it. Labels compare in the order in which they were declared. */
+/**
+ * A value in a native enum column, stored as the label that converts to it. Labels compare in the order of their
+ * declaration.
+ */
 final class Label extends Pairing {
 
     private static final ColumnInfo TEXT = ColumnInfo.of(ColumnKind.TEXT);

@@ -42,7 +42,7 @@ public interface LiveColumn {
     Optional<ColumnInfo> redeclared();
 
     /**
-     * Values that stand for all others, as its dialect reads them: the least and the greatest of each shape.
+     * A sample of the column: the least and the greatest value of each group, as the dialect reads them.
      *
      * @param shape SQL on the column {@code v}, to group by
      */

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link java.util.Date} in a column with finer times. All of a millisecond loads as one value, and it finds them all. */
+/**
+ * A {@link java.util.Date} in a column with finer times. All times within one millisecond load as the same value, so
+ * conditions search that whole range.
+ */
 final class Milliseconds extends Pairing {
 
     private final Pairing exact;

@@ -7,7 +7,10 @@ import dev.modelorm.internal.dialect.Trait;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A type in a column that would not give it back. What does convert may still be read. */
+/**
+ * A field type that its column cannot store faithfully. Writes are refused, but stored values that convert can still
+ * be read.
+ */
 final class Mismatch extends Pairing {
 
     Mismatch(ValueType type, ColumnInfo column, Dialect dialect) {

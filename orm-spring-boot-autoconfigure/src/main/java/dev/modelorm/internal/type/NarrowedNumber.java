@@ -10,7 +10,10 @@ import java.math.RoundingMode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A float or a double in a column with more digits. Many stored numbers load as one value, and it finds them all. */
+/**
+ * A float or a double in a column with more digits. Many stored numbers load as the same value, so conditions search
+ * that whole range.
+ */
 final class NarrowedNumber extends Pairing {
 
     private static final BigDecimal HALF = new BigDecimal("0.5");

@@ -8,7 +8,10 @@ import dev.modelorm.internal.dialect.Fragment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A number in a text column. It compares as a number, and as a key it keeps its index while all are spelt plainly. */
+/**
+ * A number in a text column. It compares as a number. A key is looked up as text, which can use the index, while no
+ * stored value has a spelling such as 007 or 1.0.
+ */
 final class NumberAsText extends Pairing {
 
     private static final int DIGITS_OF_DOUBLE = 15;
@@ -42,7 +45,7 @@ final class NumberAsText extends Pairing {
 
     @Override
     Object fit(Object value) {
-        // NaN and infinity have no digits.
+        // Throws for NaN and infinity, which have no digits.
         NumberType.decimal(value);
         return value;
     }

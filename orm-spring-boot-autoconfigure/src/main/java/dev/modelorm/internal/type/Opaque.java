@@ -44,7 +44,7 @@ final class Opaque extends Pairing {
         return column.trait() != Trait.UNORDERED;
     }
 
-    /** Through the column's type, which spells the value as it spells those stored. */
+    /** Casts the value to the column's type first, so that the server spells it like the stored ones. */
     @Override
     Fragment compare(Operator operator, Object value) {
         return isExact()

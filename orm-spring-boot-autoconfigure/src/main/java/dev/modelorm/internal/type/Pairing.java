@@ -78,7 +78,7 @@ public class Pairing {
         return type.toColumn(value, column);
     }
 
-    /** The same for a value that is being stored. */
+    /** Like {@link #plain}, for a value that is being stored and not only compared. */
     Object written(Object value) {
         return plain(value);
     }
@@ -97,12 +97,12 @@ public class Pairing {
         return operand;
     }
 
-    /** The SQL in which values are distinct, and which reads like the column itself. */
+    /** The SQL for DISTINCT and GROUP BY. Its result is read like the column itself. */
     public String distinct(String operand) {
         return operand;
     }
 
-    /** Whether a group by {@link #distinct} has stored values that differ, of which any can stand for all. */
+    /** Whether {@link #distinct} puts different stored values into one group, so that any of them may represent it. */
     public boolean mergesValues() {
         return false;
     }
@@ -137,7 +137,7 @@ public class Pairing {
         return isExact();
     }
 
-    /** Whether {@link #compare} goes by what the catalog said, so that a change of the column would make it wrong. */
+    /** Whether {@link #compare} relies on the order of the column's labels, which must then be up to date. */
     boolean dependsOnLabelOrder(Operator operator) {
         return false;
     }
@@ -151,7 +151,7 @@ public class Pairing {
         throw unfit;
     }
 
-    /** Null where each value needs a {@link #compare} of its own. */
+    /** One IN list for the values. Null if each needs a {@link #compare} of its own. */
     @Nullable
     Listed among(List<Object> values) {
         return new Listed(OPERAND, values.stream().map(this::bound).toList());
@@ -167,7 +167,10 @@ public class Pairing {
         return false;
     }
 
-    /** Whether a keyset must remember this as it is stored, because what it loads as would not lead back to its place. */
+    /**
+     * Whether a keyset position must keep this value as it is stored. Converting it to the field's type and back would
+     * move it in the sort order.
+     */
     boolean isKeptRawInKeyset(Object stored) {
         return false;
     }

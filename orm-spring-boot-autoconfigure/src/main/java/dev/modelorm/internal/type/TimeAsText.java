@@ -21,8 +21,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A time as text. Those with a space compare as they are stored, however many zeros end them. Where other tools have left
- * other forms, the engine has to rewrite each value first.
+ * A time in a text column. The usual form, {@code 2025-04-30 14:30:00}, compares correctly as text, whatever trailing
+ * zeros it has. If other tools have left other forms, the engine must convert each value before comparing.
  */
 final class TimeAsText extends Pairing {
 
@@ -154,7 +154,10 @@ final class TimeAsText extends Pairing {
         return low.charAt(2) == ':' ? exact : narrowed(exact, operator, LocalDate.parse(low.substring(0, DATE)));
     }
 
-    /** Adds the days that any offset leaves possible, which an index can find. Numbers sort before all text. */
+    /**
+     * Adds a range of days, wide enough for any offset, so that an index can narrow the search. Times stored as
+     * numbers sort before all text.
+     */
     private Fragment narrowed(Fragment exact, Operator operator, LocalDate day) {
         if (operator == Operator.NOT_EQUAL
                 || day.getYear() >= 9999
@@ -204,8 +207,8 @@ final class TimeAsText extends Pairing {
         if (!(stored instanceof String || stored instanceof Number)) {
             return false;
         }
-        // Elsewhere a position may have come back as text in ISO 8601, which is no stored form unless the column has
-        // such.
+        // Except on SQLite, the text may be a position that a client sent back in ISO 8601. That counts as a stored
+        // form only if the column has unusual forms.
         return dialect.keepsAnyValue()
                 || ((isUsual(stored.toString().stripTrailing()) || !holdsOnlyUsualForm())
                         && !stored.toString()

@@ -134,7 +134,10 @@ public final class TypeCatalog {
                 });
     }
 
-    /** A bean that encrypts some text must not take over all text. */
+    /**
+     * The converter bean for a type. None applies by itself to text, booleans, bytes or numbers: one that encrypts a
+     * few fields must not take over every String.
+     */
     private Optional<ConverterBean> bean(ResolvableType declared) {
         Class<?> javaType = ClassUtils.resolvePrimitiveIfNecessary(declared.toClass());
         if (javaType == String.class

@@ -17,7 +17,10 @@ public final class UnfitValue extends RuntimeException {
         this.violation = violation;
     }
 
-    /** For a value that a strict database would refuse too, so that it is told with the same exception. */
+    /**
+     * For a value that a strict database would refuse too. It is reported with the same exception as the database's
+     * refusal.
+     */
     static UnfitValue violation(String reason) {
         return new UnfitValue(reason, true);
     }

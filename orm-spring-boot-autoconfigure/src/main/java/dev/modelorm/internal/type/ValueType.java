@@ -97,7 +97,7 @@ public abstract class ValueType {
         return stored;
     }
 
-    /** The value after the function has changed its stored form; the same instance if it did not. */
+    /** Applies {@code fit} to the value's stored form and converts back. Gives the same instance if nothing changed. */
     Object fitted(Object value, UnaryOperator<Object> fit) {
         return fit.apply(value);
     }

@@ -25,7 +25,7 @@ public final class DetachedGraph {
         Set<Model> seen = Lists.identitySet(List.of(root));
         for (Deque<Reached> open = new ArrayDeque<>(List.of(new Reached(root, "", null))); !open.isEmpty(); ) {
             Reached next = open.poll();
-            // The save would point the child at its parent.
+            // Skips the child's reference to its parent, which the save would set.
             ModelValidator.validateAlone(
                             next.model(),
                             attribute -> next.toParent() == null

@@ -121,7 +121,10 @@ public final class ModelValidator {
         return relevant;
     }
 
-    /** A field that was not loaded, or that the save will fill, says nothing about what is stored. */
+    /**
+     * Whether the field's value is the one that will be stored. It is not if it was never loaded, or if the save will
+     * fill it.
+     */
     private static boolean holdsItsValue(Model model, Attribute attribute) {
         ModelState state = ModelState.of(model);
         boolean yetToBeFilled = state.isFresh()

@@ -17,7 +17,8 @@ public final class RefExtractor implements ValueExtractor<Ref<@ExtractedValue ?>
     @Override
     public void extractValues(Ref<?> ref, ValueReceiver receiver) {
         Model owner = Refs.owner(ref);
-        // A key that cannot be loaded yet, as in a request's body, is no null.
+        // Skips a reference that has a key but cannot load yet, as in a request's body, so that it does not count as
+        // null.
         if (ref.isLoaded()
                 || ToOne.key(ref) == null
                 || (owner != null && ModelState.of(owner).attachment() != null)) {
