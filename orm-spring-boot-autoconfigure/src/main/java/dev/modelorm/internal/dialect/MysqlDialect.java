@@ -263,7 +263,7 @@ final class MysqlDialect extends Dialect {
     }
 
     @Override
-    public boolean assignsInTurn() {
+    public boolean updateSeesEarlierAssignments() {
         return true;
     }
 

@@ -83,7 +83,7 @@ public interface WriteHabits {
     }
 
     /** Whether an expression in an UPDATE sees the new values of the columns before it. */
-    default boolean assignsInTurn() {
+    default boolean updateSeesEarlierAssignments() {
         return false;
     }
 }

@@ -149,12 +149,12 @@ public final class BindingRules {
             return judgeEmbedded(type, field, List.of());
         }
         Attribute attribute = type.attribute(field);
-        boolean fresh = model == null || model.isFresh() || !changes;
+        boolean isNew = model == null || model.isFresh() || !changes;
         boolean key = attribute.is(Role.KEY) && !attribute.is(Role.TENANT);
-        if (!attribute.is(Role.GUARDED) && (attribute.is(Role.VERSION) || (key && fresh && changes))) {
+        if (!attribute.is(Role.GUARDED) && (attribute.is(Role.VERSION) || (key && isNew && changes))) {
             return key ? Allowed.WHILE_FRESH : Allowed.ALWAYS;
         }
-        return MassAssignment.refusal(type, attribute, fresh)
+        return MassAssignment.refusal(type, attribute, isNew)
                 .<Verdict>map(reason ->
                         new Refused(attribute.toString(), reason, model == null ? null : attribute.get(model)))
                 .orElse(Allowed.ALWAYS);

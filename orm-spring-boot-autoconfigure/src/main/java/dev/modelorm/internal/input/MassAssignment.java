@@ -59,7 +59,7 @@ public final class MassAssignment {
     }
 
     /** Why input may not set this attribute, if it may not. */
-    public static Optional<String> refusal(ModelType type, Attribute attribute, boolean fresh) {
+    public static Optional<String> refusal(ModelType type, Attribute attribute, boolean isNew) {
         if (attribute.is(Role.VERSION)
                 || attribute.is(Role.SOFT_DELETE)
                 || attribute.is(Role.TENANT)
@@ -68,17 +68,17 @@ public final class MassAssignment {
                 || isGeneratedKey(attribute)) {
             return Optional.of("the library manages it");
         }
-        return attribute.is(Role.KEY) && !fresh
+        return attribute.is(Role.KEY) && !isNew
                 ? Optional.of("it is the key of a stored row")
                 : unlisted(type, attribute.is(Role.GUARDED), attribute.is(Role.FILLABLE) || attribute.field() == null);
     }
 
     /** Input may bring new children for a new model, and never replace or pick stored ones. */
-    public static Optional<String> refusal(ModelType type, Relation relation, boolean fresh) {
+    public static Optional<String> refusal(ModelType type, Relation relation, boolean isNew) {
         if (relation.kind() == Relation.Kind.TO_ONE) {
-            return refusal(type, relation.own().get(0), fresh);
+            return refusal(type, relation.own().get(0), isNew);
         }
-        if (relation.kind() == Relation.Kind.MANY_TO_MANY || !fresh) {
+        if (relation.kind() == Relation.Kind.MANY_TO_MANY || !isNew) {
             return Optional.of("input can only bring the new children of a new model");
         }
         return unlisted(type, relation.field());
@@ -86,11 +86,11 @@ public final class MassAssignment {
 
     /** Why input may not set this attribute even on a model that was never stored. */
     public static Optional<String> refusalForNew(ModelType type, Attribute attribute) {
-        return refusal(type, attribute, /* fresh= */ true);
+        return refusal(type, attribute, /* isNew= */ true);
     }
 
     public static Optional<String> refusalForNew(ModelType type, Relation relation) {
-        return refusal(type, relation, /* fresh= */ true);
+        return refusal(type, relation, /* isNew= */ true);
     }
 
     /** Why input may not set a field of relations or values, as far as its annotations say. */

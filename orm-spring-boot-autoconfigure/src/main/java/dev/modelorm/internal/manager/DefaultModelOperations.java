@@ -135,7 +135,7 @@ public final class DefaultModelOperations implements ModelOperations {
     @Override
     public @Nullable Object primaryKey(Object model) {
         @Nullable Object[] stored = state(model).stored();
-        return stored == null ? null : Keys.publish(Keys.values(type(model).key(), stored));
+        return stored == null ? null : Keys.toUserKey(Keys.values(type(model).key(), stored));
     }
 
     @Override

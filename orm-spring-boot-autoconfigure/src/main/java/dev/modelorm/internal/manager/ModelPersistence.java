@@ -66,7 +66,7 @@ final class ModelPersistence implements Persistence {
         List<Object> key = stored == null ? null : Keys.values(type.key(), stored);
         if (key == null) {
             throw new InvalidDataAccessApiUsageException(
-                    "Cannot reload this " + type + ": it is fresh, or has no key to find its row by.");
+                    "Cannot reload this " + type + ": it was never stored, or has no key to find its row by.");
         }
         ModelTable table = orm.attacher.tableOf(model);
         orm.tenancy.requireOwn(model, table, "reload");

@@ -108,7 +108,7 @@ public final class EmbeddedField {
             draft.set(outer);
         }
         if (!Arrays.equals(before, own.leaves())) {
-            holder.set(model, embedding.amend(how == Edit.IN_PLACE ? holder.get(model) : null, own.leaves()));
+            holder.set(model, embedding.editInPlace(how == Edit.IN_PLACE ? holder.get(model) : null, own.leaves()));
         }
     }
 

@@ -80,7 +80,7 @@ public final class Embedding {
     }
 
     /** Gives a value these leaves, in place if its class allows. Returns the value to keep. */
-    public @Nullable Object amend(@Nullable Object value, @Nullable Object[] leaves) {
+    public @Nullable Object editInPlace(@Nullable Object value, @Nullable Object[] leaves) {
         return amendTo(value, joinEdited(leaves));
     }
 

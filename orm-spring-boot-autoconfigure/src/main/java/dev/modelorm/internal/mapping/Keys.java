@@ -38,7 +38,7 @@ public final class Keys {
         }
         if (key == null) {
             throw new InvalidValueException(
-                    "The key to find " + type + " by is null. A fresh model has no key until it is saved.");
+                    "The key to find " + type + " by is null. A new model has no key until it is saved.");
         }
         List<Object> given = key instanceof Key composite ? composite.parts() : List.of(key);
         if (given.size() != attributes.size()) {
@@ -109,7 +109,7 @@ public final class Keys {
     }
 
     /** The form that users see: the value itself, or a {@link Key}. */
-    public static @Nullable Object publish(@Nullable List<Object> values) {
+    public static @Nullable Object toUserKey(@Nullable List<Object> values) {
         if (values == null) {
             return null;
         }
@@ -119,7 +119,7 @@ public final class Keys {
     /** Names a row in a message. A key that is no number may be a secret, such as a token, and is left out. */
     public static String describe(ModelType type, @Nullable List<Object> values) {
         return values != null && values.stream().allMatch(Number.class::isInstance)
-                ? type + " " + publish(values)
+                ? type + " " + toUserKey(values)
                 : type.name();
     }
 }

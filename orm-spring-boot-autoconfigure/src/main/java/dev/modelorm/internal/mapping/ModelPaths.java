@@ -39,7 +39,7 @@ public final class ModelPaths {
      * Turns a name such as {@code albumArtistName} into the path {@code album.artist.name}. An underscore forces a
      * step.
      */
-    public static Optional<String> spell(ModelType type, String name) {
+    public static Optional<String> toPath(ModelType type, String name) {
         if (type.names().named(name).isPresent()
                 || type.relation(name).isPresent()
                 || type.collection(name).isPresent()) {
@@ -56,7 +56,7 @@ public final class ModelPaths {
         for (Relation relation : type.relations()) {
             Optional<String> rest = name.startsWith(relation.name())
                             && name.length() > relation.name().length()
-                    ? spell(
+                    ? toPath(
                             relation.target(),
                             StringUtils.uncapitalize(
                                     name.substring(relation.name().length()).replaceFirst("^_", "")))

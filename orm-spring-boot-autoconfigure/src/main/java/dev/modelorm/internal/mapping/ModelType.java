@@ -36,7 +36,7 @@ public final class ModelType {
     private final @Nullable Attribute version;
     private final @Nullable Deletion deletion;
     private final Set<Hook> hooks;
-    private final boolean watchesChanges;
+    private final boolean overridesOnColumnChange;
     private final Supplier<Model> factory;
     private final Instantiator instantiator;
     private final boolean mutableValues;
@@ -78,7 +78,7 @@ public final class ModelType {
                 .orElse(null);
         this.deletion = deletion;
         this.hooks = Hook.overriddenBy(javaClass);
-        this.watchesChanges = FieldAccessor.method(javaClass, "onColumnChange", String.class, Object.class)
+        this.overridesOnColumnChange = FieldAccessor.method(javaClass, "onColumnChange", String.class, Object.class)
                 .isPresent();
         this.factory = factory;
         this.insertOnly = attributes.stream().anyMatch(attribute -> attribute.is(Role.INSERT_ONLY));
@@ -240,8 +240,8 @@ public final class ModelType {
     }
 
     /** Whether the model overrides {@code onColumnChange}. */
-    public boolean watchesChanges() {
-        return watchesChanges;
+    public boolean overridesOnColumnChange() {
+        return overridesOnColumnChange;
     }
 
     public Model instantiate() {
@@ -304,7 +304,7 @@ public final class ModelType {
     }
 
     /** Runs work that sets several attributes, and makes each embedded value only once, at its end. */
-    public void together(Model model, Runnable work) {
+    public void editReplacing(Model model, Runnable work) {
         EmbeddedField.editAll(embedded, model, EmbeddedField.Edit.REPLACE, work);
     }
 
@@ -312,7 +312,7 @@ public final class ModelType {
      * Like {@link #together}, but edits embedded values in place. For rounding and stamping, which must not replace
      * the application's own objects.
      */
-    public void amend(Model model, Runnable work) {
+    public void editInPlace(Model model, Runnable work) {
         EmbeddedField.editAll(embedded, model, EmbeddedField.Edit.IN_PLACE, work);
     }
 

@@ -143,7 +143,7 @@ public final class OutputBoundary {
         }
         // A reference may point at another property than the key.
         return relation.kind() == Relation.Kind.TO_ONE && !relation.pointsAtKey()
-                ? Keys.publish(
+                ? Keys.toUserKey(
                         relation.theirs().stream().map(part -> part.get(target)).toList())
                 : target.primaryKey();
     }

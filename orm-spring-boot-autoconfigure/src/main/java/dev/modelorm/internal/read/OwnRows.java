@@ -82,6 +82,11 @@ public final class OwnRows {
         return storedRow(table, stored, /* locking= */ true);
     }
 
+    /** Locks the rows of these models, and gives the values of those that are there. */
+    public IdentityHashMap<Model, @Nullable Object[]> lockRows(ModelTable table, List<Model> models) {
+        return storedRows(table, models, /* locking= */ true);
+    }
+
     /** The present values of the row that these snapshots are of, deleted or not, without touching any model. */
     public Optional<@Nullable Object[]> storedRow(ModelTable table, @Nullable Object[] stored, boolean locking) {
         return rowsWhere(table, reader.filters.identifying(table, stored), locking).stream()

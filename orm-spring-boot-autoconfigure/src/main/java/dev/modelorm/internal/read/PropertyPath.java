@@ -31,7 +31,7 @@ public record PropertyPath(
         @Nullable ValueCollection collection) {
 
     public static Optional<PropertyPath> find(ModelType type, String name) {
-        return ModelPaths.spell(type, name).map(text -> resolved(type, text));
+        return ModelPaths.toPath(type, name).map(text -> resolved(type, text));
     }
 
     /** The columns that hold the key of a model, by the names that a query takes. */

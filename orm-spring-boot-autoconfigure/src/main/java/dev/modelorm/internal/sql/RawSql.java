@@ -101,8 +101,9 @@ public final class RawSql {
     public static void requireIndependent(Map<String, Expression> assignments, Dialect dialect) {
         Set<String> earlier = new HashSet<>();
         assignments.forEach((column, raw) -> {
-            for (SqlTokens.Token token :
-                    dialect.assignsInTurn() ? SqlTokens.of(raw.sql(), dialect) : List.<SqlTokens.Token>of()) {
+            for (SqlTokens.Token token : dialect.updateSeesEarlierAssignments()
+                    ? SqlTokens.of(raw.sql(), dialect)
+                    : List.<SqlTokens.Token>of()) {
                 if (earlier.contains(token.text().replace("`", "").toLowerCase(Locale.ROOT))) {
                     throw new InvalidQueryException("The expression for '" + column + "' reads " + token.text()
                             + ", which the same statement sets, and " + dialect.name()

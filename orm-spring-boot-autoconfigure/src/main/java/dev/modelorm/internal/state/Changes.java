@@ -62,7 +62,7 @@ public final class Changes {
 
     /** Passes each changed value to {@code onColumnChange}, once only, and stores the hook's result in the field. */
     public static void announce(Model model, ModelType type, Predicate<Attribute> wanted) {
-        if (!type.watchesChanges()) {
+        if (!type.overridesOnColumnChange()) {
             return;
         }
         for (Attribute attribute : type.attributes()) {
@@ -113,7 +113,7 @@ public final class Changes {
         ModelState state = ModelState.of(model);
         @Nullable Object[] stored = state.stored;
         Model pristine = stored == null ? type.instantiate() : model;
-        type.together(
+        type.editReplacing(
                 model,
                 () -> attributes.forEach(attribute -> attribute.set(
                         model,
@@ -150,7 +150,7 @@ public final class Changes {
     private static void announce(Model model, ModelType type, Attribute attribute) {
         ModelState state = ModelState.of(model);
         Object value = attribute.get(model);
-        if (type.watchesChanges()
+        if (type.overridesOnColumnChange()
                 && state.expression(attribute) == null
                 && !attribute.awaitsTarget(model)
                 && !state.notes().hasSeen(attribute, value)

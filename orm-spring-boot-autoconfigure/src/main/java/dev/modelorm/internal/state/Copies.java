@@ -35,7 +35,7 @@ public final class Copies {
                 .forEach(values ->
                         values.holder().set(copy, values.copy(values.holder().get(copy))));
         // Stored values have been through onColumnChange. A second pass would hash a password twice.
-        for (Attribute attribute : type.watchesChanges() ? type.attributes() : List.<Attribute>of()) {
+        for (Attribute attribute : type.overridesOnColumnChange() ? type.attributes() : List.<Attribute>of()) {
             if (theirs.stored != null && attribute.holds(copy, theirs.stored[attribute.index()])) {
                 Changes.markSeen(state, attribute, attribute.get(copy));
             }
@@ -59,7 +59,7 @@ public final class Copies {
             throw new InvalidDataAccessApiUsageException(
                     "Cannot copy this " + type + ", which was loaded only in part. Call reload() first.");
         }
-        type.together(
+        type.editReplacing(
                 copy,
                 () -> copied.forEach(attribute ->
                         attribute.set(copy, attribute.restore(attribute.snapshot(attribute.get(original))))));
@@ -70,7 +70,7 @@ public final class Copies {
             }
             // This value has been through onColumnChange. A second pass would hash a password twice.
             ModelState theirs = ModelState.of(original);
-            if (type.watchesChanges()
+            if (type.overridesOnColumnChange()
                     && (!Changes.isChanged(original, theirs, attribute)
                             || theirs.notes().hasSeen(attribute, attribute.get(original)))) {
                 Changes.markSeen(ModelState.of(copy), attribute, attribute.get(copy));

@@ -59,7 +59,7 @@ public final class Revision extends UndoStep {
 
     /** Sets these fields to their values in a row of all attributes. */
     public void assignAll(List<Attribute> attributes, @Nullable Object[] row) {
-        type.together(model, () -> attributes.forEach(attribute -> assign(attribute, row[attribute.index()])));
+        type.editReplacing(model, () -> attributes.forEach(attribute -> assign(attribute, row[attribute.index()])));
     }
 
     /** Runs a hook, and takes what it changes as the library's own assignments, which a rollback takes back. */
@@ -183,7 +183,7 @@ public final class Revision extends UndoStep {
         if (changesRow) {
             unstore();
         }
-        type.amend(model, () -> {
+        type.editInPlace(model, () -> {
             for (int i = assigned.size() - 1; i >= 0; i--) {
                 unassign(assigned.remove(i));
             }
@@ -264,7 +264,7 @@ public final class Revision extends UndoStep {
             }
             // What was written is an edit again, and the hook has seen it.
             if (writtenIn != null
-                    && (type.watchesChanges() || (before != null && before[index] == Marker.ABSENT))
+                    && (type.overridesOnColumnChange() || (before != null && before[index] == Marker.ABSENT))
                     && attribute.holds(model, after[index])
                     && !state.notes().hasSeenAny(attribute)) {
                 Changes.markSeen(state, attribute, attribute.get(model));

@@ -95,7 +95,7 @@ public final class ToOne {
     public static @Nullable Object key(Ref<?> ref) {
         Relation relation = Refs.relation(ref);
         if (relation != null && relation.kind() == Relation.Kind.TO_ONE) {
-            return Keys.publish(relation.keyIn(ref));
+            return Keys.toUserKey(relation.keyIn(ref));
         }
         Model target = peek(ref);
         Object key = target != null ? target.primaryKey() : Refs.rawKey(ref);

@@ -88,7 +88,7 @@ final class UnsavedEdits {
     /** Restores these edits. Call it after a rollback has restored the stored values. */
     void restore() {
         Changes.undo(model, type, type.attributes(), List.of());
-        type.together(
+        type.editReplacing(
                 model,
                 () -> values.forEach((attribute, snapshot) -> attribute.set(model, attribute.restore(snapshot))));
         relations.forEach(Runnable::run);

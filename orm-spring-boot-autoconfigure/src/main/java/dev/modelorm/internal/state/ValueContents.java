@@ -48,7 +48,7 @@ public final class ValueContents {
         }
         List<?> values = new ArrayList<>(held instanceof Map<?, ?> map ? map.values() : (Collection<?>) held);
         for (int i = 0; i < values.size(); i++) {
-            embedding.amend(values.get(i), rounded.get(i).parts().toArray());
+            embedding.editInPlace(values.get(i), rounded.get(i).parts().toArray());
         }
     }
 

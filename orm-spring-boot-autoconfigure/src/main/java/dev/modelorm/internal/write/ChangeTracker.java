@@ -86,7 +86,7 @@ final class ChangeTracker {
 
     private void readRows(ModelTable table, List<RowWrite> writes) {
         IdentityHashMap<Model, @Nullable Object[]> found =
-                rows.storedRows(table, writes.stream().map(write -> write.model).toList(), true);
+                rows.lockRows(table, writes.stream().map(write -> write.model).toList());
         writes.stream()
                 .filter(write -> found.containsKey(write.model))
                 .forEach(write -> requireNonNull(write.changes).startFrom(requireNonNull(found.get(write.model))));

@@ -134,7 +134,7 @@ public final class Deleter {
                 || context.notifier.isHeard(event, write.type)
                 || context.changes.isHeard(write.type)
                 || write.mayReadBack()
-                || write.table.mapping().mayFailAfterWriting(false);
+                || write.table.mapping().mayFailAfterWriting(/* insert= */ false);
         return runsMore ? WriteContext.Extent.ONE_ROW : WriteContext.Extent.ONE_STATEMENT;
     }
 

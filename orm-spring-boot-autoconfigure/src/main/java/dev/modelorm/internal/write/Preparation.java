@@ -24,17 +24,17 @@ final class Preparation {
     /** Tells whether there is still something to write. The names of the changes are worked out only for an event. */
     static boolean prepare(RowWrite write, WriteContext context, Supplier<ZonedDateTime> now) {
         ModelType type = write.type;
-        if (type.watchesChanges()) {
+        if (type.overridesOnColumnChange()) {
             Changes.announce(write.model, type, attribute -> !write.leftOut.contains(attribute));
             if (!write.hasWork()) {
                 return false;
             }
         }
-        type.amend(write.model, () -> context.managed.fill(write, now));
+        type.editInPlace(write.model, () -> context.managed.fill(write, now));
         if (type.overrides(Hook.ON_FIRST_SAVE) || type.overrides(Hook.ON_SAVE)) {
             runHooks(write);
         }
-        if (type.watchesChanges()) {
+        if (type.overridesOnColumnChange()) {
             Changes.announce(write.model, type, write::isLeftToApplication);
         }
         if (!type.tenant().isEmpty()) {

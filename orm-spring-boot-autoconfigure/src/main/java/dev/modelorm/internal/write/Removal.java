@@ -117,8 +117,8 @@ final class Removal {
                                         .anyMatch(
                                                 write -> relation.targetClass().isInstance(write.model)));
         return mayRefer
-                ? rows.storedRows(
-                        first.table, roots.stream().map(root -> root.model).toList(), true)
+                ? rows.lockRows(
+                        first.table, roots.stream().map(root -> root.model).toList())
                 : new IdentityHashMap<>(0);
     }
 

@@ -233,7 +233,7 @@ final class RowWrite {
         @Nullable Object[] before = state.stored();
         @Nullable
         Object[] stored = before == null ? new Object[type.attributes().size()] : before.clone();
-        type.together(model, () -> {
+        type.editReplacing(model, () -> {
             for (MappedColumn column : wanted) {
                 revision.assign(
                         column.attribute(),

@@ -66,7 +66,7 @@ final class SaveStatements {
                         || write.collections.isEmpty()
                         || write.type.version() != null
                         || !write.saved().isEmpty()) {
-                    write.type.amend(write.model, () -> plan(write));
+                    write.type.editInPlace(write.model, () -> plan(write));
                     batches.add(write);
                 } else {
                     lock(write);

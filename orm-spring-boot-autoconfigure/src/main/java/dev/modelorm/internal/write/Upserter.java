@@ -164,7 +164,7 @@ public final class Upserter {
         if (write.table
                 .database()
                 .runner()
-                .glance(() -> new OwnRows(reader).storedRow(write.table, requireNonNull(write.state.stored()), false))
+                .glance(() -> new OwnRows(reader).peekRow(write.table, requireNonNull(write.state.stored())))
                 .isPresent()) {
             return false;
         }
