@@ -1,5 +1,7 @@
 package dev.modelorm;
 
+import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.error.MissingTenantException;
 import dev.modelorm.error.ModelNotFoundException;
 import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
@@ -16,9 +18,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.TaskDecorator;
+import org.springframework.dao.DataAccessException;
 
 /**
- * Finds, saves and deletes models in the current scope. Inject it; it is thread-safe, and not meant to be implemented
+ * Finds, saves and deletes models. Inject it wherever you need it. It is thread-safe, and not meant to be implemented
  * by applications.
  *
  * <pre>{@code
@@ -27,8 +30,13 @@ import org.springframework.core.task.TaskDecorator;
  * album.save();
  * }</pre>
  *
- * <p>A scope is an HTTP request, else an {@link #inScope(Supplier)} block, else a transaction, else one call. Within it
- * one row is one instance.
+ * <p>A <em>scope</em> is the lifetime of an identity map: an HTTP request, else an {@link #inScope(Supplier)} block,
+ * else a transaction, else a single call. Within one scope, one row is one instance. A <em>new</em> model is one that
+ * was never stored, and so has no row.
+ *
+ * <p>Failures of the database arrive as Spring's {@link DataAccessException}. Besides what each method lists, reading
+ * or writing a model with a {@code @TenantColumn} throws {@link MissingTenantException} if there is no current tenant,
+ * and using a class that cannot be mapped throws {@link InvalidModelException}.
  */
 public interface ModelManager {
 

@@ -31,10 +31,19 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.modelorm");
 
+    private static final List<String> OPTIONAL_FEATURES = List.of(".web", ".settings", ".form", ".test");
+
     /** A package may use those on later lines, and others on its own. */
     private static final List<List<String>> LAYERS = List.of(
             List.of(".autoconfigure"),
-            List.of(".web", ".settings", ".form", ".test"),
+            List.of(
+                    ".internal.boot.feature",
+                    ".internal.boot.command",
+                    ".internal.boot.monitoring",
+                    ".internal.boot.schema"),
+            List.of(".internal.boot.mvc", ".internal.boot.pool", ".internal.boot.scan"),
+            List.of(".internal.boot.settings", ".internal.boot.context"),
+            OPTIONAL_FEATURES,
             List.of(".internal.repository", ".internal.manager", ".internal.json"),
             List.of(".internal.migration", ".internal.generator"),
             List.of(".internal.read", ".internal.write", ".internal.relation", ".internal.schema"),
@@ -92,7 +101,7 @@ class ArchitectureTest {
     void optionalFeaturesUseThePublicApiAlone() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(LAYERS.subList(1, 2)))
+                .resideInAnyPackage(packages(List.of(OPTIONAL_FEATURES)))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.modelorm.internal..")
@@ -104,7 +113,7 @@ class ArchitectureTest {
     void onlyTheAutoConfigurationAndTheTestSliceKnowBoot() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..autoconfigure", "..test")
+                .resideOutsideOfPackages("..autoconfigure", "..internal.boot.*", "..test")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.springframework.boot..")

@@ -1,5 +1,6 @@
 package dev.modelorm.autoconfigure;
 
+import dev.modelorm.internal.boot.context.BeanNames;
 import dev.modelorm.repository.ModelRepository;
 import dev.modelorm.settings.SettingsForm;
 import java.util.List;
@@ -17,7 +18,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 final class BackOff implements BeanDefinitionRegistryPostProcessor {
 
     private static final List<String> NEED_A_DATABASE =
-            List.of(OrmAutoConfiguration.ORM_BEAN, "ormMigrations", "ormSchemas", "ormEndpoint");
+            List.of(BeanNames.ORM, "ormMigrations", "ormSchemas", "ormEndpoint");
 
     private final ConfigurableApplicationContext context;
 
@@ -41,7 +42,12 @@ final class BackOff implements BeanDefinitionRegistryPostProcessor {
     }
 
     private boolean hasBean(Class<?> type) {
-        return BeanFactoryUtils.beanNamesForTypeIncludingAncestors(context.getBeanFactory(), type, true, false).length
+        return BeanFactoryUtils.beanNamesForTypeIncludingAncestors(
+                                context.getBeanFactory(),
+                                type,
+                                /* includeNonSingletons= */ true,
+                                /* allowEagerInit= */ false)
+                        .length
                 > 0;
     }
 }

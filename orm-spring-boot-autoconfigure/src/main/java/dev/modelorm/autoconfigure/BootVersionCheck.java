@@ -1,5 +1,6 @@
 package dev.modelorm.autoconfigure;
 
+import dev.modelorm.internal.boot.settings.InvalidSettingException;
 import java.util.regex.Pattern;
 import org.springframework.boot.SpringBootVersion;
 import org.springframework.context.ApplicationContextInitializer;

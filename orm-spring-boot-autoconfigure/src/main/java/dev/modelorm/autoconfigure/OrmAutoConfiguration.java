@@ -1,6 +1,24 @@
 package dev.modelorm.autoconfigure;
 
 import dev.modelorm.ModelManager;
+import dev.modelorm.internal.boot.context.BeanNames;
+import dev.modelorm.internal.boot.context.ContextServices;
+import dev.modelorm.internal.boot.monitoring.ActuatorConfiguration;
+import dev.modelorm.internal.boot.monitoring.MetricsConfiguration;
+import dev.modelorm.internal.boot.mvc.MvcConfiguration;
+import dev.modelorm.internal.boot.mvc.RequestScopeConfiguration;
+import dev.modelorm.internal.boot.pool.DatabaseBeans;
+import dev.modelorm.internal.boot.pool.DatabasePostProcessor;
+import dev.modelorm.internal.boot.pool.DatabaseRegistrar;
+import dev.modelorm.internal.boot.scan.DataRestCheck;
+import dev.modelorm.internal.boot.scan.ModelRegistrar;
+import dev.modelorm.internal.boot.scan.ScannedModels;
+import dev.modelorm.internal.boot.schema.DataScripts;
+import dev.modelorm.internal.boot.schema.Migrations;
+import dev.modelorm.internal.boot.schema.OrmAssembly;
+import dev.modelorm.internal.boot.schema.SchemaStartup;
+import dev.modelorm.internal.boot.settings.CoreSettings;
+import dev.modelorm.internal.boot.settings.Setting;
 import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.json.ModelModule;
 import dev.modelorm.internal.manager.DefaultModelManager;
@@ -34,11 +52,9 @@ import tools.jackson.databind.JacksonModule;
     RequestScopeConfiguration.class,
     MvcConfiguration.class,
     MetricsConfiguration.class,
-    EndpointConfiguration.class
+    ActuatorConfiguration.class
 })
 public final class OrmAutoConfiguration {
-
-    static final String ORM_BEAN = "ormEngine";
 
     OrmAutoConfiguration() {}
 
@@ -48,8 +64,8 @@ public final class OrmAutoConfiguration {
     }
 
     @Bean
-    OrmSettings ormConfiguration(ApplicationContext context) {
-        return new OrmSettings(context.getEnvironment(), context.getClassLoader());
+    CoreSettings ormConfiguration(ApplicationContext context) {
+        return new CoreSettings(context.getEnvironment(), context.getClassLoader());
     }
 
     @Bean
@@ -58,7 +74,7 @@ public final class OrmAutoConfiguration {
     }
 
     @Bean
-    Telemetry ormTelemetry(OrmSettings settings, ObjectProvider<ObservationRegistry> registry) {
+    Telemetry ormTelemetry(CoreSettings settings, ObjectProvider<ObservationRegistry> registry) {
         return new Telemetry(
                 Memo.of(() -> registry.getIfUnique(() -> ObservationRegistry.NOOP)),
                 settings.general("slow-query").map(Setting::duration).orElse(Duration.ofSeconds(1)),
@@ -68,12 +84,12 @@ public final class OrmAutoConfiguration {
     }
 
     @Bean(DatabaseBeans.BEAN)
-    DatabaseBeans ormDatabaseBeans(OrmSettings settings, ApplicationContext context, Transactions transactions) {
+    DatabaseBeans ormDatabaseBeans(CoreSettings settings, ApplicationContext context, Transactions transactions) {
         return new DatabaseBeans(settings, context, transactions);
     }
 
     @Bean
-    Migrations ormMigrations(OrmSettings settings, DatabaseBeans databases, ApplicationContext context) {
+    Migrations ormMigrations(CoreSettings settings, DatabaseBeans databases, ApplicationContext context) {
         return new Migrations(settings, databases, context);
     }
 
@@ -82,7 +98,7 @@ public final class OrmAutoConfiguration {
             DatabaseBeans databases,
             Transactions transactions,
             Telemetry telemetry,
-            OrmSettings settings,
+            CoreSettings settings,
             ScannedModels models,
             SchemaStartup schema,
             ConfigurableApplicationContext context) {
@@ -102,7 +118,7 @@ public final class OrmAutoConfiguration {
         }));
     }
 
-    @Bean(ORM_BEAN)
+    @Bean(BeanNames.ORM)
     @Lazy(false)
     @DependsOnDatabaseInitialization
     Orm ormEngine(OrmAssembly assembly) {

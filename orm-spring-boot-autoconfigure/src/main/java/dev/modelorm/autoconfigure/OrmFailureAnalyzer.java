@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.ModelManager;
 import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.internal.boot.context.BeanNames;
+import dev.modelorm.internal.boot.settings.InvalidSettingException;
 import dev.modelorm.internal.mapping.ModelFields;
 import dev.modelorm.repository.ModelRepository;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +28,6 @@ final class OrmFailureAnalyzer implements FailureAnalyzer {
         this.environment = environment;
     }
 
-    static InvalidSettingException noDefaultDatabase() {
-        return new InvalidSettingException(
-                "There is no default database.",
-                "Add orm.databases.default, or spring.datasource.url, or the dependency com.h2database:h2 for an embedded one.");
-    }
-
     @Override
     public @Nullable FailureAnalysis analyze(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
@@ -44,11 +40,10 @@ final class OrmFailureAnalyzer implements FailureAnalyzer {
             }
             if (cause.getClass().getSimpleName().equals("DataSourceBeanCreationException")
                     && !environment.containsProperty("spring.datasource.url")) {
-                return noDefaultDatabase().analysis();
+                return InvalidSettingException.noDefaultDatabase().analysis();
             }
             if (cause instanceof NoSuchBeanDefinitionException missing
-                    && (missing.getBeanType() == ModelManager.class
-                            || OrmAutoConfiguration.ORM_BEAN.equals(missing.getBeanName()))
+                    && (missing.getBeanType() == ModelManager.class || BeanNames.ORM.equals(missing.getBeanName()))
                     && !(cause instanceof NoUniqueBeanDefinitionException)) {
                 return new FailureAnalysis(
                         "There is no ModelManager: the application has no database, or this is a test slice without one.",

@@ -1,6 +1,9 @@
 package dev.modelorm.autoconfigure;
 
 import dev.modelorm.ModelManager;
+import dev.modelorm.internal.boot.feature.Features;
+import dev.modelorm.internal.boot.feature.TenantSettingsRegistrar;
+import dev.modelorm.internal.boot.scan.ScannedModels;
 import dev.modelorm.model.Model;
 import dev.modelorm.settings.SettingsForm;
 import java.util.stream.Stream;

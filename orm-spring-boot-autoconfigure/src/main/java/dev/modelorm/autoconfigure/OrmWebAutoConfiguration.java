@@ -1,6 +1,8 @@
 package dev.modelorm.autoconfigure;
 
 import dev.modelorm.ModelManager;
+import dev.modelorm.internal.boot.feature.WebRegistrar;
+import dev.modelorm.internal.boot.mvc.MvcConfiguration;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.AnyNestedCondition;
@@ -18,7 +20,6 @@ import org.springframework.core.env.Environment;
 @AutoConfiguration(after = {OrmAutoConfiguration.class, SliceConfiguration.class})
 @Conditional(OrmWebAutoConfiguration.InApplicationOrSlice.class)
 public final class OrmWebAutoConfiguration {
-    static final String MVC = "org.springframework.web.servlet.DispatcherServlet";
 
     OrmWebAutoConfiguration() {}
 
@@ -30,7 +31,7 @@ public final class OrmWebAutoConfiguration {
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(name = MVC)
+    @ConditionalOnClass(name = MvcConfiguration.DISPATCHER)
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
     @Import(WebRegistrar.class)
     static final class Mvc {}

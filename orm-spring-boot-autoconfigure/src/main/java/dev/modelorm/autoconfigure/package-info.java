@@ -1,4 +1,4 @@
-/** Settings, beans and failure reports. Applications use the settings, and no class from here. */
+/** The auto-configurations, which an application names only to exclude them, and the reports of a failed start. */
 @NullMarked
 package dev.modelorm.autoconfigure;
 

@@ -3,6 +3,16 @@ package dev.modelorm.autoconfigure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import dev.modelorm.internal.boot.feature.Features;
+import dev.modelorm.internal.boot.feature.OrmWebProperties;
+import dev.modelorm.internal.boot.feature.TenantSettingsProperties;
+import dev.modelorm.internal.boot.feature.WebRegistrar;
+import dev.modelorm.internal.boot.pool.Pools;
+import dev.modelorm.internal.boot.schema.SchemaStartup;
+import dev.modelorm.internal.boot.settings.ConnectionSettings;
+import dev.modelorm.internal.boot.settings.CoreSettings;
+import dev.modelorm.internal.boot.settings.Setting;
+import dev.modelorm.internal.boot.settings.SettingsReader;
 import dev.modelorm.manual.Manual;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -50,11 +60,10 @@ class ManualSettingsTest {
 
     /** Pools and general settings check their values only when they are used. */
     private static void readAll(StandardEnvironment environment) {
-        OrmSettings settings = new OrmSettings(environment, null);
+        CoreSettings settings = new CoreSettings(environment, null);
         settings.databases().stream()
-                .flatMap(
-                        database -> Stream.concat(Stream.ofNullable(database.endpoint()), database.replicas().stream()))
-                .forEach(endpoint -> Pools.create(endpoint, defaults -> {}).close());
+                .flatMap(database -> Stream.concat(Stream.ofNullable(database.target()), database.replicas().stream()))
+                .forEach(target -> Pools.create(target, defaults -> {}).close());
         settings.general("schema").ifPresent(setting -> setting.choice(SchemaStartup.Mode.class));
         settings.general("slow-query").ifPresent(Setting::duration);
         settings.general("query-cache.enabled").ifPresent(Setting::flag);
@@ -62,7 +71,7 @@ class ManualSettingsTest {
             settings.general(key).ifPresent(setting -> setting.number(0, Integer.MAX_VALUE));
         }
         WebRegistrar.read(environment);
-        Features.bind(environment, OrmSettingsProperties.PREFIX, OrmSettingsProperties.class);
+        Features.bind(environment, TenantSettingsProperties.PREFIX, TenantSettingsProperties.class);
     }
 
     @Test
@@ -70,10 +79,10 @@ class ManualSettingsTest {
         List<?> general = (List<?>) ReflectionTestUtils.getField(SettingsReader.class, "GENERAL");
         List<String> rows = Stream.of(
                         general.stream().map(key -> "orm." + key),
-                        Section.KEYS.stream(),
+                        ConnectionSettings.KEYS.stream(),
                         keysOf("", OrmProperties.Connection.class),
                         keysOf(OrmWebProperties.PREFIX + ".", OrmWebProperties.class),
-                        keysOf(OrmSettingsProperties.PREFIX + ".", OrmSettingsProperties.class))
+                        keysOf(TenantSettingsProperties.PREFIX + ".", TenantSettingsProperties.class))
                 .flatMap(Function.identity())
                 .map(key -> "\n| `" + key + "` |")
                 .toList();

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.entry;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.modelorm.internal.boot.pool.Pools;
+import dev.modelorm.internal.boot.settings.CoreSettings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -27,7 +29,7 @@ class SettingsTest {
             "orm.servers.default: {server: db, port: '5433', username: app, password: hunter2, database-type: PgSQL,"
                     + " options: {sslMode: require, tcpKeepAlive: true}, pool: {minimum-idle: 1}}\n";
 
-    private static OrmSettings read(String yaml, Map<String, Object> variables, ClassLoader classes)
+    private static CoreSettings read(String yaml, Map<String, Object> variables, ClassLoader classes)
             throws IOException {
         StandardEnvironment environment = new StandardEnvironment();
         environment
@@ -37,11 +39,11 @@ class SettingsTest {
                 .load("application.yml", new ByteArrayResource(yaml.getBytes(StandardCharsets.UTF_8)))
                 .forEach(environment.getPropertySources()::addLast);
         ConfigurationPropertySources.attach(environment);
-        return new OrmSettings(environment, classes);
+        return new CoreSettings(environment, classes);
     }
 
     private static HikariDataSource pool(String yaml, Map<String, Object> variables, String name) throws IOException {
-        return Pools.create(read(yaml, variables, null).database(name).endpoint(), defaults -> {});
+        return Pools.create(read(yaml, variables, null).database(name).target(), defaults -> {});
     }
 
     @Test
@@ -141,7 +143,7 @@ class SettingsTest {
                 .hasMessageContaining("org.postgresql:postgresql");
         assertThat(read("orm.databases.a: {database-type: mysql, database-name: x}", Map.of(), classes)
                         .database("a")
-                        .endpoint()
+                        .target()
                         .url)
                 .isEqualTo("jdbc:mariadb://localhost/x");
     }
