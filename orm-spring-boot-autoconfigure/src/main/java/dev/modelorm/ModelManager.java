@@ -1,8 +1,14 @@
 package dev.modelorm;
 
 import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.error.MassAssignmentException;
 import dev.modelorm.error.MissingTenantException;
 import dev.modelorm.error.ModelNotFoundException;
+import dev.modelorm.error.ReadOnlyModelException;
+import dev.modelorm.error.UnknownPropertyException;
+import dev.modelorm.error.WrongTenantException;
 import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.OnePerTenant;
@@ -10,6 +16,7 @@ import dev.modelorm.model.SoftDelete;
 import dev.modelorm.query.Query;
 import dev.modelorm.tenant.Tenant;
 import dev.modelorm.tenant.TenantResolver;
+import dev.modelorm.validation.ModelValidationException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +26,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.TaskDecorator;
 import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.dao.IncorrectResultSizeDataAccessException;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.dao.OptimisticLockingFailureException;
 
 /**
  * Finds, saves and deletes models. Inject it wherever you need it. It is thread-safe, and not meant to be implemented
@@ -40,117 +52,219 @@ import org.springframework.dao.DataAccessException;
  */
 public interface ModelManager {
 
-    /** Finds a row that is not deleted. A composite key is a {@link Key}; a second call in the scope runs no SQL. */
+    /**
+     * Finds the model with this key, unless it is softly deleted. Pass a composite key as a {@link Key}. Finding the
+     * same model again in one scope runs no SQL.
+     *
+     * @throws InvalidValueException if a key is null, has the wrong number of parts, or cannot be converted to the
+     *     key's type
+     * @throws InvalidQueryException if the model has no primary key
+     */
     <T extends Model> Optional<T> find(Class<T> type, Object key);
 
-    /** Like {@link #find}, but throws {@link ModelNotFoundException} when there is no such row. */
+    /**
+     * Returns the model with this key, like {@link #find}, where a missing row is an error.
+     *
+     * @throws ModelNotFoundException if there is no such row
+     * @throws InvalidValueException if a key is null, has the wrong number of parts, or cannot be converted to the
+     *     key's type
+     * @throws InvalidQueryException if the model has no primary key
+     */
     <T extends Model> T get(Class<T> type, Object key);
 
-    /** Finds rows in the order of their keys, each once. Keys that match no row are left out. */
+    /**
+     * Finds the models with these keys, in the order of the keys and each once. Keys that match no row are left out.
+     *
+     * @throws InvalidValueException if a key is null, has the wrong number of parts, or cannot be converted to the
+     *     key's type
+     * @throws InvalidQueryException if the model has no primary key
+     */
     <T extends Model> List<T> findAll(Class<T> type, Collection<?> keys);
 
     /** Starts a query over the rows that are not deleted. */
     <T extends Model> Query<T> query(Class<T> type);
 
-    /** Makes a model, {@linkplain Model#fill fills} it and saves it. */
+    /**
+     * Makes a new model, {@linkplain Model#fill fills} it with the values, saves it and returns it.
+     *
+     * @throws MassAssignmentException if the input names a property that may not be filled
+     * @throws UnknownPropertyException if a name is not a property of the model
+     * @throws ModelValidationException if a value does not fit its property, or the model is invalid
+     * @throws ReadOnlyModelException if the model is read-only
+     */
     <T extends Model> T create(Class<T> type, Map<String, ?> values);
 
-    /** Inserts a fresh model or updates the changed columns of a stored one, and returns the same instance. */
+    /**
+     * Inserts a new model or updates the changed columns of a stored one, and returns the same instance. From then on
+     * the model can {@linkplain Model#save() save itself}.
+     *
+     * @throws ModelValidationException if a model to be written is invalid
+     * @throws OptimisticLockingFailureException if the row was deleted, or its version changed, since it was read
+     * @throws DataIntegrityViolationException if the database refuses the row, as for a duplicate key
+     * @throws ReadOnlyModelException if the model is read-only
+     * @throws WrongTenantException if the model belongs to another tenant than the current one
+     */
     <T extends Model> T save(T model);
 
-    /** Saves the models in order and in batches: all of them, or none. */
+    /**
+     * Saves the models in order and in batches. If one fails, none is saved.
+     *
+     * @throws ModelValidationException if a model to be written is invalid
+     * @throws OptimisticLockingFailureException if the row was deleted, or its version changed, since it was read
+     * @throws DataIntegrityViolationException if the database refuses the row, as for a duplicate key
+     * @throws ReadOnlyModelException if the model is read-only
+     * @throws WrongTenantException if the model belongs to another tenant than the current one
+     */
     <T extends Model> List<T> saveAll(Collection<T> models);
 
     /**
-     * Updates the current tenant's row that has the model's values for these properties, or for its key if none is named,
-     * and otherwise inserts. The row keeps its key and creation stamp, and comes back if it was softly deleted. Hooks
-     * and validation run as in a save. Concurrent calls leave one row if the properties have a unique index.
+     * Updates the current tenant's row that has the model's values for these properties, or for its key if none is
+     * named, and otherwise inserts. The row keeps its key and creation stamp, and comes back if it was softly deleted.
+     * Hooks and validation run as in a save. Concurrent calls leave one row if the properties have a unique index.
+     *
+     * @throws ModelValidationException if a model to be written is invalid
+     * @throws UnknownPropertyException if a name is not a property of the model
+     * @throws IncorrectResultSizeDataAccessException if several rows have those values
+     * @throws ReadOnlyModelException if the model is read-only
      */
     <T extends Model> T upsert(T model, String... uniqueProperties);
 
-    /** {@link #upsert} in batches: all of the models, or none. */
+    /**
+     * Works like {@link #upsert} for several models, in batches. If one fails, none is written.
+     *
+     * @throws ModelValidationException if a model to be written is invalid
+     * @throws UnknownPropertyException if a name is not a property of the model
+     * @throws IncorrectResultSizeDataAccessException if several rows have those values
+     * @throws ReadOnlyModelException if the model is read-only
+     */
     <T extends Model> List<T> upsertAll(Collection<T> models, String... uniqueProperties);
 
     /**
-     * The current tenant's row that has the new model's values for these properties, or for its key if none is named,
-     * untouched. If there is none, saves the model and returns that. Concurrent calls get one row if the properties have
-     * a unique index, also within transactions.
+     * Returns the current tenant's row that has the new model's values for these properties, or for its key if none is
+     * named, and leaves that row unchanged. If there is none, it saves the model and returns that. Concurrent calls get
+     * the same row if the properties have a unique index, also within transactions.
+     *
+     * @throws InvalidDataAccessApiUsageException if the model is stored already
+     * @throws IncorrectResultSizeDataAccessException if several rows have those values
+     * @throws DuplicateKeyException if the model collides with a row that does not match, such as a softly deleted one
+     * @throws ModelValidationException if a model to be written is invalid
      */
     default <T extends Model> T findOrCreate(T model, String... uniqueProperties) {
         throw new UnsupportedOperationException(getClass().getName() + " does not implement findOrCreate");
     }
 
     /**
-     * A fresh model with copies of this one's values, and the same references. It has no key, tenant, stamps, version or
-     * deletion mark, and no children or links.
+     * Returns a new, unsaved model with copies of this one's values and the same references. The copy has no key,
+     * tenant, stamps, version or deletion mark, and no children or links.
+     *
+     * @throws InvalidDataAccessApiUsageException if the model was loaded only in part
      */
     default <T extends Model> T copyOf(T model) {
         throw new UnsupportedOperationException(getClass().getName() + " does not implement copyOf");
     }
 
-    /** The tenant's row of a {@link OnePerTenant} model, or a fresh one. Fresh ones saved at once merge into one row. */
+    /**
+     * Returns the current tenant's row of a {@link OnePerTenant} model, or a new model if there is none yet. If several
+     * such new models are saved at the same time, they merge into one row.
+     *
+     * @throws InvalidDataAccessApiUsageException if the class is not marked {@code @OnePerTenant}
+     * @throws MissingTenantException if there is no current tenant, as within {@link #acrossTenants(Supplier)}
+     */
     <T extends Model> T single(Class<T> type);
 
     /**
      * Runs a whole SELECT, outside the filters for tenant and soft delete, and gives its rows as models. It must select
      * the key and the tenant's columns; a model is partly loaded if others are missing.
+     *
+     * @throws InvalidQueryException if the result lacks the key or a tenant's column
      */
     <T extends Model> List<T> queryRaw(Class<T> type, String sql, @Nullable Object... args);
 
     /** Lets a new or deserialized model save and load by itself. A stored one becomes the scope's instance of its row. */
     <T extends Model> T attach(T model);
 
-    /** Deletes the model's row, softly if the model has a {@link SoftDelete} field. */
+    /**
+     * Deletes the model's row, softly if the model has a {@link SoftDelete} field.
+     *
+     * @throws InvalidDataAccessApiUsageException if the model is new
+     * @throws OptimisticLockingFailureException if the row's version changed since it was read
+     * @throws DataIntegrityViolationException if a foreign key forbids removing the row
+     * @throws ReadOnlyModelException if the model is read-only
+     * @throws WrongTenantException if the model belongs to another tenant than the current one
+     */
     void delete(Model model);
 
-    /** Empties the scope's identity map. Models in hand stay usable. */
+    /**
+     * Empties the identity map of the current scope, so that later calls read rows again. Models that you already hold
+     * stay usable.
+     */
     void clear();
 
-    /** Runs the work in one scope: the current one if there is one, else a new one. */
+    /**
+     * Runs the work in one scope, so that it sees one instance for each row. It joins the current scope if there is
+     * one. It does not start a transaction.
+     */
     <R extends @Nullable Object> R inScope(Supplier<R> work);
 
-    /** {@link #inScope(Supplier)} without a result. */
+    /** Works like {@link #inScope(Supplier)}, for work that has no result. */
     void inScope(Runnable work);
 
     /**
-     * Calls the handler after each save that writes a model of this type or a subtype, in any scope. It replaces the
-     * type's handler of the same name, and undoes the save by throwing.
+     * Calls the handler after each save that writes a model of this type or a subtype, on any thread. It replaces the
+     * type's handler of the same name. If the handler throws, the save is rolled back.
      */
     <T extends Model> void addSaveHandler(Class<T> type, String name, Consumer<? super T> handler);
 
     /** Removes a save handler, and tells whether there was one. */
     boolean removeSaveHandler(Class<? extends Model> type, String name);
 
-    /** Runs the work as this tenant, whatever the {@link TenantResolver} says. */
+    /**
+     * Runs the work as this tenant, whatever the {@link TenantResolver} says.
+     *
+     * @throws IllegalArgumentException if the tenant is null
+     */
     <R extends @Nullable Object> R asTenant(Tenant tenant, Supplier<R> work);
 
-    /** {@link #asTenant(Tenant, Supplier)} without a result. */
+    /** Works like {@link #asTenant(Tenant, Supplier)}, for work that has no result. */
     void asTenant(Tenant tenant, Runnable work);
 
     /** Runs the work on the rows of all tenants. New models must then state their tenant. */
     <R extends @Nullable Object> R acrossTenants(Supplier<R> work);
 
-    /** {@link #acrossTenants(Supplier)} without a result. */
+    /** Works like {@link #acrossTenants(Supplier)}, for work that has no result. */
     void acrossTenants(Runnable work);
 
-    /** The current tenant; none within {@link #acrossTenants(Supplier)}. */
+    /**
+     * Returns the current tenant. The result is empty if there is none, and within {@link #acrossTenants(Supplier)}.
+     */
     Optional<Tenant> currentTenant();
 
-    /** A decorator that runs each task as the tenant who submitted it. The scope and its models stay behind. */
+    /**
+     * Returns a decorator that runs each task as the tenant who submitted it. The task does not inherit the submitter's
+     * scope or its models.
+     */
     TaskDecorator tenantTaskDecorator();
 
-    /** The database that holds this model's rows: for a sharded model, the current tenant's. */
+    /** Returns the database that holds this model's rows: for a sharded model, the current tenant's. */
     Database databaseOf(Class<? extends Model> type);
 
     /** Runs the work, and shows the listener the SQL of each statement that this thread runs in it, without values. */
     void watchStatements(Consumer<String> listener, Runnable work);
 
-    /** The default database. */
+    /** Returns the default database. */
     Database database();
 
-    /** The database of this name under {@code orm.databases}. */
+    /**
+     * Returns the database of this name under {@code orm.databases}.
+     *
+     * @throws InvalidDataAccessApiUsageException if no database has this name
+     */
     Database database(String name);
 
-    /** Tells how a model maps to its table, which must exist. */
+    /**
+     * Describes how a model maps to its table.
+     *
+     * @throws InvalidModelException if the table is missing or does not match the model
+     */
     ModelDescription describe(Class<? extends Model> type);
 }

@@ -6,10 +6,12 @@ import org.springframework.transaction.annotation.Isolation;
 import org.springframework.util.Assert;
 
 /**
- * How {@link Database#transaction(TransactionOptions, Supplier)} runs its work. Immutable.
+ * Says how {@link Database#transaction(TransactionOptions, Supplier)} runs its work. It is immutable: each method
+ * returns a changed copy.
  *
  * <pre>{@code
- * TransactionOptions.defaults().isolation(Isolation.SERIALIZABLE).retries(5)
+ * TransactionOptions options = TransactionOptions.defaults().isolation(Isolation.SERIALIZABLE).retries(5);
+ * models.database().transaction(options, () -> models.get(Album.class, 42).delete());
  * }</pre>
  */
 public final class TransactionOptions {
@@ -23,7 +25,10 @@ public final class TransactionOptions {
         this.plan = plan;
     }
 
-    /** The database's own isolation, for reading and writing, and no retry. */
+    /**
+     * Returns the options for a transaction that reads and writes at the database's own isolation level, and is not
+     * retried.
+     */
     public static TransactionOptions defaults() {
         return DEFAULTS;
     }
@@ -40,15 +45,22 @@ public final class TransactionOptions {
     }
 
     /**
-     * Runs the work again, at most so many times, after a deadlock or a serialization failure. The scope's models are
-     * first put back as they were. Work that joins an open transaction runs once, since only that one can start over.
+     * Runs the work again, at most this many times, after a deadlock or a serialization failure. The models of the
+     * current scope are first put back as they were. Work that joins an open transaction runs once, because only the
+     * outermost transaction can start over.
+     *
+     * @throws IllegalArgumentException if the number is negative
      */
     public TransactionOptions retries(int retries) {
         Assert.isTrue(retries >= 0, "The number of retries cannot be negative");
         return new TransactionOptions(new TransactionPlan(plan.isolation(), plan.readOnly(), retries, plan.backOff()));
     }
 
-    /** Waits about this long before the first retry, instead of 10 ms. The wait doubles each time, up to 64 times this. */
+    /**
+     * Waits about this long before the first retry, instead of 10 ms. The wait doubles each time, up to 64 times this.
+     *
+     * @throws IllegalArgumentException if the duration is negative
+     */
     public TransactionOptions backOff(Duration first) {
         Assert.isTrue(!first.isNegative(), "The back-off cannot be negative");
         return new TransactionOptions(new TransactionPlan(plan.isolation(), plan.readOnly(), plan.retries(), first));

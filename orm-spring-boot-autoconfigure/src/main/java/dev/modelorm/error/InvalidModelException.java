@@ -2,17 +2,17 @@ package dev.modelorm.error;
 
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** A model class cannot be mapped as it is declared, or does not match its table. */
+/** Thrown when a model class cannot be mapped as it is declared, or does not match its table. */
 public final class InvalidModelException extends InvalidDataAccessApiUsageException {
 
     private static final long serialVersionUID = 1L;
 
-    /** Reports the fault and its remedy. */
+    /** Creates the exception with a message that states the fault and its remedy. */
     public InvalidModelException(String message) {
         super(message);
     }
 
-    /** Reports the fault, its remedy and its cause. */
+    /** Creates the exception with its cause, and a message that states the fault and its remedy. */
     public InvalidModelException(String message, Throwable cause) {
         super(message, cause);
     }

@@ -2,17 +2,17 @@ package dev.modelorm.error;
 
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** A query cannot be run as it is stated. */
+/** Thrown when a query cannot be run as it is written. The message says what to change. */
 public final class InvalidQueryException extends InvalidDataAccessApiUsageException {
 
     private static final long serialVersionUID = 1L;
 
-    /** Reports the fault and its remedy. */
+    /** Creates the exception with a message that states the fault and its remedy. */
     public InvalidQueryException(String message) {
         super(message);
     }
 
-    /** Reports the fault, its remedy and its cause. */
+    /** Creates the exception with its cause, and a message that states the fault and its remedy. */
     public InvalidQueryException(String message, Throwable cause) {
         super(message, cause);
     }

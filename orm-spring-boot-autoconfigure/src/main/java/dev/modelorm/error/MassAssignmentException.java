@@ -2,12 +2,12 @@ package dev.modelorm.error;
 
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Input named a property that may not be filled; nothing was changed. */
+/** Thrown when input names a property that may not be filled. Nothing was changed. */
 public final class MassAssignmentException extends InvalidDataAccessApiUsageException {
 
     private static final long serialVersionUID = 1L;
 
-    /** Reports the fault and its remedy. */
+    /** Creates the exception with a message that states the fault and its remedy. */
     public MassAssignmentException(String message) {
         super(message);
     }

@@ -2,12 +2,15 @@ package dev.modelorm.error;
 
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** A read-only model was asked to change. */
+/**
+ * Thrown when a read-only model is asked to change: one marked {@code @Table(readOnly = true)}, one from a query with a
+ * join, or a row that belongs to no single table.
+ */
 public final class ReadOnlyModelException extends InvalidDataAccessApiUsageException {
 
     private static final long serialVersionUID = 1L;
 
-    /** Reports the fault and its remedy. */
+    /** Creates the exception with a message that states the fault and its remedy. */
     public ReadOnlyModelException(String message) {
         super(message);
     }

@@ -9,13 +9,16 @@ import java.util.stream.Collectors;
  */
 public interface Autocomplete {
 
-    /** The options that match what the user has typed, which may be empty. Each value appears once. */
+    /** Returns the options that match what the user has typed, which may be empty. Each value appears once. */
     List<Option> search(String text, FieldInput input);
 
-    /** The options with these values, so that a client can show their titles. Leave out a value that is not offered. */
+    /**
+     * Returns the options with these values, so that a client can show their titles. Leave out a value that is not
+     * offered.
+     */
     List<Option> resolve(List<String> values, FieldInput input);
 
-    /** Whether these values may be chosen. By default they may if {@link #resolve} finds them all. */
+    /** Returns whether these values may be chosen. By default they may if {@link #resolve} finds them all. */
     default boolean accepts(List<String> values, FieldInput input) {
         return resolve(values, input).stream()
                 .map(Option::value)

@@ -12,7 +12,7 @@ import tools.jackson.databind.annotation.JsonSerialize;
  * One field of a {@link FieldGroup}. A static method for each {@link FieldType} starts a builder:
  * {@code Field.string("Login").required().build()}.
  *
- * <p>Immutable, and thread-safe if its validators and computed options are.
+ * <p>It is immutable, and thread-safe if its validators and computed options are.
  */
 @JsonSerialize(using = FormSerializer.class)
 public final class Field {
@@ -114,27 +114,27 @@ public final class Field {
         return builder;
     }
 
-    /** The type. */
+    /** Returns the type. */
     public FieldType type() {
         return type;
     }
 
-    /** The label. */
+    /** Returns the label. */
     public String title() {
         return title;
     }
 
-    /** The help text, if any. */
+    /** Returns the help text, if any. */
     public @Nullable String description() {
         return description;
     }
 
-    /** The default, if any. */
+    /** Returns the default, if any. */
     public @Nullable Object defaultValue() {
         return defaultValue;
     }
 
-    /** The field's own context. */
+    /** Returns the field's own context. */
     public FormData context() {
         return context;
     }
@@ -154,7 +154,7 @@ public final class Field {
     }
 
     /**
-     * Builds a {@link Field}. Not thread-safe.
+     * Builds a {@link Field}. It is not thread-safe.
      *
      * @param <T> the type of the field's value
      */

@@ -8,7 +8,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.annotation.JsonSerialize;
 
-/** Named fields under one heading of a {@link Form}. Immutable, and thread-safe if its fields are. */
+/**
+ * Holds named fields under one heading of a {@link Form}. It is immutable, and thread-safe if its fields are.
+ *
+ * <pre>{@code
+ * FieldGroup access = FieldGroup.builder("Access").field("login", Field.string("Login").required()).build();
+ * }</pre>
+ */
 @JsonSerialize(using = FormSerializer.class)
 public final class FieldGroup {
 
@@ -31,17 +37,17 @@ public final class FieldGroup {
         return new Builder(title);
     }
 
-    /** The heading. */
+    /** Returns the heading. */
     public String title() {
         return title;
     }
 
-    /** The text under the heading, if any. */
+    /** Returns the text under the heading, if any. */
     public @Nullable String description() {
         return description;
     }
 
-    /** The fields by name, in order. */
+    /** Returns the fields by name, in order. */
     public Map<String, Field> fields() {
         return fields;
     }
@@ -51,12 +57,12 @@ public final class FieldGroup {
         return dependencies;
     }
 
-    /** The group's own context. */
+    /** Returns the group's own context. */
     public FormData context() {
         return context;
     }
 
-    /** Builds a {@link FieldGroup}. Not thread-safe. */
+    /** Builds a {@link FieldGroup}. It is not thread-safe. */
     public static final class Builder {
 
         private final String title;
@@ -75,7 +81,11 @@ public final class FieldGroup {
             return this;
         }
 
-        /** Adds a field under a name that is new in this group and has no dot. */
+        /**
+         * Adds a field under a name that is new in this group and has no dot.
+         *
+         * @throws IllegalArgumentException if the name is blank, is taken or has a dot
+         */
         public Builder field(String name, Field field) {
             Definitions.add(fields, name, field, "field");
             return this;

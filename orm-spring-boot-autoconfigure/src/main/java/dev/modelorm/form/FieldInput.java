@@ -1,7 +1,7 @@
 package dev.modelorm.form;
 
 /**
- * What an autocomplete or a preview knows about the field it serves. Immutable and thread-safe.
+ * What an autocomplete or a preview knows about the field it serves. It is immutable and thread-safe.
  *
  * @param dependencies the values of the fields it depends on, by field name. Each has its field's type or is absent,
  *     but it comes from the client and has passed no other check

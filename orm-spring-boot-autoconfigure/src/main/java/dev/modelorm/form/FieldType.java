@@ -1,6 +1,6 @@
 package dev.modelorm.form;
 
-/** The twelve types of field. Immutable and thread-safe. */
+/** The twelve types of field. It is immutable and thread-safe. */
 public enum FieldType {
     /** A checkbox. */
     BOOLEAN("boolean"),

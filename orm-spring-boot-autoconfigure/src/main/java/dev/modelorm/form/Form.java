@@ -13,15 +13,17 @@ import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import tools.jackson.databind.annotation.JsonSerialize;
 
 /**
- * Groups of fields that a client draws from JSON, and the operations on their {@link FormData}. A field's path is its
- * group's name and its own: {@code auth.login}.
+ * Describes groups of fields that a client draws from JSON, and works on their {@link FormData}. A field's path is its
+ * group's name and its own, as in {@code auth.login}.
  *
  * <pre>{@code
- * FormData data = form.withDefaults(form.withStoredPasswords(form.withoutUndeclared(submitted), stored));
- * ValidationErrors errors = form.validate(data, beans);
+ * Form form = Form.builder("Shop")
+ *         .group("auth", FieldGroup.builder("Access").field("login", Field.string("Login").required()))
+ *         .build();
+ * ValidationErrors errors = form.validate(FormData.empty().with("auth.login", "shop"));
  * }</pre>
  *
- * <p>Immutable, and thread-safe if its validators and computed options are.
+ * <p>A form is immutable, and thread-safe if its validators and computed options are.
  */
 @JsonSerialize(using = FormSerializer.class)
 public final class Form {
@@ -55,52 +57,52 @@ public final class Form {
         return new Builder(title);
     }
 
-    /** The title. */
+    /** Returns the title. */
     public String title() {
         return title;
     }
 
-    /** The text under the title, if any. */
+    /** Returns the text under the title, if any. */
     public @Nullable String description() {
         return description;
     }
 
-    /** The groups by name, in order. */
+    /** Returns the groups by name, in order. */
     public Map<String, FieldGroup> groups() {
         return groups;
     }
 
-    /** The label of the submit button. */
+    /** Returns the label of the submit button. */
     public String button() {
         return button;
     }
 
-    /** The form's own context. */
+    /** Returns the form's own context. */
     public FormData context() {
         return context;
     }
 
-    /** A copy of the form with another context, such as that of one request. */
+    /** Returns a copy of the form with another context, such as that of one request. */
     public Form withContext(Map<String, ?> context) {
         return new Form(title, description, groups, button, FormData.of(context));
     }
 
-    /** The data, with the default of each field that it leaves out. An explicit null stays null. */
+    /** Returns the data, with the default of each field that it leaves out. An explicit null stays null. */
     public FormData withDefaults(FormData data) {
         return fill(data, slot -> slot.field().defaultValue());
     }
 
     /**
-     * The submitted data, with the stored value of each password that it leaves out. An explicit null or empty text
-     * stays, and so clears the password.
+     * Returns the submitted data, with the stored value of each password that it leaves out. An explicit null or empty
+     * text stays, and so clears the password.
      */
     public FormData withStoredPasswords(FormData submitted, FormData stored) {
         return fill(submitted, slot -> isPassword(slot) ? slot.valueIn(stored) : null);
     }
 
     /**
-     * The data without the keys that are not fields, and without those of previews. A group that is not a map stays, so
-     * that {@link #validate} reports it.
+     * Returns the data without the keys that are not fields, and without those of previews. A group that is not a map
+     * stays, so that {@link #validate} reports it.
      */
     public FormData withoutUndeclared(FormData data) {
         FormData declared = keep(data, slot -> true);
@@ -113,8 +115,8 @@ public final class Form {
     }
 
     /**
-     * The data that is fit to show to a client: the declared values, less the passwords. Undeclared keys go too, because
-     * one may be the password of a field that has since been removed.
+     * Returns the data that is fit to show to a client: the declared values, less the passwords. Undeclared keys go
+     * too, because one may be the password of a field that has since been removed.
      */
     public FormData withoutPasswords(FormData data) {
         return keep(data, slot -> !isPassword(slot));
@@ -190,7 +192,7 @@ public final class Form {
         return filled;
     }
 
-    /** Builds a {@link Form}. Not thread-safe. */
+    /** Builds a {@link Form}. It is not thread-safe. */
     public static final class Builder {
 
         private final String title;
@@ -209,7 +211,11 @@ public final class Form {
             return this;
         }
 
-        /** Adds a group under a name that is new in this form and has no dot. */
+        /**
+         * Adds a group under a name that is new in this form and has no dot.
+         *
+         * @throws IllegalArgumentException if the name is blank, is taken or has a dot
+         */
         public Builder group(String name, FieldGroup group) {
             Definitions.add(groups, name, group, "group");
             return this;

@@ -16,7 +16,7 @@ import org.springframework.beans.factory.ListableBeanFactory;
  * their context. The result is empty if the path is not a field of the right sort. A bean that the form names and the
  * factory lacks is an {@link IllegalStateException}.
  *
- * <p>Thread-safe. Beans are looked up on each call.
+ * <p>It is thread-safe. Beans are looked up on each call.
  */
 public final class FormBeans {
 
@@ -27,13 +27,21 @@ public final class FormBeans {
         this.factory = requireNonNull(factory, "factory");
     }
 
-    /** The options that the field's autocomplete finds for the text. */
+    /**
+     * Returns the options that the field's autocomplete finds for the text.
+     *
+     * @throws IllegalStateException if the bean that the field names does not exist
+     */
     public Optional<Options> search(Form form, String path, String text, FormData data) {
         return form.slot(path)
                 .flatMap(slot -> autocomplete(slot).map(bean -> Options.of(bean.search(text, slot.input(data)))));
     }
 
-    /** The options, with their titles, that the data has chosen in a field with an autocomplete. */
+    /**
+     * Returns the options, with their titles, that the data has chosen in a field with an autocomplete.
+     *
+     * @throws IllegalStateException if the bean that the field names does not exist
+     */
     public Optional<Options> resolve(Form form, String path, FormData data) {
         return form.slot(path)
                 .flatMap(slot -> autocomplete(slot).map(bean -> {
@@ -42,12 +50,20 @@ public final class FormBeans {
                 }));
     }
 
-    /** The rows of a table preview, headings first. */
+    /**
+     * Returns the rows of a table preview, headings first.
+     *
+     * @throws IllegalStateException if the bean that the field names does not exist
+     */
     public Optional<List<List<?>>> table(Form form, String path, FormData data) {
         return preview(form, path, FieldType.TABLE_PREVIEW, TablePreview.class, data, TablePreview::render);
     }
 
-    /** The text of a Markdown preview. */
+    /**
+     * Returns the text of a Markdown preview.
+     *
+     * @throws IllegalStateException if the bean that the field names does not exist
+     */
     public Optional<String> markdown(Form form, String path, FormData data) {
         return preview(form, path, FieldType.MARKDOWN_PREVIEW, MarkdownPreview.class, data, MarkdownPreview::render);
     }

@@ -20,7 +20,7 @@ import tools.jackson.databind.annotation.JsonSerialize;
  * Anything else is refused with an {@link IllegalArgumentException}, as is a typed read of a value of another type.
  * Every read answers null where there is no value.
  *
- * <p>Immutable and thread-safe.
+ * <p>It is immutable and thread-safe.
  */
 @JsonSerialize(using = FormSerializer.class)
 public final class FormData {
@@ -35,55 +35,79 @@ public final class FormData {
         this.values = JsonValues.copyObject(values, 0);
     }
 
-    /** Data with no values. */
+    /** Returns data with no values. */
     public static FormData empty() {
         return EMPTY;
     }
 
-    /** A deep copy of nested maps. The keys are taken as they are, not as paths. */
+    /**
+     * Returns a deep copy of nested maps. The keys are taken as they are, not as paths.
+     *
+     * @throws IllegalArgumentException if a value is not one that JSON can hold, or nests too deeply
+     */
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public static FormData of(Map<String, ? extends @Nullable Object> values) {
         return new FormData(requireNonNull(values, "values"));
     }
 
-    /** Whether the path is present, even with the value null. */
+    /** Returns whether the path is present, even with the value null. */
     public boolean has(String path) {
         return !ABSENT.equals(find(path));
     }
 
-    /** The value at the path. A part made of digits picks an item of a list, counting from 0. */
+    /** Returns the value at the path. A part made of digits picks an item of a list, counting from 0. */
     public @Nullable Object get(String path) {
         Object value = find(path);
         return ABSENT.equals(value) ? null : value;
     }
 
-    /** The text at the path. */
+    /**
+     * Returns the text at the path.
+     *
+     * @throws IllegalArgumentException if the value has another type
+     */
     public @Nullable String getString(String path) {
         return read(path, ValueKind.TEXT);
     }
 
-    /** The boolean at the path. */
+    /**
+     * Returns the boolean at the path.
+     *
+     * @throws IllegalArgumentException if the value has another type
+     */
     public @Nullable Boolean getBoolean(String path) {
         return read(path, ValueKind.BOOLEAN);
     }
 
-    /** The whole number at the path. */
+    /**
+     * Returns the whole number at the path.
+     *
+     * @throws IllegalArgumentException if the value has another type
+     */
     public @Nullable Long getLong(String path) {
         return read(path, ValueKind.INTEGER);
     }
 
-    /** The number at the path. */
+    /**
+     * Returns the number at the path.
+     *
+     * @throws IllegalArgumentException if the value has another type
+     */
     public @Nullable Double getDouble(String path) {
         return read(path, ValueKind.FLOAT);
     }
 
-    /** The list of text at the path, such as the chosen options of a field. */
+    /**
+     * Returns the list of text at the path, such as the chosen options of a field.
+     *
+     * @throws IllegalArgumentException if the value has another type
+     */
     public @Nullable List<String> getStrings(String path) {
         return read(path, ValueKind.TEXTS);
     }
 
     /**
-     * A copy with the value at the path. Missing maps along the path are created.
+     * Returns a copy with the value at the path. Missing maps along the path are created.
      *
      * @throws IllegalArgumentException if the path leads through a value that is not a map
      */
@@ -91,7 +115,7 @@ public final class FormData {
         return new FormData(put(values, split(path), 0, value));
     }
 
-    /** The values as unmodifiable nested maps, in their original order. */
+    /** Returns the values as unmodifiable nested maps, in their original order. */
     public Map<String, @Nullable Object> asMap() {
         return values;
     }

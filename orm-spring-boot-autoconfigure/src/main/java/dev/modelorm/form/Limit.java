@@ -3,14 +3,18 @@ package dev.modelorm.form;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How many options may be chosen. A field with no value counts as none chosen. Immutable and thread-safe.
+ * How many options may be chosen. A field with no value counts as none chosen. It is immutable and thread-safe.
  *
  * @param min the fewest, or null for no minimum
  * @param max the most, or null for no maximum
  */
 public record Limit(@Nullable Integer min, @Nullable Integer max) {
 
-    /** Refuses a negative bound, and a minimum above the maximum. */
+    /**
+     * Checks the bounds.
+     *
+     * @throws IllegalArgumentException if a bound is negative, or the minimum is above the maximum
+     */
     public Limit {
         int fewest = min == null ? 0 : min;
         if (fewest < 0 || (max != null && max < fewest)) {
@@ -19,17 +23,17 @@ public record Limit(@Nullable Integer min, @Nullable Integer max) {
         }
     }
 
-    /** Exactly that many. */
+    /** Requires exactly this many options. */
     public static Limit exactly(int count) {
         return new Limit(count, count);
     }
 
-    /** That many or more. */
+    /** Requires this many options or more. */
     public static Limit atLeast(int min) {
         return new Limit(min, null);
     }
 
-    /** That many or fewer. */
+    /** Allows this many options or fewer. */
     public static Limit atMost(int max) {
         return new Limit(null, max);
     }

@@ -7,6 +7,6 @@ package dev.modelorm.form;
 @FunctionalInterface
 public interface MarkdownPreview {
 
-    /** The Markdown source. It reaches the client as it is, so escape any user's text in it. */
+    /** Returns the Markdown source. It reaches the client as it is, so escape any user's text in it. */
     String render(FieldInput input);
 }

@@ -3,7 +3,7 @@ package dev.modelorm.form;
 import static java.util.Objects.requireNonNull;
 
 /**
- * One option of a choice. Immutable and thread-safe.
+ * One option of a choice. It is immutable and thread-safe.
  *
  * @param value what the data holds when the option is chosen
  * @param title what the user sees
@@ -18,7 +18,7 @@ public record Option(String value, String title, String group) {
         requireNonNull(group, "group");
     }
 
-    /** An option under no heading. */
+    /** Creates an option under no heading. */
     public Option(String value, String title) {
         this(value, title, "");
     }

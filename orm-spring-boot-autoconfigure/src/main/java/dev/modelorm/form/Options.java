@@ -13,7 +13,7 @@ import tools.jackson.databind.annotation.JsonSerialize;
  * The options that a choice offers. Jackson writes them as an object keyed by value, or as the name of their
  * autocomplete. Two options with one value are refused with an {@link IllegalArgumentException}.
  *
- * <p>Immutable, and thread-safe if the supplier of computed options is.
+ * <p>It is immutable, and thread-safe if the supplier of computed options is.
  */
 @JsonSerialize(using = FormSerializer.class)
 public final class Options {
@@ -28,27 +28,35 @@ public final class Options {
         this.autocompleteName = autocompleteName;
     }
 
-    /** Fixed options, in this order. */
+    /**
+     * Offers these fixed options, in this order.
+     *
+     * @throws IllegalArgumentException if two options have the same value
+     */
     public static Options of(Option... options) {
         return of(List.of(options));
     }
 
-    /** Fixed options, in this order. */
+    /**
+     * Offers these fixed options, in this order.
+     *
+     * @throws IllegalArgumentException if two options have the same value
+     */
     public static Options of(List<Option> options) {
         Map<String, Option> byValue = index(options);
         return new Options(() -> byValue, true, null);
     }
 
     /**
-     * Options that are computed each time they are written or checked. Nothing is cached, so one form can offer each
-     * tenant its own.
+     * Offers options that are computed each time they are written or checked. Nothing is cached, so one form can offer
+     * each tenant its own.
      */
     public static Options computed(Supplier<List<Option>> supplier) {
         requireNonNull(supplier, "supplier");
         return new Options(() -> index(supplier.get()), false, null);
     }
 
-    /** Options that the {@link Autocomplete} bean of that name finds as the user types. */
+    /** Offers the options that the {@link Autocomplete} bean of this name finds as the user types. */
     public static Options autocomplete(String beanName) {
         return new Options(Map::of, false, Definitions.text(beanName, "The bean name of an autocomplete"));
     }

@@ -9,6 +9,6 @@ import java.util.List;
 @FunctionalInterface
 public interface TablePreview {
 
-    /** The rows, headings first. A cell is text, a number, a boolean or null. */
+    /** Returns the rows, headings first. A cell is text, a number, a boolean or null. */
     List<List<?>> render(FieldInput input);
 }

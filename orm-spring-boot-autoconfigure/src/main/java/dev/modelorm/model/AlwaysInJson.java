@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Has JSON and {@link Model#toMap} show this relation's models although no query asked for them. Writing loads them, for
- * all models of the same query at once.
+ * Makes JSON and {@link Model#toMap} show this relation's models even if no query asked for them. They are loaded when
+ * the JSON is written, for all models of the same query at once.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

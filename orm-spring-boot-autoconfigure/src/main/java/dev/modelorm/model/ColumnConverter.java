@@ -1,7 +1,7 @@
 package dev.modelorm.model;
 
 /**
- * Stores a type of the application's as one that a column can hold. Neither method sees null. Must be thread-safe.
+ * Stores a type of the application's as one that a column can hold. Neither method sees null. It must be thread-safe.
  *
  * <p>{@link Convert} applies one to a field. A bean applies to every field of its type, unless that type is text, a
  * number, a boolean or bytes.
@@ -11,9 +11,9 @@ package dev.modelorm.model;
  */
 public interface ColumnConverter<J, S> {
 
-    /** The value to store. */
+    /** Returns the value to store. */
     S toColumn(J value);
 
-    /** The value for the field. */
+    /** Returns the value for the field. */
     J fromColumn(S stored);
 }

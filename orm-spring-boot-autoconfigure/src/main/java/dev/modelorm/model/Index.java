@@ -7,7 +7,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** An index that created tables have, and the schema diff adds. It starts with the tenant's columns. */
+/** Declares an index, which created tables get and the schema diff adds. The tenant's columns come first in it. */
 @Documented
 @Repeatable(Index.List.class)
 @Retention(RetentionPolicy.RUNTIME)

@@ -7,7 +7,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-/** A composite primary key. Immutable. */
+/**
+ * Holds the parts of a composite primary key. It is immutable.
+ *
+ * <pre>{@code
+ * Optional<Track> track = models.find(Track.class, Key.of(42, 7));
+ * }</pre>
+ */
 public final class Key implements Serializable {
 
     private static final long serialVersionUID = 1L;
@@ -18,14 +24,18 @@ public final class Key implements Serializable {
         this.parts = parts;
     }
 
-    /** Makes a key from its parts, in the order of the model's {@link Id} fields. */
+    /**
+     * Makes a key from its parts, in the order of the model's {@link Id} fields.
+     *
+     * @throws IllegalArgumentException if there is no part, or a part is null
+     */
     public static Key of(Object... parts) {
         Assert.notEmpty(parts, "A key needs at least one part");
         Assert.noNullElements(parts, "No part of a key may be null");
         return new Key(List.of(parts));
     }
 
-    /** The parts, in order. */
+    /** Returns the parts, in order. */
     public List<Object> parts() {
         return parts;
     }

@@ -4,6 +4,6 @@ package dev.modelorm.model;
 @FunctionalInterface
 public interface KeyGenerator<K> {
 
-    /** A key that no row has; never null. */
+    /** Returns a key that no row has; never null. */
     K next();
 }

@@ -6,15 +6,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.util.Assert;
 
 /**
- * A field's reference to one other model, which loads on first use together with those of the owner's siblings.
- * {@code equals}, {@code hashCode} and {@code toString} use the key alone. Its model's rules for threads apply.
+ * Holds a model's reference to one other model. The target loads on first use, in one query with the targets of all
+ * models that were loaded together with the owner.
  *
  * <pre>{@code
- * private final Ref<Artist> artist = Ref.empty();   // the column artist_id
+ * class Single extends Model {
+ *     private final Ref<Artist> artist = Ref.empty(); // the column artist_id
+ *
+ *     public Artist getArtist() {
+ *         return artist.get();
+ *     }
+ * }
  * }</pre>
+ *
+ * <p>{@code equals}, {@code hashCode} and {@code toString} use the key alone, and load nothing. A reference is as
+ * thread-safe as the model that owns it.
  */
 @SuppressWarnings("UnusedVariable") // the library reaches the fields through handles
 public final class Ref<T extends Model> implements Serializable {
@@ -40,18 +50,24 @@ public final class Ref<T extends Model> implements Serializable {
 
     private Ref() {}
 
-    /** A reference to nothing. */
+    /** Returns a reference to nothing. */
     public static <T extends Model> Ref<T> empty() {
         return new Ref<>();
     }
 
-    /** The target, even if it is softly deleted; null if there is no key, or no row with it that the tenant may see. */
+    /**
+     * Returns the target, and loads it if necessary, even if it is softly deleted. The result is null if there is no
+     * key, or if the tenant may see no row with that key.
+     *
+     * @throws InvalidDataAccessApiUsageException if the target must be loaded and the owner is not attached to a
+     *     manager
+     */
     @SuppressWarnings("unchecked") // the relation loads its own target class
     public @Nullable T get() {
         return (T) Model.OPERATIONS.targetOf(this);
     }
 
-    /** Points at a model, or at nothing. A fresh one is saved before the owner is. */
+    /** Points at a model, or at nothing. A new model is saved before the owner is. */
     public void set(@Nullable T target) {
         point(null, target, true);
         if (owner != null && target != null) {
@@ -59,18 +75,24 @@ public final class Ref<T extends Model> implements Serializable {
         }
     }
 
-    /** The target's key, without loading it: a {@link Key} if it is composite. Only a {@link HasOne} must load. */
+    /**
+     * Returns the target's key, without loading it: a {@link Key} if it is composite. Only a {@link HasOne} must load.
+     */
     public @Nullable Object key() {
         return Model.OPERATIONS.keyOf(this, true);
     }
 
-    /** Points at the row with this key, without loading it. */
+    /**
+     * Points at the row with this key, without loading it.
+     *
+     * @throws IllegalArgumentException if the argument is a model; pass that to {@link #set}
+     */
     public void setKey(@Nullable Object key) {
         Assert.isTrue(!(key instanceof Model), "setKey takes a key; pass a model to set");
         point(key instanceof Key composite ? composite.parts().toArray() : key, null, false);
     }
 
-    /** Whether the target was loaded or set. */
+    /** Returns whether the target was loaded or set. */
     public boolean isLoaded() {
         return Model.OPERATIONS.isLoaded(this);
     }

@@ -6,7 +6,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Has a {@link Ref} point at a unique property of its target, instead of the key. */
+/** Makes a {@link Ref} point at a unique property of its target, instead of the primary key. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)

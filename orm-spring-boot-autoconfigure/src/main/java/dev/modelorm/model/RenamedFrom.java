@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Has the {@code diff} command rename a table or a column, where it would otherwise add an empty one. Nothing else reads
- * it. Remove it once every database is migrated.
+ * Makes the {@code diff} command rename a table or a column, where it would otherwise add an empty one. Nothing else
+ * reads this annotation. Remove it once every database is migrated.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,12 +1,21 @@
 package dev.modelorm.model;
 
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.error.UnknownPropertyException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row with no class of its own, whose properties are its columns, in any letter case. One from a single table can be
- * saved and deleted by that table's primary key; one from a join, a selection or raw SQL is read-only. Not thread-safe.
+ * Stands for a row that has no class of its own. Its properties are its columns, in any letter case. A row from a
+ * single table can be saved and deleted by that table's primary key. A row from a join, a selection or raw SQL is
+ * read-only. It is not thread-safe.
+ *
+ * <pre>{@code
+ * for (Row row : models.database().rows("select title from album where id < ?", 10)) {
+ *     System.out.println(row.get("title", String.class));
+ * }
+ * }</pre>
  */
 @SuppressWarnings("UnusedVariable") // the library reaches the fields through handles
 public final class Row extends Model {
@@ -27,7 +36,12 @@ public final class Row extends Model {
         return new Row(database, table);
     }
 
-    /** Reads a column as the given type. JSON text becomes a record, a map or another class of the application's. */
+    /**
+     * Reads a column as the given type. JSON text becomes a record, a map or another class of the application's.
+     *
+     * @throws UnknownPropertyException if the row has no such column
+     * @throws InvalidValueException if the value cannot be converted to the type
+     */
     @SuppressWarnings("unchecked") // Class.cast would refuse a primitive's class
     public <V> @Nullable V get(String column, Class<V> type) {
         return (V) OPERATIONS.get(this, column, type);

@@ -4,44 +4,52 @@ import dev.modelorm.internal.getter.Getters;
 import org.springframework.data.core.PropertyReference;
 
 /**
- * Spells aggregates for {@link Query#select}, {@link Query#having(String)} and {@link Query#orderBy(String)} from
- * getters. The text, such as {@code "sum(total)"}, may also be written by hand; it is parsed and checked, and is no SQL.
+ * Builds the text of an aggregate from a getter, for {@link Query#select}, {@link Query#having(String)} and
+ * {@link Query#orderBy(String)}. You may also write the text yourself, such as {@code "sum(total)"}. It is parsed and
+ * checked, and never passed on as SQL.
+ *
+ * <pre>{@code
+ * models.query(Track.class)
+ *         .select("composer", Aggregate.sum(Track::getMilliseconds) + " as total")
+ *         .groupBy("composer")
+ *         .maps();
+ * }</pre>
  */
 public final class Aggregate {
 
     private Aggregate() {}
 
-    /** The number of rows. */
+    /** Returns the aggregate for the number of rows. */
     public static String count() {
         return "count(*)";
     }
 
-    /** The number of values that are not null. */
+    /** Returns the aggregate for the number of values that are not null. */
     public static <T> String count(PropertyReference<T, ?> property) {
         return of("count(", property);
     }
 
-    /** The number of different values. */
+    /** Returns the aggregate for the number of different values. */
     public static <T> String countDistinct(PropertyReference<T, ?> property) {
         return of("count(distinct ", property);
     }
 
-    /** The sum. */
+    /** Returns the aggregate for the sum. */
     public static <T> String sum(PropertyReference<T, ? extends Number> property) {
         return of("sum(", property);
     }
 
-    /** The mean. */
+    /** Returns the aggregate for the mean. */
     public static <T> String avg(PropertyReference<T, ? extends Number> property) {
         return of("avg(", property);
     }
 
-    /** The least value. */
+    /** Returns the aggregate for the least value. */
     public static <T> String min(PropertyReference<T, ?> property) {
         return of("min(", property);
     }
 
-    /** The greatest value. */
+    /** Returns the aggregate for the greatest value. */
     public static <T> String max(PropertyReference<T, ?> property) {
         return of("max(", property);
     }

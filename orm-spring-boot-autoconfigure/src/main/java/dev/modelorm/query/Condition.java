@@ -1,5 +1,6 @@
 package dev.modelorm.query;
 
+import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.criteria.FilterMap;
 import dev.modelorm.internal.getter.Getters;
@@ -10,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.data.core.PropertyReference;
 
 /**
- * A condition on a model's rows, to combine and reuse. Immutable. Conditions nest up to 100 levels; a chain of
- * {@code and} or of {@code or} is one level, however long.
+ * A condition on a model's rows that you can combine with others and reuse. It is immutable. Conditions nest up to 100
+ * levels; a chain of {@code and} or of {@code or} is one level, however long it is.
  *
  * <pre>{@code
- * that(Track::getComposer).isNull().or(that(Track::getMilliseconds).atLeast(600_000))
+ * Condition<Track> unusual = Condition.that(Track::getComposer).isNull()
+ *         .or(Condition.that(Track::getMilliseconds).atLeast(600_000));
+ * List<Track> tracks = models.query(Track.class).where(unusual).list();
  * }</pre>
  */
 public final class Condition<T> {
@@ -31,7 +34,11 @@ public final class Condition<T> {
         return new Comparisons<>(path, result);
     }
 
-    /** Starts a condition on the property that a getter reads. */
+    /**
+     * Starts a condition on the property that a getter reads.
+     *
+     * @throws InvalidQueryException if the argument is a lambda instead of a reference to a getter
+     */
     public static <T, V> Operand<V, Condition<T>> that(PropertyReference<T, V> property) {
         return new Comparisons<>(Getters.propertyName(property), Condition::new);
     }
@@ -46,37 +53,42 @@ public final class Condition<T> {
      * {@code [!]}, {@code [<>]} (between), {@code [><]} (not between), {@code [~]} and {@code [!~]} (like), or
      * {@code [REGEXP]}. A list means "one of", and null "is null". {@code AND} and {@code OR}, with an optional
      * {@code #comment}, nest up to 32 levels. {@code "a[>]b"} with the value true compares two columns.
+     *
+     * @throws InvalidQueryException if a key is malformed or has an unknown operator, or the map nests too deeply
      */
     public static <T> Condition<T> matching(Map<String, ?> filter) {
         return new Condition<>(FilterMap.parse(filter));
     }
 
-    /** A condition in SQL, with {@code ?} arguments or one map of {@code :name} ones. It is put in brackets. */
+    /** Returns a condition in SQL, with {@code ?} arguments or one map of {@code :name} ones. It is put in brackets. */
     public static <T> Condition<T> raw(String sql, @Nullable Object... args) {
         return new Condition<>(Criterion.raw(sql, args));
     }
 
-    /** A model at the end of the path of relations meets the condition. */
+    /** Matches rows for which a model at the end of the path of relations meets the condition. */
     public static <T> Condition<T> has(String path, Condition<?> condition) {
         return new Condition<>(Criterion.has(path, condition.criterion));
     }
 
-    /** The query has a row. It may compare with the enclosing query's properties, after that one's alias. */
+    /**
+     * Matches if the subquery has a row. The subquery may compare with a property of the enclosing query, written after
+     * that query's alias.
+     */
     public static <T> Condition<T> exists(Query<?> subquery) {
         return new Condition<>(new Criterion.Exists(subquery));
     }
 
-    /** Both conditions. */
+    /** Matches rows that meet both conditions. */
     public Condition<T> and(Condition<? super T> other) {
         return new Condition<>(Criterion.all(List.of(criterion, other.criterion)));
     }
 
-    /** Either condition. */
+    /** Matches rows that meet either condition. */
     public Condition<T> or(Condition<? super T> other) {
         return new Condition<>(Criterion.any(List.of(criterion, other.criterion)));
     }
 
-    /** The opposite of this condition. */
+    /** Negates this condition. */
     public Condition<T> not() {
         return new Condition<>(Criterion.not(criterion));
     }

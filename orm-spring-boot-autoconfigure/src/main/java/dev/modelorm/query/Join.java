@@ -1,15 +1,17 @@
 package dev.modelorm.query;
 
+import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.criteria.JoinClause;
 import dev.modelorm.internal.getter.Getters;
 import dev.modelorm.model.Model;
 import org.springframework.data.core.PropertyReference;
 
 /**
- * A table to join, and how its rows are matched. Immutable. A joined model's tenant, soft delete and global scope apply.
+ * Describes a table to join, and how its rows are matched. It is immutable. The tenant, soft delete and global scopes
+ * of a joined model apply to it.
  *
  * <pre>{@code
- * query.leftJoin(Join.to(Employee.class).as("boss").on("reportsTo", "employeeId"))
+ * models.query(Track.class).leftJoin(Join.to(Album.class).as("a").on("albumId", "id")).list();
  * }</pre>
  */
 public final class Join {
@@ -35,7 +37,12 @@ public final class Join {
         return new Join(JoinClause.of(new JoinClause.Along(relation)));
     }
 
-    /** Names the table, with letters, digits and underscores. */
+    /**
+     * Names the table, with letters, digits and underscores.
+     *
+     * @throws InvalidQueryException unless the alias is a letter followed by letters, digits and underscores, 60 in all
+     *     at most
+     */
     public Join as(String alias) {
         return new Join(clause.as(alias));
     }

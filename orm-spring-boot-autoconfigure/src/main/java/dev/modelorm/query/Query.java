@@ -1,37 +1,60 @@
 package dev.modelorm.query;
 
+import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.getter.Getters;
 import dev.modelorm.model.Model;
 import java.util.Collection;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.CannotAcquireLockException;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.data.core.PropertyReference;
 import org.springframework.data.domain.Sort;
 
 /**
- * A query over one model's or table's rows. It is immutable, so it can be kept, extended and shared between threads,
- * and it runs only when asked for a result. Not meant to be implemented by applications.
+ * Builds a query over the rows of one model or table. It is immutable: each step returns a changed copy, so a query can
+ * be kept, extended and shared between threads. It runs only when you call a method of {@link Results}. It is not meant
+ * to be implemented by applications.
  *
  * <pre>{@code
- * models.query(Album.class).where(Album::getTitle).startsWith("A").orderBy(Album::getTitle).list();
+ * List<Album> albums = models.query(Album.class)
+ *         .where(Album::getTitle).startsWith("A")
+ *         .orderBy(Album::getTitle)
+ *         .list();
  * }</pre>
  *
  * <p>A name is a property, a column, a path through relations such as {@code album.artist.name}, or a joined table's
- * property after its alias. Names are checked before any SQL runs. Only the methods that say so take SQL.
+ * property after its alias. A wrong name throws {@link UnknownPropertyException} before the query runs: at the step
+ * itself where that is already certain, and otherwise when a result is asked for. Only the methods that say so take
+ * SQL.
  */
 public interface Query<T> extends Results<T> {
 
-    /** Starts a condition on the property that a getter reads. All conditions of a query must hold. */
+    /**
+     * Starts a condition on the property that a getter reads. All conditions of a query must hold.
+     *
+     * @throws InvalidQueryException if the argument is a lambda instead of a reference to a getter
+     */
     <V> Operand<V, Query<T>> where(PropertyReference<T, V> property);
 
-    /** Starts a condition on a name; values are converted to its type. Through a to-many, any one child may match. */
+    /**
+     * Starts a condition on a name. Values are converted to the property's type. If the path leads through a to-many
+     * relation, it is enough that one child matches.
+     *
+     * @throws UnknownPropertyException if the name is already known to be wrong
+     */
     Operand<Object, Query<T>> where(String property);
 
     /** Adds a condition. */
     Query<T> where(Condition<? super T> condition);
 
-    /** Adds a {@linkplain Condition#matching filter map}, such as {@code Map.of("age[>]", 18)}. */
+    /**
+     * Adds a {@linkplain Condition#matching filter map}, such as {@code Map.of("age[>]", 18)}.
+     *
+     * @throws InvalidQueryException if a key is malformed or has an unknown operator, or the map nests too deeply
+     */
     default Query<T> where(Map<String, ?> filter) {
         return where(Condition.<T>matching(filter));
     }
@@ -51,7 +74,7 @@ public interface Query<T> extends Results<T> {
         return has(Getters.propertyName(toMany), condition);
     }
 
-    /** {@link #hasAny(PropertyReference, Condition)} by path. */
+    /** Works like {@link #hasAny(PropertyReference, Condition)}, with the relation's path. */
     default Query<T> hasAny(String path, Condition<?> condition) {
         return has(path, condition);
     }
@@ -71,10 +94,14 @@ public interface Query<T> extends Results<T> {
         return where(Condition.<T>has(path, Condition.matching(Map.of())).not());
     }
 
-    /** Loads relations such as {@code "tracks.genre"} with one more query for each level, and shows them in JSON. */
+    /**
+     * Loads relations such as {@code "tracks.genre"} with one more query for each level, and shows them in JSON.
+     *
+     * @throws InvalidQueryException if the query is on a table without a model
+     */
     Query<T> with(String... paths);
 
-    /** {@link #with(String...)} for one relation. */
+    /** Works like {@link #with(String...)}, for the relation that a getter reads. */
     default Query<T> with(PropertyReference<T, ?> relation) {
         return with(Getters.propertyName(relation));
     }
@@ -83,6 +110,8 @@ public interface Query<T> extends Results<T> {
      * Gives what {@link #with(String...)} gives, in fewer statements: to-ones and one to-many are joined to this query,
      * and each further to-many takes a statement of its own. A limit still counts this query's models. What cannot be
      * joined, such as a relation in another database, is loaded as {@code with} loads it.
+     *
+     * @throws InvalidQueryException if the query is on a table without a model
      */
     default Query<T> fetch(String... paths) {
         return with(paths);
@@ -97,18 +126,26 @@ public interface Query<T> extends Results<T> {
     }
 
     /**
-     * Loads a to-many with a condition, an order, or a limit and offset that count for each parent. The collection stays
-     * so until the parent is next found, listed or reloaded; a save leaves the children outside it alone.
+     * Loads a to-many with a condition, an order, or a limit and offset that count for each parent. The collection
+     * stays so until the parent is next found, listed or reloaded; a save leaves the children outside it alone.
+     *
+     * @throws InvalidQueryException if the relation is not a to-many, or the narrowing joins, selects, groups, locks or
+     *     sets an alias
      */
     <R> Query<T> with(PropertyReference<T, ? extends Collection<R>> toMany, UnaryOperator<Query<R>> narrowing);
 
-    /** {@link #with(PropertyReference, UnaryOperator)} by path. */
+    /**
+     * Works like {@link #with(PropertyReference, UnaryOperator)}, with the relation's path.
+     *
+     * @throws InvalidQueryException if the relation is not a to-many, or the narrowing joins, selects, groups, locks or
+     *     sets an alias
+     */
     Query<T> with(String path, UnaryOperator<Query<Model>> narrowing);
 
     /** Loads only these properties, beside keys, references, tenant, version and deletion mark. */
     Query<T> only(String... properties);
 
-    /** Applies a reusable piece of a query. */
+    /** Applies a reusable step to this query, such as a method that adds a common condition. */
     default Query<T> apply(UnaryOperator<Query<T>> scope) {
         return scope.apply(this);
     }
@@ -121,25 +158,41 @@ public interface Query<T> extends Results<T> {
     /** Includes softly deleted rows of this query's own model. */
     Query<T> withDeleted();
 
-    /** Keeps only softly deleted rows. */
+    /**
+     * Keeps only softly deleted rows.
+     *
+     * @throws InvalidQueryException if the model has no {@code @SoftDelete} field
+     */
     Query<T> onlyDeleted();
 
-    /** Lifts this model's {@link GlobalScope}. The tenant and soft delete still apply. */
+    /**
+     * Lifts this model's {@linkplain GlobalScope global scopes}. The filters for the tenant and for soft delete still
+     * apply.
+     */
     Query<T> unscoped();
 
-    /** Answers a repeat of this query from the scope's cache, until something is written to its database. */
+    /**
+     * Answers a repeat of this query from a cache, until something is written to its database or the current scope
+     * ends.
+     */
     Query<T> cached();
 
-    /** Reads from a replica, unless there is a transaction or the scope has written. */
+    /** Reads from a replica, unless a transaction is open or something was written in the current scope. */
     Query<T> onReplica();
 
-    /** Locks the rows until the transaction ends, and always reads them from the database. */
+    /**
+     * Locks the rows until the transaction ends, and always reads them from the database. Running the query outside a
+     * transaction throws {@link InvalidDataAccessApiUsageException}.
+     */
     Query<T> forUpdate();
 
-    /** Like {@link #forUpdate()}, and leaves out rows that another transaction has locked. */
+    /** Works like {@link #forUpdate()}, but leaves out rows that another transaction has locked. */
     Query<T> forUpdateSkipLocked();
 
-    /** Like {@link #forUpdate()}, and throws at once if another transaction has locked a row. */
+    /**
+     * Works like {@link #forUpdate()}, but the query throws {@link CannotAcquireLockException} instead of waiting for a
+     * row that another transaction has locked.
+     */
     Query<T> forUpdateNoWait();
 
     /** Adds an ascending order. */
@@ -168,10 +221,19 @@ public interface Query<T> extends Results<T> {
     /** Adds an order in SQL, with its own ASC or DESC. */
     Query<T> orderByRaw(String sql, @Nullable Object... args);
 
-    /** Keeps at most this many rows. Like an offset, it adds the key to the order, so that pages neither repeat nor miss a row. */
+    /**
+     * Keeps at most this many rows. Like an offset, it adds the key to the order, so that pages neither repeat nor miss
+     * a row.
+     *
+     * @throws InvalidQueryException if the number is negative
+     */
     Query<T> limit(int rows);
 
-    /** Skips this many rows. */
+    /**
+     * Skips this many rows.
+     *
+     * @throws InvalidQueryException if the number is negative
+     */
     Query<T> offset(long rows);
 
     /** Leaves out repeated rows. */
@@ -180,10 +242,15 @@ public interface Query<T> extends Results<T> {
     /** Allows a bulk write with no condition. */
     Query<T> everyRow();
 
-    /** Has {@link #update} also write an SQL expression, such as {@code "stock - ?"}. */
+    /** Makes {@link #update} also write an SQL expression, such as {@code "stock - ?"}. */
     Query<T> setExpression(String property, String sql, @Nullable Object... args);
 
-    /** Names this query's table, for self-joins, subqueries and raw SQL. */
+    /**
+     * Names this query's table, for self-joins, subqueries and raw SQL.
+     *
+     * @throws InvalidQueryException unless the alias is a letter followed by letters, digits and underscores, 60 in all
+     *     at most
+     */
     Query<T> as(String alias);
 
     /** Adds an inner join. A joined query gives read-only copies of its models, one for each joined row. */
@@ -241,7 +308,7 @@ public interface Query<T> extends Results<T> {
         return having(Condition.<T>raw(sql, args));
     }
 
-    /** The engine's plan for the query with its present values, as text. The query is not run. */
+    /** Returns the engine's plan for the query with its present values, as text. The query is not run. */
     default String explain() {
         throw new UnsupportedOperationException(getClass().getName() + " does not implement explain");
     }

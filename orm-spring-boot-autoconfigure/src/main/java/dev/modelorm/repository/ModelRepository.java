@@ -9,9 +9,16 @@ import org.springframework.data.repository.NoRepositoryBean;
 
 /**
  * A Spring Data repository for a model. Inject {@code ModelRepository<Album, Integer>} as it is, or extend it with
- * default methods and derived queries. {@code ID} is {@link Key} for a composite key. Thread-safe.
+ * default methods and derived queries. For a composite key, {@code ID} is {@link Key}. It is thread-safe.
  *
- * <p>Its deletes are those of the model: soft where the model is, with hooks and events.
+ * <pre>{@code
+ * interface Albums extends ModelRepository<Album, Integer> {
+ *     List<Album> findByTitleStartingWith(String prefix);
+ * }
+ * }</pre>
+ *
+ * <p>Its methods save and delete as {@link Model#save()} and {@link Model#delete()} do, with hooks, events and soft
+ * delete, and throw the same exceptions.
  */
 @NoRepositoryBean
 public interface ModelRepository<T extends Model, ID>

@@ -9,7 +9,8 @@ import org.springframework.data.annotation.QueryAnnotation;
 
 /**
  * Gives a repository's method a whole statement that writes. The method returns nothing, the number of rows, or whether
- * there were any. No filter, hook, stamp, version or event applies; the scope's models are read again when next asked for.
+ * there were any. No filter, hook, stamp, version or event applies. Models in the current scope are read again when
+ * they are next asked for.
  */
 @Documented
 @QueryAnnotation

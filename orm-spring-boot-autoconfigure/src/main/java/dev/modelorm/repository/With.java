@@ -7,7 +7,10 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.springframework.data.annotation.QueryAnnotation;
 
-/** Has a repository's method load relations with its models, as {@link dev.modelorm.query.Query#with(String...)} does. */
+/**
+ * Makes a repository's method load relations together with its models, as
+ * {@link dev.modelorm.query.Query#with(String...)} does.
+ */
 @Documented
 @QueryAnnotation
 @Retention(RetentionPolicy.RUNTIME)

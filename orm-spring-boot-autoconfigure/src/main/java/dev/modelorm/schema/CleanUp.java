@@ -5,7 +5,13 @@ import dev.modelorm.model.Model;
 import java.time.Duration;
 import org.springframework.util.Assert;
 
-/** Which rows {@link Schemas#clean} removes. Immutable. */
+/**
+ * Says which rows {@link Schemas#clean} removes. It is immutable: each method returns a changed copy.
+ *
+ * <pre>{@code
+ * long removed = schemas.clean(CleanUp.ofDeleted(Album.class, Duration.ofDays(30)).batchSize(500));
+ * }</pre>
+ */
 public final class CleanUp {
 
     private static final int USUAL_BATCH = 1000;
@@ -18,22 +24,38 @@ public final class CleanUp {
         this.plan = plan;
     }
 
-    /** A model's rows, softly deleted or not, whose time or epoch number in this property is older than the age. */
+    /**
+     * Chooses a model's rows, softly deleted or not, whose time or epoch number in this property is older than the age.
+     *
+     * @throws IllegalArgumentException if the age is negative
+     */
     public static CleanUp of(Class<? extends Model> model, String property, Duration age) {
         return new CleanUp(new CleanUpPlan(model, "", "", property, age, USUAL_BATCH, false));
     }
 
-    /** The rows that were softly deleted longer ago than the age, of a model that marks them with a stamp. */
+    /**
+     * Chooses the rows that were softly deleted longer ago than the age. The model must mark deletion with a stamp.
+     *
+     * @throws IllegalArgumentException if the age is negative
+     */
     public static CleanUp ofDeleted(Class<? extends Model> model, Duration age) {
         return new CleanUp(new CleanUpPlan(model, "", "", null, age, USUAL_BATCH, false));
     }
 
-    /** The same as {@link #of}, for a table that has a primary key and no model. */
+    /**
+     * Works like {@link #of}, for a table that has a primary key and no model.
+     *
+     * @throws IllegalArgumentException if the age is negative
+     */
     public static CleanUp ofTable(String database, String table, String column, Duration age) {
         return new CleanUp(new CleanUpPlan(null, database, table, column, age, USUAL_BATCH, false));
     }
 
-    /** Reads so many rows at a time, instead of 1,000. */
+    /**
+     * Reads this many rows at a time, instead of 1,000.
+     *
+     * @throws IllegalArgumentException if the number is less than 1
+     */
     public CleanUp batchSize(int rows) {
         return new CleanUp(plan.with(rows, plan.dryRun()));
     }

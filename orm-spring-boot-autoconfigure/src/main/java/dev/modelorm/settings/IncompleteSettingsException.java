@@ -2,7 +2,10 @@ package dev.modelorm.settings;
 
 import dev.modelorm.validation.ValidationErrors;
 
-/** The tenant's settings were never saved, or do not pass their form. Over HTTP this is a 424. Not thread-safe. */
+/**
+ * Thrown when the tenant's settings were never saved, or do not pass their form. Over HTTP this is a 424. It is not
+ * thread-safe.
+ */
 public final class IncompleteSettingsException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -14,7 +17,7 @@ public final class IncompleteSettingsException extends RuntimeException {
         this.errors = errors;
     }
 
-    /** The messages by field path; under the empty path if nothing was ever saved. */
+    /** Returns the messages by field path; under the empty path if nothing was ever saved. */
     public ValidationErrors errors() {
         return errors;
     }

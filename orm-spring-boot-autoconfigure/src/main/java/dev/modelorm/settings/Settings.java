@@ -7,23 +7,31 @@ import dev.modelorm.validation.ModelValidationException;
 import java.util.function.Consumer;
 
 /**
- * The current tenant's settings. The bean exists if the application has a {@link SettingsForm}. It is thread-safe, and
- * not meant to be implemented by applications.
+ * Reads and saves the current tenant's settings. The bean exists if the application has a {@link SettingsForm}. It is
+ * thread-safe, and not meant to be implemented by applications.
  *
- * <p>Reading or saving without a tenant throws {@link MissingTenantException}, unless {@code orm.settings.per-tenant}
- * is false.
+ * <pre>{@code
+ * settings.save(settings.data().with("auth.login", "shop"));
+ * String login = settings.guardIntegrity().getString("auth.login");
+ * }</pre>
  */
 public interface Settings {
-    /** The form, newly built. */
+    /** Builds the form and returns it. */
     Form form();
 
-    /** The stored values of the form's fields, with passwords, and the defaults of those that have none. Not checked. */
+    /**
+     * Returns the stored values of the form's fields, passwords included, with the defaults of fields that have none.
+     * The values are not validated.
+     *
+     * @throws MissingTenantException if there is no tenant, unless {@code orm.settings.per-tenant} is false
+     */
     FormData data();
 
     /**
-     * {@link #data()}, for work that cannot do without valid settings.
+     * Returns {@link #data()} after validating it, for work that cannot do without valid settings.
      *
      * @throws IncompleteSettingsException if they were never saved, or do not pass the form as it is now
+     * @throws MissingTenantException if there is no tenant, unless {@code orm.settings.per-tenant} is false
      */
     FormData guardIntegrity();
 
@@ -32,6 +40,7 @@ public interface Settings {
      * its stored value, and any other field gets its default. One tenant's saves run in turn.
      *
      * @throws ModelValidationException if the data does not pass the form
+     * @throws MissingTenantException if there is no tenant, unless {@code orm.settings.per-tenant} is false
      */
     FormData save(FormData submitted);
 

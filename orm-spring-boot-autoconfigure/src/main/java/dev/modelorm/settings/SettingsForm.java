@@ -3,8 +3,14 @@ package dev.modelorm.settings;
 import dev.modelorm.form.Form;
 
 /**
- * The bean that switches {@link Settings} on, and says what they hold. An application has at most one. An
+ * Says what {@link Settings} hold. Declaring it as a bean switches them on, and an application has at most one. An
  * implementation must be thread-safe.
+ *
+ * <pre>{@code
+ * SettingsForm form = () -> Form.builder("Shop")
+ *         .group("auth", FieldGroup.builder("Access").field("login", Field.string("Login").required()))
+ *         .build();
+ * }</pre>
  */
 @FunctionalInterface
 public interface SettingsForm {

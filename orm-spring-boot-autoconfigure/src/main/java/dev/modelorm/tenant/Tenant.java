@@ -6,7 +6,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-/** One tenant: a value for each property that models mark {@code @TenantColumn}. Immutable. */
+/**
+ * Identifies one tenant, by a value for each property that models mark with {@code @TenantColumn}. It is immutable.
+ *
+ * <pre>{@code
+ * List<Album> albums = models.asTenant(Tenant.of("companyId", 7), () -> models.query(Album.class).list());
+ * }</pre>
+ */
 public final class Tenant {
 
     private final Map<String, Object> values;
@@ -15,12 +21,20 @@ public final class Tenant {
         this.values = Collections.unmodifiableMap(values);
     }
 
-    /** A tenant that one property identifies. */
+    /**
+     * Returns a tenant that one property identifies.
+     *
+     * @throws IllegalArgumentException if the value is null
+     */
     public static Tenant of(String property, Object value) {
         return new Tenant(Map.of()).and(property, value);
     }
 
-    /** A tenant with one more property. A model ignores those that it does not have. */
+    /**
+     * Returns a tenant with one more property. A model ignores those that it does not have.
+     *
+     * @throws IllegalArgumentException if the value is null, or the tenant already has this property
+     */
     public Tenant and(String property, Object value) {
         Assert.notNull(value, () -> "The tenant's value for '" + property + "' is null");
         Map<String, Object> more = new LinkedHashMap<>(values);
@@ -28,7 +42,7 @@ public final class Tenant {
         return new Tenant(more);
     }
 
-    /** The values by property, in order. */
+    /** Returns the values by property, in order. */
     public Map<String, Object> values() {
         return values;
     }

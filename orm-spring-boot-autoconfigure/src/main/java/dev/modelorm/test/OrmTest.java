@@ -15,11 +15,22 @@ import org.springframework.test.context.junit.jupiter.SpringExtension;
 import org.springframework.transaction.annotation.Transactional;
 
 /**
- * A JUnit test with only the ORM: its manager, repositories, and the application's converters, rules, scopes and
- * resolvers. Each test runs in a transaction on every database, and is rolled back.
+ * Marks a JUnit test that starts only the ORM: its manager, the repositories, and the application's converters, rules,
+ * global scopes and resolvers. Each test runs in a transaction on every database, and is rolled back.
+ *
+ * <pre><code>
+ * &#64;OrmTest
+ * class AlbumTest {
+ *     &#64;Test
+ *     void startsEmpty(&#64;Autowired ModelManager models) {
+ *         assertThat(models.query(Album.class).count()).isZero();
+ *     }
+ * }
+ * </code></pre>
  *
  * <p>Every database is replaced by an empty H2 in memory, unless {@link #realDatabases} names it or, for the default
- * one, a {@code @ServiceConnection} provides it. Migrations run; where all are replaced, missing tables are created.
+ * one, a {@code @ServiceConnection} provides it. Migrations run. If all databases are replaced, missing tables are
+ * created.
  */
 @Documented
 @Inherited

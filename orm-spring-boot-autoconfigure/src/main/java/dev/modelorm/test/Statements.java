@@ -6,10 +6,11 @@ import java.util.List;
 import org.springframework.util.StringUtils;
 
 /**
- * The SQL that a block of a test ran on its thread. A batch is one statement. Immutable.
+ * Records the SQL that a block of a test runs on its own thread. A batch counts as one statement. The result is
+ * immutable.
  *
  * <pre>{@code
- * Statements.of(models, () -> catalogue.titles()).assertCount(2).assertCount("update", 0);
+ * Statements.of(models, () -> models.query(Album.class).list()).assertCount(1).assertCount("update", 0);
  * }</pre>
  */
 public final class Statements {
@@ -27,17 +28,25 @@ public final class Statements {
         return new Statements(List.copyOf(sql));
     }
 
-    /** The statements in order, with {@code ?} for each value. */
+    /** Returns the statements in order, with {@code ?} for each value. */
     public List<String> sql() {
         return sql;
     }
 
-    /** Fails, with the statements, unless there were so many. */
+    /**
+     * Checks the number of statements.
+     *
+     * @throws AssertionError if the number differs; its message lists the statements
+     */
     public Statements assertCount(int expected) {
         return assertCount("", expected);
     }
 
-    /** Fails unless so many start with this keyword, such as {@code select}. */
+    /**
+     * Checks the number of statements that start with this keyword, such as {@code select}.
+     *
+     * @throws AssertionError if the number differs; its message lists the statements
+     */
     public Statements assertCount(String keyword, int expected) {
         long actual = sql.stream()
                 .filter(statement -> StringUtils.startsWithIgnoreCase(statement.stripLeading(), keyword))

@@ -2,7 +2,7 @@ package dev.modelorm.validation;
 
 import org.springframework.dao.DataIntegrityViolationException;
 
-/** A model or its input is invalid, and nothing was written. */
+/** Thrown when a model or its input is invalid. Nothing was written, and {@link #errors()} holds the messages. */
 public final class ModelValidationException extends DataIntegrityViolationException {
 
     private static final long serialVersionUID = 1L;
@@ -15,7 +15,7 @@ public final class ModelValidationException extends DataIntegrityViolationExcept
         this.errors = errors;
     }
 
-    /** All errors, by path. */
+    /** Returns all errors, by path. */
     public ValidationErrors errors() {
         return errors;
     }

@@ -8,7 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 
-/** Messages by property path, in the order they were added. Not thread-safe. */
+/**
+ * Collects validation messages by property path, in the order in which they were added. It is not thread-safe.
+ *
+ * <pre>{@code
+ * ValidationErrors errors = models.get(Album.class, 42).validate();
+ * List<String> aboutTitle = errors.asMap().getOrDefault("title", List.of());
+ * }</pre>
+ */
 public final class ValidationErrors implements Serializable {
 
     private static final long serialVersionUID = 1L;
@@ -23,12 +30,12 @@ public final class ValidationErrors implements Serializable {
         messages.computeIfAbsent(path, unused -> new ArrayList<>()).add(message);
     }
 
-    /** Whether there are no errors. */
+    /** Returns whether there are no errors. */
     public boolean isEmpty() {
         return messages.isEmpty();
     }
 
-    /** An unmodifiable copy of the messages by path. */
+    /** Returns an unmodifiable copy of the messages by path. */
     public Map<String, List<String>> asMap() {
         Map<String, List<String>> copy = new LinkedHashMap<>();
         messages.forEach((path, texts) -> copy.put(path, List.copyOf(texts)));

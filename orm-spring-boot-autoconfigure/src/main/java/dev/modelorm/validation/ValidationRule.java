@@ -3,14 +3,21 @@ package dev.modelorm.validation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A bean that {@link Rule} refers to by its name. It replaces a built-in rule of that name. Must be thread-safe. */
+/**
+ * Defines a rule that {@link Rule} refers to by the name of its bean. It replaces a built-in rule of the same name. An
+ * implementation must be thread-safe.
+ *
+ * <pre>{@code
+ * ValidationRule oneOf = (value, args) -> value == null || args.contains(value.toString());
+ * }</pre>
+ */
 @FunctionalInterface
 public interface ValidationRule {
 
-    /** Whether the value passes. */
+    /** Returns whether the value passes. */
     boolean test(@Nullable Object value, List<String> args);
 
-    /** The message for a value that fails. {@code {0}} stands for the first parameter. */
+    /** Returns the message for a value that fails. {@code {0}} stands for the first parameter. */
     default String message() {
         return "is not valid";
     }

@@ -1,6 +1,6 @@
 package dev.modelorm.web;
 
-/** A parameter in a URL is unknown or has a bad value. Over HTTP this is a 400. Safe to share between threads. */
+/** Thrown when a parameter in a URL is unknown or has a bad value. Over HTTP this is a 400. */
 public final class InvalidParameterException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.IncorrectResultSizeDataAccessException;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Sort;
@@ -26,16 +27,18 @@ import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Turns a request's parameters into a query and its response. A client reaches only what is listed here.
+ * Turns a request's parameters into a query and its response. A client reaches only the properties that you list here.
  *
  * <pre>{@code
- * albums = endpoints.of(Album.class, "id", "title").sortable("title").searchable("title").embeddable("tracks");
- * return albums.page(models.query(Album.class), request);
+ * ListEndpoint<Album> albums = endpoints.of(Album.class, "id", "title").sortable("title").searchable("title");
+ * var response = albums.page(models.query(Album.class), request);
  * }</pre>
  *
- * <p>The methods take Java names, or paths through relations, and throw {@link IllegalArgumentException} for a wrong
- * one. {@code notesCount} is the number of models in the to-many {@code notes}. A URL uses the names in the JSON. Immutable and thread-safe: each step gives a copy, in which it replaces an
- * earlier step of its kind.
+ * <p>The methods take Java names, or paths through relations, while a URL uses the names in the JSON. The field
+ * {@code notesCount} is the number of models in the to-many relation {@code notes}.
+ *
+ * <p>An endpoint is immutable and thread-safe. Each step returns a copy, in which it replaces an earlier step of the
+ * same kind.
  */
 public final class ListEndpoint<T extends Model> {
     private static final List<String> RESERVED = List.of("fields", "embed", "sort", "q", "page", "per_page");
@@ -51,12 +54,20 @@ public final class ListEndpoint<T extends Model> {
         this.offer = offer;
     }
 
-    /** Offers {@code sort=-email,id} on these properties. */
+    /**
+     * Offers {@code sort=-email,id} on these properties.
+     *
+     * @throws IllegalArgumentException if a name is not a stored property
+     */
     public ListEndpoint<T> sortable(String... properties) {
         return with(copy -> copy.sortable = names.stored(properties));
     }
 
-    /** Sets the order for a request without {@code sort}. The key settles ties, and is the order otherwise. */
+    /**
+     * Sets the order for a request without {@code sort}. The key settles ties, and is the order otherwise.
+     *
+     * @throws IllegalArgumentException if a name is not a stored property
+     */
     public ListEndpoint<T> defaultSort(Sort sort) {
         Sort stored = Sort.by(sort.stream()
                 .map(order -> order.withProperty(
@@ -65,7 +76,12 @@ public final class ListEndpoint<T extends Model> {
         return with(copy -> copy.defaultSort = stored);
     }
 
-    /** Offers {@code email=value} on these properties. A repeated parameter matches any of its values. */
+    /**
+     * Offers {@code email=value} on these properties. A repeated parameter matches any of its values.
+     *
+     * @throws IllegalArgumentException if a name is not a stored property, or is that of a list parameter such as
+     *     {@code sort}
+     */
     public ListEndpoint<T> filterable(String... properties) {
         Map<String, String> filters = names.stored(properties);
         for (String name : filters.keySet()) {
@@ -75,13 +91,21 @@ public final class ListEndpoint<T extends Model> {
         return with(copy -> copy.filterable = filters);
     }
 
-    /** Offers {@code q=text}, which any of these text properties must contain, literally and in any letter case. */
+    /**
+     * Offers {@code q=text}, which any of these text properties must contain, literally and in any letter case.
+     *
+     * @throws IllegalArgumentException if a name is not a stored property
+     */
     public ListEndpoint<T> searchable(String... properties) {
         return with(
                 copy -> copy.searchable = List.copyOf(names.stored(properties).values()));
     }
 
-    /** Offers {@code embed=notes} on these relations. An embedded model is shown with all of its JSON. */
+    /**
+     * Offers {@code embed=notes} on these relations. An embedded model is shown with all of its JSON.
+     *
+     * @throws IllegalArgumentException if a name is not a relation
+     */
     public ListEndpoint<T> embeddable(String... relations) {
         return with(copy -> copy.embeddable = names.related(relations));
     }
@@ -92,8 +116,8 @@ public final class ListEndpoint<T extends Model> {
     }
 
     /**
-     * One page of the query's rows, with the headers {@code Link} and {@code X-Total-Count}. An order that the query
-     * already has comes before the client's.
+     * Returns one page of the query's rows, with the headers {@code Link} and {@code X-Total-Count}. An order that the
+     * query already has comes before the client's.
      *
      * @throws InvalidParameterException for a bad parameter, before any row is read
      */
@@ -115,10 +139,11 @@ public final class ListEndpoint<T extends Model> {
     }
 
     /**
-     * The query's only row, as {@code fields} and {@code embed} ask for it.
+     * Returns the query's only row, as {@code fields} and {@code embed} ask for it.
      *
      * @throws InvalidParameterException for a bad parameter, before any row is read
      * @throws ModelNotFoundException if there is no row
+     * @throws IncorrectResultSizeDataAccessException if several rows match
      */
     public Map<String, @Nullable Object> one(Query<T> query, HttpServletRequest request) {
         Parameters parameters = new Parameters(request, shapeParameters(), offer.ignored);
