@@ -146,8 +146,8 @@ public interface Query<T> extends Results<T> {
     Query<T> only(String... properties);
 
     /** Applies a reusable step to this query, such as a method that adds a common condition. */
-    default Query<T> apply(UnaryOperator<Query<T>> scope) {
-        return scope.apply(this);
+    default Query<T> apply(UnaryOperator<Query<T>> step) {
+        return step.apply(this);
     }
 
     /** Applies the step only if the condition holds, as for a filter that a user may leave out. */
