@@ -309,7 +309,7 @@ public final class ModelType {
     }
 
     /**
-     * Like {@link #together}, but edits embedded values in place. For rounding and stamping, which must not replace
+     * Like {@link #editReplacing}, but edits embedded values in place. For rounding and stamping, which must not replace
      * the application's own objects.
      */
     public void editInPlace(Model model, Runnable work) {
