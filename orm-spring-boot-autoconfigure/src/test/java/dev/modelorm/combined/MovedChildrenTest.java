@@ -1,0 +1,112 @@
+package dev.modelorm.combined;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.modelorm.harness.EngineTest;
+import dev.modelorm.model.HasMany;
+import dev.modelorm.model.HasOne;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.transaction.TransactionDefinition;
+
+/** Children that change their parent, where orphans are deleted. */
+class MovedChildrenTest extends EngineTest {
+
+    static class Cart extends Model {
+        Long id;
+
+        @HasMany(deleteOrphans = true)
+        List<Item> items = new ArrayList<>();
+
+        @HasOne(deleteOrphans = true)
+        final Ref<Coupon> coupon = Ref.empty();
+    }
+
+    static class Wishlist extends Model {
+        Long id;
+
+        @HasMany
+        List<Item> items = new ArrayList<>();
+    }
+
+    static class Item extends Model {
+        Long id;
+        final Ref<Wishlist> wishlist = Ref.empty();
+        final Ref<Cart> cart = Ref.empty();
+    }
+
+    static class Coupon extends Model {
+        Long id;
+        final Ref<Cart> cart = Ref.empty();
+    }
+
+    @BeforeEach
+    void fillTheFirstCart() {
+        tables(
+                "cart(id {id})",
+                "wishlist(id {id})",
+                "item(id {id}, cart_id bigint, wishlist_id bigint)",
+                "coupon(id {id}, cart_id bigint)");
+        sql("insert into cart values (1), (2)");
+        sql("insert into item(id, cart_id) values (1, 1), (2, 1)");
+        sql("insert into coupon values (1, 1)");
+    }
+
+    private Cart cart(long id) {
+        return models.get(Cart.class, id);
+    }
+
+    private List<String> itemsAndTheirCarts() {
+        return stored("select id, cart_id from item order by id");
+    }
+
+    @Test
+    void aRolledBackMoveDoesNotKeepALaterOrphan() {
+        models.inScope(() -> {
+            rolledBack(() -> cart(2).items.add(cart(1).items.remove(0)));
+
+            Cart from = cart(1);
+            from.items.remove(0);
+            from.save();
+        });
+
+        assertThat(itemsAndTheirCarts()).containsExactly("2 1");
+    }
+
+    @Test
+    void countsFollowAMoveAndItsRollback() {
+        models.inScope(() -> {
+            rolledBack(() -> {
+                cart(2).items.add(cart(1).items.remove(0));
+                cart(1).save();
+                assertThat(cart(2).countOf("items")).isEqualTo(1);
+            });
+
+            assertThat(List.of(cart(1).countOf("items"), cart(2).countOf("items")))
+                    .containsExactly(2L, 0L);
+        });
+    }
+
+    @Test
+    void aSavepointTakesBackOnlyItsOwnOrphan() {
+        database.transaction(() -> {
+            Cart cart =
+                    models.query(Cart.class).fetch("items", "coupon").first().orElseThrow();
+            cart.coupon.set(null);
+            cart.save();
+            transaction(TransactionDefinition.PROPAGATION_NESTED).executeWithoutResult(status -> {
+                cart.items.clear();
+                cart.save();
+                status.setRollbackOnly();
+            });
+            cart(1).save();
+        });
+
+        assertThat(itemsAndTheirCarts()).containsExactly("1 1", "2 1");
+        assertThat(stored("select id from coupon")).isEmpty();
+    }
+}
