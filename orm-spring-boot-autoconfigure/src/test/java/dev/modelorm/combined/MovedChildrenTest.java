@@ -65,6 +65,22 @@ class MovedChildrenTest extends EngineTest {
     }
 
     @Test
+    void aRolledBackMoveCanBeRepeated() {
+        Cart from = cart(1);
+        Cart to = cart(2);
+        to.items.add(from.items.remove(0));
+        Runnable saveBoth = () -> {
+            from.save();
+            to.save();
+        };
+
+        rolledBack(saveBoth);
+        database.transaction(saveBoth);
+
+        assertThat(itemsAndTheirCarts()).containsExactly("1 2", "2 1");
+    }
+
+    @Test
     void aRolledBackMoveDoesNotKeepALaterOrphan() {
         models.inScope(() -> {
             rolledBack(() -> cart(2).items.add(cart(1).items.remove(0)));

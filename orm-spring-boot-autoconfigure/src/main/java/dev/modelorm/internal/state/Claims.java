@@ -41,10 +41,14 @@ public final class Claims {
                 .toList();
     }
 
-    /** The parent that the child was added to, as long as that addition is unsaved. */
-    public static Optional<Model> newParentOf(Model child, Relation inverse) {
+    /**
+     * The parent that the child was added to, as long as that addition is unsaved. An addition that failed counts only
+     * where the former parent failed too, since the application is then repeating the move.
+     */
+    public static Optional<Model> newParentOf(Model child, Relation inverse, Model formerParent) {
         return Optional.ofNullable(ModelState.of(child).claimant())
-                .filter(parent -> !ModelState.of(parent).isGone() && !ModelState.of(parent).failed)
+                .filter(parent -> !ModelState.of(parent).isGone())
+                .filter(parent -> !ModelState.of(parent).failed || ModelState.of(formerParent).failed)
                 .filter(parent -> ModelState.typeOf(parent).relations().stream()
                         .anyMatch(relation -> relation.deletesOrphans()
                                 && relation.inverse().field().equals(inverse.field())
@@ -53,14 +57,20 @@ public final class Claims {
 
     @SuppressWarnings("ReferenceEquality")
     private static boolean isToStore(Model parent, Relation relation, Model child) {
+        return additions(parent, relation).anyMatch(given -> given == child);
+    }
+
+    private static Stream<Model> additions(Model parent, Relation relation) {
         if (!relation.isToMany()) {
-            return Refs.wasSet(relation.ref(parent)) && Refs.assigned(relation.ref(parent)) == child;
+            return Refs.wasSet(relation.ref(parent))
+                    ? Stream.ofNullable(Refs.assigned(relation.ref(parent)))
+                    : Stream.empty();
         }
         ToMany many = ToMany.of(parent, relation);
         if (many == null) {
-            return false;
+            return Stream.empty();
         }
         Difference edits = many.contents().difference(relation.target());
-        return Stream.concat(edits.added().stream(), edits.putBack().stream()).anyMatch(given -> given == child);
+        return Stream.concat(edits.added().stream(), edits.putBack().stream());
     }
 }

@@ -55,7 +55,8 @@ final class Parentage {
         if (!cleared && !pointsAt(child, inverse, change.owner)) {
             return false;
         }
-        Optional<Model> successor = Claims.newParentOf(child, inverse).filter(parent -> parent != change.owner);
+        Optional<Model> successor =
+                Claims.newParentOf(child, inverse, change.owner).filter(parent -> parent != change.owner);
         successor.ifPresent(parent -> tie(child, inverse, parent));
         return successor.isEmpty();
     }
