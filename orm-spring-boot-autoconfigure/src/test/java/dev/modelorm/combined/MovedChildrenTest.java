@@ -94,6 +94,20 @@ class MovedChildrenTest extends EngineTest {
     }
 
     @Test
+    void aSerializedMoveIsStillAMove() {
+        Cart from = cart(1);
+        Cart to = cart(2);
+        to.items.add(from.items.remove(0));
+        to.coupon.set(from.coupon.get());
+        from.coupon.set(null);
+
+        serializedCopy(List.of(from, to)).forEach(models::save);
+
+        assertThat(itemsAndTheirCarts()).containsExactly("1 2", "2 1");
+        assertThat(stored("select cart_id from coupon")).containsExactly("2");
+    }
+
+    @Test
     void countsFollowAMoveAndItsRollback() {
         models.inScope(() -> {
             rolledBack(() -> {

@@ -62,6 +62,34 @@ class SerializedGraphsTest extends EngineTest {
     }
 
     @Test
+    void anEditBelowAnUnchangedChildIsSaved() {
+        course.lessons.get(0).exercises.get(0).title = "new";
+
+        models.save(serializedCopy(serializedCopy(course)));
+
+        assertThat(stored("select title from exercise")).containsExactly("new");
+    }
+
+    @Test
+    void aRemovalBelowAnUnchangedChildIsSaved() {
+        course.lessons.get(0).exercises.clear();
+
+        models.save(serializedCopy(course));
+
+        assertThat(stored("select lesson_id from exercise")).containsExactly("null");
+    }
+
+    @Test
+    void anEditOfALazilyLoadedHasOneIsSaved() {
+        course.exam.get().room = "attic";
+
+        Course copy = models.save(serializedCopy(serializedCopy(course)));
+
+        assertThat(stored("select room, course_id from exam")).containsExactly("attic 1");
+        assertThat(copy.toMap()).isEqualTo(course.toMap());
+    }
+
+    @Test
     void whatWasOnlyReadLoadsAgain() {
         assertThat(course.lessons.get(0).exercises).hasSize(1);
         assertThat(course.exam.get().room).isEqualTo("hall");

@@ -55,6 +55,23 @@ public final class Claims {
                                 && isToStore(parent, relation, child)));
     }
 
+    /** Those of the parent's former children whose move is unsaved. */
+    static List<Model> unsavedLeaversOf(Model parent) {
+        return leaversOf(parent).stream()
+                .filter(child -> ModelState.typeOf(parent).relations().stream()
+                        .anyMatch(relation -> relation.deletesOrphans()
+                                && newParentOf(child, relation.inverse(), parent)
+                                        .isPresent()))
+                .toList();
+    }
+
+    /** Notes the unsaved additions of a parent that was just deserialized. */
+    static void restore(Model parent, Relation relation) {
+        if (relation.deletesOrphans()) {
+            additions(parent, relation).forEach(child -> note(parent, relation, child));
+        }
+    }
+
     @SuppressWarnings("ReferenceEquality")
     private static boolean isToStore(Model parent, Relation relation, Model child) {
         return additions(parent, relation).anyMatch(given -> given == child);

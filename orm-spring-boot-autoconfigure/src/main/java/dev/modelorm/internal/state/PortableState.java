@@ -10,8 +10,10 @@ import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
 import dev.modelorm.model.Row;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -71,6 +73,14 @@ public final class PortableState {
         if (!type.collections().isEmpty()) {
             parts.put("values", ValueContents.portable(model, type));
         }
+        Map<String, Object> children = editedHasOnes(model, type);
+        if (!children.isEmpty()) {
+            parts.put("hasOnes", children);
+        }
+        List<Model> leavers = Claims.unsavedLeaversOf(model);
+        if (!leavers.isEmpty()) {
+            parts.put("leavers", new ArrayList<>(leavers));
+        }
         Origin origin = state.origin();
         if (origin != null) {
             parts.put("route", origin.name());
@@ -118,14 +128,16 @@ public final class PortableState {
         Map<?, ?> collections = (Map<?, ?>) requireNonNull(((Map<?, ?>) written).get("collections"));
         for (Relation relation : type.relations()) {
             if (!relation.isToMany()) {
-                relation.ref(model);
+                restoreHasOne(relation.ref(model), relation, (Map<?, ?>) written);
             } else if (collections.get(relation.name()) instanceof Map<?, ?> known) {
                 restoreCollection(model, relation, known);
             } else if (relation.collection(model) == null
                     && !ModelState.of(model).isFresh()) {
                 RelationContents.init(model, relation);
             }
+            Claims.restore(model, relation);
         }
+        models(((Map<?, ?>) written).get("leavers")).forEach(ModelState.of(model)::addLeaver);
     }
 
     /** What Java serialization writes in place of the library's collection. */
@@ -186,7 +198,37 @@ public final class PortableState {
         Contents contents = many.contents();
         return contents.isTouched()
                 || (!contents.validity().isVoid() && many.shown)
-                || contents.held().stream().anyMatch(child -> child.isDirty() && many.reaches(child));
+                || contents.held().stream()
+                        .anyMatch(child -> many.reaches(child) && UnsavedEdits.existInGraphOf(child));
+    }
+
+    /** The loaded children of has-ones that a save would write through. A {@code Ref} serializes only one that was set. */
+    private static Map<String, Object> editedHasOnes(Model model, ModelType type) {
+        Map<String, Object> children = new HashMap<>();
+        for (Relation relation : type.relations()) {
+            ToOne.Target known = relation.kind() == Relation.Kind.HAS_ONE && !Refs.wasSet(relation.ref(model))
+                    ? ToOne.target(relation.ref(model))
+                    : null;
+            Model child = known == null ? null : known.model();
+            if (known != null
+                    && child != null
+                    && RelationContents.reachesChild(model, relation)
+                    && UnsavedEdits.existInGraphOf(child)) {
+                children.put(
+                        relation.name(),
+                        List.of(child, Objects.toString(known.validity().tenant(), Validity.UNKNOWN_TENANT)));
+            }
+        }
+        return children;
+    }
+
+    private static void restoreHasOne(Ref<Model> ref, Relation relation, Map<?, ?> parts) {
+        if (parts.get("hasOnes") instanceof Map<?, ?> children
+                && children.get(relation.name()) instanceof List<?> childAndTenant) {
+            Validity validity =
+                    Validity.unverified(ReadStamp.NEVER, relation.crossesTenants() ? childAndTenant.get(1) : null);
+            ToOne.fill(ref, ToOne.token(ref), ToOne.Target.of((Model) childAndTenant.get(0), validity));
+        }
     }
 
     private static Map<String, Object> collections(Model model, ModelType type) {

@@ -4,8 +4,11 @@ import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.ValueCollection;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +64,23 @@ final class UnsavedEdits {
         for (int i = 0; i < type.relations().size(); i++) {
             if (RelationContents.hasEdits(model, type.relations().get(i))) {
                 return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the model has edits, or any that its save would reach has. */
+    static boolean existInGraphOf(Model root) {
+        Set<Model> seen = Lists.identitySet(List.of(root));
+        for (Deque<Model> open = new ArrayDeque<>(List.of(root)); !open.isEmpty(); ) {
+            Model model = open.poll();
+            if (exist(model)) {
+                return true;
+            }
+            for (Relation relation : ModelState.typeOf(model).relations()) {
+                RelationContents.savedWith(model, relation).stream()
+                        .filter(seen::add)
+                        .forEach(open::add);
             }
         }
         return false;
