@@ -108,6 +108,20 @@ class MovedChildrenTest extends EngineTest {
     }
 
     @Test
+    void anUnreadCollectionThatWasHandedOverKeepsItsChildren() {
+        Cart from = cart(1);
+        Cart to = cart(2);
+        to.items = from.items;
+        from.items = new ArrayList<>();
+
+        models.saveAll(List.of(from, to));
+        to.save();
+
+        assertThat(itemsAndTheirCarts()).containsExactly("1 2", "2 2");
+        assertThat(to.items).extracting(item -> item.id).containsExactly(1L, 2L);
+    }
+
+    @Test
     void countsFollowAMoveAndItsRollback() {
         models.inScope(() -> {
             rolledBack(() -> {

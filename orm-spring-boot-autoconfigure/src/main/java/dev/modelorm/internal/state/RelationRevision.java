@@ -84,6 +84,10 @@ public final class RelationRevision {
         ToMany many = ToMany.adding(owner, relation);
         Contents before = many.contents();
         Items items = requireNonNull(before.items());
+        if (replaced && !items.applicationOwned) {
+            // The field may have held another parent's lazy collection, which has lost its children by now.
+            items.reset(saved.held());
+        }
         items.clearMarks();
         many.count = null;
         many.shown |= replaced || !saved.added().isEmpty() || !saved.removed().isEmpty();
