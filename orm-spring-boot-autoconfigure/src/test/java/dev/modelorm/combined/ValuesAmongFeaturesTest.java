@@ -95,6 +95,34 @@ class ValuesAmongFeaturesTest extends EngineTest {
     }
 
     @Test
+    void aCollectionThatWasHandedOverOutlivesItsOwnersSave() {
+        Contact ann = loaded("ann", "11");
+        Contact bob = loaded("bob");
+        bob.phones = ann.phones;
+        ann.phones = new ArrayList<>();
+
+        ann.save();
+        bob.save();
+
+        assertThat(phoneBook()).containsExactly("bob 11");
+    }
+
+    @Test
+    void twoModelsCanSwapTheirCollections() {
+        Contact ann = loaded("ann", "11");
+        Contact bob = loaded("bob", "22");
+        List<String> anns = ann.phones;
+        ann.phones = bob.phones;
+        bob.phones = anns;
+
+        rolledBack(() -> models.saveAll(List.of(ann, bob)));
+        models.saveAll(List.of(ann, bob));
+
+        assertThat(phoneBook()).containsExactly("ann 22", "bob 11");
+        assertThat(bob.phones).containsExactly("11");
+    }
+
+    @Test
     void aSoftDeleteLeavesOtherEditsOfValuesUnsaved() {
         Contact ann = loaded("ann", "11");
         ann.phones.add("22");

@@ -47,7 +47,8 @@ final class HeldValues {
 
     private final Model owner;
     private final int index;
-    private final Object view;
+    private volatile ValueViews.Source source;
+    private volatile Object view;
     private volatile @Nullable Contents contents;
     private volatile @Nullable Found found;
     private volatile boolean expired;
@@ -55,7 +56,8 @@ final class HeldValues {
     HeldValues(Model owner, ValueCollection collection) {
         this.owner = owner;
         this.index = collection.index();
-        this.view = ValueViews.of(this, collection.kind());
+        this.source = new ValueViews.Source(this);
+        this.view = ValueViews.of(source, collection.kind());
     }
 
     /** Looked up each time, because a deserialized model's type is replaced when the model is attached. */
@@ -84,6 +86,20 @@ final class HeldValues {
     /** Puts an empty view into the field, which loads on next use. */
     void unload() {
         install(null, false);
+    }
+
+    /**
+     * Leaves the view that the application has replaced with the values that it had, since it may be in another model's
+     * field by now. {@code replaced} is what the database held.
+     */
+    void releaseView(List<Entry> replaced) {
+        Object atHand = itemsAtHand();
+        source.keep(
+                atHand != null && (!needsLoad() || hasEdits())
+                        ? atHand
+                        : collection().collect(replaced));
+        source = new ValueViews.Source(this);
+        view = ValueViews.of(source, collection().kind());
     }
 
     /** Records the field's present values as the stored ones. If {@code stale}, they load again on next use. */
@@ -189,6 +205,7 @@ final class HeldValues {
     void expire() {
         // An equal collection of the application's would otherwise count as an edit from now on.
         if (!isInField() && !isEdited()) {
+            releaseView(requireNonNull(base()));
             settle(ReadStamp.NEVER, true);
         }
         found = null;

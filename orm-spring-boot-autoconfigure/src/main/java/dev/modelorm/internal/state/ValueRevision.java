@@ -23,10 +23,18 @@ public final class ValueRevision extends UndoStep {
                 held.isInField() ? held.itemsAtHand() : collection.holder().get(model));
     }
 
-    /** Takes the values at hand as stored. Unless they are {@code exact}, they load again on next use. */
+    /** Takes the values at hand as stored, in place of the {@code replaced} ones. Unless they are {@code exact}, they load again on next use. */
     public static void written(
-            Model model, ValueCollection collection, boolean exact, ReadStamp now, @Nullable Journal journal) {
+            Model model,
+            ValueCollection collection,
+            List<Entry> replaced,
+            boolean exact,
+            ReadStamp now,
+            @Nullable Journal journal) {
         ValueRevision revision = new ValueRevision(model, collection);
+        if (!revision.held.isInField()) {
+            revision.held.releaseView(replaced);
+        }
         revision.held.settle(now, !exact);
         if (journal != null) {
             journal.add(revision);

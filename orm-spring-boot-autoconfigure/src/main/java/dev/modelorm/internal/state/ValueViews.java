@@ -16,26 +16,54 @@ import org.jspecify.annotations.Nullable;
 /** The collections that stand in the field of a value collection, and load on first use. */
 final class ValueViews {
 
+    /** What one view shows: its model's values, or once another collection has taken its place, those that it had then. */
+    static final class Source {
+        private final HeldValues held;
+        private volatile @Nullable Object kept;
+
+        Source(HeldValues held) {
+            this.held = held;
+        }
+
+        void keep(Object items) {
+            kept = items;
+        }
+
+        private Object items() {
+            Object own = kept;
+            return own != null ? own : held.items();
+        }
+
+        private String describe() {
+            Object own = kept;
+            return own != null ? own.toString() : held.describe();
+        }
+
+        private Object portableItems() {
+            return kept != null ? held.collection().copy(kept) : held.portableItems();
+        }
+    }
+
     private ValueViews() {}
 
-    static Object of(HeldValues held, ValueCollection.Kind kind) {
+    static Object of(Source source, ValueCollection.Kind kind) {
         return switch (kind) {
-            case LIST -> new ListView(held);
-            case SET -> new SetView(held);
-            case MAP -> new MapView(held);
+            case LIST -> new ListView(source);
+            case SET -> new SetView(source);
+            case MAP -> new MapView(source);
         };
     }
 
     private static final class ListView extends AbstractList<Object> implements RandomAccess, Serializable {
-        private final transient HeldValues held;
+        private final transient Source source;
 
-        ListView(HeldValues held) {
-            this.held = held;
+        ListView(Source source) {
+            this.source = source;
         }
 
         @SuppressWarnings("unchecked") // the items are of the field's kind
         private List<Object> items() {
-            return (List<Object>) held.items();
+            return (List<Object>) source.items();
         }
 
         @Override
@@ -75,24 +103,24 @@ final class ValueViews {
 
         @Override
         public String toString() {
-            return held.describe();
+            return source.describe();
         }
 
         private Object writeReplace() {
-            return held.portableItems();
+            return source.portableItems();
         }
     }
 
     private static final class SetView extends AbstractSet<Object> implements Serializable {
-        private final transient HeldValues held;
+        private final transient Source source;
 
-        SetView(HeldValues held) {
-            this.held = held;
+        SetView(Source source) {
+            this.source = source;
         }
 
         @SuppressWarnings("unchecked") // the items are of the field's kind
         private Set<Object> items() {
-            return (Set<Object>) held.items();
+            return (Set<Object>) source.items();
         }
 
         @Override
@@ -122,24 +150,24 @@ final class ValueViews {
 
         @Override
         public String toString() {
-            return held.describe();
+            return source.describe();
         }
 
         private Object writeReplace() {
-            return held.portableItems();
+            return source.portableItems();
         }
     }
 
     private static final class MapView extends AbstractMap<Object, Object> implements Serializable {
-        private final transient HeldValues held;
+        private final transient Source source;
 
-        MapView(HeldValues held) {
-            this.held = held;
+        MapView(Source source) {
+            this.source = source;
         }
 
         @SuppressWarnings("unchecked") // the items are of the field's kind
         private Map<Object, Object> items() {
-            return (Map<Object, Object>) held.items();
+            return (Map<Object, Object>) source.items();
         }
 
         @Override
@@ -169,11 +197,11 @@ final class ValueViews {
 
         @Override
         public String toString() {
-            return held.describe();
+            return source.describe();
         }
 
         private Object writeReplace() {
-            return held.portableItems();
+            return source.portableItems();
         }
     }
 }

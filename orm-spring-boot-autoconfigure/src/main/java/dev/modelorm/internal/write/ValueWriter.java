@@ -113,6 +113,7 @@ final class ValueWriter {
             settlements.add(() -> ValueRevision.written(
                     write.model,
                     collection,
+                    present,
                     exact,
                     scope.identities().now(),
                     context.transactions.journal(table.database())));
