@@ -123,6 +123,23 @@ class ValuesAmongFeaturesTest extends EngineTest {
     }
 
     @Test
+    void aSoftDeleteWritesTheValuesThatItsHookChanged() {
+        loaded("private", "11").delete();
+
+        assertThat(phoneBook()).isEmpty();
+    }
+
+    @Test
+    void aCascadeWritesTheValuesThatAChildsHookChanged() {
+        Firm firm = new Firm();
+        firm.contacts.addAll(List.of(contact("private", "11"), contact("ann", "22")));
+
+        models.save(firm).delete();
+
+        assertThat(phoneBook()).containsExactly("ann 22");
+    }
+
+    @Test
     void aSoftDeleteLeavesOtherEditsOfValuesUnsaved() {
         Contact ann = loaded("ann", "11");
         ann.phones.add("22");
@@ -131,6 +148,18 @@ class ValuesAmongFeaturesTest extends EngineTest {
 
         assertThat(phoneBook()).containsExactly("ann 11");
         assertThat(ann.changedProperties()).containsExactly("phones");
+    }
+
+    @Test
+    void aPartialUpdateWritesTheValuesThatItsHookChanged() {
+        Contact ann = loaded("ann", "11");
+        ann.name = "anne";
+        ann.phones.add("22");
+        ann.whenSaved = () -> ann.phones.add("33");
+
+        ann.update("name");
+
+        assertThat(phoneBook()).containsExactly("anne 11", "anne 22", "anne 33");
     }
 
     @Test

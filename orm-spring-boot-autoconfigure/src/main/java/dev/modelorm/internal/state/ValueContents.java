@@ -6,6 +6,7 @@ import dev.modelorm.internal.mapping.Embedding;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.mapping.ValueCollection.Entry;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,6 +33,16 @@ public final class ValueContents {
         ModelState state = ModelState.of(model);
         HeldValues held = state.values(collection);
         return state.isFresh() ? !entries(model, collection).isEmpty() : held == null || held.isEdited();
+    }
+
+    /** Runs a hook, and returns the collections that it leaves with other edits than they had. */
+    public static List<ValueCollection> editedBy(Runnable hook, Model model, ModelType type) {
+        Map<ValueCollection, List<Entry>> before = type.collections().isEmpty() ? Map.of() : edits(model, type);
+        hook.run();
+        return Lists.filter(edited(model, type), collection -> {
+            List<Entry> former = before.get(collection);
+            return former == null || !collection.isSame(former, entries(model, collection));
+        });
     }
 
     /** The values as the application sees them, loaded if need be. */

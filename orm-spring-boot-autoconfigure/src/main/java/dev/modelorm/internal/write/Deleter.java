@@ -164,6 +164,7 @@ public final class Deleter {
         marks.planMark(write, markings.get(0).value(), now);
         if (context.runner.update(List.of(write)) == null) {
             context.applied(List.of(write), scope);
+            new ValueWriter(context).write(List.of(write), scope);
             marks.mark(markings.subList(1, markings.size()), direction, Announcement.HOOKS_AND_EVENTS, now);
             marks.announce(List.of(write), direction);
             return;

@@ -10,6 +10,7 @@ import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Hook;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.state.ValueContents;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.function.Supplier;
@@ -57,6 +58,7 @@ final class Marks {
                 batches.add(writes.get(i));
             }
             batches.flush();
+            new ValueWriter(context).write(writes, scope);
             if (announced) {
                 announce(writes, direction);
             }
@@ -68,7 +70,8 @@ final class Marks {
         if (!write.type.overrides(Hook.ON_DELETE)) {
             return;
         }
-        write.revision.assignThrough(() -> Hook.ON_DELETE.call(write.model));
+        write.collections = ValueContents.editedBy(
+                () -> write.revision.assignThrough(() -> Hook.ON_DELETE.call(write.model)), write.model, write.type);
         for (Attribute attribute : write.type.attributes()) {
             if (write.revision.hasAssigned(attribute)) {
                 attribute.requireUpdatable();

@@ -6,10 +6,14 @@ import dev.modelorm.error.WrongTenantException;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Hook;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.ValueContents;
+import dev.modelorm.internal.support.Lists;
 import java.time.ZonedDateTime;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -74,7 +78,13 @@ final class Preparation {
         if (write.insert) {
             Hook.ON_FIRST_SAVE.call(write.model);
         }
-        Hook.ON_SAVE.call(write.model);
+        if (write.valuesLeftOut.isEmpty()) {
+            Hook.ON_SAVE.call(write.model);
+        } else {
+            List<ValueCollection> byHook =
+                    ValueContents.editedBy(() -> Hook.ON_SAVE.call(write.model), write.model, write.type);
+            write.valuesLeftOut = Lists.filter(write.valuesLeftOut, values -> !byHook.contains(values));
+        }
         if (!unsaved.isEmpty()) {
             write.leftOut = write.leftOut.stream()
                     .filter(attribute -> attribute.matches(attribute.get(write.model), unsaved.get(attribute)))
