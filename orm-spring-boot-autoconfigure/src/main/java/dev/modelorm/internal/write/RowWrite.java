@@ -115,11 +115,16 @@ final class RowWrite {
     List<Attribute> saved() {
         List<Attribute> saved = new ArrayList<>(2);
         for (Attribute attribute : type.attributes()) {
-            if (saves(attribute)) {
+            if (saves(attribute) || restatesAuditor(attribute)) {
                 saved.add(attribute);
             }
         }
         return saved;
+    }
+
+    /** Without a version, the row may name a later editor than the model does, so the same one is written again. */
+    private boolean restatesAuditor(Attribute attribute) {
+        return attribute.is(Role.AUDITOR) && type.version() == null && revision.hasAssigned(attribute);
     }
 
     List<ValueCollection> editedValues() {
