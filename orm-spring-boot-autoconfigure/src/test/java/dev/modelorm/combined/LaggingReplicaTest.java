@@ -7,6 +7,8 @@ import dev.modelorm.harness.TestEngine;
 import dev.modelorm.model.HasMany;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
+import dev.modelorm.query.Query;
+import dev.modelorm.test.Statements;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -48,5 +50,16 @@ class LaggingReplicaTest extends EngineTest {
 
         assertThat(topic.title).isEqualTo("old");
         assertThat(topic.replies).hasSize(1);
+    }
+
+    @Test
+    void theCacheNeverAnswersForThePrimaryWithAReplicasRows() {
+        Query<Topic> topics = models.query(Topic.class).cached();
+        models.inScope(() -> {
+            assertThat(topics.onReplica().pluck("title")).containsExactly("old");
+
+            assertThat(topics.pluck("title")).containsExactly("new");
+            Statements.of(models, () -> topics.pluck("title")).assertCount(0);
+        });
     }
 }

@@ -95,7 +95,10 @@ public final class Fetcher {
         JdbcDatabase database = table.database();
         try (ThreadContext context = transactions.enter(database)) {
             QueryCache cache = context.scope().cache();
-            QueryCache.Result known = cache.get(database, sql);
+            QueryCache.Result held = cache.get(database, sql);
+            // A replica may lag, so its rows answer only a query that allows one.
+            QueryCache.Result known =
+                    held != null && (spec.replica || !held.read().isFromReplica()) ? held : null;
             (known == null ? telemetry.cacheMisses : telemetry.cacheHits).increment();
             if (known != null) {
                 return Fetched.cached(known.rows(), known.read());

@@ -35,8 +35,8 @@ public final class QueryCache {
         if (weigh(key, rows) > mostRows) {
             return;
         }
-        results.put(key, new Result(copy(rows), read));
-        weight += weigh(key, rows);
+        Result former = results.put(key, new Result(copy(rows), read));
+        weight += weigh(key, rows) - (former == null ? 0 : weigh(key, former.rows()));
         for (Iterator<Map.Entry<Key, Result>> eldest = results.entrySet().iterator();
                 weight > mostRows && eldest.hasNext(); ) {
             Map.Entry<Key, Result> entry = eldest.next();

@@ -54,7 +54,7 @@ public final class ReadStamp {
         return trust == Trust.NONE ? this : new ReadStamp(timeline, tick, period, Trust.NONE);
     }
 
-    boolean isFromReplica() {
+    public boolean isFromReplica() {
         return trust == Trust.REPLICA;
     }
 
