@@ -121,6 +121,17 @@ class ShardedRelationsTest extends EngineTest {
         });
     }
 
+    @Test
+    void childrenThatLoadedTogetherTakeTheirValuesFromTheirOwnShards() {
+        assertThat(labelsOfAll(models.query(Sender.class))).containsExactly(Set.of("near"), Set.of("far"));
+    }
+
+    @Test
+    void valuesThatLoadAheadComeFromTheirOwnShards() {
+        assertThat(labelsOfAll(models.query(Sender.class).with("parcels.labels")))
+                .containsExactly(Set.of("near"), Set.of("far"));
+    }
+
     private List<Set<String>> labelsOfAll(Query<Sender> senders) {
         return models.acrossTenants(() -> senders.orderBy("shard").list().stream()
                 .map(sender -> Set.copyOf(sender.parcels.get(0).labels))

@@ -16,7 +16,9 @@ import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.state.ValueFill;
 import dev.modelorm.model.Model;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Fills models' value collections: on first use for all siblings, or ahead of it. Thread-safe. */
 public final class ValueLoader {
@@ -41,17 +43,29 @@ public final class ValueLoader {
         ValueFill fill = new ValueFill(collection);
         fill.add(model);
         Origin origin = ModelState.of(model).origin();
-        fill.addSiblings(model, sibling -> Objects.equals(ModelState.of(sibling).origin(), origin));
+        boolean sharded = isSharded(model);
+        fill.addSiblings(
+                model,
+                sibling -> Objects.equals(ModelState.of(sibling).origin(), origin)
+                        && (!sharded || shardOf(sibling) == table));
         fill(fill, collection, table);
     }
 
-    /** For the models of one query. */
+    /** For the models of one query or one relation. A relation's may have come from several shards. */
     void load(List<Model> owners, ValueCollection collection) {
-        ValueFill fill = new ValueFill(collection);
-        owners.forEach(fill::add);
-        if (!fill.owners().isEmpty()) {
-            fill(fill, collection, attacher.tableOf(fill.owners().get(0)));
+        if (owners.isEmpty()) {
+            return;
         }
+        Map<ModelTable, List<Model>> byShard = isSharded(owners.get(0))
+                ? owners.stream().collect(Collectors.groupingBy(this::shardOf))
+                : Map.of(attacher.tableOf(owners.get(0)), owners);
+        byShard.forEach((table, own) -> {
+            ValueFill fill = new ValueFill(collection);
+            own.forEach(fill::add);
+            if (!fill.owners().isEmpty()) {
+                fill(fill, collection, table);
+            }
+        });
     }
 
     public List<Entry> stored(Model model, ValueCollection declared) {
@@ -68,6 +82,14 @@ public final class ValueLoader {
             origins.require(model, table, "load the values of");
             return table;
         });
+    }
+
+    private boolean isSharded(Model model) {
+        return tables.everywhere(model.getClass()).size() > 1;
+    }
+
+    private ModelTable shardOf(Model model) {
+        return tenancy.as(tenancy.viewForOwner(model, attacher.attach(model).type()), () -> attacher.tableOf(model));
     }
 
     private void fill(ValueFill fill, ValueCollection collection, ModelTable table) {
