@@ -1,6 +1,7 @@
 package dev.modelorm.combined;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.modelorm.harness.EngineTest;
 import dev.modelorm.model.HasMany;
@@ -152,5 +153,22 @@ class MovedChildrenTest extends EngineTest {
 
         assertThat(itemsAndTheirCarts()).containsExactly("1 1", "2 1");
         assertThat(stored("select id from coupon")).isEmpty();
+    }
+
+    @Test
+    void aFetchedParentDoesNotTakeBackAChildThatALockShowedElsewhere() {
+        assumeTrue(engine.locksRows());
+        letLocksPassTheSnapshot();
+        database.transaction(() -> {
+            cart(2);
+            inParallel(1, thread -> sql("update item set cart_id = 2 where id = 1"));
+            Item moved =
+                    models.query(Item.class).where("id").is(1).forUpdate().one().orElseThrow();
+
+            Cart former = models.query(Cart.class).fetch("items").first().orElseThrow();
+
+            assertThat(moved.cart.get().id).isEqualTo(2);
+            assertThat(former.items).extracting(item -> item.id).containsExactly(2L);
+        });
     }
 }

@@ -11,7 +11,9 @@ import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.state.Loading;
+import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.ReadStamp;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -124,10 +126,27 @@ public final class JoinedRows {
         mapping.requireDistinctKeys(rows);
         List<Model> models = loading.models(
                 rows, new Loading.Rows(targets.tracking, true, distinct, true), requireNonNull(targets.demand));
+        if (anyHasMoved(models, rows)) {
+            return List.copyOf(keys);
+        }
         ranges.forEach(range -> found.put(
                 range.owner(),
                 ranges.size() == 1 ? models : new ArrayList<>(models.subList(range.from(), range.to()))));
         return missing;
+    }
+
+    /** Whether a model that is newer than its row, as a locked one may be, belongs to another owner than the join found. */
+    private boolean anyHasMoved(List<Model> models, List<@Nullable Object[]> rows) {
+        for (int i = 0; i < models.size(); i++) {
+            @Nullable Object[] row = rows.get(i);
+            @Nullable
+            Object[] stored = requireNonNull(ModelState.of(models.get(i)).stored());
+            if (stored != row
+                    && Lists.any(relation.theirs(), part -> !part.matches(row[part.index()], stored[part.index()]))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**
