@@ -55,6 +55,14 @@ class CompositeParentsTest extends EngineTest {
     }
 
     @Test
+    void aChildKnowsItsParentWithNoQuery() {
+        Flight flight = models.query(Flight.class).fetch("seats").first().orElseThrow();
+
+        assertThat(statements(() -> assertThat(flight.seats.get(0).flight.get()).isSameAs(flight)))
+                .isEmpty();
+    }
+
+    @Test
     void aKeysetVisitsEachFetchedParentOnce() {
         Query<Flight> flights = models.query(Flight.class)
                 .fetch("seats", "meals")

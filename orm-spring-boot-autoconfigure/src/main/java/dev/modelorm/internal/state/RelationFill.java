@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -229,7 +228,7 @@ public final class RelationFill {
         }
         ToOne.Target target = ToOne.Target.of(parent, validity);
         boolean current = identities.isCurrent(parent);
-        int column = inverse.own().get(0).index();
+
         for (int i = 0; i < children.size(); i++) {
             ModelState child = ModelState.of(children.get(i));
             Ref<Model> ref = inverse.ref(children.get(i));
@@ -241,7 +240,7 @@ public final class RelationFill {
                                     && current
                                     && state.stamp.tick() >= known.validity().since()))
                     && !Refs.wasSet(ref)
-                    && Objects.equals(Refs.rawKey(ref), requireNonNull(child.stored)[column])) {
+                    && holdsStoredKey(children.get(i), inverse)) {
                 ToOne.fill(ref, token, target);
                 if (known != null) {
                     // A load of the reference would have passed its demand on to the parent.
@@ -251,6 +250,17 @@ public final class RelationFill {
                 }
             }
         }
+    }
+
+    private static boolean holdsStoredKey(Model child, Relation reference) {
+        @Nullable Object[] stored = requireNonNull(ModelState.of(child).stored);
+        for (int i = 0; i < reference.own().size(); i++) {
+            Attribute part = reference.own().get(i);
+            if (!part.holds(child, stored[part.index()])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether the contents have no edits. The owner's thread may be editing them, so only a copy is compared. */
