@@ -1,6 +1,7 @@
 package dev.modelorm.combined;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.modelorm.harness.EngineTest;
@@ -106,6 +107,19 @@ class MovedChildrenTest extends EngineTest {
 
         assertThat(itemsAndTheirCarts()).containsExactly("1 2", "2 1");
         assertThat(stored("select cart_id from coupon")).containsExactly("2");
+    }
+
+    @Test
+    void anOrphanThatTheSameSaveAddsToAnotherRelationIsRefused() {
+        Cart cart = cart(1);
+        Wishlist wishlist = new Wishlist();
+        wishlist.items.add(cart.items.remove(0));
+
+        assertThatThrownBy(() -> models.saveAll(List.of(cart, wishlist)))
+                .hasMessageContaining("Wishlist.items")
+                .hasMessageContaining("orphan");
+
+        assertThat(itemsAndTheirCarts()).containsExactly("1 1", "2 1");
     }
 
     @Test

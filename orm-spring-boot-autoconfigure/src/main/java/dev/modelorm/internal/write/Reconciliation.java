@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /**
  * Checks the children that a save adds or takes out against their stored rows, and decides which are let go and which
@@ -51,6 +52,9 @@ record Reconciliation(SaveGraph graph, StoredChildrenCheck check) {
                 }
             }
         }
+        if (!graph.orphans.isEmpty()) {
+            refuseAddedOrphans();
+        }
     }
 
     private void release(ChildrenChange change, SaveGraph.Node owner, Model child) {
@@ -65,6 +69,18 @@ record Reconciliation(SaveGraph graph, StoredChildrenCheck check) {
             Model successor = Refs.assigned(change.relation.inverse().ref(child));
             if (successor != null && successor.isFresh()) {
                 graph.add(successor, node, change.relation.inverse().name(), -1);
+            }
+        }
+    }
+
+    /** The addition would be dropped with the row. */
+    private void refuseAddedOrphans() {
+        Set<Model> orphans = Lists.identitySet(graph.orphans);
+        for (ChildrenChange change : graph.childrenChanges) {
+            if (Lists.any(change.added, orphans::contains)) {
+                throw new InvalidDataAccessApiUsageException(
+                        "Cannot add to " + change.relation + " a " + change.relation.target()
+                                + " that this save deletes as an orphan. Keep it with its parent, or add a copy.");
             }
         }
     }
