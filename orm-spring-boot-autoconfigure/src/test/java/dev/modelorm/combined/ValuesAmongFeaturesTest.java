@@ -1,6 +1,7 @@
 package dev.modelorm.combined;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.modelorm.harness.EngineTest;
 import dev.modelorm.model.Embedded;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.transaction.TransactionDefinition;
 
 /** Value collections, embedded values and JSON where hooks, copies, upserts and transactions meet them. */
 class ValuesAmongFeaturesTest extends EngineTest {
@@ -160,6 +162,21 @@ class ValuesAmongFeaturesTest extends EngineTest {
         ann.update("name");
 
         assertThat(phoneBook()).containsExactly("anne 11", "anne 22", "anne 33");
+    }
+
+    @Test
+    void whatASeparateTransactionLoadedDoesNotHideTheOuterOnesWrite() {
+        assumeTrue(engine.locksRows());
+        long id = loaded("ann", "11").id;
+        database.transaction(() -> {
+            sql("update contact_phones set phones = '22'");
+            Contact ann = models.get(Contact.class, id);
+
+            transaction(TransactionDefinition.PROPAGATION_REQUIRES_NEW)
+                    .executeWithoutResult(status -> assertThat(ann.phones).containsExactly("11"));
+
+            assertThat(ann.phones).containsExactly("22");
+        });
     }
 
     @Test

@@ -11,6 +11,7 @@ import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.state.Attacher;
+import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.state.ValueFill;
@@ -94,8 +95,9 @@ public final class ValueLoader {
 
     private void fill(ValueFill fill, ValueCollection collection, ModelTable table) {
         try (ThreadContext context = transactions.enter(table.database())) {
-            ReadStamp read = context.scope().identities().now();
-            fill.finish(ValueReader.read(tables.values(collection, table), fill.owners()), read);
+            Identities scope = context.scope().identities();
+            ReadStamp read = scope.now();
+            fill.finish(ValueReader.read(tables.values(collection, table), fill.owners()), scope, read);
         }
     }
 }

@@ -53,6 +53,9 @@ final class HeldValues {
     private volatile @Nullable Found found;
     private volatile boolean expired;
 
+    /** The scope of the latest load, if that ran while the owner's own transaction was suspended. */
+    private volatile @Nullable Timeline lender;
+
     HeldValues(Model owner, ValueCollection collection) {
         this.owner = owner;
         this.index = collection.index();
@@ -167,7 +170,7 @@ final class HeldValues {
     boolean needsLoad() {
         Found waiting = found;
         Contents known = contents;
-        return (waiting == null || waiting.read().isUndone()) && (known == null || isStale(known));
+        return (waiting == null || isVoid(waiting.read())) && (known == null || isStale(known));
     }
 
     /** What the database held when the items were read, if they are edits of that. */
@@ -190,7 +193,8 @@ final class HeldValues {
                         .isSame(base, collection().entries(collection().holder().get(owner)));
     }
 
-    void deliver(@Nullable Contents before, List<Entry> entries, ReadStamp read) {
+    void deliver(@Nullable Contents before, List<Entry> entries, ReadStamp read, boolean borrowed) {
+        lender = borrowed ? read.timeline() : lender;
         found = new Found(before, entries, read);
     }
 
@@ -227,7 +231,12 @@ final class HeldValues {
     }
 
     private boolean isStale(Contents known) {
-        return expired || known.read().isUndone();
+        return expired || isVoid(known.read());
+    }
+
+    /** Whether the transaction that read them was rolled back, or was another than the owner's and has ended. */
+    private boolean isVoid(ReadStamp read) {
+        return read.isUndone() || (read.timeline() == lender && read.timeline().hasEnded());
     }
 
     private boolean hasEdits() {
@@ -247,7 +256,7 @@ final class HeldValues {
         synchronized (this) {
             Found waiting = found;
             Contents known = contents;
-            if (waiting != null && waiting.before() == known && !waiting.read().isUndone() && !hasEdits()) {
+            if (waiting != null && waiting.before() == known && !isVoid(waiting.read()) && !hasEdits()) {
                 contents = refilled(known, waiting);
                 expired = false;
             }

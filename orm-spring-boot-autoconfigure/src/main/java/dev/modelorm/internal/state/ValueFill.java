@@ -43,9 +43,12 @@ public final class ValueFill {
     }
 
     /** Delivers each owner's rows. {@code read} must have been taken before the query ran. */
-    public void finish(List<List<Entry>> found, ReadStamp read) {
+    public void finish(List<List<Entry>> found, Identities identities, ReadStamp read) {
         for (int i = 0; i < expectations.size(); i++) {
-            expectations.get(i).held().deliver(expectations.get(i).before(), found.get(i), read);
+            expectations
+                    .get(i)
+                    .held()
+                    .deliver(expectations.get(i).before(), found.get(i), read, identities.isSuspended(owners.get(i)));
         }
     }
 }
