@@ -132,6 +132,17 @@ class ValuesAmongFeaturesTest extends EngineTest {
     }
 
     @Test
+    void aRollbackTakesBackWhatTheHookOfASoftDeleteDidToValues() {
+        Contact contact = loaded("private", "11");
+
+        rolledBack(contact::delete);
+        assertThat(contact.phones).containsExactly("11");
+        contact.delete();
+
+        assertThat(phoneBook()).isEmpty();
+    }
+
+    @Test
     void aCascadeWritesTheValuesThatAChildsHookChanged() {
         Firm firm = new Firm();
         firm.contacts.addAll(List.of(contact("private", "11"), contact("ann", "22")));

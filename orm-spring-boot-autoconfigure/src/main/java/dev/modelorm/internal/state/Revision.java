@@ -8,9 +8,11 @@ import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -43,6 +45,9 @@ public final class Revision extends UndoStep {
     /** The map of the scope that wrote the row; null if this step wrote nothing. */
     private @Nullable IdentityMap writtenIn;
 
+    /** Takes back what a hook did to value collections. */
+    private @Nullable Runnable valuesReversal;
+
     private boolean changesRow;
     private boolean wasGone;
 
@@ -62,8 +67,11 @@ public final class Revision extends UndoStep {
         type.editReplacing(model, () -> attributes.forEach(attribute -> assign(attribute, row[attribute.index()])));
     }
 
-    /** Runs a hook, and takes what it changes as the library's own assignments, which a rollback takes back. */
-    public void assignThrough(Runnable hook) {
+    /**
+     * Runs a hook, and takes what it changes as the library's own assignments, which a rollback takes back. Returns
+     * the value collections that it changed.
+     */
+    public List<ValueCollection> assignThrough(Runnable hook) {
         List<Assigned> before = new ArrayList<>();
         List<BooleanSupplier> touched = new ArrayList<>();
         for (Attribute attribute : type.attributes()) {
@@ -76,7 +84,9 @@ public final class Revision extends UndoStep {
                             || attribute.awaitsTarget(model) != awaited
                             || !Objects.equals(state.expression(attribute), expression)));
         }
-        hook.run();
+        Map<ValueCollection, List<ValueCollection.Entry>> formerEdits = ValueContents.edits(model, type);
+        List<ValueCollection> collections = ValueContents.editedBy(hook, model, type);
+        valuesReversal = collections.isEmpty() ? null : ValueContents.reversal(model, type, collections, formerEdits);
         Predicate<Attribute> byHook =
                 attribute -> touched.get(attribute.index()).getAsBoolean();
         Changes.announce(model, type, byHook);
@@ -88,6 +98,7 @@ public final class Revision extends UndoStep {
                         old.attribute().get(model),
                         old.wasSetToNull(),
                         old.reference())));
+        return collections;
     }
 
     public boolean hasAssigned(Attribute attribute) {
@@ -188,6 +199,10 @@ public final class Revision extends UndoStep {
                 unassign(assigned.remove(i));
             }
         });
+        if (valuesReversal != null) {
+            valuesReversal.run();
+            valuesReversal = null;
+        }
         if (changesRow) {
             state.doubt();
         }

@@ -1,5 +1,6 @@
 package dev.modelorm.internal.state;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.internal.mapping.Embedding;
@@ -43,6 +44,23 @@ public final class ValueContents {
             List<Entry> former = before.get(collection);
             return former == null || !collection.isSame(former, entries(model, collection));
         });
+    }
+
+    /** Returns an action that gives these collections their former edits again, unless they have been edited further. */
+    static Runnable reversal(
+            Model model, ModelType type, List<ValueCollection> collections, Map<ValueCollection, List<Entry>> former) {
+        Map<ValueCollection, List<Entry>> made = edits(model, type);
+        return () -> {
+            Map<ValueCollection, List<Entry>> wanted = edits(model, type);
+            for (ValueCollection collection : collections) {
+                wanted.computeIfPresent(
+                        collection,
+                        (same, present) -> collection.isSame(present, requireNonNull(made.get(collection)))
+                                ? former.get(collection)
+                                : present);
+            }
+            restore(model, type, wanted);
+        };
     }
 
     /** The values as the application sees them, loaded if need be. */

@@ -10,7 +10,6 @@ import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Hook;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.Visibility;
-import dev.modelorm.internal.state.ValueContents;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.function.Supplier;
@@ -70,8 +69,7 @@ final class Marks {
         if (!write.type.overrides(Hook.ON_DELETE)) {
             return;
         }
-        write.collections = ValueContents.editedBy(
-                () -> write.revision.assignThrough(() -> Hook.ON_DELETE.call(write.model)), write.model, write.type);
+        write.collections = write.revision.assignThrough(() -> Hook.ON_DELETE.call(write.model));
         for (Attribute attribute : write.type.attributes()) {
             if (write.revision.hasAssigned(attribute)) {
                 attribute.requireUpdatable();
