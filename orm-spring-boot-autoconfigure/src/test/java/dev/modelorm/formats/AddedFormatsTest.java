@@ -68,4 +68,19 @@ class AddedFormatsTest {
         assertThat(stored.boxes).hasSize(2);
         assertThat(stored.grams).containsExactly(Map.entry(Metal.SILVER, 8));
     }
+
+    @Test
+    void serializedModelsOpenWithAnEditedHasOneAndAnUnsavedMove() throws Exception {
+        new ResourceDatabasePopulator(new ClassPathResource("formats/2/caskets.sql"))
+                .execute(context.getBean(DataSource.class));
+        try (ObjectInputStream in = new ObjectInputStream(
+                Base64.getMimeDecoder().wrap(new ClassPathResource("formats/2/caskets.ser.base64").getInputStream()))) {
+            List<?> formerAndNewParent = (List<?>) in.readObject();
+            formerAndNewParent.forEach(casket -> models.attach((Casket) casket));
+            formerAndNewParent.forEach(casket -> ((Casket) casket).save());
+        }
+        assertThat(models.get(Casket.class, 1).lid.get().engraving).isEqualTo("laurel");
+        assertThat(models.query(Casket.Coin.class).orderBy("id").pluck("casket"))
+                .containsExactly(2L, 1L);
+    }
 }
