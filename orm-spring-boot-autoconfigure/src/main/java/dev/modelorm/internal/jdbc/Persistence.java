@@ -43,6 +43,9 @@ public interface Persistence {
     /** Whether what a relation was loaded for is the current tenant. */
     boolean isCurrentTenant(Object loadedFor);
 
+    /** What {@link #isCurrentTenant} accepts now. */
+    Object currentTenant();
+
     /** Loads a value collection, for the model's siblings too. */
     void load(Model model, ValueCollection collection);
 

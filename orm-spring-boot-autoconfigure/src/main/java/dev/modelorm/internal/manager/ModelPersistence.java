@@ -151,6 +151,11 @@ final class ModelPersistence implements Persistence {
                 : orm.tenancy.view().equals(loadedFor);
     }
 
+    @Override
+    public Object currentTenant() {
+        return orm.tenancy.view();
+    }
+
     /** Links a model and those that it holds, and makes each stored one the scope's instance of its row. */
     void attach(Model root) {
         Set<Model> seen = Lists.identitySet(List.of(root));

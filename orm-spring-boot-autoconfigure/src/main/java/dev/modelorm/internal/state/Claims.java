@@ -1,5 +1,7 @@
 package dev.modelorm.internal.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.model.Model;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Claims {
 
+    /** With no limit, a loop that replaces the collections of many parents would be quadratic. */
+    private static final int MOST_SEARCHED = 1000;
+
     private Claims() {}
 
     public static void note(Model parent, Relation relation, @Nullable Object child) {
@@ -28,6 +33,23 @@ public final class Claims {
                 ModelState.of(former.model()).addLeaver(model);
             }
         }
+    }
+
+    /** Notes the children of the parent's former collection, if that is now in the field of another model of the scope. */
+    @SuppressWarnings("ReferenceEquality")
+    public static void noteHandOver(Model parent, Relation relation, Identities scope) {
+        if (!relation.deletesOrphans()) {
+            return;
+        }
+        scope.maps().stream()
+                .filter(map -> map.table().type().javaClass() == parent.getClass() && map.size() <= MOST_SEARCHED)
+                .flatMap(map -> map.models().stream())
+                .filter(other -> other != parent
+                        && relation.collection(other) instanceof FieldView view
+                        && view.source().owner == parent)
+                .toList()
+                .forEach(heir ->
+                        requireNonNull(relation.collection(heir)).forEach(child -> note(heir, relation, child)));
     }
 
     /**
@@ -85,7 +107,9 @@ public final class Claims {
         }
         ToMany many = ToMany.of(parent, relation);
         if (many == null) {
-            return Stream.empty();
+            return relation.collection(parent) instanceof FieldView given
+                    ? given.atHand().held().stream()
+                    : Stream.empty();
         }
         Difference edits = many.contents().difference(relation.target());
         return Stream.concat(edits.added().stream(), edits.putBack().stream());

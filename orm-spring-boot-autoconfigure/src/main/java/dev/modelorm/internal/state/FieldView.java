@@ -68,7 +68,7 @@ interface FieldView {
                         .toString();
     }
 
-    private Contents atHand() {
+    default Contents atHand() {
         return requireNonNullElse(kept(), source().contents());
     }
 

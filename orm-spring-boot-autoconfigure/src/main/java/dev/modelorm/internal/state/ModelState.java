@@ -10,6 +10,7 @@ import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ModelTypes;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ValidationErrors;
@@ -57,6 +58,9 @@ public final class ModelState {
         List<WeakReference<Model>> leavers = List.of();
 
         Notes notes = Notes.NONE;
+
+        /** By the name of the relation. */
+        Map<String, Replacement> replacements = Map.of();
     }
 
     /** Tells a model's own state from one that came along with a field-by-field copy. */
@@ -219,6 +223,17 @@ public final class ModelState {
         Map<Integer, HeldValues> more = new HashMap<>(extras().values);
         more.put(collection.index(), held);
         extras().values = Map.copyOf(more);
+    }
+
+    @Nullable
+    Replacement replacement(Relation relation) {
+        return (extras == null || extras.replacements.isEmpty()) ? null : extras.replacements.get(relation.name());
+    }
+
+    void setReplacement(Relation relation, Replacement latest) {
+        Map<String, Replacement> more = new HashMap<>(extras().replacements);
+        more.put(relation.name(), latest);
+        extras().replacements = Map.copyOf(more);
     }
 
     @Nullable

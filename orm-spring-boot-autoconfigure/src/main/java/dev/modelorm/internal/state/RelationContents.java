@@ -160,6 +160,14 @@ public final class RelationContents {
         }
     }
 
+    private static void startOver(Model model, Relation relation) {
+        if (relation.isToMany()) {
+            ToMany.reinstall(model, relation, Contents.UNLOADED);
+        } else {
+            init(model, relation);
+        }
+    }
+
     /** Drops what was loaded or added, so that it is read again on next use. A to-one keeps its key. */
     static void unload(Model model, Relation relation) {
         ToMany many = relation.isToMany() ? ToMany.of(model, relation) : null;
@@ -171,7 +179,7 @@ public final class RelationContents {
                     .toArray();
             relation.ref(model).setKey(key.length == 1 ? key[0] : key);
         } else {
-            init(model, relation);
+            startOver(model, relation);
         }
     }
 
@@ -183,7 +191,7 @@ public final class RelationContents {
         } else if (relation.isToMany() && ModelState.of(model).isFresh()) {
             relation.holder().set(model, relation.isSet() ? new LinkedHashSet<>() : new ArrayList<>());
         } else if (relation.isToMany() || hasEdits(model, relation)) {
-            init(model, relation);
+            startOver(model, relation);
         }
     }
 

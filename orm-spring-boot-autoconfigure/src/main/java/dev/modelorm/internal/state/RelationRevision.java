@@ -9,9 +9,12 @@ import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** What one save does to references and collections, and how to take it back without losing later edits. */
 public final class RelationRevision {
@@ -35,6 +38,34 @@ public final class RelationRevision {
                 back.run();
             }
         });
+    }
+
+    /** Prepares the save of a to-many whose field may hold a collection from elsewhere, or from an earlier time. */
+    public static void receive(Model owner, Relation relation) {
+        Collection<Model> held = relation.collection(owner);
+        if (!(held instanceof FieldView view)) {
+            return;
+        }
+        ToMany source = view.source();
+        if (ToMany.of(owner, relation) != null) {
+            if (source.isReplaced()) {
+                relation.holder().set(owner, relation.isSet() ? new LinkedHashSet<>(held) : new ArrayList<>(held));
+            }
+        } else if (!view.isKept()
+                && source.hasLostChildren()
+                && (source.isDisplaced() || !ModelState.of(owner).isFresh())
+                && !SameRows.among(List.of(source.owner), relation.owner()).test(owner)) {
+            throw new InvalidDataAccessApiUsageException(
+                    relation + " is the collection of a deleted " + source.relation.owner()
+                            + ", whose children went with it. Save their new parent before you delete the old one.");
+        }
+    }
+
+    /** Leaves the children that were stored to the collection which the application has replaced. */
+    public static void replaced(Model owner, Relation relation, List<Model> children, @Nullable Object tenant) {
+        ModelState.of(owner)
+                .setReplacement(
+                        relation, new Replacement(Replacement.generation(owner, relation) + 1, children, tenant));
     }
 
     /**

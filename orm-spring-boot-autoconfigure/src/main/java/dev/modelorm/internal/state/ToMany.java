@@ -41,6 +41,9 @@ public final class ToMany {
 
     private @Nullable Alias alias;
 
+    /** That of the owner's latest {@link Replacement} when the library last put this into the field. */
+    private int generation;
+
     /** In a copy of a model, the original's collection, so that saving the copy cannot take the original's children. */
     private @Nullable Collection<Model> lent;
 
@@ -67,7 +70,7 @@ public final class ToMany {
         }
         Collection<Model> held = relation.collection(model);
         Items items = held == null ? null : Items.backedBy(held, relation.isSet());
-        return install(model, relation, new Contents(null, items, Validity.UNREAD));
+        return reinstall(model, relation, new Contents(null, items, Validity.UNREAD));
     }
 
     /** The stored children that the model holds only because it is a copy of their parent. */
@@ -92,6 +95,37 @@ public final class ToMany {
         ToMany many = new ToMany(model, relation, contents);
         relation.holder().set(model, many.view());
         return many;
+    }
+
+    /** Like {@link #install}, for a model that may have had other collections before. */
+    static ToMany reinstall(Model model, Relation relation, Contents contents) {
+        ToMany many = install(model, relation, contents);
+        many.generation = Replacement.generation(model, relation);
+        return many;
+    }
+
+    /** Whether a save has stored another collection in this one's place. */
+    boolean isReplaced() {
+        return generation != Replacement.generation(owner, relation);
+    }
+
+    /** Whether the children went with the owner before they were read. */
+    boolean hasLostChildren() {
+        ModelState state = ModelState.of(owner);
+        @Nullable Object[] stored = state.stored;
+        return stored != null
+                && !(isLoaded() && contents.validity().serves(owner))
+                && !isReplaced()
+                && (state.gone
+                        ? relation.cascadesDelete() || relation.kind() == Relation.Kind.MANY_TO_MANY
+                        : relation.cascadesDelete()
+                                && relation.target().deletion() != null
+                                && relation.owner().isDeleted(stored));
+    }
+
+    /** Whether the owner's field holds something else by now. */
+    boolean isDisplaced() {
+        return of(owner, relation) != this;
     }
 
     /** Gives a copy a collection of its own, which holds the original's models. */
@@ -260,6 +294,7 @@ public final class ToMany {
 
     /** Makes sure that the field shows the present contents. */
     void takeField() {
+        generation = Replacement.generation(owner, relation);
         if (!(relation.holder().get(owner) instanceof FieldView view && view.source() == this && !view.isKept())) {
             relation.holder().set(owner, view());
         }
@@ -298,7 +333,25 @@ public final class ToMany {
             throw new WrongTenantException(
                     relation + " has unsaved changes that were made as another tenant. Save or undo them as that one.");
         }
-        return state.loader(relation).load(owner, relation);
+        Replacement latest = state.replacement(relation);
+        if (latest != null && latest.generation() != generation) {
+            return keep(known, latest.childrenOf(generation, owner, relation));
+        }
+        List<Model> found = state.loader(relation).load(owner, relation);
+        return isDisplaced() && !hasLostChildren() ? keep(known, found) : found;
+    }
+
+    /** A load fills only what is in the owner's field, so a collection that has left it takes its children itself. */
+    private List<Model> keep(Contents before, List<Model> found) {
+        Object tenant = relation.crossesTenants()
+                ? ModelState.of(owner).loader(relation).currentTenant()
+                : null;
+        fill(
+                before,
+                before.isTouched() && before.validity().isForThisTenant(owner),
+                found,
+                Validity.unverified(ReadStamp.NEVER, tenant));
+        return found;
     }
 
     private boolean isAliasEdited() {

@@ -28,6 +28,10 @@ final class ChildrenChange {
 
     List<Model> removed;
 
+    /** What is stored, if the application has put another collection into the field. */
+    @Nullable
+    List<Model> replaced;
+
     ChildrenChange(Model owner, Relation relation, Difference edits) {
         this.owner = owner;
         this.relation = relation;

@@ -31,6 +31,7 @@ record Reconciliation(SaveGraph graph, StoredChildrenCheck check) {
             check.refreshMovedChildren();
             graph.discover();
         }
+        graph.childrenChanges.forEach(graph::noteHandOver);
         Supplier<Map<Object, Model>> inHand = Memo.of(this::instancesInHand);
         for (ChildrenChange change : graph.childrenChanges) {
             check.complete(change);

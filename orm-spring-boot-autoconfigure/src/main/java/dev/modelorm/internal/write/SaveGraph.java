@@ -10,7 +10,9 @@ import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Claims;
 import dev.modelorm.internal.state.Difference;
+import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.RelationRevision;
@@ -146,6 +148,14 @@ final class SaveGraph {
         return !childrenChanges.isEmpty() && childrenChanges.stream().anyMatch(change -> !change.edits.isEmpty());
     }
 
+    /** Lets the scope's models claim the children of a replaced collection that they have been given. */
+    void noteHandOver(ChildrenChange change) {
+        Identities scope = context.transactions.scopes().identities();
+        if (scope != null && change.replaced != null && !change.removed.isEmpty()) {
+            Claims.noteHandOver(change.owner, change.relation, scope);
+        }
+    }
+
     List<ChildrenChange> linkChanges() {
         return childrenChanges.isEmpty()
                 ? List.of()
@@ -245,6 +255,7 @@ final class SaveGraph {
     }
 
     private @Nullable ChildrenChange ofMany(Model owner, Relation relation) {
+        RelationRevision.receive(owner, relation);
         if (relation.kind() == Relation.Kind.HAS_MANY
                 && !ToMany.borrowed(owner, relation).isEmpty()) {
             throw new InvalidDataAccessApiUsageException(
@@ -252,11 +263,16 @@ final class SaveGraph {
                             + ", as in a copy, and saving it would take that one's children away. Give this model a collection of its own, with new children, or add() those that are to move.");
         }
         Collection<Model> held = relation.collection(owner);
-        Difference edits = ToMany.of(owner, relation) == null
-                        && held != null
-                        && !ModelState.of(owner).isFresh()
-                ? Difference.between(stored(owner, relation), held, relation.target())
-                : ToMany.adding(owner, relation).difference();
+        if (ToMany.of(owner, relation) == null
+                && held != null
+                && !ModelState.of(owner).isFresh()) {
+            List<Model> replaced = stored(owner, relation);
+            ChildrenChange change =
+                    new ChildrenChange(owner, relation, Difference.between(replaced, held, relation.target()));
+            change.replaced = replaced;
+            return change;
+        }
+        Difference edits = ToMany.adding(owner, relation).difference();
         return edits == null ? null : new ChildrenChange(owner, relation, edits);
     }
 

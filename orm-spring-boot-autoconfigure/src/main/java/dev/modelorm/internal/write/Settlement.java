@@ -57,12 +57,11 @@ record Settlement(WriteContext context, SaveGraph graph) {
                 graph.revision.wroteThrough(many, written(change));
             }
             if (many == null || !change.edits.isEmpty()) {
-                graph.revision.stored(
-                        change.owner,
-                        relation,
-                        change.edits,
-                        now,
-                        relation.crossesTenants() ? context.tenancy.view() : null);
+                Object tenant = relation.crossesTenants() ? context.tenancy.view() : null;
+                if (change.replaced != null) {
+                    RelationRevision.replaced(change.owner, relation, change.replaced, tenant);
+                }
+                graph.revision.stored(change.owner, relation, change.edits, now, tenant);
             }
         }
         graph.shared.forEach(ref -> graph.revision.confine(ref, now, context.tenancy.view()));

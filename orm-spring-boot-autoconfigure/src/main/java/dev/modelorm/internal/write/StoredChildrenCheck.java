@@ -82,11 +82,13 @@ final class StoredChildrenCheck {
     }
 
     /**
-     * Added children that already seem to point at the owner. Nothing would be written for them, so their rows must
-     * confirm it.
+     * Added children whose rows must confirm what they seem to be. For one that already points at the owner nothing
+     * would be written. An orphan may have been softly deleted through another instance, and would stay hidden.
      */
     private static List<Model> doubtful(ChildrenChange change) {
-        return change.arriving().stream().filter(change::isStoredHere).toList();
+        return change.relation.deletesOrphans() && change.relation.target().deletion() != null
+                ? change.withRows(Lists.concat(change.edits.added(), change.edits.putBack()))
+                : change.arriving().stream().filter(change::isStoredHere).toList();
     }
 
     private void reread(Group group, List<Model> children, boolean locking) {
