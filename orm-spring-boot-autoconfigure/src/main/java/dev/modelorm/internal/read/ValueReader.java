@@ -3,6 +3,7 @@ package dev.modelorm.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.RowReader;
@@ -44,6 +45,15 @@ public final class ValueReader {
 
     /** The entries of each stored owner, in the owners' order. */
     public static List<List<Entry>> read(ValueTable table, List<Model> owners) {
+        return read(table, owners, "");
+    }
+
+    /** Like {@link #read}, under a lock, which some engines need to see past a transaction's snapshot. */
+    public static List<List<Entry>> readLocked(ValueTable table, List<Model> owners) {
+        return read(table, owners, table.database().dialect().lock(RowLock.WAIT, null));
+    }
+
+    private static List<List<Entry>> read(ValueTable table, List<Model> owners, String lock) {
         List<Attribute> by = table.owner().stream().map(MappedColumn::attribute).toList();
         List<List<Object>> keys =
                 owners.stream().map(owner -> keyOf(owner, table)).toList();
@@ -55,7 +65,7 @@ public final class ValueReader {
         }
         for (List<List<Object>> batch : KeyedLoader.batches(
                 by.stream().filter(part -> !part.is(Role.TENANT)).toList(), new LinkedHashSet<>(keys))) {
-            for (List<@Nullable Object> row : rows(table, batch)) {
+            for (List<@Nullable Object> row : rows(table, batch, lock)) {
                 List<Object> key = row.subList(0, by.size()).stream()
                         .map(Objects::requireNonNull)
                         .toList();
@@ -94,12 +104,13 @@ public final class ValueReader {
         return one instanceof Comparable<?> ? ((Comparable<Object>) one).compareTo(other) : 0;
     }
 
-    private static List<List<@Nullable Object>> rows(ValueTable table, List<List<Object>> owners) {
+    private static List<List<@Nullable Object>> rows(ValueTable table, List<List<Object>> owners, String lock) {
         List<MappedColumn> columns = table.columns();
         Select select = new Select(
                 columns.stream().map(column -> column.after(table.quotedName())).toList(),
                 table.source(table.quotedName()));
         select.where = among(table, owners);
+        select.lock = lock;
         RowReader<@Nullable Object[]> plain = RowReader.plain(
                 columns.stream().map(column -> column.codec().reader()).toList());
         return table.database().runner().query(Call.read(null, table.render(select)), result -> {

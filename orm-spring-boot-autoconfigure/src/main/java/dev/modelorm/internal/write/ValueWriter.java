@@ -2,6 +2,7 @@ package dev.modelorm.internal.write;
 
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.MappedColumn;
+import dev.modelorm.internal.jdbc.StatementRunner;
 import dev.modelorm.internal.jdbc.ValueTable;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ValueCollection;
@@ -14,6 +15,10 @@ import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.state.ValueRevision;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.model.Model;
+import java.sql.Connection;
+import java.sql.Savepoint;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -22,6 +27,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DuplicateKeyException;
 import org.springframework.dao.OptimisticLockingFailureException;
 
 /**
@@ -32,6 +38,10 @@ final class ValueWriter {
 
     /** A statement, and the number of rows that it must meet. */
     private record Step(RowWrite write, Sql sql, int rows) {}
+
+    /** One owner's entries: those that were read, the application's, those as the columns hold them, and what to do. */
+    private record Plan(
+            RowWrite write, List<Entry> present, List<Entry> wanted, List<Entry> rounded, ValueDifference difference) {}
 
     private final WriteContext context;
 
@@ -73,24 +83,92 @@ final class ValueWriter {
     }
 
     private void write(ValueTable table, List<RowWrite> writes, Scope scope) {
-        ValueCollection collection = table.collection();
-        // A locking read would lock the gaps between owners on MariaDB and MySQL. Each statement checks its row
-        // instead.
-        Iterator<List<Entry>> stored = ValueReader.read(
-                        table,
-                        writes.stream()
-                                .filter(write -> !write.insert)
-                                .map(write -> write.model)
-                                .toList())
-                .iterator();
-        List<Step> removals = new ArrayList<>();
-        List<Step> others = new ArrayList<>();
-        List<Runnable> settlements = new ArrayList<>();
+        List<Model> stored = writes.stream()
+                .filter(write -> !write.insert)
+                .map(write -> write.model)
+                .toList();
+        List<Plan> plans = plan(table, writes, ValueReader.read(table, stored));
+        // Edits need no lock, since each statement checks its row. A replacement also concerns rows that it has not
+        // seen.
+        List<Plan> replacing = table.database().dialect().locksPastSnapshot()
+                ? Lists.filter(
+                        plans,
+                        plan -> !plan.write().insert
+                                && ValueContents.base(plan.write().model, table.collection()) == null)
+                : List.of();
+        if (replacing.isEmpty()) {
+            runOrConflict(table, plans);
+        } else if (!runConfirmed(table, plans, replacing)) {
+            plans = plan(table, writes, ValueReader.readLocked(table, stored));
+            runOrConflict(table, plans);
+        }
+        plans.forEach(plan -> settle(table, plan, scope));
+    }
+
+    private static List<Plan> plan(ValueTable table, List<RowWrite> writes, List<List<Entry>> rows) {
+        Iterator<List<Entry>> stored = rows.iterator();
+        List<Plan> plans = new ArrayList<>(writes.size());
         for (RowWrite write : writes) {
             List<Entry> present = write.insert ? List.of() : stored.next();
-            List<Entry> wanted = ValueContents.entries(write.model, collection);
+            List<Entry> wanted = ValueContents.entries(write.model, table.collection());
             List<Entry> rounded = fitted(table, wanted);
-            ValueDifference difference = new ValueDifference(table, present, baseOf(table, write, present), rounded);
+            plans.add(new Plan(
+                    write,
+                    present,
+                    wanted,
+                    rounded,
+                    new ValueDifference(table, present, baseOf(table, write, present), rounded)));
+        }
+        return plans;
+    }
+
+    /**
+     * Runs plans that may come from an old snapshot, and takes them back unless a locking read shows the expected rows.
+     * That read comes last because it locks the gaps between owners: two saves that locked one gap and then inserted
+     * into it would deadlock.
+     */
+    private static boolean runConfirmed(ValueTable table, List<Plan> plans, List<Plan> replacing) {
+        StatementRunner runner = table.database().runner();
+        Savepoint before = runner.withConnection("Setting a savepoint", Connection::setSavepoint);
+        boolean confirmed = runsAsPlanned(table, plans, replacing);
+        return runner.withConnection("Ending a savepoint", connection -> {
+            if (!confirmed) {
+                connection.rollback(before);
+            }
+            connection.releaseSavepoint(before);
+            return confirmed;
+        });
+    }
+
+    private static boolean runsAsPlanned(ValueTable table, List<Plan> plans, List<Plan> replacing) {
+        try {
+            if (run(table, plans) != null) {
+                return false;
+            }
+        } catch (DuplicateKeyException newerThanTheSnapshot) {
+            return false;
+        }
+        List<List<Entry>> latest = ValueReader.readLocked(
+                table, replacing.stream().map(plan -> plan.write().model).toList());
+        return IntStream.range(0, latest.size())
+                .allMatch(i -> table.collection()
+                        .isSame(latest.get(i), replacing.get(i).difference().result));
+    }
+
+    private static void runOrConflict(ValueTable table, List<Plan> plans) {
+        RowWrite missed = run(table, plans);
+        if (missed != null) {
+            throw conflict(table, missed);
+        }
+    }
+
+    /** Returns the first write of which a statement did not meet its rows, if there is one. */
+    private static @Nullable RowWrite run(ValueTable table, List<Plan> plans) {
+        List<Step> removals = new ArrayList<>();
+        List<Step> others = new ArrayList<>();
+        for (Plan plan : plans) {
+            RowWrite write = plan.write();
+            ValueDifference difference = plan.difference();
             List<Object> owner = ValueReader.keyOf(write.model, table);
             difference.removals.forEach(gone -> removals.add(new Step(
                     write,
@@ -105,22 +183,26 @@ final class ValueWriter {
                             matching(table, owner, change.before()))),
                     1)));
             difference.additions.forEach(entry -> others.add(new Step(write, insert(table, owner, entry), 1)));
-            write.changed(collection, present, difference.result);
-            boolean exact = collection.isSame(difference.result, wanted)
-                    && table.element().stream()
-                            .noneMatch(column -> column.codec().pairing().isRewritten());
-            settlements.add(() -> ValueContents.round(write.model, collection, rounded));
-            settlements.add(() -> ValueRevision.written(
-                    write.model,
-                    collection,
-                    present,
-                    exact,
-                    scope.identities().now(),
-                    context.transactions.journal(table.database())));
         }
-        run(table, removals);
-        run(table, others);
-        settlements.forEach(Runnable::run);
+        RowWrite missed = runSteps(table, removals);
+        return missed != null ? missed : runSteps(table, others);
+    }
+
+    private void settle(ValueTable table, Plan plan, Scope scope) {
+        ValueCollection collection = table.collection();
+        RowWrite write = plan.write();
+        write.changed(collection, plan.present(), plan.difference().result);
+        boolean exact = collection.isSame(plan.difference().result, plan.wanted())
+                && table.element().stream()
+                        .noneMatch(column -> column.codec().pairing().isRewritten());
+        ValueContents.round(write.model, collection, plan.rounded());
+        ValueRevision.written(
+                write.model,
+                collection,
+                plan.present(),
+                exact,
+                scope.identities().now(),
+                context.transactions.journal(table.database()));
     }
 
     /**
@@ -179,7 +261,7 @@ final class ValueWriter {
                 .toList();
     }
 
-    private static void run(ValueTable table, List<Step> steps) {
+    private static @Nullable RowWrite runSteps(ValueTable table, List<Step> steps) {
         for (List<Step> batch : steps.stream()
                 .collect(Collectors.groupingBy(step -> step.sql().text(), LinkedHashMap::new, Collectors.toList()))
                 .values()) {
@@ -190,10 +272,11 @@ final class ValueWriter {
                 if (counts[i] >= 0
                         && counts[i] != batch.get(i).rows()
                         && !batch.get(i).write().insert) {
-                    throw conflict(table, batch.get(i).write());
+                    return batch.get(i).write();
                 }
             }
         }
+        return null;
     }
 
     private static OptimisticLockingFailureException conflict(ValueTable table, RowWrite write) {
