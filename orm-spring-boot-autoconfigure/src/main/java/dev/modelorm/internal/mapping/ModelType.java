@@ -45,6 +45,7 @@ public final class ModelType {
     private final List<Attribute> sequenced;
     private final PropertyNames names;
     private final List<EmbeddedField> embedded;
+    private final List<EditableField> editableFields;
     private final List<ValueCollection> collections;
 
     ModelType(
@@ -96,6 +97,7 @@ public final class ModelType {
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
+        this.editableFields = EditableField.allOf(this.attributes, embedded);
         this.collections = List.copyOf(collections);
     }
 
@@ -268,6 +270,10 @@ public final class ModelType {
 
     public List<EmbeddedField> embedded() {
         return embedded;
+    }
+
+    public List<EditableField> editableFields() {
+        return editableFields;
     }
 
     public Optional<EmbeddedField> embedded(String name) {

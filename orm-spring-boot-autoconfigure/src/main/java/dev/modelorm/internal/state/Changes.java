@@ -124,6 +124,7 @@ public final class Changes {
                 attribute.forgetNull(model);
             }
         }
+        OutdatedObjects.forget(state, attributes);
         relations.forEach(relation -> RelationContents.undo(model, relation));
         Failures.clearIfResolved(model);
     }

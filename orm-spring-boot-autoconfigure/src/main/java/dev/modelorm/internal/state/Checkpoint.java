@@ -1,10 +1,13 @@
 package dev.modelorm.internal.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -12,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The unsaved edits that a scope's models had when a transaction or savepoint began. Fields are not intercepted, so
@@ -46,6 +50,9 @@ public final class Checkpoint {
     private Set<Model> foundClean = Set.of();
     private Set<Model> incomparable = Set.of();
 
+    /** Null unless a retry may follow. */
+    private @Nullable List<KeptObject> kept;
+
     private Checkpoint(Identities identities) {
         this.identities = identities;
     }
@@ -71,6 +78,7 @@ public final class Checkpoint {
     public static Checkpoint forRetry(Identities identities) {
         Checkpoint checkpoint = new Checkpoint(identities);
         checkpoint.begunAt = identities.timeline.tick();
+        checkpoint.kept = new ArrayList<>(0);
         checkpoint.failedBefore = Lists.identitySet(List.of());
         checkpoint.newcomers = Lists.identitySet(List.of());
         checkpoint.foundClean = Lists.identitySet(List.of());
@@ -93,6 +101,9 @@ public final class Checkpoint {
         }
         identities.maps().forEach(map -> map.removeIf(newcomers::contains));
         earlierModels().forEach(this::restore);
+        requireNonNull(kept).stream()
+                .filter(object -> !incomparable.contains(object.model()))
+                .forEach(KeptObject::putBack);
         return true;
     }
 
@@ -119,8 +130,13 @@ public final class Checkpoint {
 
     /** A read returned a known model. If it has no edits now, any that it has later were made after the checkpoint. */
     void met(Model model) {
-        if (!scanned && ModelState.of(model).lastStep() == null && !UnsavedEdits.exist(model)) {
-            foundClean.add(model);
+        if (!scanned
+                && ModelState.of(model).lastStep() == null
+                && !UnsavedEdits.exist(model)
+                && foundClean.add(model)
+                && kept != null
+                && !newcomers.contains(model)) {
+            KeptObject.addAll(model, kept);
         }
     }
 
@@ -185,6 +201,9 @@ public final class Checkpoint {
     }
 
     private void scan(Model model) {
+        if (kept != null) {
+            KeptObject.addAll(model, kept);
+        }
         if (ModelState.of(model).failed) {
             failedBefore = failedBefore.isEmpty() ? Lists.identitySet(List.of()) : failedBefore;
             failedBefore.add(model);

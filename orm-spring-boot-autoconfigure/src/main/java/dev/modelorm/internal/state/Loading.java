@@ -289,7 +289,11 @@ public final class Loading {
             }
         }
         try {
-            revision.assignAll(taken, row);
+            if (type.editableFields().isEmpty()) {
+                revision.assignAll(taken, row);
+            } else {
+                OutdatedObjects.watch(model, type.editableFields(), () -> revision.assignAll(taken, row));
+            }
         } catch (InvalidValueException refused) {
             revision.undo();
             throw refused;

@@ -58,6 +58,7 @@ public final class ModelState {
         List<WeakReference<Model>> leavers = List.of();
 
         Notes notes = Notes.NONE;
+        List<OutdatedObjects.Watch> watches = List.of();
 
         /** By the name of the relation. */
         Map<String, Replacement> replacements = Map.of();
@@ -201,6 +202,18 @@ public final class ModelState {
 
     public boolean hasExpressions() {
         return extras != null && extras.notes.hasExpressions();
+    }
+
+    public boolean hasOutdatedObjects() {
+        return extras != null && !extras.watches.isEmpty();
+    }
+
+    List<OutdatedObjects.Watch> watches() {
+        return extras == null ? List.of() : extras.watches;
+    }
+
+    void setWatches(List<OutdatedObjects.Watch> watches) {
+        extras().watches = watches;
     }
 
     /** Where its row is, if its database is behind a routing data source. */

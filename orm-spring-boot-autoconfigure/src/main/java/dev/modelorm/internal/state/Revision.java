@@ -9,6 +9,7 @@ import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.ValueCollection;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,6 +66,18 @@ public final class Revision extends UndoStep {
     /** Sets these fields to their values in a row of all attributes. */
     public void assignAll(List<Attribute> attributes, @Nullable Object[] row) {
         type.editReplacing(model, () -> attributes.forEach(attribute -> assign(attribute, row[attribute.index()])));
+    }
+
+    /** Runs work that assigns what a write read back. An embedded value that this changes becomes a new object. */
+    public void readBack(Runnable work) {
+        if (type.embedded().isEmpty()) {
+            work.run();
+            return;
+        }
+        OutdatedObjects.watch(
+                model,
+                Lists.filter(type.editableFields(), field -> field.embedded() != null),
+                () -> type.editReplacing(model, work));
     }
 
     /**

@@ -238,7 +238,7 @@ final class RowWrite {
         @Nullable Object[] before = state.stored();
         @Nullable
         Object[] stored = before == null ? new Object[type.attributes().size()] : before.clone();
-        type.editReplacing(model, () -> {
+        revision.readBack(() -> {
             for (MappedColumn column : wanted) {
                 revision.assign(
                         column.attribute(),

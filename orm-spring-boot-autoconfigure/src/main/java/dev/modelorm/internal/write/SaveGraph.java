@@ -195,7 +195,11 @@ final class SaveGraph {
     }
 
     boolean isSaved(Node node, Relation relation) {
-        return node.parent != null || rootRelations.test(relation.name());
+        return isSaved(node, relation.name());
+    }
+
+    boolean isSaved(Node node, String property) {
+        return node.parent != null || rootRelations.test(property);
     }
 
     private void visit(Node node, Relation relation) {

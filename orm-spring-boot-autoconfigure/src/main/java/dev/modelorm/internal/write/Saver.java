@@ -17,6 +17,7 @@ import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.OutdatedObjects;
 import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.validation.ModelValidator;
@@ -247,6 +248,9 @@ public final class Saver {
         for (SaveGraph.Node node : graph.nodes) {
             ModelState state = ModelState.of(node.model);
             RowWrite write = node.write;
+            if (state.hasOutdatedObjects()) {
+                OutdatedObjects.requireNoLostEdits(node.model, name -> graph.isSaved(node, name));
+            }
             if (!state.isSaving()
                     && (node.relinks
                             || (write != null
