@@ -54,6 +54,18 @@ class ShardedRelationsTest extends EngineTest {
 
         @Values
         Set<String> labels = new HashSet<>();
+
+        @HasMany
+        List<Scan> scans = new ArrayList<>();
+    }
+
+    static class Scan extends Model {
+        Long id;
+
+        @TenantColumn
+        String shard;
+
+        final Ref<Parcel> parcel = Ref.empty();
     }
 
     static class ByName implements ShardResolver {
@@ -77,6 +89,7 @@ class ShardedRelationsTest extends EngineTest {
         otherTable("sender(id {id}, shard varchar(9))");
         for (String table : List.of(
                 "parcel(id {id}, shard varchar(9), country_id bigint, sender_id bigint)",
+                "scan(id {id}, shard varchar(9), parcel_id bigint)",
                 "parcel_labels(parcel_id bigint, labels varchar(9))")) {
             tables(table);
             otherTable(table);
@@ -89,6 +102,7 @@ class ShardedRelationsTest extends EngineTest {
                     parcel.country.set(norway);
                     parcel.sender.set(models.save(new Sender()));
                     parcel.labels.add(label);
+                    label.chars().forEach(letter -> parcel.scans.add(new Scan()));
                     models.save(parcel);
                 }));
     }
@@ -130,6 +144,23 @@ class ShardedRelationsTest extends EngineTest {
     void valuesThatLoadAheadComeFromTheirOwnShards() {
         assertThat(labelsOfAll(models.query(Sender.class).with("parcels.labels")))
                 .containsExactly(Set.of("near"), Set.of("far"));
+    }
+
+    @Test
+    void childrenThatLoadedTogetherAreCountedInTheirOwnShards() {
+        assertThat(scansOfAll(models.query(Sender.class))).containsExactly(4L, 3L);
+    }
+
+    @Test
+    void countsThatLoadAheadComeFromTheirOwnShards() {
+        assertThat(scansOfAll(models.query(Sender.class).with("parcels", parcels -> parcels.withCount("scans"))))
+                .containsExactly(4L, 3L);
+    }
+
+    private List<Long> scansOfAll(Query<Sender> senders) {
+        return models.acrossTenants(() -> senders.orderBy("shard").list().stream()
+                .map(sender -> sender.parcels.get(0).countOf("scans"))
+                .toList());
     }
 
     private List<Set<String>> labelsOfAll(Query<Sender> senders) {

@@ -23,6 +23,7 @@ import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Counts the children of a to-many for many owners at once. Thread-safe. */
@@ -59,6 +60,8 @@ public final class RelationCounter {
                 ModelTable table = tenancy.as(tenancy.viewOf(model, type), () -> attacher.tableOf(model));
                 tenancy.requireOwn(model, table, "count " + relation + " of");
                 origins.require(model, table, "count " + relation + " of");
+                boolean spansShards = spansShards(relation);
+                Tenancy.View own = spansShards ? tenancy.viewOf(model, type) : view;
                 List<Model> owners = new ArrayList<>(List.of(model));
                 Siblings.offer(
                         model,
@@ -66,21 +69,39 @@ public final class RelationCounter {
                         sibling -> Counts.current(sibling, relation, scope).isEmpty()
                                 && !sibling.isFresh()
                                 && tenancy.owns(sibling, table)
+                                && (!spansShards
+                                        || tenancy.viewOf(sibling, type).equals(own))
                                 && Objects.equals(
                                         ModelState.of(sibling).origin(),
                                         ModelState.of(model).origin())
                                 && owners.add(sibling));
-                return count(owners, relation, table).get(0);
+                return tenancy.as(own, () -> count(owners, relation, table)).get(0);
             });
         });
     }
 
-    /** For the models of one query, whose output is to show it. */
+    /** For the models of one query or one relation, whose output is to show it. */
     void countAhead(List<Model> owners, Relation relation) {
-        if (!owners.isEmpty()) {
+        if (spansShards(relation)) {
+            owners.stream()
+                    .collect(Collectors.groupingBy(owner -> tenancy.viewOf(owner, relation.owner())))
+                    .forEach((view, own) -> tenancy.as(view, () -> count(own, relation, attacher.tableOf(own.get(0)))));
+        } else if (!owners.isEmpty()) {
             count(owners, relation, attacher.tableOf(owners.get(0)));
-            owners.forEach(owner -> Counts.show(owner, relation));
         }
+        owners.forEach(owner -> Counts.show(owner, relation));
+    }
+
+    /** Whether each owner's tenant, and not the current one, says where its children are. */
+    private boolean spansShards(Relation relation) {
+        if (relation.owner().tenant().isEmpty()) {
+            return false;
+        }
+        Tenancy.View view = tenancy.view();
+        return view.across()
+                && view.shard() == null
+                && (tables.everywhere(relation.owner().javaClass()).size() > 1
+                        || tables.everywhere(relation.targetClass()).size() > 1);
     }
 
     private List<Long> count(List<Model> owners, Relation relation, ModelTable table) {
