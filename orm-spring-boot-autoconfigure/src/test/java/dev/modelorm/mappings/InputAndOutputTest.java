@@ -129,7 +129,7 @@ class InputAndOutputTest extends MappingTest {
         json.readerForUpdating(account).readValue("{\"terms\":{\"dueDays\":30,\"discount\":1},\"roles\":[\"admin\"]}");
 
         assertThat(json.writeValueAsString(account))
-                .contains("\"terms\":{\"dueDays\":30,\"discount\":0.1}", "\"roles\":[\"user\"]");
+                .contains("\"terms\":{\"discount\":0.1,\"dueDays\":30}", "\"roles\":[\"user\"]");
     }
 
     @Test

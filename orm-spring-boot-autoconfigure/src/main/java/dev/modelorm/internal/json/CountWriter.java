@@ -48,7 +48,10 @@ final class CountWriter extends VirtualBeanPropertyWriter {
     }
 
     static String nameOf(Relation relation, MapperConfig<?> config) {
-        return EmbeddedJson.translated(config, Counts.nameOf(relation));
+        String name = Counts.nameOf(relation);
+        return config.getPropertyNamingStrategy() == null
+                ? name
+                : config.getPropertyNamingStrategy().nameForField(config, null, name);
     }
 
     @Override

@@ -2,105 +2,214 @@ package dev.modelorm.internal.json;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.modelorm.internal.mapping.EmbeddedField;
-import dev.modelorm.internal.mapping.Embedding;
 import dev.modelorm.internal.mapping.FieldAccessor;
-import dev.modelorm.internal.mapping.ModelType;
-import dev.modelorm.internal.output.HiddenFields;
+import dev.modelorm.internal.mapping.ModelFields;
+import dev.modelorm.model.Convert;
+import dev.modelorm.model.Embedded;
+import dev.modelorm.model.Json;
+import dev.modelorm.model.Values;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.BeanProperty;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.cfg.MapperConfig;
+import tools.jackson.databind.deser.BeanDeserializerFactory;
+import tools.jackson.databind.deser.bean.BeanDeserializerBase;
+import tools.jackson.databind.introspect.Annotated;
+import tools.jackson.databind.introspect.AnnotatedClass;
+import tools.jackson.databind.introspect.AnnotatedClassResolver;
+import tools.jackson.databind.introspect.AnnotatedMethod;
+import tools.jackson.databind.introspect.AnnotatedParameter;
+import tools.jackson.databind.introspect.ClassIntrospector;
+import tools.jackson.databind.introspect.MixInResolver;
+import tools.jackson.databind.ser.BeanSerializerFactory;
+import tools.jackson.databind.ser.bean.BeanSerializerBase;
+import tools.jackson.databind.ser.impl.UnknownSerializer;
+import tools.jackson.databind.util.NameTransformer;
 
-/** Reads and writes an embedded class by its fields, where Jackson alone would pass over some that are not public. */
-record EmbeddedJson(Embedding embedding, MapperConfig<?> config) {
+/**
+ * Has Jackson see all fields of an embedded class, where it would pass over some that are not public. The class's
+ * description is made apart from the mapper's own, so that its JSON outside a model stays as it is.
+ */
+final class EmbeddedJson {
+    @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+    private interface ByFields {}
 
-    /** Empty for a field that Jackson handles whole. */
-    static Optional<EmbeddedJson> neededFor(ModelType type, String field, MapperConfig<?> config) {
-        return type.embedded(field)
-                .map(EmbeddedField::embedding)
-                .or(() -> type.collection(field).map(values -> values.element().embedding()))
-                .filter(embedding -> !isSeenByJackson(embedding))
-                .map(embedding -> new EmbeddedJson(embedding, config));
+    @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY, creatorVisibility = JsonAutoDetect.Visibility.ANY)
+    private interface ByConstructor {}
+
+    /** A mix-in for {@code Object} applies to every class, and leaves room for the application's own. */
+    private record MixIns(MixInResolver usual, Class<?> visibility) implements MixInResolver {
+        @Override
+        public @Nullable Class<?> findMixInClassFor(Class<?> type) {
+            return type == Object.class ? visibility : usual.findMixInClassFor(type);
+        }
+
+        @Override
+        public boolean hasMixIns() {
+            return true;
+        }
+
+        @Override
+        public MixInResolver snapshot() {
+            return this;
+        }
     }
 
-    /** Maps in place of the values in what a field holds. */
-    @Nullable
-    Object toJson(@Nullable Object held) {
-        if (!embedding.type().isInstance(held)) {
-            return mapEach(held, this::toJson);
-        }
-        Map<String, @Nullable Object> json = new LinkedHashMap<>();
-        for (Embedding.Member member : embedding.members()) {
-            if (!HiddenFields.isHidden(embedding.type(), member.field())) {
-                Object value = ReflectionUtils.getField(member.field(), held);
-                json.put(
-                        nameOf(member.field()),
-                        member.nested() == null ? value : new EmbeddedJson(member.nested(), config).toJson(value));
+    private interface Introspection {
+        BeanDescription run(ClassIntrospector introspector, JavaType type, AnnotatedClass annotated);
+    }
+
+    private final JavaType type;
+
+    private EmbeddedJson(JavaType type) {
+        this.type = type;
+    }
+
+    /** For a member that holds an embedded value; empty if Jackson sees all of it. */
+    static Optional<EmbeddedJson> ofValue(Annotated member) {
+        return has(member, Embedded.class) && !has(member, Values.class) ? ifNeeded(typeOf(member)) : Optional.empty();
+    }
+
+    /** For the values of a member that holds a collection of them; empty if Jackson sees all of each. */
+    static Optional<EmbeddedJson> ofElements(Annotated member) {
+        return has(member, Values.class) && !has(member, Json.class) && !has(member, Convert.class)
+                ? Optional.ofNullable(typeOf(member).getContentType()).flatMap(EmbeddedJson::ifNeeded)
+                : Optional.empty();
+    }
+
+    /** Whether Jackson is finding out how to read an embedded class. */
+    static boolean isBeingRead(MapperConfig<?> config) {
+        return config.getAttributes().getAttribute(EmbeddedJson.class) != null;
+    }
+
+    /** A stand-in, which Jackson exchanges for the real serializer once it knows the property. */
+    ValueSerializer<Object> serializer() {
+        return new ValueSerializer<>() {
+            @Override
+            public ValueSerializer<?> createContextual(SerializationContext context, BeanProperty property) {
+                ValueSerializer<?> real = context.findValueSerializer(type);
+                if (real instanceof BeanSerializerBase || real instanceof UnknownSerializer) {
+                    real = BeanSerializerFactory.instance.createSerializer(
+                            context,
+                            type,
+                            describe(context.getConfig(), ClassIntrospector::introspectForSerialization),
+                            null);
+                    real.resolve(context);
+                }
+                real = context.handleSecondaryContextualization(real, property);
+                NameTransformer unwrapping = context.getAnnotationIntrospector()
+                        .findUnwrappingNameTransformer(context.getConfig(), property.getMember());
+                return unwrapping == null ? real : real.unwrappingSerializer(unwrapping);
             }
-        }
-        return json;
-    }
 
-    /** One value's object as a map with all of its fields' names. What is no object is left to be refused. */
-    @Nullable
-    Object fromJson(@Nullable Object json) {
-        if (!(json instanceof Map<?, ?> object)) {
-            return json;
-        }
-        Map<String, @Nullable Object> parts = new LinkedHashMap<>();
-        for (Embedding.Member member : embedding.members()) {
-            Object value =
-                    member.field().isAnnotationPresent(JsonIgnore.class) ? null : object.get(nameOf(member.field()));
-            if (value != null || !member.field().getType().isPrimitive()) {
-                parts.put(
-                        member.field().getName(),
-                        member.nested() == null ? value : new EmbeddedJson(member.nested(), config).fromJson(value));
+            @Override
+            public void serialize(Object value, JsonGenerator out, SerializationContext context) {
+                context.writeValue(out, value);
             }
+        };
+    }
+
+    /** A stand-in, which Jackson exchanges for the real deserializer once it knows the property. */
+    ValueDeserializer<Object> deserializer() {
+        return new ValueDeserializer<>() {
+            @Override
+            public ValueDeserializer<?> createContextual(DeserializationContext context, BeanProperty property) {
+                ValueDeserializer<?> real = context.findNonContextualValueDeserializer(type);
+                if (real instanceof BeanDeserializerBase) {
+                    real = BeanDeserializerFactory.instance.createBeanDeserializer(
+                            context,
+                            type,
+                            describe(
+                                    context.getConfig().withAttribute(EmbeddedJson.class, true),
+                                    ClassIntrospector::introspectForDeserialization));
+                    real.resolve(context);
+                }
+                return context.handleSecondaryContextualization(real, property, type);
+            }
+
+            @Override
+            public Object deserialize(JsonParser parser, DeserializationContext context) {
+                return context.readValue(parser, type);
+            }
+        };
+    }
+
+    /** With an introspector of its own, since the context's remembers the usual description. */
+    private BeanDescription.Supplier describe(MapperConfig<?> config, Introspection introspection) {
+        Class<?> raw = type.getRawClass();
+        boolean editable =
+                Stream.of(raw.getDeclaredConstructors()).anyMatch(constructor -> constructor.getParameterCount() == 0)
+                        && ModelFields.of(raw).stream().noneMatch(field -> Modifier.isFinal(field.getModifiers()));
+
+        MixIns mixIns = new MixIns(config, editable ? ByFields.class : ByConstructor.class);
+        return new BeanDescription.EagerSupplier(
+                config,
+                introspection.run(
+                        config.classIntrospectorInstance(),
+                        type,
+                        AnnotatedClassResolver.resolve(config, type, mixIns)));
+    }
+
+    private static JavaType typeOf(Annotated member) {
+        return (member instanceof AnnotatedMethod setter && setter.getParameterCount() == 1)
+                ? setter.getParameterType(0)
+                : member.getType();
+    }
+
+    /** Jackson forgets a final field when it reads, so a parameter or a getter lacks that field's annotations. */
+    private static boolean has(Annotated member, Class<? extends Annotation> mark) {
+        return member.hasAnnotation(mark)
+                || fieldBehind(member)
+                        .filter(field -> field.isAnnotationPresent(mark))
+                        .isPresent();
+    }
+
+    private static Optional<Field> fieldBehind(Annotated member) {
+        if (member instanceof AnnotatedParameter parameter
+                && parameter.getMember() instanceof Constructor<?> constructor) {
+            return Optional.ofNullable(ReflectionUtils.findField(
+                    constructor.getDeclaringClass(), constructor.getParameters()[parameter.getIndex()].getName()));
         }
-        return parts;
+        return (member instanceof AnnotatedMethod getter && getter.getName().startsWith("get"))
+                ? Optional.ofNullable(ReflectionUtils.findField(
+                        getter.getDeclaringClass(),
+                        StringUtils.uncapitalize(getter.getName().substring("get".length()))))
+                : Optional.empty();
     }
 
-    static @Nullable Object mapEach(@Nullable Object held, UnaryOperator<@Nullable Object> change) {
-        if (held instanceof Map<?, ?> map) {
-            Map<@Nullable Object, @Nullable Object> changed = new LinkedHashMap<>();
-            map.forEach((key, value) -> changed.put(key, change.apply(value)));
-            return changed;
-        }
-        return held instanceof Collection<?> values
-                ? values.stream().map(change).toList()
-                : held;
+    private static Optional<EmbeddedJson> ifNeeded(JavaType type) {
+        Class<?> raw = type.getRawClass();
+        boolean needed = type.isConcrete()
+                && !type.isPrimitive()
+                && !type.isContainerType()
+                && !type.isEnumType()
+                && !raw.isRecord()
+                && !raw.getName().startsWith("java.")
+                && !raw.isAnnotationPresent(JsonAutoDetect.class)
+                && !ModelFields.of(raw).stream().allMatch(field -> isSeenByJackson(raw, field));
+        return needed ? Optional.of(new EmbeddedJson(type)) : Optional.empty();
     }
 
-    /** The name that a field would have under the mapper's naming. */
-    static String translated(MapperConfig<?> config, String name) {
-        return config.getPropertyNamingStrategy() == null
-                ? name
-                : config.getPropertyNamingStrategy().nameForField(config, null, name);
-    }
-
-    private String nameOf(Field field) {
-        JsonProperty mark = field.getAnnotation(JsonProperty.class);
-        return (mark != null && !mark.value().isEmpty()) ? mark.value() : translated(config, field.getName());
-    }
-
-    private static boolean isSeenByJackson(Embedding embedding) {
-        Class<?> type = embedding.type();
-        return embedding.members().stream()
-                .allMatch(member -> (member.nested() == null || isSeenByJackson(member.nested()))
-                        && (type.isRecord()
-                                || type.isAnnotationPresent(JsonAutoDetect.class)
-                                || Modifier.isPublic(member.field().getModifiers())
-                                || member.field().isAnnotationPresent(JsonIgnore.class)
-                                || FieldAccessor.getterOf(type, member.field())
-                                        .filter(getter -> Modifier.isPublic(getter.getModifiers()))
-                                        .isPresent()));
+    private static boolean isSeenByJackson(Class<?> type, Field field) {
+        return Modifier.isPublic(field.getModifiers())
+                || field.isAnnotationPresent(JsonIgnore.class)
+                || FieldAccessor.getterOf(type, field)
+                        .filter(getter -> Modifier.isPublic(getter.getModifiers()))
+                        .isPresent();
     }
 }

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.PropertyName;
 import tools.jackson.databind.SerializationContext;
-import tools.jackson.databind.annotation.JsonSerialize;
 import tools.jackson.databind.ser.BeanPropertyWriter;
 
 /** Leaves out what a partly loaded model does not have. */
@@ -16,26 +15,20 @@ final class LoadedValueWriter extends BeanPropertyWriter {
     /** The first of the property; null for a value collection. */
     private final @Nullable Attribute attribute;
 
-    private final @Nullable EmbeddedJson byFields;
-
     /** Whether Jackson mistook a method such as {@code isFresh} for the getter of a field of that name. */
     private final boolean bypassesGetter;
 
     LoadedValueWriter(
-            BeanPropertyWriter base,
-            PropertyName name,
-            @Nullable Attribute attribute,
-            boolean bypassesGetter,
-            @Nullable EmbeddedJson byFields) {
+            BeanPropertyWriter base, PropertyName name, @Nullable Attribute attribute, boolean bypassesGetter) {
         super(base, name);
         this.attribute = attribute;
-        this.byFields = byFields;
+
         this.bypassesGetter = bypassesGetter;
     }
 
     @Override
     protected BeanPropertyWriter _new(PropertyName name) {
-        return new LoadedValueWriter(this, name, attribute, bypassesGetter, byFields);
+        return new LoadedValueWriter(this, name, attribute, bypassesGetter);
     }
 
     @Override
@@ -44,9 +37,7 @@ final class LoadedValueWriter extends BeanPropertyWriter {
         if (attribute != null && !Changes.isLoaded(model, attribute)) {
             return;
         }
-        if (byFields != null && getAnnotation(JsonSerialize.class) == null && get(bean) != null) {
-            context.defaultSerializeProperty(getName(), byFields.toJson(get(bean)), out);
-        } else if (bypassesGetter && attribute != null) {
+        if (bypassesGetter && attribute != null) {
             context.defaultSerializeProperty(getName(), attribute.get(model), out);
         } else {
             super.serializeAsProperty(bean, out, context);

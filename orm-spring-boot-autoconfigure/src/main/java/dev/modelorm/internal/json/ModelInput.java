@@ -2,6 +2,8 @@ package dev.modelorm.internal.json;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.input.MassAssignment;
@@ -25,10 +27,12 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.BeanDeserializerBuilder;
 import tools.jackson.databind.deser.CreatorProperty;
 import tools.jackson.databind.deser.SettableBeanProperty;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
+import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
 
 /** Lets a document set what {@code fill} may, and ignores the rest, so that a fetched document can be sent back. */
@@ -62,7 +66,7 @@ final class ModelInput extends ValueDeserializerModifier {
         String field = ModelModule.fieldOf(type, property).orElse(null);
         if (field != null
                 && (type.embedded(field).isPresent() || type.collection(field).isPresent())) {
-            restrictComposite(type, field, property, builder, config, defaultViews);
+            restrictComposite(type, field, property, builder, defaultViews);
             return;
         }
         Relation relation = field == null ? null : type.relation(field).orElse(null);
@@ -112,44 +116,61 @@ final class ModelInput extends ValueDeserializerModifier {
         }
     }
 
-    /** An embedded value keeps its protected parts, whatever the document says of them. */
+    /** An embedded value keeps its protected parts and those that Jackson never reads, whatever the document says. */
     private static void restrictComposite(
             ModelType type,
             String field,
             BeanPropertyDefinition property,
             BeanDeserializerBuilder builder,
-            DeserializationConfig config,
             Class<?> @Nullable [] defaultViews) {
         Optional<ValueCollection> values = type.collection(field);
-        List<Attribute> kept = values.isPresent() ? List.of() : MassAssignment.protectedLeaves(type, field);
+        List<Attribute> leaves = values.isPresent() ? List.of() : type.attributes(field);
+        List<Attribute> guarded = values.isPresent() ? List.of() : MassAssignment.protectedLeaves(type, field);
+        List<Attribute> kept = leaves.stream()
+                .filter(leaf -> guarded.contains(leaf) || isNeverRead(leaf))
+                .toList();
         boolean refused = values.map(collection ->
                         MassAssignment.unlisted(type, collection.field()).isPresent())
-                .orElseGet(() -> kept.size() == type.attributes(field).size());
-        Optional<EmbeddedJson> byFields = EmbeddedJson.neededFor(type, field, config);
+                .orElseGet(() -> guarded.size() == leaves.size());
         SettableBeanProperty own = builder.findProperty(property.getFullName());
         if (own instanceof CreatorProperty) {
-            if (refused || !kept.isEmpty()) {
+            if (refused || !guarded.isEmpty()) {
                 throw reachedByConstructor(type, property);
             }
         } else if (refused) {
             builder.removeProperty(property.getFullName());
             builder.addIgnorable(property.getName());
         } else if (!builder.hasIgnorable(property.getName())
-                && (own == null || !kept.isEmpty() || byFields.isPresent() || values.isPresent())) {
+                && (own == null || !kept.isEmpty() || values.isPresent())) {
+            AnnotatedMember member = property.getPrimaryMember();
+            JavaType wanted = own != null
+                    ? own.getType()
+                    : EmbeddedJson.ofElements(member)
+                            .map(elements -> property.getPrimaryType().withContentValueHandler(elements.deserializer()))
+                            .orElseGet(property::getPrimaryType);
+            ValueDeserializer<?> reader = own != null
+                    ? own.getValueDeserializer()
+                    : EmbeddedJson.ofValue(member)
+                            .map(EmbeddedJson::deserializer)
+                            .orElse(null);
             routeToSetter(
                     builder,
                     property,
-                    byFields.isPresent() ? config.constructType(Object.class) : property.getPrimaryType(),
+                    wanted,
                     defaultViews,
-                    (model, json) -> {
-                        Object value = byFields.isEmpty()
-                                ? json
-                                : values.isPresent()
-                                        ? EmbeddedJson.mapEach(json, byFields.get()::fromJson)
-                                        : byFields.get().fromJson(json);
-                        PropertyWriter.setExcept(model, field, value, kept);
-                    });
+                    (model, value) -> PropertyWriter.setExcept(model, field, value, kept));
+            if (reader != null) {
+                builder.addOrReplaceProperty(
+                        builder.findProperty(property.getFullName()).withValueDeserializer(reader), true);
+            }
         }
+    }
+
+    private static boolean isNeverRead(Attribute leaf) {
+        return leaf.mark(JsonIgnore.class).filter(JsonIgnore::value).isPresent()
+                || leaf.mark(JsonProperty.class)
+                        .filter(mark -> mark.access() == JsonProperty.Access.READ_ONLY)
+                        .isPresent();
     }
 
     private static InvalidModelException reachedByConstructor(ModelType type, BeanPropertyDefinition property) {

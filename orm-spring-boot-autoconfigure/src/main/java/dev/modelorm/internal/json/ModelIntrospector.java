@@ -38,13 +38,33 @@ final class ModelIntrospector extends NopAnnotationIntrospector {
                 : checker;
     }
 
+    @Override
+    public @Nullable Object findSerializer(MapperConfig<?> config, Annotated member) {
+        return EmbeddedJson.ofValue(member).map(EmbeddedJson::serializer).orElse(null);
+    }
+
+    @Override
+    public @Nullable Object findDeserializer(MapperConfig<?> config, Annotated member) {
+        return EmbeddedJson.ofValue(member).map(EmbeddedJson::deserializer).orElse(null);
+    }
+
+    @Override
+    public @Nullable Object findContentSerializer(MapperConfig<?> config, Annotated member) {
+        return EmbeddedJson.ofElements(member).map(EmbeddedJson::serializer).orElse(null);
+    }
+
+    @Override
+    public @Nullable Object findContentDeserializer(MapperConfig<?> config, Annotated member) {
+        return EmbeddedJson.ofElements(member).map(EmbeddedJson::deserializer).orElse(null);
+    }
+
     /** Jackson drops a final field from input unless it has a name or a getter. */
     @Override
     public @Nullable PropertyName findNameForDeserialization(MapperConfig<?> config, Annotated member) {
         if (!(member.getAnnotated() instanceof Field field)
                 || !Modifier.isFinal(field.getModifiers())
                 || Modifier.isTransient(field.getModifiers())
-                || !Model.class.isAssignableFrom(field.getDeclaringClass())) {
+                || !(Model.class.isAssignableFrom(field.getDeclaringClass()) || EmbeddedJson.isBeingRead(config))) {
             return null;
         }
         Class<?> owner = field.getDeclaringClass();
@@ -70,6 +90,12 @@ final class ModelIntrospector extends NopAnnotationIntrospector {
     public JsonCreator.@Nullable Mode findCreatorAnnotation(MapperConfig<?> config, Annotated member) {
         if (!(member.getAnnotated() instanceof Constructor<?> constructor)) {
             return null;
+        }
+        // Jackson would pass the whole object to a lone parameter.
+        if (EmbeddedJson.isBeingRead(config)
+                && constructor.getParameterCount() == 1
+                && constructor.getDeclaringClass().getDeclaredConstructors().length == 1) {
+            return JsonCreator.Mode.PROPERTIES;
         }
         ModelType type =
                 ModelTypes.findDetached(constructor.getDeclaringClass()).orElse(null);

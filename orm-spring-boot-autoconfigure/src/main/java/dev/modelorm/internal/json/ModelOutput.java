@@ -62,9 +62,7 @@ final class ModelOutput extends ValueSerializerModifier {
                                         type.collection(field).isPresent()
                                                 ? null
                                                 : type.attributes(field).get(0),
-                                        inherited,
-                                        EmbeddedJson.neededFor(type, field, config)
-                                                .orElse(null))
+                                        inherited)
                                 : writer);
             }
         }
