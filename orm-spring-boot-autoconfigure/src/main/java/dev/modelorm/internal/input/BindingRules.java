@@ -40,6 +40,8 @@ public final class BindingRules {
     /** The verdicts that let a path through. */
     public enum Allowed implements Verdict {
         ALWAYS,
+        /** The path stands for children themselves, so a blank value would take them from their parent. */
+        UNLESS_BLANK,
         /**
          * The path sets the key of a new or missing model. It must be checked again, since binding may still put a
          * stored model there.
@@ -118,7 +120,7 @@ public final class BindingRules {
                 if (own instanceof Refused) {
                     return own;
                 }
-                verdict = own == Allowed.WHILE_FRESH && i > 0 ? own : verdict;
+                verdict = (own == Allowed.UNLESS_BLANK || (own == Allowed.WHILE_FRESH && i > 0)) ? own : verdict;
             }
             holder = holder == null || last ? null : read(holder, step);
             declared = next;
@@ -137,7 +139,10 @@ public final class BindingRules {
         if (children != null) {
             return MassAssignment.unlisted(type, children.field())
                     .<Verdict>map(reason -> new Refused(children.toString(), reason, null))
-                    .orElse(Allowed.ALWAYS);
+                    .orElse(
+                            (changes && children.kind() != Relation.Kind.MANY_TO_MANY)
+                                    ? Allowed.UNLESS_BLANK
+                                    : Allowed.ALWAYS);
         }
         Optional<ValueCollection> values = type.collection(field);
         if (values.isPresent()) {

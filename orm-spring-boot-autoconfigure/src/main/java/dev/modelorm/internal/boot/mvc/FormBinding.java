@@ -152,6 +152,11 @@ final class FormBinding extends ServletModelAttributeMethodProcessor {
     private BindingRules.Verdict judge(BindingRules rules, WebDataBinder binder, PropertyValue value) {
         String path = pathOf(binder, value);
         BindingRules.Verdict verdict = rules.judge(path);
+        if (verdict == BindingRules.Allowed.UNLESS_BLANK) {
+            return isBlank(binder, value)
+                    ? new BindingRules.Refused(path, "a form cannot remove children", null)
+                    : BindingRules.Allowed.ALWAYS;
+        }
         if (verdict == BindingRules.Allowed.ALWAYS && !path.equals(value.getName())) {
             // A field's own name may start like a marker.
             verdict = rules.judge(value.getName());
@@ -173,6 +178,15 @@ final class FormBinding extends ServletModelAttributeMethodProcessor {
             path = prefix != null && path.startsWith(prefix) ? path.substring(prefix.length()) : path;
         }
         return path;
+    }
+
+    /** A field's marker stands for a blank value, whatever its own is. */
+    private static boolean isBlank(WebDataBinder binder, PropertyValue value) {
+        String marker = binder.getFieldMarkerPrefix();
+        Object given = value.getValue();
+        return (marker != null && value.getName().startsWith(marker))
+                || (given instanceof Object[] many ? Stream.of(many) : Stream.ofNullable(given))
+                        .allMatch(one -> one.toString().isBlank());
     }
 
     /** All that the binder would bind: parameters, parts, URI variables and headers. */
