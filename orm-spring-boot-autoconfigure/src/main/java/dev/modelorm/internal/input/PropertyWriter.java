@@ -3,6 +3,7 @@ package dev.modelorm.internal.input;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.EmbeddedField;
+import dev.modelorm.internal.mapping.Embedding;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
@@ -25,8 +26,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.util.ReflectionUtils;
 
 /** Sets a model's properties by name. */
 public final class PropertyWriter {
@@ -138,7 +142,42 @@ public final class PropertyWriter {
             throw new InvalidDataAccessApiUsageException(type + "." + field.name()
                     + " was not loaded, so it can only be set as a whole. Call reload() first.");
         }
+        addInitialParts(field.embedding(), field.holder().get(model), leaves, own);
         field.callSetter(model, own);
+    }
+
+    /** A value that is new starts as its class would start it, where that has a constructor without arguments. */
+    private static void addInitialParts(
+            Embedding embedding,
+            @Nullable Object held,
+            List<Attribute> leaves,
+            Map<Attribute, @Nullable Object> given) {
+        if (leaves.stream().allMatch(leaf -> given.get(leaf) == null)) {
+            return;
+        }
+        Object value = held;
+        if (value == null
+                && Stream.of(embedding.type().getDeclaredConstructors())
+                        .anyMatch(constructor -> constructor.getParameterCount() == 0)
+                && !embedding.type().isRecord()) {
+            value = BeanUtils.instantiateClass(embedding.type());
+            @Nullable Object[] initial = embedding.split(value);
+            for (int i = 0; i < initial.length; i++) {
+                if (initial[i] != null && !given.containsKey(leaves.get(i))) {
+                    given.put(leaves.get(i), initial[i]);
+                }
+            }
+        }
+        for (Embedding.Member member : embedding.members()) {
+            Embedding nested = member.nested();
+            if (nested != null) {
+                addInitialParts(
+                        nested,
+                        value == null ? null : ReflectionUtils.getField(member.field(), value),
+                        leaves.subList(member.offset(), member.offset() + member.width()),
+                        given);
+            }
+        }
     }
 
     private static void set(Model model, Attribute attribute, @Nullable Object value) {
