@@ -12,6 +12,7 @@ import dev.modelorm.internal.mapping.ModelTypes;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.ValueCollection;
+import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.type.NumberType;
 import dev.modelorm.internal.type.TypedText;
@@ -146,9 +147,10 @@ public final class MassAssignment {
                     .leaves(type.property(name), value, type.property(name).name())
                     .forEach((leaf, part) -> {
                         // A whole object always includes its protected parts, so those are refused only if they
-                        // differ.
+                        // may differ.
                         if (type.property(name).embedding() == null
                                 || value instanceof Map<?, ?>
+                                || !Changes.isLoaded(model, leaf)
                                 || !leaf.matches(part, leaf.snapshot(leaf.get(model)))) {
                             refuse(leaf, refusal(type, leaf, model.isFresh()));
                         }
