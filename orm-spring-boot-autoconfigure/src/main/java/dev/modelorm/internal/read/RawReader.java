@@ -30,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -51,9 +52,12 @@ public final class RawReader {
     }
 
     /** How the columns of a result are read, and what its rows become. */
-    record Form<R>(
-            Function<String, ColumnReader> readers,
-            Function<List<String>, Function<List<@Nullable Object[]>, List<R>>> mappers) {}
+    record Form<R>(Readers readers, Function<List<String>, Function<List<@Nullable Object[]>, List<R>>> mappers) {}
+
+    /** Chooses how one column of a result is read. */
+    interface Readers {
+        ColumnReader of(String label, List<String> labels);
+    }
 
     /** A column of a result. */
     record ResultColumn(String label, String stored, ColumnKind kind) {}
@@ -86,7 +90,7 @@ public final class RawReader {
             String sql,
             Function<List<String>, Function<List<@Nullable Object[]>, List<R>>> mappers) {
         return new Form<>(
-                label -> database.dialect().discoveringReader(),
+                (label, labels) -> database.dialect().discoveringReader(),
                 labels -> mappers.apply(labels).compose(rows -> {
                     if (rows.stream().flatMap(Arrays::stream).anyMatch(value -> value == RowReader.Unreadable.VALUE)) {
                         throw new InvalidValueException(
@@ -102,18 +106,16 @@ public final class RawReader {
      */
     Form<Model> models(ModelTable table, String sql, @Nullable ReadStamp streamed) {
         TableMapping mapping = table.mapping();
-        Function<String, ColumnReader> readers = label -> table.type()
-                .find(label)
-                .map(mapping::column)
+        Readers readers = (label, labels) -> columnFor(label, labels, table)
                 .map(column -> column.codec().reader())
                 .orElse((row, index) -> null);
         return new Form<>(readers, labels -> {
             List<Integer> positions = IntStream.range(0, labels.size())
-                    .filter(i -> table.type().find(labels.get(i)).isPresent())
+                    .filter(i -> columnFor(labels.get(i), labels, table).isPresent())
                     .boxed()
                     .toList();
             List<MappedColumn> selected = positions.stream()
-                    .map(i -> mapping.column(table.type().attribute(labels.get(i))))
+                    .map(i -> columnFor(labels.get(i), labels, table).orElseThrow())
                     .toList();
             for (Attribute attribute : table.type().attributes()) {
                 if ((attribute.is(Role.KEY) || attribute.is(Role.TENANT) || attribute.is(Role.VERSION))
@@ -135,6 +137,17 @@ public final class RawReader {
                         streamed);
             };
         });
+    }
+
+    /** A label may be a property's name, unless the result has that property's own column as well. */
+    private static Optional<MappedColumn> columnFor(String label, List<String> labels, ModelTable table) {
+        Optional<MappedColumn> named = table.type().find(label).map(table.mapping()::column);
+        String own = named.map(column -> column.info().name()).orElse(label);
+        return (own.equalsIgnoreCase(label) || labels.stream().noneMatch(own::equalsIgnoreCase))
+                ? named
+                : table.mapping().columns().stream()
+                        .filter(column -> column.info().name().equalsIgnoreCase(label))
+                        .findFirst();
     }
 
     /** Runs the statement. The text is the SQL as the user wrote it, whose keywords tell whether it writes. */
@@ -179,7 +192,7 @@ public final class RawReader {
     }
 
     List<ResultColumn> columnsOf(ModelTable table, Sql query) {
-        Labelled columns = new Labelled(table.database().dialect(), label -> (row, index) -> null);
+        Labelled columns = new Labelled(table.database().dialect(), (label, labels) -> (row, index) -> null);
         table.database().runner().query(Call.read(table, query), columns);
         return List.copyOf(columns.columns);
     }
@@ -202,10 +215,10 @@ public final class RawReader {
 
         final List<ResultColumn> columns = new ArrayList<>();
         private final Dialect dialect;
-        private final Function<String, ColumnReader> readers;
+        private final Readers readers;
         private RowReader<@Nullable Object[]> plain = RowReader.plain(List.of());
 
-        Labelled(Dialect dialect, Function<String, ColumnReader> readers) {
+        Labelled(Dialect dialect, Readers readers) {
             this.dialect = dialect;
             this.readers = readers;
         }
@@ -228,7 +241,9 @@ public final class RawReader {
                         described.getColumnLabel(i),
                         dialect.kindOf(Objects.requireNonNullElse(described.getColumnTypeName(i), ""))));
             }
-            plain = RowReader.plain(labels().stream().map(readers).toList());
+            List<String> labels = labels();
+            plain = RowReader.plain(
+                    labels.stream().map(label -> readers.of(label, labels)).toList());
         }
 
         @Override

@@ -27,6 +27,7 @@ import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
@@ -73,11 +74,24 @@ final class SqlArguments {
                         .filter(table -> column.qualifier() == null
                                 || sql.names(table.name().name(), column.qualifier()))
                         .flatMap(table ->
-                                table.type().find(column.name()).map(attribute -> new Place(table, attribute)).stream())
+                                attributeOf(table, column.name())
+                                        .map(attribute -> new Place(table, attribute))
+                                        .stream())
                         .findFirst()
                         .ifPresent(place -> beside.put(mark, place));
             }
         }
+    }
+
+    /** SQL names columns, and one of them may be called like another column's property. */
+    private static Optional<Attribute> attributeOf(ModelTable table, String column) {
+        return table.type().attributes().stream()
+                .filter(attribute -> table.database()
+                        .conventions()
+                        .column(attribute.column())
+                        .equalsIgnoreCase(column))
+                .findFirst()
+                .or(() -> table.type().find(column));
     }
 
     /** Whether the column beside the mark holds a whole value of this class, even if that is a list. */
