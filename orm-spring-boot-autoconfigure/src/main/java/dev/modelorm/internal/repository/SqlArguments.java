@@ -9,6 +9,7 @@ import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.manager.Orm;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.sql.DeclaredSql;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.SqlMark;
@@ -164,7 +165,7 @@ final class SqlArguments {
             value = place != null && place.attribute().relation() != null
                     ? place.attribute().share(given)
                     : given instanceof Ref<?> ref ? ref.key() : ((Model) given).primaryKey();
-            if (value == null && given instanceof Model) {
+            if (value == null && (given instanceof Model || Refs.assigned((Ref<?>) given) != null)) {
                 throw new InvalidValueException("The model for :" + mark.name() + " has no key yet. Save it first.");
             }
         }
