@@ -98,7 +98,11 @@ final class DerivedQuery implements RepositoryQuery {
         return switch (name.subject().action()) {
             case COUNT -> limited.count();
             case EXISTS -> limited.exists();
-            case DELETE -> delete(limited.mapped(model -> model).rowsOf(method.pageable(call), 0), call);
+            // In one scope, a cascade meets the models that were found, so none of them is deleted twice.
+            case DELETE ->
+                context.models()
+                        .<@Nullable Object>inScope(
+                                () -> delete(limited.mapped(model -> model).rowsOf(method.pageable(call), 0), call));
             case FIND ->
                 method.deliver(
                         Projecting.rows(

@@ -110,7 +110,7 @@ public class SimpleModelRepository<T extends Model, ID> implements ModelReposito
 
     @Override
     public void deleteAllById(Iterable<? extends ID> keys) {
-        deleteAll(models.findAll(type, Streamable.of(keys).toList()));
+        models.inScope(() -> deleteAll(models.findAll(type, Streamable.of(keys).toList())));
     }
 
     @Override
@@ -124,7 +124,7 @@ public class SimpleModelRepository<T extends Model, ID> implements ModelReposito
 
     @Override
     public void deleteAll() {
-        deleteAll(findAll());
+        models.inScope(() -> deleteAll(findAll()));
     }
 
     @Override
