@@ -1,12 +1,15 @@
 package dev.modelorm.internal.repository;
 
 import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.manager.DefaultModelManager;
 import dev.modelorm.internal.manager.Orm;
 import dev.modelorm.internal.manager.RepositoryAccess;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Key;
 import dev.modelorm.model.Model;
@@ -181,9 +184,21 @@ public class SimpleModelRepository<T extends Model, ID> implements ModelReposito
         if (!ModelState.of(model).isFresh()) {
             return Optional.of(model);
         }
+        Tenancy tenancy = context.orm().tenancy;
+        boolean statesTenant =
+                context.type().tenant().stream().noneMatch(part -> Objects.equals(part.get(model), part.blank()));
+        return statesTenant ? tenancy.as(tenancy.viewOf(model, context.type()), () -> rowOf(model)) : rowOf(model);
+    }
+
+    private Optional<T> rowOf(T model) {
         ModelType described = context.type();
+        Tenancy tenancy = context.orm().tenancy;
+        ModelTable table = context.orm().tables.of(type);
+        tenancy.requireOwn(model, table, "delete");
         List<Object> key = described.key().stream()
-                .map(part -> part.get(model))
+                .map(part -> (part.is(Role.TENANT) && Objects.equals(part.get(model), part.blank()))
+                        ? tenancy.valueFor(table.mapping().column(part))
+                        : part.get(model))
                 .filter(Objects::nonNull)
                 .toList();
         if (key.size() != described.key().size()) {
