@@ -50,10 +50,7 @@ final class ChangeTracker {
         readRows(writes);
     }
 
-    /**
-     * Returns the writes that have a log, after reading their present rows. A whole, versioned model needs no read,
-     * since its write succeeds only if it knows the row.
-     */
+    /** Returns the writes that have a log, after reading their present rows. */
     List<RowWrite> readRows(List<RowWrite> writes) {
         List<RowWrite> logged = List.of();
         for (RowWrite write : writes) {
@@ -64,11 +61,17 @@ final class ChangeTracker {
         }
         if (!logged.isEmpty()) {
             logged.stream()
-                    .filter(write -> !write.insert && (write.type.version() == null || !write.state.isWhole()))
+                    .filter(write -> !write.insert && !provesItsRow(write))
                     .collect(Collectors.groupingBy(write -> write.table, LinkedHashMap::new, Collectors.toList()))
                     .forEach(this::readRows);
         }
         return logged;
+    }
+
+    /** Whether the write succeeds only if the model knows the row. A version that was assigned proves nothing. */
+    private static boolean provesItsRow(RowWrite write) {
+        Attribute version = write.type.version();
+        return version != null && write.state.isWhole() && !write.isChanged(version);
     }
 
     /** Logs the columns that a write changed, except those that the library filled in itself. */
