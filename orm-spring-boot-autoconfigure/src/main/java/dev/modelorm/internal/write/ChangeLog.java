@@ -9,8 +9,10 @@ import dev.modelorm.internal.mapping.Marker;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.mapping.ValueCollection.Entry;
+import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.model.Model;
 import java.util.LinkedHashMap;
@@ -25,6 +27,7 @@ final class ChangeLog {
 
     private final Model model;
     private final ModelType type;
+    private final List<Attribute> setByHand;
     private final Map<String, Change> changes = new LinkedHashMap<>();
     private final Map<String, Change> beside = new LinkedHashMap<>();
     private @Nullable Object @Nullable [] before;
@@ -33,6 +36,15 @@ final class ChangeLog {
         this.model = model;
         this.type = type;
         this.before = ModelState.of(model).stored();
+        this.setByHand = type.attributes().stream()
+                .filter(attribute -> (attribute.isStamp() || attribute.is(Role.KEY))
+                        && Changes.isChanged(model, ModelState.of(model), attribute))
+                .toList();
+    }
+
+    /** Whether the application gave this key or stamp its value, even if the write went on to round it. */
+    boolean wasSetByHand(Attribute attribute) {
+        return setByHand.contains(attribute);
     }
 
     /** The row as the database has it, which may be newer than the model knows. */

@@ -79,12 +79,13 @@ final class ChangeTracker {
         Set<Attribute> named = Stream.concat(write.written.stream(), write.wanted.stream())
                 .map(MappedColumn::attribute)
                 .collect(Collectors.toSet());
-        requireNonNull(write.changes)
-                .addChangedColumns(attribute -> named.contains(attribute)
-                        && !(write.revision.hasAssigned(attribute)
-                                && (attribute.isStamp()
-                                        || attribute.is(Role.VERSION)
-                                        || (write.insert && (attribute.isManaged() || attribute.is(Role.KEY))))));
+        ChangeLog log = requireNonNull(write.changes);
+        log.addChangedColumns(attribute -> named.contains(attribute)
+                && !(write.revision.hasAssigned(attribute)
+                        && !log.wasSetByHand(attribute)
+                        && (attribute.isStamp()
+                                || attribute.is(Role.VERSION)
+                                || (write.insert && (attribute.isManaged() || attribute.is(Role.KEY))))));
     }
 
     private void readRows(ModelTable table, List<RowWrite> writes) {
