@@ -14,6 +14,7 @@ import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Property;
+import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.BulkTarget;
 import dev.modelorm.internal.read.LinkReader;
@@ -29,6 +30,7 @@ import dev.modelorm.internal.sql.RawSql;
 import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Ref;
 import java.time.ZonedDateTime;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -65,13 +67,17 @@ public final class BulkWriter {
         Map<String, Expression> byColumn = new LinkedHashMap<>();
         spec.expressions.forEach((name, sql) -> byColumn.put(
                 table.mapping().column(table.type().attribute(name)).info().name(), sql));
+        spec.expressions
+                .keySet()
+                .forEach(name -> requireOwnColumn(table, table.type().attribute(name)));
         RawSql.requireIndependent(byColumn, table.database().dialect());
         spec.expressions.forEach((name, sql) -> put(
                 values,
                 table.type().attribute(name),
                 RawSql.bracketed(table.database().prepare(sql), table.database().dialect())));
         input.forEach((name, value) -> {
-            if (value instanceof Model model && model.isFresh()) {
+            Object given = value instanceof Ref<?> ref ? Refs.assigned(ref) : value;
+            if (given instanceof Model model && model.isFresh()) {
                 throw new InvalidValueException(
                         "The model for " + Names.quoted(name) + " has no row yet. Save it first.");
             }
@@ -225,12 +231,16 @@ public final class BulkWriter {
     }
 
     private static Expr value(ModelTable table, Attribute attribute, @Nullable Object value) {
+        requireOwnColumn(table, attribute);
         MappedColumn column = table.mapping().column(attribute);
-        MappedColumn owner = table.mapping().sharedColumns().get(column);
+        return new Expr.Value(column.encodeForWrite(column.fit(value)));
+    }
+
+    private static void requireOwnColumn(ModelTable table, Attribute attribute) {
+        MappedColumn owner = table.mapping().sharedColumns().get(table.mapping().column(attribute));
         if (owner != null) {
             throw new InvalidQueryException("A bulk update of " + attribute + " would also change " + owner.attribute()
                     + ", which shares a column with it. Save the models instead.");
         }
-        return new Expr.Value(column.encodeForWrite(column.fit(value)));
     }
 }
