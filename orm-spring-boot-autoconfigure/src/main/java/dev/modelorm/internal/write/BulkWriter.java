@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.error.WrongTenantException;
+import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Deletion;
+import dev.modelorm.internal.mapping.EmbeddedField;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Property;
@@ -31,6 +33,7 @@ import dev.modelorm.internal.state.Demand;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
+import java.lang.reflect.Array;
 import java.time.ZonedDateTime;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -86,6 +89,11 @@ public final class BulkWriter {
             property.attributes()
                     .forEach(attribute ->
                             put(values, attribute, value(table, attribute, attribute.accept(shares.next()))));
+        });
+        input.forEach((name, value) -> {
+            if (value != null) {
+                fillPrimitivesBeside(table.type().property(name), table, values);
+            }
         });
         if (values.isEmpty()) {
             throw new InvalidQueryException(
@@ -227,6 +235,27 @@ public final class BulkWriter {
         attribute.requireUpdatable();
         if (values.put(attribute, value) != null) {
             throw new InvalidQueryException("This update sets " + attribute + " twice. Set it once.");
+        }
+    }
+
+    /** A part may bring an embedded value into being, which could not be loaded while its primitives are NULL. */
+    private static void fillPrimitivesBeside(Property part, ModelTable table, Map<Attribute, Expr> values) {
+        EmbeddedField embedded = part.attributes().get(0).embedded();
+        for (Attribute leaf :
+                embedded == null ? List.<Attribute>of() : table.type().attributes(embedded.name())) {
+            Class<?> declared = requireNonNull(leaf.field()).getType();
+            MappedColumn column = table.mapping().column(leaf);
+            boolean enclosed =
+                    part.name().startsWith(leaf.name().substring(0, leaf.name().lastIndexOf('.') + 1));
+            if (enclosed
+                    && declared.isPrimitive()
+                    && !leaf.isStamp()
+                    && column.info().nullable()
+                    && column.info().filled() != ColumnInfo.Filled.COMPUTED) {
+                Expr zero = value(table, leaf, Array.get(Array.newInstance(declared, 1), 0));
+                values.putIfAbsent(
+                        leaf, new Expr.Template(List.of("COALESCE(", ", ", ")"), List.of(column.qualified(), zero)));
+            }
         }
     }
 
