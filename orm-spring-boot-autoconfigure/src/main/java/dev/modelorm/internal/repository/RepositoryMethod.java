@@ -1,7 +1,7 @@
 package dev.modelorm.internal.repository;
 
 import dev.modelorm.error.InvalidQueryException;
-import dev.modelorm.internal.mapping.ModelPaths;
+import dev.modelorm.internal.read.EagerPath;
 import dev.modelorm.internal.read.RowSource;
 import dev.modelorm.internal.repository.ResultShape.Container;
 import dev.modelorm.internal.sql.Select;
@@ -112,7 +112,7 @@ final class RepositoryMethod {
     List<String> eager() {
         With with = annotation(With.class);
         List<String> paths = with == null ? List.of() : List.of(with.value());
-        paths.forEach(path -> ModelPaths.relations(context.type(), path));
+        paths.forEach(path -> EagerPath.separate(path, EagerPath.WHOLE).relationsIn(context.type()));
         return paths;
     }
 
