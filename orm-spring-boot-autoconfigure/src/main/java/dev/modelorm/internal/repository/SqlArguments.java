@@ -7,9 +7,12 @@ import dev.modelorm.internal.dialect.UntypedText;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.ValueTable;
 import dev.modelorm.internal.manager.Orm;
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Conventions;
 import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.sql.DeclaredSql;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.SqlMark;
@@ -29,6 +32,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
@@ -40,9 +44,14 @@ import org.springframework.util.ClassUtils;
  */
 final class SqlArguments {
 
-    private record Place(ModelTable table, Attribute attribute) {
+    /** The column is looked up when it is needed, since the catalog is not read at start-up. */
+    private record Place(Attribute attribute, Supplier<MappedColumn> lookup) {
+        Place(ModelTable table, Attribute attribute) {
+            this(attribute, () -> table.mapping().column(attribute));
+        }
+
         MappedColumn column() {
-            return table.mapping().column(attribute);
+            return lookup.get();
         }
     }
 
@@ -57,15 +66,17 @@ final class SqlArguments {
     SqlArguments(DeclaredSql sql, ModelTable own, DeclaredStatement.Kind kind, Orm orm) {
         this.database = own.database();
         this.types = orm.types;
-        List<ModelTable> tables = Stream.concat(
+        List<ModelTable> known = Stream.concat(
                         Stream.of(own),
                         orm.tables.known().stream()
                                 .flatMap(declared ->
                                         orm.tables.everywhere(declared.type().javaClass()).stream()))
-                .filter(table -> table.database() == database
-                        && ((kind == DeclaredStatement.Kind.CONDITION && table == own)
-                                || sql.names(table.name().name(), null)))
+                .filter(table -> table.database() == database)
                 .distinct()
+                .toList();
+        List<ModelTable> tables = known.stream()
+                .filter(table -> (kind == DeclaredStatement.Kind.CONDITION && table == own)
+                        || sql.names(table.name().name(), null))
                 .toList();
         tables.forEach(table -> table.type().attributes().forEach(attribute -> all.add(new Place(table, attribute))));
         for (SqlMark mark : sql.marks()) {
@@ -79,6 +90,9 @@ final class SqlArguments {
                                         .map(attribute -> new Place(table, attribute))
                                         .stream())
                         .findFirst()
+                        .or(() -> known.stream()
+                                .flatMap(table -> valuesAt(column, table, sql, orm))
+                                .findFirst())
                         .ifPresent(place -> beside.put(mark, place));
             }
         }
@@ -93,6 +107,28 @@ final class SqlArguments {
                         .equalsIgnoreCase(column))
                 .findFirst()
                 .or(() -> table.type().find(column));
+    }
+
+    /** The column in those tables of a model's value collections that the SQL names. */
+    private static Stream<Place> valuesAt(SqlMark.Column column, ModelTable owner, DeclaredSql sql, Orm orm) {
+        Conventions conventions = owner.database().conventions();
+        return owner.type().collections().stream()
+                .filter(values -> sql.names(
+                        conventions
+                                .table(ValueTable.nameOf(owner.type(), values))
+                                .name(),
+                        column.qualifier()))
+                .flatMap(values -> Stream.concat(
+                                values.element().attributes().stream(),
+                                Stream.ofNullable(values.kind() == ValueCollection.Kind.MAP ? values.key() : null))
+                        .filter(part -> conventions.column(part.column()).equalsIgnoreCase(column.name()))
+                        .map(part -> new Place(
+                                part,
+                                () -> orm.tables.values(values, owner).columns().stream()
+                                        .filter(mapped ->
+                                                mapped.attribute().column().equals(part.column()))
+                                        .findFirst()
+                                        .orElseThrow())));
     }
 
     /** Whether the column beside the mark holds a whole value of this class, even if that is a list. */
