@@ -1,5 +1,6 @@
 package dev.modelorm.internal.repository;
 
+import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.criteria.TextPattern;
@@ -13,6 +14,7 @@ import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Example;
 import org.springframework.data.domain.ExampleMatcher;
 import org.springframework.data.support.ExampleMatcherAccessor;
@@ -51,8 +54,12 @@ final class ExampleCriteria {
     }
 
     private static void requireKnown(ModelType type, String path) {
-        if (PropertyPath.find(type, path.replace('.', '_')).isEmpty()) {
-            throw type.unknown(path);
+        String spelt = PropertyPath.find(type, path.replace('.', '_'))
+                .orElseThrow(() -> type.unknown(path))
+                .text();
+        if (!spelt.equals(path)) {
+            throw new UnknownPropertyException("The matcher names " + Names.quoted(path) + " of " + type
+                    + ". Write it as " + Names.quoted(spelt) + ".");
         }
     }
 
@@ -68,7 +75,7 @@ final class ExampleCriteria {
         }
         for (ValueCollection collection : probe.isFresh() ? type.collections() : List.<ValueCollection>of()) {
             if (!isIgnored(prefix + collection.name())) {
-                ValueContents.entries(probe, collection).forEach(entry -> tests.add(holds(collection, entry)));
+                ValueContents.entries(probe, collection).forEach(entry -> tests.add(holds(collection, entry, prefix)));
             }
         }
         for (Relation relation : type.relations()) {
@@ -107,23 +114,28 @@ final class ExampleCriteria {
     }
 
     /** A row must have each of the probe's values, as far as they are filled in. */
-    private static Criterion holds(ValueCollection collection, ValueCollection.Entry entry) {
+    private Criterion holds(ValueCollection collection, ValueCollection.Entry entry, String prefix) {
         List<Criterion> parts = new ArrayList<>();
         if (collection.kind() == ValueCollection.Kind.MAP) {
-            parts.add(new Criterion.Comparison("key", Operator.EQUAL, entry.key()));
+            part("key", entry.key(), prefix + collection.name() + ".key").ifPresent(parts::add);
         }
         for (Attribute part : collection.element().attributes()) {
-            Object value = entry.parts().get(part.index());
-            if (value != null) {
-                parts.add(new Criterion.Comparison(
-                        collection.element().embedding() == null
-                                ? "value"
-                                : part.name().substring(collection.name().length() + 1),
-                        Operator.EQUAL,
-                        value));
-            }
+            String name = collection.element().embedding() == null
+                    ? "value"
+                    : part.name().substring(collection.name().length() + 1);
+            part(name, entry.parts().get(part.index()), prefix + part.name()).ifPresent(parts::add);
         }
         return Criterion.has(collection.name(), Criterion.all(parts));
+    }
+
+    private Optional<Criterion> part(String name, @Nullable Object given, String path) {
+        return isIgnored(path)
+                ? Optional.empty()
+                : settings.getValueTransformerForPath(path)
+                        .apply(Optional.ofNullable(given))
+                        .map(value -> value instanceof String text
+                                ? text(name, text, path)
+                                : new Criterion.Comparison(name, Operator.EQUAL, value));
     }
 
     private Criterion text(String name, String text, String path) {
