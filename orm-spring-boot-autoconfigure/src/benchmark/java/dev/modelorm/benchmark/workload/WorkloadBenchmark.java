@@ -14,6 +14,7 @@ import dev.modelorm.benchmark.harness.Turns;
 import dev.modelorm.benchmark.orm.OrmContender;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -33,6 +34,7 @@ public class WorkloadBenchmark {
     private static final int FEW_ROWS = 5;
     private static final int ALBUMS = 100;
     private static final int INSERTS_BEFORE_CLEAN_UP = 50_000;
+    private static final Duration DIRECT_WARM_UP = Duration.ofSeconds(10);
 
     @Param
     public Engine engine;
@@ -54,7 +56,26 @@ public class WorkloadBenchmark {
 
     @Setup(Level.Trial)
     public void start() throws SQLException, IOException {
-        database = new Sandbox(engine, Integer.getInteger(Relay.PORT_PROPERTY));
+        Integer relayPort = Integer.getInteger(Relay.PORT_PROPERTY);
+        if (relayPort != null) {
+            warmUpWithoutDelay();
+        }
+        connect(relayPort);
+    }
+
+    /** Through the relay, a warm-up would make too few calls for the JVM to compile what they run. */
+    private void warmUpWithoutDelay() throws SQLException, IOException {
+        connect(null);
+        long end = System.nanoTime() + DIRECT_WARM_UP.toNanos();
+        for (int call = 0; System.nanoTime() < end; call++) {
+            byHand = call % 4 == 0;
+            run();
+        }
+        stop();
+    }
+
+    private void connect(Integer relayPort) throws SQLException, IOException {
+        database = new Sandbox(engine, relayPort);
         Tables.create(database, TRACKS);
         contender = library.start(database);
         baseline = Library.JDBC.start(database);
