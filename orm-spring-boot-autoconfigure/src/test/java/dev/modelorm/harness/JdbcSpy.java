@@ -22,6 +22,7 @@ public final class JdbcSpy implements BeanPostProcessor {
     private final List<String> executed = new ArrayList<>();
     private final AtomicInteger open = new AtomicInteger();
     private volatile boolean recording;
+    private volatile Runnable beforeStatement = () -> {};
 
     /** The prepared statements that the work executes, on any thread, in lower case and without quotes. A batch is one. */
     public List<String> record(Runnable work) {
@@ -33,6 +34,16 @@ public final class JdbcSpy implements BeanPostProcessor {
             recording = false;
         }
         return List.copyOf(executed);
+    }
+
+    /** Runs the work, and the interruption before each of its prepared statements. */
+    public void interrupting(Runnable interruption, Runnable work) {
+        beforeStatement = interruption;
+        try {
+            work.run();
+        } finally {
+            beforeStatement = () -> {};
+        }
     }
 
     public int openConnections() {
@@ -68,6 +79,9 @@ public final class JdbcSpy implements BeanPostProcessor {
 
     private PreparedStatement watch(PreparedStatement statement, String sql) {
         return proxy(PreparedStatement.class, (self, method, args) -> {
+            if (method.getName().startsWith("execute")) {
+                beforeStatement.run();
+            }
             if (recording && method.getName().startsWith("execute")) {
                 synchronized (executed) {
                     executed.add(sql.toLowerCase(Locale.ROOT).replaceAll("[\"`]", ""));

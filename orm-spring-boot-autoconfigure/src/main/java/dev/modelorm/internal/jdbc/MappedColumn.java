@@ -29,7 +29,8 @@ import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.util.StringUtils;
 
 /**
- * An attribute joined to its column in the database.
+ * An attribute joined to its column in the database. It stays equal across readings of the catalog, since another thread
+ * may start one in the middle of a write.
  *
  * @param quoted the quoted name
  * @param qualified the quoted name after its table's
@@ -42,6 +43,19 @@ public record MappedColumn(
         Expr qualified,
         String qualifier,
         Supplier<Boolean> holdsPaddedKey) {
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MappedColumn column
+                && attribute.equals(column.attribute)
+                && quoted.equals(column.quoted)
+                && qualifier.equals(column.qualifier);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * attribute.hashCode() + quoted.hashCode();
+    }
 
     public static Optional<MappedColumn> find(
             Attribute attribute, SqlName name, TableInfo table, JdbcDatabase database) {
