@@ -47,6 +47,12 @@ public final class FindOrCreate {
                 : unique.stream()
                         .flatMap(name -> write.type.attributes(name).stream())
                         .toList();
+        for (Attribute attribute : by) {
+            if (write.state.expression(attribute) != null) {
+                throw new InvalidDataAccessApiUsageException(
+                        "Cannot look for a row by " + attribute + ", which is set to an expression. Give it a value.");
+            }
+        }
         return context.tenancy.as(context.tenancy.viewOf(model, write.type), () -> {
             JdbcDatabase database = write.table.database();
             Supplier<Optional<Model>> look = () -> find(write, by, RowLock.NONE);

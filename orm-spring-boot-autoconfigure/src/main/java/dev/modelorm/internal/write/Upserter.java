@@ -267,9 +267,9 @@ public final class Upserter {
         List<Attribute> taken = new ArrayList<>();
         for (Attribute attribute : type.attributes()) {
             Object value = attribute.get(model);
-            boolean unset = Objects.equals(value, attribute.blank())
-                    && !attribute.isSetToNull(model)
-                    && !attribute.awaitsTarget(model);
+            boolean pending =
+                    attribute.awaitsTarget(model) || ModelState.of(model).expression(attribute) != null;
+            boolean unset = !pending && Objects.equals(value, attribute.blank()) && !attribute.isSetToNull(model);
             boolean kept = attribute.is(Role.KEY)
                     || attribute.is(Role.TENANT)
                     || (unset && attribute.is(Role.VERSION))
@@ -281,7 +281,7 @@ public final class Upserter {
                                     || WritePlanner.isFilledByDatabase(
                                             table.mapping().column(attribute))))
                     || (mode == Mode.MERGE
-                            && !attribute.awaitsTarget(model)
+                            && !pending
                             && attribute.matches(value, attribute.snapshot(attribute.get(pristine))));
             if (attribute.is(Role.SOFT_DELETE) && unset) {
                 revision.assign(attribute, requireNonNull(type.deletion()).live());
