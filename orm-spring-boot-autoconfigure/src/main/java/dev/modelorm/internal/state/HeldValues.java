@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -217,7 +216,8 @@ final class HeldValues {
     }
 
     String describe() {
-        return Objects.toString(itemsAtHand(), "[not loaded]");
+        Object items = itemsAtHand();
+        return items == null || (needsLoad() && !hasEdits()) ? "[not loaded]" : items.toString();
     }
 
     /** What Java serialization writes in place of the view. */

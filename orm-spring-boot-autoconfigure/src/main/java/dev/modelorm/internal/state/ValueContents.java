@@ -68,6 +68,11 @@ public final class ValueContents {
         return collection.entries(collection.holder().get(model));
     }
 
+    /** For a model whose rows are about to go: it keeps its values as it keeps its columns. */
+    public static void loadAll(Model model, ModelType type) {
+        type.collections().forEach(collection -> entries(model, collection));
+    }
+
     /** Gives embedded values their rounded parts in place, so that the next load keeps the application's objects. */
     public static void round(Model model, ValueCollection collection, List<Entry> rounded) {
         Embedding embedding = collection.element().embedding();

@@ -14,6 +14,7 @@ import dev.modelorm.internal.read.Visibility;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.sql.Command;
 import dev.modelorm.internal.sql.Expr;
+import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -84,6 +85,7 @@ final class Removal {
                 all, write -> requireNonNullElse(present.get(write.model), requireNonNull(write.state.stored())));
         if (announced) {
             context.changes.beforeRemoval(all);
+            all.forEach(write -> ValueContents.loadAll(write.model, write.type));
         }
         unlink(all);
         new ValueWriter(context).removeAll(all);

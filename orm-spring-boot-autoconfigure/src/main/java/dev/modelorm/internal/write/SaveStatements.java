@@ -62,11 +62,9 @@ final class SaveStatements {
                     // any other.
                     write.collections = write.insert ? write.type.collections() : write.editedValues();
                 }
-                if (write.insert
-                        || write.collections.isEmpty()
-                        || write.type.version() != null
-                        || !write.saved().isEmpty()) {
-                    write.type.editInPlace(write.model, () -> plan(write));
+                List<Attribute> changed = write.insert ? List.of() : write.saved();
+                if (write.insert || write.type.version() != null || !changed.isEmpty()) {
+                    write.type.editInPlace(write.model, () -> plan(write, changed));
                     batches.add(write);
                 } else {
                     lock(write);
@@ -82,15 +80,18 @@ final class SaveStatements {
         batches.flush();
     }
 
-    private void plan(RowWrite write) {
+    private void plan(RowWrite write, List<Attribute> changed) {
         if (write.insert) {
             context.planner.planInsert(write);
         } else {
-            context.planner.planUpdate(write, write.saved());
+            context.planner.planUpdate(write, changed);
         }
     }
 
-    /** Locks the row of a model of which only value collections change, so that two saves of them cannot interleave. */
+    /**
+     * Locks the row of a model with no column to write, so that two saves of its value collections cannot interleave. A
+     * child also gets here if its new parent turns out to have the key that it pointed at.
+     */
     private void lock(RowWrite write) {
         if (!context.runner.exists(write)) {
             write.revision.conflicted();

@@ -168,6 +168,12 @@ public final class Upserter {
                 .isPresent()) {
             return false;
         }
+        if (!write.state.isWhole()
+                || !write.type.collections().stream().allMatch(values -> ValueContents.isAtHand(write.model, values))) {
+            throw new InvalidDataAccessApiUsageException(
+                    "Cannot upsert " + Keys.describe(write.type, write.storedKey())
+                            + ": its row is not there, and some of its columns or @Values were not loaded. Load it whole, or upsert a new model.");
+        }
         new Revision(write.model, write.type)
                 .startedOver(scope.identities(write.table), context.transactions.journal(write.table.database()));
         return true;
@@ -192,6 +198,7 @@ public final class Upserter {
                 unique.stream().filter(attribute -> !attribute.is(Role.TENANT)).toList();
         IdentityHashMap<Model, List<Object>> keys = new IdentityHashMap<>();
         for (Model model : models) {
+
             List<Object> key = by.stream()
                     .map(attribute -> table.mapping().column(attribute).fit(attribute.get(model)))
                     .filter(Objects::nonNull)
