@@ -2,14 +2,18 @@ package dev.modelorm.internal.write;
 
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
-/** Puts the writes of one save into rounds, so that each comes after the inserts that it refers to. */
+/** Puts the writes of one save into rounds, so that each comes after those that give its targets their keys. */
 final class SaveOrder {
 
     private SaveOrder() {}
@@ -20,11 +24,12 @@ final class SaveOrder {
         }
         IdentityHashMap<Model, List<RowWrite>> waitingFor = new IdentityHashMap<>(0);
         IdentityHashMap<RowWrite, Integer> open = new IdentityHashMap<>(0);
+        Supplier<Map<Model, RowWrite>> updates = Memo.of(() -> updatesByModel(writes));
         for (RowWrite write : writes) {
             for (Relation relation : write.type.relations()) {
                 if (relation.kind() == Relation.Kind.TO_ONE
-                        && write.mustWait(relation.own().get(0))
-                        && write.saves(relation.own().get(0))) {
+                        && (write.mustWait(relation.own().get(0)) || awaitsChangedKey(write, relation, updates))
+                        && Lists.any(relation.own(), write::saves)) {
                     waitingFor
                             .computeIfAbsent(Refs.assigned(relation.ref(write.model)), unused -> new ArrayList<>())
                             .add(write);
@@ -59,6 +64,19 @@ final class SaveOrder {
             round = next;
         }
         return rounds;
+    }
+
+    private static Map<Model, RowWrite> updatesByModel(List<RowWrite> writes) {
+        IdentityHashMap<Model, RowWrite> updates = new IdentityHashMap<>(0);
+        writes.stream().filter(write -> !write.insert).forEach(write -> updates.put(write.model, write));
+        return updates;
+    }
+
+    /** Whether the same save changes what the reference points at. A reference gives its target's stored key. */
+    private static boolean awaitsChangedKey(RowWrite write, Relation relation, Supplier<Map<Model, RowWrite>> updates) {
+        Model target = Refs.assigned(relation.ref(write.model));
+        RowWrite theirs = target == null ? null : updates.get().get(target);
+        return theirs != null && theirs != write && Lists.any(relation.theirs(), theirs::saves);
     }
 
     /** New models that refer to each other: those that can be inserted without their references go first. */

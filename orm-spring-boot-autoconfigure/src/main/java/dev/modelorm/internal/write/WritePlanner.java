@@ -10,6 +10,8 @@ import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.Refs;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.RowFilters;
 import dev.modelorm.internal.read.Visibility;
@@ -270,6 +272,11 @@ final class WritePlanner {
             write.deferred =
                     write.deferred.contains(attribute) ? write.deferred : Lists.plus(write.deferred, attribute);
             return null;
+        }
+        Relation relation = attribute.relation();
+        if (value == null && relation != null && Refs.assigned(relation.ref(write.model)) != null) {
+            throw new InvalidValueException(relation + " points at a " + relation.target() + " whose "
+                    + Attribute.names(relation.theirs()) + " is null. Give it a value.");
         }
         if (value == null && attribute.is(Role.KEY)) {
             throw new InvalidValueException(attribute + " is null, and is "
