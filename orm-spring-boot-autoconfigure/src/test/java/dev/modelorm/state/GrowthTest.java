@@ -157,7 +157,8 @@ class GrowthTest {
     }
 
     private static long usedHeap() {
-        IntStream.range(0, 3).forEach(i -> System.gc());
+        // The serial collector leaves some garbage in place, except at every fourth full collection.
+        IntStream.range(0, 4).forEach(i -> System.gc());
         return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 }
