@@ -57,6 +57,7 @@ public final class ModelState {
 
         List<WeakReference<Model>> leavers = List.of();
 
+        boolean leftToOuterSave;
         Notes notes = Notes.NONE;
         List<OutdatedObjects.Watch> watches = List.of();
 
@@ -148,6 +149,22 @@ public final class ModelState {
     /** Whether a save has begun and its statement has not yet run. */
     public boolean isSaving() {
         return saving;
+    }
+
+    /** A save within a hook has passed over this model, so the save that has begun must write it. */
+    public void leaveToOuterSave() {
+        extras().leftToOuterSave = true;
+    }
+
+    public boolean isLeftToOuterSave() {
+        return extras != null && extras.leftToOuterSave;
+    }
+
+    void endSaving() {
+        saving = false;
+        if (extras != null) {
+            extras.leftToOuterSave = false;
+        }
     }
 
     public boolean isWhole() {

@@ -49,6 +49,7 @@ public final class Revision extends UndoStep {
     /** Takes back what a hook did to value collections. */
     private @Nullable Runnable valuesReversal;
 
+    private boolean hasBegunSaving;
     private boolean changesRow;
     private boolean wasGone;
 
@@ -125,10 +126,16 @@ public final class Revision extends UndoStep {
 
     public void beginSaving() {
         state.saving = true;
+        hasBegunSaving = true;
+    }
+
+    /** Whether this step's save has begun, as opposed to an outer one of the same model. */
+    public boolean hasBegunSaving() {
+        return hasBegunSaving;
     }
 
     public void endSaving() {
-        state.saving = false;
+        state.endSaving();
     }
 
     /** The row now has these values, and the batch's columns have no more edits. */

@@ -27,6 +27,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +40,12 @@ final class SaveGraph {
     static final class Node {
         final Model model;
         final ModelType type;
-        final @Nullable Node parent;
-        private final String step;
-        private final int index;
+
+        @Nullable
+        Node parent;
+
+        private String step = "";
+        private int index = -1;
         /** Whether the save goes on to this model's own children. */
         boolean descends = true;
         /** Whether it is a child that was let go, which is written before the others. */
@@ -56,12 +60,18 @@ final class SaveGraph {
         @Nullable
         RowWrite write;
 
-        Node(Model model, ModelType type, @Nullable Node parent, String step, int index) {
+        Node(Model model, ModelType type) {
             this.model = model;
             this.type = type;
+        }
+
+        private void reachFrom(Node parent, String step, int index) {
             this.parent = parent;
             this.step = step;
             this.index = index;
+            descends = true;
+            freed = false;
+            viaParent = null;
         }
 
         boolean mayReachOthers() {
@@ -110,6 +120,9 @@ final class SaveGraph {
 
     private @Nullable IdentityHashMap<Model, Node> byModel;
 
+    /** The nodes that were reached before hooks ran, and have not been reached again. */
+    private Map<Model, Node> unreached = Map.of();
+
     /** The predicate picks the relations of the given models that are saved, by name. */
     SaveGraph(WriteContext context, RelationLoader loader, List<Model> roots, Predicate<String> rootRelations) {
         this.context = context;
@@ -117,11 +130,41 @@ final class SaveGraph {
         this.parentage = new Parentage(context, revision);
         this.rootRelations = rootRelations;
         this.nodes = new ArrayList<>(roots.size());
-        roots.forEach(
-                root -> nodes.add(new Node(root, context.attacher.attach(root).type(), null, "", -1)));
+        roots.forEach(root -> nodes.add(newNode(root)));
     }
 
-    /** May be called again, after hooks have changed the models. {@link Reconciliation} is to follow. */
+    /** Discovers the graph anew, since hooks may have added models to it and taken others out. */
+    void rediscover() {
+        reverse();
+        shared.clear();
+        if (nodes.get(nodes.size() - 1).parent != null) {
+            Predicate<Node> droppable =
+                    node -> node.parent != null && !ModelState.of(node.model).isLeftToOuterSave();
+            unreached = new IdentityHashMap<>();
+            nodes.stream().filter(droppable).forEach(node -> unreached.put(node.model, node));
+            nodes.removeIf(droppable);
+            byModel = null;
+        }
+        discover();
+    }
+
+    /** Gives up the writes of the models that hooks took out. Call it once the graph is reconciled. */
+    void dropUnreached(List<Node> ready, List<RowWrite> writes) {
+        if (unreached.isEmpty()) {
+            return;
+        }
+        for (Node node : unreached.values()) {
+            if (node.write != null) {
+                node.write.revision.undo();
+                node.write.revision.endSaving();
+            }
+        }
+        ready.removeIf(node -> unreached.containsKey(node.model));
+        writes.removeIf(write -> unreached.containsKey(write.model));
+        unreached = Map.of();
+    }
+
+    /** May be called again. {@link Reconciliation} is to follow. */
     void discover() {
         childrenChanges.clear();
         orphans.clear();
@@ -308,10 +351,15 @@ final class SaveGraph {
 
     Node add(Model model, Node parent, String step, int index) {
         return index().computeIfAbsent(model, unused -> {
-            Node node = new Node(model, context.attacher.attach(model).type(), parent, step, index);
+            Node node = unreached.containsKey(model) ? unreached.remove(model) : newNode(model);
+            node.reachFrom(parent, step, index);
             nodes.add(node);
             return node;
         });
+    }
+
+    private Node newNode(Model model) {
+        return new Node(model, context.attacher.attach(model).type());
     }
 
     private IdentityHashMap<Model, Node> index() {

@@ -62,6 +62,9 @@ public final class Saver {
         // outer save will find them.
         for (Model model : models) {
             if (isBeingInserted(model)) {
+                models.stream()
+                        .filter(Saver::isBeingInserted)
+                        .forEach(skipped -> ModelState.of(skipped).leaveToOuterSave());
                 save(models.stream().filter(other -> !isBeingInserted(other)).toList(), OnDuplicate.FAIL);
                 return;
             }
@@ -213,9 +216,9 @@ public final class Saver {
                     hooked |= node.type.overrides(Hook.ON_SAVE) || node.type.overrides(Hook.ON_FIRST_SAVE);
                 }
                 if (hooked) {
-                    // A hook may have added children, or pointed at a new model.
-                    graph.discover();
+                    graph.rediscover();
                     reconcile(graph, RowLock.WAIT);
+                    graph.dropUnreached(ready, writes);
                 }
                 due = hooked ? due(graph) : List.of();
                 due.forEach(node -> writes.add(node.write));
@@ -250,6 +253,9 @@ public final class Saver {
             RowWrite write = node.write;
             if (state.hasOutdatedObjects()) {
                 OutdatedObjects.requireNoLostEdits(node.model, name -> graph.isSaved(node, name));
+            }
+            if (state.isSaving() && (write == null || !write.revision.hasBegunSaving())) {
+                state.leaveToOuterSave();
             }
             if (!state.isSaving()
                     && (node.relinks
