@@ -25,11 +25,11 @@ final class GraphValidator {
     }
 
     /** Throws for the first saved model that is invalid, or reaches one that is. */
-    void requireValid(List<SaveGraph.Node> nodes) {
-        SaveGraph.Node failed = null;
+    void requireValid(List<SaveNode> nodes) {
+        SaveNode failed = null;
         ValidationErrors all = null;
         String keyHint = "";
-        for (SaveGraph.Node node : nodes) {
+        for (SaveNode node : nodes) {
             ValidationErrors own = check(node, requireNonNull(node.write));
             if (own.isEmpty() || node.type.throwsWhen() == ThrowOnInvalid.When.NEVER) {
                 continue;
@@ -76,7 +76,7 @@ final class GraphValidator {
                 : "";
     }
 
-    ValidationErrors check(SaveGraph.Node node, RowWrite write) {
+    ValidationErrors check(SaveNode node, RowWrite write) {
         ValidationErrors errors =
                 validator.validate(write.model, write.type, attribute -> !write.leftOut.contains(attribute), true);
         for (MappedColumn column : write.table.mapping().columns()) {
@@ -94,7 +94,7 @@ final class GraphValidator {
         return errors;
     }
 
-    static void copy(ValidationErrors own, SaveGraph.Node node, ValidationErrors into) {
+    static void copy(ValidationErrors own, SaveNode node, ValidationErrors into) {
         own.asMap().forEach((path, messages) -> messages.forEach(message -> into.add(node.pathTo(path), message)));
     }
 

@@ -21,7 +21,7 @@ record Orphans(List<Model> models, Deleter deleter) {
      * Orphans go first, to make room in unique indexes. They wait where the save moves a stored row away from one of
      * them, since that row would block the delete, or go with it.
      */
-    boolean mustWaitFor(List<SaveGraph.Node> nodes) {
+    boolean mustWaitFor(List<SaveNode> nodes) {
         return !models.isEmpty()
                 && nodes.stream()
                         .map(node -> requireNonNull(node.write))

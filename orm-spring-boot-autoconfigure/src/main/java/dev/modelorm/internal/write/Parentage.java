@@ -72,7 +72,7 @@ final class Parentage {
     }
 
     /** Tells whether the child is to be saved, which a softly deleted one is not. */
-    boolean letGo(ChildrenChange change, SaveGraph.Node parent, Model child) {
+    boolean letGo(ChildrenChange change, SaveNode parent, Model child) {
         Relation inverse = change.relation.inverse();
         @Nullable Object[] stored = requireNonNull(ModelState.of(child).stored());
 

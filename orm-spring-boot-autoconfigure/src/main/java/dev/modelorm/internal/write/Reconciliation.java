@@ -38,7 +38,7 @@ record Reconciliation(SaveGraph graph, StoredChildrenCheck check) {
             if (change.relation.deletesOrphans()) {
                 change.added.forEach(child -> Parentage.requireLive(change, child));
             }
-            SaveGraph.Node owner = requireNonNull(graph.nodeOf(change.owner));
+            SaveNode owner = requireNonNull(graph.nodeOf(change.owner));
             if (change.isLinked() && change.isChanged()) {
                 owner.relinks =
                         owner.type.version() != null && !owner.type.placement().readOnly();
@@ -58,14 +58,14 @@ record Reconciliation(SaveGraph graph, StoredChildrenCheck check) {
         }
     }
 
-    private void release(ChildrenChange change, SaveGraph.Node owner, Model child) {
+    private void release(ChildrenChange change, SaveNode owner, Model child) {
         boolean deleted = change.relation
                 .target()
                 .isDeleted(requireNonNull(ModelState.of(child).stored()));
         if (change.relation.deletesOrphans() && !deleted && graph.parentage.isOrphan(change, child)) {
             graph.orphans.add(child);
         } else if (graph.parentage.letGo(change, owner, child)) {
-            SaveGraph.Node node = graph.add(child, owner, change.relation.name(), -1);
+            SaveNode node = graph.add(child, owner, change.relation.name(), -1);
             node.freed = true;
             Model successor = Refs.assigned(change.relation.inverse().ref(child));
             if (successor != null && successor.isFresh()) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.mapping.Attribute;
-import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.relation.RelationLoader;
@@ -21,13 +20,10 @@ import dev.modelorm.internal.state.ToOne;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -36,73 +32,7 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 /** The models that one save reaches through relations. Finding them ties added children to their parents. */
 final class SaveGraph {
 
-    /** One model, and the way to it from the model that the application saved. */
-    static final class Node {
-        final Model model;
-        final ModelType type;
-
-        @Nullable
-        Node parent;
-
-        private String step = "";
-        private int index = -1;
-        /** Whether the save goes on to this model's own children. */
-        boolean descends = true;
-        /** Whether it is a child that was let go, which is written before the others. */
-        boolean freed;
-        /** Whether its links change, which raises its version. */
-        boolean relinks;
-
-        /** The reference to the parent whose has-one or has-many holds the model. */
-        @Nullable
-        Relation viaParent;
-
-        @Nullable
-        RowWrite write;
-
-        Node(Model model, ModelType type) {
-            this.model = model;
-            this.type = type;
-        }
-
-        private void reachFrom(Node parent, String step, int index) {
-            this.parent = parent;
-            this.step = step;
-            this.index = index;
-            descends = true;
-            freed = false;
-            viaParent = null;
-        }
-
-        boolean mayReachOthers() {
-            List<Relation> relations = type.relations();
-            for (int i = 0; i < relations.size(); i++) {
-                if (relations.get(i).kind() != Relation.Kind.TO_ONE
-                        || Refs.assigned(relations.get(i).ref(model)) != null) {
-                    return true;
-                }
-            }
-            return false;
-        }
-
-        Node root() {
-            Node root = this;
-            while (root.parent != null) {
-                root = root.parent;
-            }
-            return root;
-        }
-
-        String pathTo(String property) {
-            Deque<String> steps = new ArrayDeque<>(property.isEmpty() ? List.of() : List.of(property));
-            for (Node node = this; node.parent != null; node = node.parent) {
-                steps.push(node.step + (node.index < 0 ? "" : "[" + node.index + "]"));
-            }
-            return String.join(".", steps);
-        }
-    }
-
-    final List<Node> nodes;
+    final List<SaveNode> nodes;
     final List<ChildrenChange> childrenChanges = new ArrayList<>(0);
 
     /** The children to delete, as the last {@link Reconciliation} found them. */
@@ -118,10 +48,10 @@ final class SaveGraph {
     private final Predicate<String> rootRelations;
     final Parentage parentage;
 
-    private @Nullable IdentityHashMap<Model, Node> byModel;
+    private @Nullable IdentityHashMap<Model, SaveNode> byModel;
 
     /** The nodes that were reached before hooks ran, and have not been reached again. */
-    private Map<Model, Node> unreached = Map.of();
+    private @Nullable IdentityHashMap<Model, SaveNode> unreached;
 
     /** The predicate picks the relations of the given models that are saved, by name. */
     SaveGraph(WriteContext context, RelationLoader loader, List<Model> roots, Predicate<String> rootRelations) {
@@ -138,10 +68,11 @@ final class SaveGraph {
         reverse();
         shared.clear();
         if (nodes.get(nodes.size() - 1).parent != null) {
-            Predicate<Node> droppable =
+            Predicate<SaveNode> droppable =
                     node -> node.parent != null && !ModelState.of(node.model).isLeftToOuterSave();
-            unreached = new IdentityHashMap<>();
-            nodes.stream().filter(droppable).forEach(node -> unreached.put(node.model, node));
+            IdentityHashMap<Model, SaveNode> former = new IdentityHashMap<>();
+            nodes.stream().filter(droppable).forEach(node -> former.put(node.model, node));
+            unreached = former;
             nodes.removeIf(droppable);
             byModel = null;
         }
@@ -149,19 +80,20 @@ final class SaveGraph {
     }
 
     /** Gives up the writes of the models that hooks took out. Call it once the graph is reconciled. */
-    void dropUnreached(List<Node> ready, List<RowWrite> writes) {
-        if (unreached.isEmpty()) {
+    void dropUnreached(List<SaveNode> ready, List<RowWrite> writes) {
+        IdentityHashMap<Model, SaveNode> dropped = unreached;
+        unreached = null;
+        if (dropped == null) {
             return;
         }
-        for (Node node : unreached.values()) {
+        for (SaveNode node : dropped.values()) {
             if (node.write != null) {
                 node.write.revision.undo();
                 node.write.revision.endSaving();
             }
         }
-        ready.removeIf(node -> unreached.containsKey(node.model));
-        writes.removeIf(write -> unreached.containsKey(write.model));
-        unreached = Map.of();
+        ready.removeIf(node -> dropped.containsKey(node.model));
+        writes.removeIf(write -> dropped.containsKey(write.model));
     }
 
     /** May be called again. {@link Reconciliation} is to follow. */
@@ -169,7 +101,7 @@ final class SaveGraph {
         childrenChanges.clear();
         orphans.clear();
         for (int from = 0; from < nodes.size(); ) {
-            List<Node> layer = new ArrayList<>(0);
+            List<SaveNode> layer = new ArrayList<>(0);
             for (; from < nodes.size(); from++) {
                 if (nodes.get(from).mayReachOthers()) {
                     layer.add(nodes.get(from));
@@ -178,7 +110,7 @@ final class SaveGraph {
             // Relation by relation, so that children of one kind are neighbours and share a batch.
             for (int position = 0; !layer.isEmpty(); position++) {
                 int next = position + 1;
-                for (Node node : layer) {
+                for (SaveNode node : layer) {
                     visit(node, node.type.relations().get(position));
                 }
                 layer.removeIf(node -> node.type.relations().size() == next);
@@ -208,7 +140,7 @@ final class SaveGraph {
     }
 
     /** Takes the orphans out of the nodes to write, since the application may have passed them too. */
-    void dropOrphansFrom(List<Node> ready) {
+    void dropOrphansFrom(List<SaveNode> ready) {
         if (!orphans.isEmpty()) {
             Set<Model> leaving = Lists.identitySet(orphans);
             ready.stream()
@@ -228,7 +160,7 @@ final class SaveGraph {
     }
 
     @Nullable
-    Node nodeOf(Model model) {
+    SaveNode nodeOf(Model model) {
         return index().get(model);
     }
 
@@ -237,15 +169,15 @@ final class SaveGraph {
         revision.undo();
     }
 
-    boolean isSaved(Node node, Relation relation) {
+    boolean isSaved(SaveNode node, Relation relation) {
         return isSaved(node, relation.name());
     }
 
-    boolean isSaved(Node node, String property) {
+    boolean isSaved(SaveNode node, String property) {
         return node.parent != null || rootRelations.test(property);
     }
 
-    private void visit(Node node, Relation relation) {
+    private void visit(SaveNode node, Relation relation) {
         if (!isSaved(node, relation)) {
             return;
         }
@@ -293,7 +225,7 @@ final class SaveGraph {
             Model child = change.edits.held().get(i);
             boolean reached = !ModelState.of(child).isGone() && (many == null || many.reaches(child));
             if ((reached || added.contains(child)) && nodeOf(child) == null) {
-                Node next = add(child, node, relation.name(), relation.isToMany() ? i : -1);
+                SaveNode next = add(child, node, relation.name(), relation.isToMany() ? i : -1);
                 // What a many-to-many's members hold in turn belongs to them.
                 next.descends = !change.isLinked() || child.isFresh();
                 next.viaParent = change.isLinked() ? null : relation.inverse();
@@ -323,7 +255,7 @@ final class SaveGraph {
         return edits == null ? null : new ChildrenChange(owner, relation, edits);
     }
 
-    private @Nullable ChildrenChange ofOne(Node node, Relation relation) {
+    private @Nullable ChildrenChange ofOne(SaveNode node, Relation relation) {
         Ref<Model> ref = relation.ref(node.model);
         Model child = ToOne.peek(ref);
         if (Refs.wasSet(ref)) {
@@ -349,23 +281,24 @@ final class SaveGraph {
         return loader.read(List.of(owner), relation, loader.targets(relation)).get(0);
     }
 
-    Node add(Model model, Node parent, String step, int index) {
+    SaveNode add(Model model, SaveNode parent, String step, int index) {
         return index().computeIfAbsent(model, unused -> {
-            Node node = unreached.containsKey(model) ? unreached.remove(model) : newNode(model);
+            SaveNode former = unreached == null ? null : unreached.remove(model);
+            SaveNode node = former != null ? former : newNode(model);
             node.reachFrom(parent, step, index);
             nodes.add(node);
             return node;
         });
     }
 
-    private Node newNode(Model model) {
-        return new Node(model, context.attacher.attach(model).type());
+    private SaveNode newNode(Model model) {
+        return new SaveNode(model, context.attacher.attach(model).type());
     }
 
-    private IdentityHashMap<Model, Node> index() {
+    private IdentityHashMap<Model, SaveNode> index() {
         if (byModel == null) {
             byModel = new IdentityHashMap<>(nodes.size());
-            for (Node node : nodes) {
+            for (SaveNode node : nodes) {
                 byModel.put(node.model, node);
             }
         }

@@ -27,11 +27,11 @@ final class SaveStatements {
      *
      * @param writes all that have begun, which grows by any second write of a row
      */
-    List<RowWrite> run(SaveGraph graph, List<SaveGraph.Node> ready, List<RowWrite> writes, Scope scope) {
+    List<RowWrite> run(SaveGraph graph, List<SaveNode> ready, List<RowWrite> writes, Scope scope) {
         // A child that was let go of makes room first, where a unique index allows its parent only one.
         List<RowWrite> ordered = new ArrayList<>(ready.size());
         int freed = 0;
-        for (SaveGraph.Node node : ready) {
+        for (SaveNode node : ready) {
             ordered.add(node.freed ? freed++ : ordered.size(), node.write);
         }
         Orphans orphans = graph.orphans.isEmpty() ? null : new Orphans(graph.orphans, deleter);

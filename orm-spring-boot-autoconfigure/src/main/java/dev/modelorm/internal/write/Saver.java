@@ -75,7 +75,7 @@ public final class Saver {
     void save(List<Model> models, OnDuplicate onDuplicate) {
         SaveGraph graph = new SaveGraph(
                 context, loader, models.size() == 1 ? models : Lists.distinctInstances(models), relation -> true);
-        for (SaveGraph.Node root : graph.nodes) {
+        for (SaveNode root : graph.nodes) {
             // A read-only model is refused even if it is clean.
             begin(root).locksDuplicates = onDuplicate == OnDuplicate.LOCK_ROW;
         }
@@ -115,7 +115,7 @@ public final class Saver {
         try {
             graph.discover();
             reconcile(graph, RowLock.NONE);
-            for (SaveGraph.Node node : graph.nodes) {
+            for (SaveNode node : graph.nodes) {
                 if (node.parent == null || node.model.isDirty()) {
                     GraphValidator.copy(
                             validator.check(node, new RowWrite(node.model, context.attacher.tableOf(node.model))),
@@ -137,7 +137,7 @@ public final class Saver {
         return state.isSaving() && state.isFresh();
     }
 
-    private RowWrite begin(SaveGraph.Node node) {
+    private RowWrite begin(SaveNode node) {
         RowWrite write = context.begin(node.model, "save");
         if (write.state.isGone()) {
             throw write.conflict("save");
@@ -171,7 +171,7 @@ public final class Saver {
 
     private void write(SaveGraph graph) {
         reconcile(graph, RowLock.WAIT);
-        List<SaveGraph.Node> due = due(graph);
+        List<SaveNode> due = due(graph);
         List<ChildrenChange> linking = graph.linkChanges();
         if (due.isEmpty() && linking.isEmpty() && graph.orphans.isEmpty()) {
             new Settlement(context, graph).settle();
@@ -200,16 +200,16 @@ public final class Saver {
                 scope -> perform(graph, due, writes, scope));
     }
 
-    private void perform(SaveGraph graph, List<SaveGraph.Node> first, List<RowWrite> writes, Scope scope) {
-        List<SaveGraph.Node> ready = new ArrayList<>(first.size());
+    private void perform(SaveGraph graph, List<SaveNode> first, List<RowWrite> writes, Scope scope) {
+        List<SaveNode> ready = new ArrayList<>(first.size());
         List<RowWrite> logged;
         try {
             Supplier<ZonedDateTime> now = context.now();
-            for (List<SaveGraph.Node> due = first; !due.isEmpty(); ) {
+            for (List<SaveNode> due = first; !due.isEmpty(); ) {
                 due.forEach(node -> requireNonNull(node.write).revision.beginSaving());
                 context.managed.number(writes);
                 boolean hooked = false;
-                for (SaveGraph.Node node : due) {
+                for (SaveNode node : due) {
                     if (Preparation.prepare(requireNonNull(node.write), context, now)) {
                         ready.add(node);
                     }
@@ -246,9 +246,9 @@ public final class Saver {
      * The models with something to write. One that is already being saved, as when its own hook saves it, is left to
      * that save.
      */
-    private List<SaveGraph.Node> due(SaveGraph graph) {
-        List<SaveGraph.Node> due = new ArrayList<>(graph.nodes.size());
-        for (SaveGraph.Node node : graph.nodes) {
+    private List<SaveNode> due(SaveGraph graph) {
+        List<SaveNode> due = new ArrayList<>(graph.nodes.size());
+        for (SaveNode node : graph.nodes) {
             ModelState state = ModelState.of(node.model);
             RowWrite write = node.write;
             if (state.hasOutdatedObjects()) {

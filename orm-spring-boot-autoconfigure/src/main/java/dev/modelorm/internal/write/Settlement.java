@@ -25,7 +25,7 @@ record Settlement(WriteContext context, SaveGraph graph) {
         Identities identities = context.transactions.scopes().identities();
         ReadStamp now = null;
         for (int i = 0; i < graph.nodes.size(); i++) {
-            SaveGraph.Node node = graph.nodes.get(i);
+            SaveNode node = graph.nodes.get(i);
             for (int j = 0; node.descends && j < node.type.relations().size(); j++) {
                 Relation relation = node.type.relations().get(j);
                 if (relation.kind() != Relation.Kind.TO_ONE && graph.isSaved(node, relation)) {
@@ -86,7 +86,7 @@ record Settlement(WriteContext context, SaveGraph graph) {
     private List<Model> written(ChildrenChange change) {
         return change.edits.held().stream()
                 .filter(child -> {
-                    SaveGraph.Node node = graph.nodeOf(child);
+                    SaveNode node = graph.nodeOf(child);
                     return node != null && node.write != null && node.write.applied && !node.write.insert;
                 })
                 .toList();
