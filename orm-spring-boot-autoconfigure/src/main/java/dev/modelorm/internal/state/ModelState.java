@@ -57,7 +57,7 @@ public final class ModelState {
 
         List<WeakReference<Model>> leavers = List.of();
 
-        boolean leftToOuterSave;
+        Nesting nesting = Nesting.NONE;
         Notes notes = Notes.NONE;
         List<OutdatedObjects.Watch> watches = List.of();
 
@@ -151,19 +151,13 @@ public final class ModelState {
         return saving;
     }
 
-    /** A save within a hook has passed over this model, so the save that has begun must write it. */
-    public void leaveToOuterSave() {
-        extras().leftToOuterSave = true;
+    public Nesting nesting() {
+        return extras == null ? Nesting.NONE : extras.nesting;
     }
 
-    public boolean isLeftToOuterSave() {
-        return extras != null && extras.leftToOuterSave;
-    }
-
-    void endSaving() {
-        saving = false;
-        if (extras != null) {
-            extras.leftToOuterSave = false;
+    public void setNesting(Nesting nesting) {
+        if (nesting != nesting()) {
+            extras().nesting = nesting;
         }
     }
 

@@ -259,7 +259,7 @@ public final class RelationContents {
     }
 
     /** A value that stays equal as long as the relation's edits do. It never calls a model's {@code equals}. */
-    static List<Object> edits(Model model, Relation relation) {
+    public static List<Object> edits(Model model, Relation relation) {
         if (!relation.isToMany()) {
             Ref<Model> ref = relation.ref(model);
             // A reference to a stored model is edited in its columns, which a refresh changes too.

@@ -11,13 +11,22 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** What one save does to references and collections, and how to take it back without losing later edits. */
 public final class RelationRevision {
+
+    private record Unpointing(Model child, Runnable reversal) implements Runnable {
+        @Override
+        public void run() {
+            reversal.run();
+        }
+    }
 
     private final Deque<Runnable> reversals = new ArrayDeque<>(0);
     private final List<Model> edited = new ArrayList<>(0);
@@ -33,11 +42,21 @@ public final class RelationRevision {
             ref.set(parent);
             ToOne.hide(ref);
         }
-        reversals.push(() -> {
+        reversals.push(new Unpointing(child, () -> {
             if (Refs.assigned(ref) == parent && Refs.rawKey(ref) == null && Refs.wasSet(ref) == (parent != null)) {
                 back.run();
             }
-        });
+        }));
+    }
+
+    /** Takes back what {@link #point} did to some children. */
+    public void undoPointing(Predicate<Model> children) {
+        for (Iterator<Runnable> latestFirst = reversals.iterator(); latestFirst.hasNext(); ) {
+            if (latestFirst.next() instanceof Unpointing step && children.test(step.child())) {
+                step.run();
+                latestFirst.remove();
+            }
+        }
     }
 
     /** Prepares the save of a to-many whose field may hold a collection from elsewhere, or from an earlier time. */

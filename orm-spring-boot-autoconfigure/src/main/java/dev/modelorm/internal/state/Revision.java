@@ -135,7 +135,8 @@ public final class Revision extends UndoStep {
     }
 
     public void endSaving() {
-        state.endSaving();
+        state.saving = false;
+        state.setNesting(Nesting.NONE);
     }
 
     /** The row now has these values, and the batch's columns have no more edits. */

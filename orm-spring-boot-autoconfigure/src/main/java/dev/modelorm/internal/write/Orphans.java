@@ -6,6 +6,7 @@ import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.Nesting;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.HashSet;
@@ -33,11 +34,19 @@ record Orphans(List<Model> models, Deleter deleter) {
                                                         .anyMatch(orphan -> mayLeadTo(write, relation, orphan))));
     }
 
+    /** An orphan's {@code onDelete} may save its parent. That save finds the same orphans, and leaves them to this one. */
     void delete() {
-        Lists.distinctInstances(models).stream()
-                .collect(Collectors.groupingBy(Model::getClass, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .forEach(deleter::deleteAll);
+        List<Model> own = Lists.filter(
+                Lists.distinctInstances(models), model -> ModelState.of(model).nesting() != Nesting.BEING_DELETED);
+        own.forEach(model -> ModelState.of(model).setNesting(Nesting.BEING_DELETED));
+        try {
+            own.stream()
+                    .collect(Collectors.groupingBy(Model::getClass, LinkedHashMap::new, Collectors.toList()))
+                    .values()
+                    .forEach(deleter::deleteAll);
+        } finally {
+            own.forEach(model -> ModelState.of(model).setNesting(Nesting.NONE));
+        }
     }
 
     private static boolean mayLeadTo(RowWrite write, Relation relation, Model orphan) {

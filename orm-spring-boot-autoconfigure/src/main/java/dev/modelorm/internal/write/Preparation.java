@@ -6,9 +6,11 @@ import dev.modelorm.error.WrongTenantException;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Hook;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Lists;
 import java.time.ZonedDateTime;
@@ -38,6 +40,13 @@ final class Preparation {
         if (type.overrides(Hook.ON_FIRST_SAVE) || type.overrides(Hook.ON_SAVE)) {
             runHooks(write);
         }
+        review(write, context);
+        return write.hasWork();
+    }
+
+    /** What follows the hooks. It is repeated where the hooks of other models may have changed this one. */
+    static void review(RowWrite write, WriteContext context) {
+        ModelType type = write.type;
         if (type.overridesOnColumnChange()) {
             Changes.announce(write.model, type, write::isLeftToApplication);
         }
@@ -57,7 +66,6 @@ final class Preparation {
         if (!write.insert && type.hasInsertOnly()) {
             write.saved().forEach(Attribute::requireUpdatable);
         }
-        return write.hasWork();
     }
 
     static void requireSameKey(ModelType type, Predicate<Attribute> changed) {
@@ -75,6 +83,10 @@ final class Preparation {
         for (Attribute attribute : write.leftOut) {
             unsaved.put(attribute, attribute.snapshot(attribute.get(write.model)));
         }
+        Map<Relation, List<Object>> relationEdits = write.relationsLeftOut.isEmpty() ? Map.of() : new HashMap<>();
+        for (Relation relation : write.relationsLeftOut) {
+            relationEdits.put(relation, RelationContents.edits(write.model, relation));
+        }
         if (write.insert) {
             Hook.ON_FIRST_SAVE.call(write.model);
         }
@@ -84,6 +96,11 @@ final class Preparation {
             List<ValueCollection> byHook =
                     ValueContents.editedBy(() -> Hook.ON_SAVE.call(write.model), write.model, write.type);
             write.valuesLeftOut = Lists.filter(write.valuesLeftOut, values -> !byHook.contains(values));
+        }
+        if (!relationEdits.isEmpty()) {
+            write.relationsLeftOut = Lists.filter(
+                    write.relationsLeftOut,
+                    relation -> RelationContents.edits(write.model, relation).equals(relationEdits.get(relation)));
         }
         if (!unsaved.isEmpty()) {
             write.leftOut = write.leftOut.stream()

@@ -50,6 +50,9 @@ final class RowWrite {
     /** The value collections that a partial update leaves unsaved. */
     List<ValueCollection> valuesLeftOut = List.of();
 
+    /** The relations that a partial update does not go through. */
+    List<Relation> relationsLeftOut = List.of();
+
     /** The value collections that it writes, once the hooks have run. */
     List<ValueCollection> collections = List.of();
 

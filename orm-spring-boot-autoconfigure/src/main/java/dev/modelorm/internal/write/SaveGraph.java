@@ -13,6 +13,7 @@ import dev.modelorm.internal.state.Claims;
 import dev.modelorm.internal.state.Difference;
 import dev.modelorm.internal.state.Identities;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.Nesting;
 import dev.modelorm.internal.state.RelationContents;
 import dev.modelorm.internal.state.RelationRevision;
 import dev.modelorm.internal.state.ToMany;
@@ -45,7 +46,7 @@ final class SaveGraph {
 
     private final WriteContext context;
     private final RelationLoader loader;
-    private final Predicate<String> rootRelations;
+    private final Predicate<String> rootProperties;
     final Parentage parentage;
 
     private @Nullable IdentityHashMap<Model, SaveNode> byModel;
@@ -53,23 +54,23 @@ final class SaveGraph {
     /** The nodes that were reached before hooks ran, and have not been reached again. */
     private @Nullable IdentityHashMap<Model, SaveNode> unreached;
 
-    /** The predicate picks the relations of the given models that are saved, by name. */
-    SaveGraph(WriteContext context, RelationLoader loader, List<Model> roots, Predicate<String> rootRelations) {
+    /** The predicate picks the properties of the given models that are saved, by name. */
+    SaveGraph(WriteContext context, RelationLoader loader, List<Model> roots, Predicate<String> rootProperties) {
         this.context = context;
         this.loader = loader;
         this.parentage = new Parentage(context, revision);
-        this.rootRelations = rootRelations;
+        this.rootProperties = rootProperties;
         this.nodes = new ArrayList<>(roots.size());
         roots.forEach(root -> nodes.add(newNode(root)));
     }
 
     /** Discovers the graph anew, since hooks may have added models to it and taken others out. */
     void rediscover() {
-        reverse();
+        revision.undoPointing(child -> ModelState.of(child).nesting() != Nesting.LEFT_BY_PARENT);
         shared.clear();
         if (nodes.get(nodes.size() - 1).parent != null) {
             Predicate<SaveNode> droppable =
-                    node -> node.parent != null && !ModelState.of(node.model).isLeftToOuterSave();
+                    node -> node.parent != null && ModelState.of(node.model).nesting() == Nesting.NONE;
             IdentityHashMap<Model, SaveNode> former = new IdentityHashMap<>();
             nodes.stream().filter(droppable).forEach(node -> former.put(node.model, node));
             unreached = former;
@@ -170,11 +171,11 @@ final class SaveGraph {
     }
 
     boolean isSaved(SaveNode node, Relation relation) {
-        return isSaved(node, relation.name());
+        return node.parent != null || node.write == null || !node.write.relationsLeftOut.contains(relation);
     }
 
     boolean isSaved(SaveNode node, String property) {
-        return node.parent != null || rootRelations.test(property);
+        return node.parent != null || rootProperties.test(property);
     }
 
     private void visit(SaveNode node, Relation relation) {

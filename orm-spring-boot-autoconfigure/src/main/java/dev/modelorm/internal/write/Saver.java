@@ -17,6 +17,7 @@ import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.Nesting;
 import dev.modelorm.internal.state.OutdatedObjects;
 import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Lists;
@@ -62,9 +63,7 @@ public final class Saver {
         // outer save will find them.
         for (Model model : models) {
             if (isBeingInserted(model)) {
-                models.stream()
-                        .filter(Saver::isBeingInserted)
-                        .forEach(skipped -> ModelState.of(skipped).leaveToOuterSave());
+                models.stream().filter(Saver::isBeingInserted).forEach(Saver::leaveToOuterSave);
                 save(models.stream().filter(other -> !isBeingInserted(other)).toList(), OnDuplicate.FAIL);
                 return;
             }
@@ -99,6 +98,8 @@ public final class Saver {
                     "Cannot update a new " + write.type + ", which has no row yet. Call save().");
         }
         if (!properties.isEmpty()) {
+            write.relationsLeftOut =
+                    Lists.filter(write.type.relations(), relation -> !properties.contains(relation.name()));
             write.valuesLeftOut = ValueContents.edited(model, write.type).stream()
                     .filter(values -> !properties.contains(values.name()))
                     .toList();
@@ -135,6 +136,12 @@ public final class Saver {
     private static boolean isBeingInserted(Model model) {
         ModelState state = ModelState.of(model);
         return state.isSaving() && state.isFresh();
+    }
+
+    private static void leaveToOuterSave(Model model) {
+        if (ModelState.of(model).nesting() == Nesting.NONE) {
+            ModelState.of(model).setNesting(Nesting.LEFT_TO_OUTER_SAVE);
+        }
     }
 
     private RowWrite begin(SaveNode node) {
@@ -205,6 +212,7 @@ public final class Saver {
         List<RowWrite> logged;
         try {
             Supplier<ZonedDateTime> now = context.now();
+            boolean anyHooks = false;
             for (List<SaveNode> due = first; !due.isEmpty(); ) {
                 due.forEach(node -> requireNonNull(node.write).revision.beginSaving());
                 context.managed.number(writes);
@@ -216,6 +224,7 @@ public final class Saver {
                     hooked |= node.type.overrides(Hook.ON_SAVE) || node.type.overrides(Hook.ON_FIRST_SAVE);
                 }
                 if (hooked) {
+                    anyHooks = true;
                     graph.rediscover();
                     reconcile(graph, RowLock.WAIT);
                     graph.dropUnreached(ready, writes);
@@ -224,6 +233,9 @@ public final class Saver {
                 due.forEach(node -> writes.add(node.write));
             }
             graph.dropOrphansFrom(ready);
+            if (anyHooks && ready.size() > 1) {
+                ready.forEach(node -> Preparation.review(requireNonNull(node.write), context));
+            }
             validator.requireValid(ready);
             logged = statements.run(graph, ready, writes, scope);
             new Settlement(context, graph).settle();
@@ -255,7 +267,11 @@ public final class Saver {
                 OutdatedObjects.requireNoLostEdits(node.model, name -> graph.isSaved(node, name));
             }
             if (state.isSaving() && (write == null || !write.revision.hasBegunSaving())) {
-                state.leaveToOuterSave();
+                if (node.parent == null) {
+                    leaveToOuterSave(node.model);
+                } else {
+                    state.setNesting(Nesting.LEFT_BY_PARENT);
+                }
             }
             if (!state.isSaving()
                     && (node.relinks

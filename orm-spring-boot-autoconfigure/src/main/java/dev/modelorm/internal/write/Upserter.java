@@ -207,6 +207,10 @@ public final class Upserter {
                 keys.put(model, key);
             }
         }
+        // Now, rather than when the insert fails: by then the hooks have run, and they would run again.
+        if (keys.values().stream().map(key -> Keys.identity(by, key)).distinct().count() < keys.size()) {
+            throw twoForOneRow(type);
+        }
         // Locking a missing row locks the gap around it, and two transactions that then insert there deadlock. So only
         // rows that a plain read finds are locked.
         boolean looksFirst =
@@ -227,12 +231,16 @@ public final class Upserter {
                     ? Optional.empty()
                     : choose(found.getOrDefault(Keys.identity(by, key), List.of()), type, unique, last);
             if (row.isPresent() && !taken.add(row.get())) {
-                throw new DuplicateKeyException(
-                        "Two of the models are for one row of " + type + ", so they are upserted in turn.");
+                throw twoForOneRow(type);
             }
             row.ifPresent(copy -> rows.put(model, copy));
         }
         return rows;
+    }
+
+    private static DuplicateKeyException twoForOneRow(ModelType type) {
+        return new DuplicateKeyException(
+                "Two of the models are for one row of " + type + ", so they are upserted in turn.");
     }
 
     private Map<Object, List<Model>> load(

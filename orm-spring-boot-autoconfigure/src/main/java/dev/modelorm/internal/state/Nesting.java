@@ -1,0 +1,15 @@
+package dev.modelorm.internal.state;
+
+/** What a save, and the saves that its hooks start, must know of each other about one model. */
+public enum Nesting {
+    NONE,
+
+    /** An inner save was given the model and passed over it, so the outer one must write it. */
+    LEFT_TO_OUTER_SAVE,
+
+    /** The same, where the inner save came through a parent, and has recorded the model's place there as stored. */
+    LEFT_BY_PARENT,
+
+    /** The outer save is deleting it as an orphan, so an inner one must not. */
+    BEING_DELETED
+}
