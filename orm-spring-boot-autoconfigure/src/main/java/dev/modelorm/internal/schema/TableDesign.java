@@ -139,7 +139,8 @@ public final class TableDesign {
             return;
         }
         List<String> all = live == null ? unique : Lists.plus(unique, MARKER);
-        if (!indexed.contains(all)) {
+        if (!all.equals(primaryKey)) {
+            indexes.removeIf(index -> !index.unique() && index.columns().equals(all));
             indexes.add(new Key(nameFor(all, "key"), unique, /* unique= */ true, /* stated= */ true, live));
             indexed.add(all);
         }
