@@ -1,5 +1,6 @@
 package dev.modelorm.migration;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.modelorm.model.Index;
@@ -30,6 +31,27 @@ class CreatedTablesTest extends DiffTest {
 
         assertThatThrownBy(() -> models.create(TwoIndexes.Coupon.class, Map.of("code", "a")))
                 .isInstanceOf(DuplicateKeyException.class);
+    }
+
+    interface AlikeIndexes {
+        @Index(properties = "roleName")
+        class Clerk extends Model {
+            Long id;
+            String roleName;
+        }
+
+        @Index(properties = "name")
+        class ClerkRole extends Model {
+            Long id;
+            String name;
+        }
+    }
+
+    @Test
+    void indexesWhoseTablesAndColumnsSpellOneNameAreBothCreated() {
+        create(AlikeIndexes.class);
+
+        assertThat(diff(AlikeIndexes.class).differences()).isEmpty();
     }
 
     private List<String> create(Class<?>... groups) {

@@ -3,8 +3,8 @@ package dev.modelorm.internal.migration;
 import dev.modelorm.internal.dialect.AlterSyntax;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.SqliteRebuild;
-import dev.modelorm.internal.dialect.StoredTable;
 import dev.modelorm.internal.dialect.TableName;
+import dev.modelorm.internal.schema.IndexNames;
 import dev.modelorm.internal.schema.StoredSchema;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -22,11 +22,11 @@ final class Plan {
     final AlterSyntax syntax;
     final Hazards hazards;
     final SqliteRebuild rebuild;
+    final IndexNames indexNames = new IndexNames();
     final List<TableName> created = new ArrayList<>();
 
     private final Map<Step.Phase, List<Step>> steps = new EnumMap<>(Step.Phase.class);
     private final Set<List<Object>> unsettled = new HashSet<>();
-    private final Set<String> indexNames = new HashSet<>();
 
     Plan(StoredSchema schema) {
         this.schema = schema;
@@ -58,28 +58,6 @@ final class Plan {
                 && columns.stream()
                         .noneMatch(column ->
                                 unsettled.contains(List.of(table.stored.name(), column.toLowerCase(Locale.ROOT))));
-    }
-
-    /**
-     * Keeps new indexes from taking the names of this table's. H2 adds a suffix to a constraint's name, which is
-     * removed here.
-     */
-    void reserveIndexNames(StoredTable table) {
-        table.indexes()
-                .forEach(index ->
-                        indexNames.add(index.name().toLowerCase(Locale.ROOT).replaceFirst("_index_\\w+$", "")));
-    }
-
-    /**
-     * The wanted name, with a number if it is taken. That happens since an index keeps its name when its table or
-     * column is renamed.
-     */
-    String freeIndexName(String wanted) {
-        String name = wanted;
-        for (int number = 2; !indexNames.add(name); number++) {
-            name = wanted + number;
-        }
-        return name;
     }
 
     Migration finish() {

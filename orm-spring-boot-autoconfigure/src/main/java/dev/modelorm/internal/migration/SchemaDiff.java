@@ -91,7 +91,7 @@ public final class SchemaDiff {
                             },
                             () -> missing.add(table));
         }
-        schemas.forEach(schema -> plan.schema.tablesIn(schema).forEach(plan::reserveIndexNames));
+        schemas.forEach(schema -> plan.schema.tablesIn(schema).forEach(plan.indexNames::reserve));
         compareColumns(existing);
         design.sequences().forEach(new SequenceSteps(plan, matching, design.tables())::compare);
         existing.forEach((table, match) -> new TableAdditions(plan, matching, match, table).plan());
@@ -157,7 +157,7 @@ public final class SchemaDiff {
                     List.of(),
                     new CreationOrder(tables, plan.dialect)
                             .requireIndexable()
-                            .statements(DefaultSchemas.inheritedOptions(database), possible, plan::freeIndexName));
+                            .statements(DefaultSchemas.inheritedOptions(database), possible, plan.indexNames::free));
             plan.created.addAll(tables.stream().map(TableDesign::name).toList());
         }
     }

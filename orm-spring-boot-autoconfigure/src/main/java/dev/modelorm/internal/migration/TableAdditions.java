@@ -164,7 +164,7 @@ final class TableAdditions {
     }
 
     private void addIndex(TableDesign.Key index) {
-        String name = plan.freeIndexName(index.name());
+        String name = plan.indexNames.free(index.name());
         Step.Effect effect = effect(
                 index.live() == null
                         ? index.columns()

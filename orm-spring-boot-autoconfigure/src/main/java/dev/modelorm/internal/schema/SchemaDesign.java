@@ -144,7 +144,8 @@ public final class SchemaDesign {
                 sequences.values().stream()
                         .map(sequence -> sequence.create(dialect))
                         .toList(),
-                new CreationOrder(designs.values(), dialect).statements(tableOptions, key -> true, name -> name));
+                new CreationOrder(designs.values(), dialect)
+                        .statements(tableOptions, key -> true, new IndexNames()::free));
     }
 
     private boolean isWanted(TableName table) {
