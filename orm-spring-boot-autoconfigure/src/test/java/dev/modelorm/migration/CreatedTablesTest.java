@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.modelorm.model.Index;
+import dev.modelorm.model.ManyToMany;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.Table;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -52,6 +55,50 @@ class CreatedTablesTest extends DiffTest {
         create(AlikeIndexes.class);
 
         assertThat(diff(AlikeIndexes.class).differences()).isEmpty();
+    }
+
+    interface TwoDatabases {
+        class Essay extends Model {
+            Long id;
+
+            @ManyToMany
+            List<Topic> topics = new ArrayList<>();
+        }
+
+        @Table(database = "other")
+        class Topic extends Model {
+            Long id;
+
+            @ManyToMany
+            List<Essay> essays = new ArrayList<>();
+        }
+    }
+
+    @Test
+    void bothSidesOfAManyToManyAcrossDatabasesShareOneLinkTable() {
+        otherTable("topic(id {id})");
+        assertThat(create(TwoDatabases.class)).containsExactly("essay", "essay_topic");
+        TwoDatabases.Topic topic = models.save(new TwoDatabases.Topic());
+        TwoDatabases.Essay essay = new TwoDatabases.Essay();
+        essay.topics.add(topic);
+        models.save(essay);
+
+        assertThat(models.get(TwoDatabases.Topic.class, topic.id).essays).hasSize(1);
+        assertThat(orm().schemas.validate()).isEmpty();
+        assertThat(orm().schemas.ddl("other", "h2")).hasSize(1);
+
+        otherTable("topic_essay(topic_id bigint, essay_id bigint)");
+        assertThat(orm().schemas.validate())
+                .isNotEmpty()
+                .allMatch(text -> text.contains("neither sees the other's links"));
+    }
+
+    @Test
+    void aLinkTableInTheTargetsDatabaseIsNotHiddenByANewOne() {
+        otherTable("topic(id {id})");
+        otherTable("topic_essay(topic_id bigint, essay_id bigint)");
+
+        assertThat(create(TwoDatabases.class)).containsExactly("essay");
     }
 
     private List<String> create(Class<?>... groups) {

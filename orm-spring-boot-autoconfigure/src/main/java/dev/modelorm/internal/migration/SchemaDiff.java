@@ -3,13 +3,13 @@ package dev.modelorm.internal.migration;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.StoredTable;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
-import dev.modelorm.internal.jdbc.LinkTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Conventions;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.schema.CreationOrder;
 import dev.modelorm.internal.schema.DefaultSchemas;
+import dev.modelorm.internal.schema.LinkPlaces;
 import dev.modelorm.internal.schema.PlannedColumn;
 import dev.modelorm.internal.schema.Progress;
 import dev.modelorm.internal.schema.SchemaDesign;
@@ -47,13 +47,7 @@ public final class SchemaDiff {
         this.database = database;
         this.types = types;
         this.plan = new Plan(new StoredSchema(database));
-        Set<ModelType> here = Set.copyOf(types);
-        Predicate<Relation> linksHere = relation -> here.contains(relation.target())
-                || LinkTable.find(relation, database).isPresent()
-                || LinkTable.find(
-                                relation,
-                                tables.declared(relation.targetClass()).database())
-                        .isEmpty();
+        Predicate<Relation> linksHere = new LinkPlaces(tables, database, Set.copyOf(types))::isHere;
         // Designed twice: the first design gives the names by which the existing tables are found, and the second
         // takes keys and collations from those tables.
         this.matching = new Matching(

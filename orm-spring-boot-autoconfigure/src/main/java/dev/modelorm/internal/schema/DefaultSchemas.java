@@ -9,6 +9,7 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.ModelAccess;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.options.CleanUpPlan;
 import dev.modelorm.internal.scope.Boundaries;
 import dev.modelorm.internal.sql.Sql;
@@ -55,7 +56,9 @@ public final class DefaultSchemas implements Schemas {
     /** Gives the findings of these weights, and logs the others. */
     private List<String> check(Set<Finding.Weight> weights) {
         tables.databases().forEach(JdbcDatabase::forgetTables);
-        List<Finding> findings = all().flatMap(table -> SchemaCheck.of(table, tables).stream())
+        List<Finding> findings = Stream.concat(
+                        all().flatMap(table -> SchemaCheck.of(table, tables).stream()),
+                        tables.databases().stream().flatMap(this::betweenModels))
                 .distinct()
                 .toList();
         findings.stream()
@@ -83,8 +86,12 @@ public final class DefaultSchemas implements Schemas {
                 continue;
             }
             database.forgetTables();
-            SchemaDesign design =
-                    SchemaDesign.ofMissing(types, database.conventions(), database.dialect(), database::findTable);
+            SchemaDesign design = SchemaDesign.ofMissing(
+                    types,
+                    database.conventions(),
+                    database.dialect(),
+                    database::findTable,
+                    linkPlaces(database)::isHere);
             design.requireIndexable();
             try {
                 boundaries.atomically(
@@ -109,7 +116,12 @@ public final class DefaultSchemas implements Schemas {
         boolean connected = target.knownDialect()
                 .filter(known -> known.name().equals(dialect.name()))
                 .isPresent();
-        return SchemaDesign.ofMissing(typesIn(target), target.conventions(), dialect, name -> Optional.empty())
+        return SchemaDesign.ofMissing(
+                        typesIn(target),
+                        target.conventions(),
+                        dialect,
+                        name -> Optional.empty(),
+                        linkPlaces(target)::belongsHere)
                 .statements(connected ? inheritedOptions(target) : "");
     }
 
@@ -136,6 +148,19 @@ public final class DefaultSchemas implements Schemas {
         return all().filter(table -> table.database() == database)
                 .map(ModelTable::type)
                 .toList();
+    }
+
+    private LinkPlaces linkPlaces(JdbcDatabase database) {
+        return new LinkPlaces(tables, database, Set.copyOf(typesIn(database)));
+    }
+
+    /** What is wrong between the models of a database, though each may fit its own tables. */
+    private Stream<Finding> betweenModels(JdbcDatabase database) {
+        LinkPlaces places = linkPlaces(database);
+        return typesIn(database).stream()
+                .flatMap(type -> type.relations().stream())
+                .filter(relation -> relation.kind() == Relation.Kind.MANY_TO_MANY)
+                .flatMap(relation -> places.split(relation).stream());
     }
 
     private Stream<ModelTable> all() {

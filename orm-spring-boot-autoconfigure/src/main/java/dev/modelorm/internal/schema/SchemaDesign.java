@@ -105,8 +105,9 @@ public final class SchemaDesign {
             List<ModelType> types,
             Conventions conventions,
             Dialect dialect,
-            Function<TableName, Optional<TableInfo>> existing) {
-        return new SchemaDesign(types, conventions, dialect, existing, /* includesExisting= */ false, relation -> true);
+            Function<TableName, Optional<TableInfo>> existing,
+            Predicate<Relation> linksHere) {
+        return new SchemaDesign(types, conventions, dialect, existing, /* includesExisting= */ false, linksHere);
     }
 
     /** All tables, but for the link tables that are in another database. */
