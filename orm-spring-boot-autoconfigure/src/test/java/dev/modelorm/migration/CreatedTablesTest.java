@@ -3,13 +3,16 @@ package dev.modelorm.migration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.model.Index;
 import dev.modelorm.model.ManyToMany;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Table;
+import dev.modelorm.model.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.DuplicateKeyException;
@@ -99,6 +102,70 @@ class CreatedTablesTest extends DiffTest {
         otherTable("topic_essay(topic_id bigint, essay_id bigint)");
 
         assertThat(create(TwoDatabases.class)).containsExactly("essay");
+    }
+
+    interface TwoLists {
+        class Tune extends Model {
+            Long id;
+        }
+
+        class Fan extends Model {
+            Long id;
+
+            @ManyToMany
+            List<Tune> liked;
+
+            @ManyToMany
+            List<Tune> owned;
+        }
+    }
+
+    interface TwoOrders {
+        class Tune extends Model {
+            Long id;
+        }
+
+        class Fan extends Model {
+            Long id;
+
+            @ManyToMany
+            List<Tune> tunes;
+
+            @ManyToMany(orderBy = "id desc")
+            List<Tune> latest;
+        }
+    }
+
+    interface Shop {
+        @Table(name = "shop_entry")
+        class Entry extends Model {
+            Long id;
+
+            @Values
+            Set<String> tags;
+        }
+    }
+
+    interface Blog {
+        @Table(name = "blog_entry")
+        class Entry extends Model {
+            Long id;
+
+            @Values
+            Set<String> tags;
+        }
+    }
+
+    @Test
+    void twoCollectionsThatWouldShowEachOthersRowsAreRefused() {
+        assertThatThrownBy(() -> create(TwoLists.class))
+                .hasMessageContainingAll("Fan.liked", "Fan.owned", "'fan_tune'");
+        assertThat(orm().schemas.validate()).anyMatch(text -> text.contains("@ManyToMany(table = ...)"));
+        assertThatThrownBy(() -> diff(TwoLists.class)).isInstanceOf(InvalidModelException.class);
+        assertThatThrownBy(() -> create(Shop.class, Blog.class))
+                .hasMessageContainingAll("'entry_tags'", "@Values(table = ...)");
+
+        assertThat(create(TwoOrders.class)).contains("fan_tune");
     }
 
     private List<String> create(Class<?>... groups) {

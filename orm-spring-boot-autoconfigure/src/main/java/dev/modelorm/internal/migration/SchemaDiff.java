@@ -14,6 +14,7 @@ import dev.modelorm.internal.schema.PlannedColumn;
 import dev.modelorm.internal.schema.Progress;
 import dev.modelorm.internal.schema.SchemaDesign;
 import dev.modelorm.internal.schema.StoredSchema;
+import dev.modelorm.internal.schema.TableClashes;
 import dev.modelorm.internal.schema.TableDesign;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -44,6 +45,7 @@ public final class SchemaDiff {
     private final SchemaDesign design;
 
     public SchemaDiff(JdbcDatabase database, List<ModelType> types, Tables tables, Progress progress) {
+        new TableClashes(database.conventions()).requireNone(types);
         this.database = database;
         this.types = types;
         this.plan = new Plan(new StoredSchema(database));

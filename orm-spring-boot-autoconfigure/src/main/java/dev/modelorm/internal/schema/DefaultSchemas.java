@@ -85,6 +85,7 @@ public final class DefaultSchemas implements Schemas {
             if (types.isEmpty()) {
                 continue;
             }
+            new TableClashes(database.conventions()).requireNone(types);
             database.forgetTables();
             SchemaDesign design = SchemaDesign.ofMissing(
                     types,
@@ -113,6 +114,7 @@ public final class DefaultSchemas implements Schemas {
     public List<String> ddl(String database, String databaseType) {
         JdbcDatabase target = tables.database(database);
         Dialect dialect = Dialect.named(databaseType);
+        new TableClashes(target.conventions()).requireNone(typesIn(target));
         boolean connected = target.knownDialect()
                 .filter(known -> known.name().equals(dialect.name()))
                 .isPresent();
@@ -157,10 +159,13 @@ public final class DefaultSchemas implements Schemas {
     /** What is wrong between the models of a database, though each may fit its own tables. */
     private Stream<Finding> betweenModels(JdbcDatabase database) {
         LinkPlaces places = linkPlaces(database);
-        return typesIn(database).stream()
-                .flatMap(type -> type.relations().stream())
-                .filter(relation -> relation.kind() == Relation.Kind.MANY_TO_MANY)
-                .flatMap(relation -> places.split(relation).stream());
+        List<ModelType> types = typesIn(database);
+        return Stream.concat(
+                new TableClashes(database.conventions()).among(types).stream(),
+                types.stream()
+                        .flatMap(type -> type.relations().stream())
+                        .filter(relation -> relation.kind() == Relation.Kind.MANY_TO_MANY)
+                        .flatMap(relation -> places.split(relation).stream()));
     }
 
     private Stream<ModelTable> all() {
