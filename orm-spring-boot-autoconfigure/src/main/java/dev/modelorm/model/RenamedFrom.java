@@ -8,7 +8,7 @@ import java.lang.annotation.Target;
 
 /**
  * Makes the {@code diff} command rename a table or a column, where it would otherwise add an empty one. Nothing else
- * reads this annotation. Remove it once every database is migrated.
+ * renames, and {@code orm.schema} creates no table beside its former self. Remove it once every database is migrated.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -7,6 +7,7 @@ import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.model.Index;
 import dev.modelorm.model.ManyToMany;
 import dev.modelorm.model.Model;
+import dev.modelorm.model.RenamedFrom;
 import dev.modelorm.model.Table;
 import dev.modelorm.model.Values;
 import java.util.ArrayList;
@@ -166,6 +167,21 @@ class CreatedTablesTest extends DiffTest {
                 .hasMessageContainingAll("'entry_tags'", "@Values(table = ...)");
 
         assertThat(create(TwoOrders.class)).contains("fan_tune");
+    }
+
+    interface Renamed {
+        @RenamedFrom("coupon")
+        class Voucher extends Model {
+            Long id;
+            String code;
+        }
+    }
+
+    @Test
+    void noEmptyTableIsCreatedBesideTheOneThatItIsRenamedFrom() {
+        create(TwoIndexes.class);
+
+        assertThatThrownBy(() -> create(Renamed.class)).hasMessageContainingAll("'voucher'", "'coupon'", "diff");
     }
 
     private List<String> create(Class<?>... groups) {

@@ -94,6 +94,7 @@ public final class DefaultSchemas implements Schemas {
                     database::findTable,
                     linkPlaces(database)::isHere);
             design.requireIndexable();
+            design.requireNoRenameDue();
             try {
                 boundaries.atomically(
                         database,

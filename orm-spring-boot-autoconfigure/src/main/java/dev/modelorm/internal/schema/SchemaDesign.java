@@ -140,6 +140,19 @@ public final class SchemaDesign {
         designs.values().forEach(TableDesign::requireIndexable);
     }
 
+    /** Refuses to create an empty table while its rows wait under a former name. */
+    void requireNoRenameDue() {
+        for (TableDesign table : designs.values()) {
+            for (TableName name : table.formerNames) {
+                if (existing.apply(name).isPresent()) {
+                    throw new InvalidModelException("The table '" + table.name()
+                            + "' is not created, since @RenamedFrom says that its rows are in '" + name
+                            + "'. Rename that with a migration from --orm.command=diff, or remove the mark.");
+                }
+            }
+        }
+    }
+
     List<String> statements(String tableOptions) {
         return Lists.concat(
                 sequences.values().stream()
