@@ -19,6 +19,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ record FormerNames(Conventions conventions) {
 
     List<String> ofColumn(ModelType type, Attribute attribute) {
         if (attribute.embedded() != null) {
-            return ofLeaf(type, attribute);
+            return ofEmbedded(type, attribute);
         }
         List<Attribute> parts = type.attributes(attribute.name());
         return columns(stated(requireNonNull(attribute.field())).flatMap(text -> {
@@ -94,9 +95,14 @@ record FormerNames(Conventions conventions) {
     List<String> ofValue(ModelType owner, ValueCollection collection, Attribute part) {
         SqlName column = part.column();
         if (!collection.field().equals(part.field())) {
-            return columns(stated(requireNonNull(part.field()))
-                    .flatMap(FormerNames::spellings)
-                    .map(name -> after(column.prefix(), name)));
+            Embedded mark = collection.field().getAnnotation(Embedded.class);
+            String prefix = mark == null || mark.prefix().equals(Embedded.FIELD_NAME) ? "" : mark.prefix();
+            return columns(ofLeaf(
+                    part,
+                    requireNonNull(collection.element().embedding()).type(),
+                    1,
+                    SqlName.asWritten(prefix),
+                    collection::property));
         }
         return column.verbatim()
                 ? List.of()
@@ -105,15 +111,33 @@ record FormerNames(Conventions conventions) {
                                 name + column.text().substring(collection.name().length()))));
     }
 
-    /** Any field on the way to the leaf may have been renamed, and several at once. */
-    private List<String> ofLeaf(ModelType type, Attribute leaf) {
+    /**
+     * A part may also have been a column of the model itself. But its class may be embedded in many models, so the bare
+     * name counts only where no other field has it.
+     */
+    private List<String> ofEmbedded(ModelType type, Attribute leaf) {
+        Stream<SqlName> bare = stated(requireNonNull(leaf.field()))
+                .map(SqlName::asWritten)
+                .filter(name -> type.attributes().stream()
+                        .noneMatch(other ->
+                                conventions.column(other.column()).equalsIgnoreCase(conventions.column(name))));
+        return columns(Stream.concat(ofLeaf(leaf, type.javaClass(), 0, SqlName.asWritten(""), type::property), bare));
+    }
+
+    /**
+     * Any field on the way to the leaf may have been renamed, and several at once.
+     *
+     * @param root the class that has the step {@code from} of the leaf's path
+     */
+    private static Stream<SqlName> ofLeaf(
+            Attribute leaf, Class<?> root, int from, SqlName rootPrefix, Function<String, Property> properties) {
         List<SqlName> names = new ArrayList<>();
-        List<SqlName> prefixes = List.of(SqlName.asWritten(""));
+        List<SqlName> prefixes = List.of(rootPrefix);
         String[] path = StringUtils.tokenizeToStringArray(leaf.name(), ".");
-        Class<?> holder = type.javaClass();
-        for (int i = 0; i < path.length - 1; i++) {
+        Class<?> holder = root;
+        for (int i = from; i < path.length - 1; i++) {
             Field field = requireNonNull(ReflectionUtils.findField(holder, path[i]));
-            Property value = type.property(String.join(".", List.of(path).subList(0, i + 1)));
+            Property value = properties.apply(String.join(".", List.of(path).subList(0, i + 1)));
             stated(field)
                     .filter(text -> text.contains(","))
                     .forEach(text -> names.add(listed(text, value.attributes(), leaf)));
@@ -136,9 +160,9 @@ record FormerNames(Conventions conventions) {
             Stream.concat(stated(field).flatMap(FormerNames::spellings), Stream.of(own))
                     .forEach(name -> names.add(after(prefix, name)));
         }
-        stated(field).forEach(text -> names.add(SqlName.asWritten(text)));
+
         boolean marked = prefixes.size() > 1 || stated(field).findAny().isPresent();
-        return marked ? columns(names.stream()) : List.of();
+        return marked ? names.stream() : Stream.empty();
     }
 
     private static SqlName listed(String text, List<Attribute> parts, Attribute part) {

@@ -1,0 +1,90 @@
+package dev.modelorm.migration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.modelorm.model.Embedded;
+import dev.modelorm.model.Model;
+import dev.modelorm.model.RenamedFrom;
+import dev.modelorm.model.Values;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Migrations of embedded values and value collections that have rows. */
+@SuppressWarnings("SameNameButDifferent") // each version of a model has its name
+class ChangedValuesTest extends DiffTest {
+
+    record Contact(@RenamedFrom("name") String fullName) {}
+
+    interface Named {
+        class Firm extends Model {
+            Long id;
+            String name;
+        }
+    }
+
+    interface WithContact {
+        class Firm extends Model {
+            Long id;
+            String name;
+
+            @Embedded
+            Contact contact;
+        }
+    }
+
+    interface OnlyContact {
+        class Firm extends Model {
+            Long id;
+
+            @Embedded
+            Contact contact;
+        }
+    }
+
+    @Test
+    void aRenamedPartTakesNoColumnThatItsModelStillMaps() {
+        migrate(Named.class);
+        given("insert into firm(name) values ('Acme')");
+        assertThat(diff(OnlyContact.class).differences()).containsExactly("Rename firm.name to contact_full_name.");
+
+        migrate(WithContact.class);
+
+        assertThat(stored("select name, contact_full_name from firm")).containsExactly("Acme null");
+    }
+
+    record Town(String name) {}
+
+    record Stop(@Embedded Town town, String note) {}
+
+    record Halt(
+            @RenamedFrom("town") @Embedded Contact place,
+            @RenamedFrom("note") String remark) {}
+
+    interface Stops {
+        class Tour extends Model {
+            Long id;
+
+            @Values
+            List<Stop> stops;
+        }
+    }
+
+    interface Halts {
+        class Tour extends Model {
+            Long id;
+
+            @Values
+            List<Halt> stops;
+        }
+    }
+
+    @Test
+    void aValueNestedInACollectionKeepsItsColumnsThroughARename() {
+        migrate(Stops.class);
+        given("insert into tour(id) values (1)", "insert into tour_stops values (1, 0, 'Oslo', 'late')");
+
+        migrate(Halts.class);
+
+        assertThat(stored("select place_full_name, remark from tour_stops")).containsExactly("Oslo late");
+    }
+}
