@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.modelorm.model.Embedded;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.RenamedFrom;
+import dev.modelorm.model.Stamp;
 import dev.modelorm.model.Values;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -86,5 +88,81 @@ class ChangedValuesTest extends DiffTest {
         migrate(Halts.class);
 
         assertThat(stored("select place_full_name, remark from tour_stops")).containsExactly("Oslo late");
+    }
+
+    record Street(String street) {}
+
+    record Counted(String street, Integer floor) {}
+
+    static class Flat {
+        String street;
+        int floor = 3;
+    }
+
+    interface Streets {
+        class Lodger extends Model {
+            Long id;
+
+            @Embedded
+            Street home;
+
+            @Values
+            List<Street> past;
+
+            @Stamp(Stamp.On.DATABASE)
+            Instant changed;
+        }
+    }
+
+    interface Wrapped {
+        class Lodger extends Model {
+            Long id;
+
+            @Embedded
+            Counted home;
+        }
+    }
+
+    interface Flats {
+        class Lodger extends Model {
+            Long id;
+
+            @Embedded
+            Flat home;
+
+            @Values
+            @Embedded
+            List<Flat> past;
+
+            @Stamp(Stamp.On.DATABASE)
+            Instant changed;
+        }
+    }
+
+    @Test
+    void aNewPrimitivePartGetsItsInitialValueWhereTheValueExists() {
+        migrate(Streets.class);
+        given(
+                "insert into lodger(id, home_street) values (1, 'High'), (2, null)",
+                "insert into lodger_past values (1, 0, 'Low')");
+        List<String> stamps = stored("select changed from lodger order by id");
+
+        migrate(Flats.class);
+
+        assertThat(stored("select home_floor from lodger order by id")).containsExactly("3", "null");
+        assertThat(stored("select floor from lodger_past")).containsExactly("3");
+        assertThat(stored("select changed from lodger order by id")).isEqualTo(stamps);
+    }
+
+    @Test
+    void aPartThatBecomesAPrimitiveIsADifferenceWhileAValueLacksIt() {
+        migrate(Wrapped.class);
+        given("insert into lodger(id, home_street) values (1, 'High'), (2, null)");
+
+        apply(diff(Flats.class));
+
+        assertThat(diff(Flats.class).script()).contains("-- Fill lodger.home_floor", "NOT RUN");
+        given("update lodger set home_floor = 1 where id = 1");
+        assertThat(diff(Flats.class).differences()).isEmpty();
     }
 }

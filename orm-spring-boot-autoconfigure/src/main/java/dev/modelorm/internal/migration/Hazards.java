@@ -80,6 +80,12 @@ record Hazards(Syntax engine) {
                 "Safe form: add it without NOT NULL, deploy, fill the old rows, and run the diff again.");
     }
 
+    List<String> ofFillingPart() {
+        return List.of(
+                "LOCKS those rows, and fires their triggers. A row that the running version adds later cannot be loaded.",
+                "Safe form: make the field a wrapper type until that version is gone.");
+    }
+
     List<String> ofAddingColumn(String definition) {
         boolean computed = definition.matches(
                 "(?is).*(\\bstored\\b|\\bidentity\\b|serial\\b|auto_increment|\\bdefault\\s+\\(?\\w+\\(\\)).*");

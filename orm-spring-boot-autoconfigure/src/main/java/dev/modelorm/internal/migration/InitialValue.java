@@ -11,9 +11,13 @@ import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.schema.PlannedColumn;
 import dev.modelorm.internal.type.ValueType;
 import java.lang.reflect.Array;
+import java.lang.reflect.Field;
 import java.math.BigDecimal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanInstantiationException;
+import org.springframework.beans.BeanUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** The value that a new required column gets in the rows that exist: the one that its field has in a new model. */
 final class InitialValue {
@@ -62,7 +66,23 @@ final class InitialValue {
             return 0;
         }
         Object value = holder == null ? null : attribute.get(holder.instantiate());
-        Class<?> declared = requireNonNull(attribute.field()).getType();
-        return value == null && declared.isPrimitive() ? Array.get(Array.newInstance(declared, 1), 0) : value;
+        Field field = requireNonNull(attribute.field());
+        if (value == null && attribute.name().contains(".")) {
+            value = inNewValue(field);
+        }
+        return value == null && field.getType().isPrimitive()
+                ? Array.get(Array.newInstance(field.getType(), 1), 0)
+                : value;
+    }
+
+    /** What the class of an embedded value gives one of its parts. */
+    private static @Nullable Object inNewValue(Field part) {
+        try {
+            return ReflectionUtils.getField(
+                    part, BeanUtils.instantiateClass(part.getDeclaringClass().getDeclaredConstructor()));
+        } catch (NoSuchMethodException | BeanInstantiationException e) {
+            // Such as a record, which has no initial values.
+            return null;
+        }
     }
 }

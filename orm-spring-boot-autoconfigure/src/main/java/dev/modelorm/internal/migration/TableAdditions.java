@@ -58,6 +58,7 @@ final class TableAdditions {
 
     void plan() {
         added.forEach(name -> addColumn(design.column(name)));
+        new PrimitiveParts(plan, table, design).fill();
         compareKey();
         for (TableDesign.Key index : design.indexes()) {
             // An index that no model asks for is added only along with its new column or foreign key.
@@ -82,6 +83,10 @@ final class TableAdditions {
                         .orElse(true);
     }
 
+    static boolean fillsItself(String definition) {
+        return FILLS_ITSELF.matcher(definition).find();
+    }
+
     private void addColumn(PlannedColumn column) {
         String name = dialect.declared(column.name());
         String title = "Add " + table.label(column.name());
@@ -97,7 +102,7 @@ final class TableAdditions {
         String nullable = AlterSyntax.withoutNotNull(definition);
         List<String> notes = new ArrayList<>();
         boolean mustBeEmpty = false;
-        if (!nullable.equals(definition) && !FILLS_ITSELF.matcher(definition).find()) {
+        if (!nullable.equals(definition) && !fillsItself(definition)) {
             Optional<String> initial = InitialValue.of(column, plan.syntax);
             if (initial.isPresent()) {
                 notes.add("The rows that exist get " + initial.get() + ", which stays the column's default.");
