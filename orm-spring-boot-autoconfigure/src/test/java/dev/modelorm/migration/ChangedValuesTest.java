@@ -9,6 +9,8 @@ import dev.modelorm.model.Stamp;
 import dev.modelorm.model.Values;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** Migrations of embedded values and value collections that have rows. */
@@ -164,5 +166,60 @@ class ChangedValuesTest extends DiffTest {
         assertThat(diff(Flats.class).script()).contains("-- Fill lodger.home_floor", "NOT RUN");
         given("update lodger set home_floor = 1 where id = 1");
         assertThat(diff(Flats.class).differences()).isEmpty();
+    }
+
+    interface TagList {
+        class Photo extends Model {
+            Long id;
+
+            @Values
+            List<String> tags;
+        }
+    }
+
+    interface TagSet {
+        class Photo extends Model {
+            Long id;
+
+            @Values
+            Set<String> tags;
+        }
+    }
+
+    interface TagMap {
+        class Photo extends Model {
+            Long id;
+
+            @Values
+            Map<String, String> tags;
+        }
+    }
+
+    interface TagRecords {
+        class Photo extends Model {
+            Long id;
+
+            @Values
+            Set<Town> tags;
+        }
+    }
+
+    @Test
+    void aListThatBecomesASetIsADifference() {
+        migrate(TagList.class);
+
+        assertThat(diff(TagSet.class).differences())
+                .containsExactly("Change the primary key of photo_tags to suit its collection.");
+    }
+
+    @Test
+    void aSetThatBecomesAMapOrHoldsRecordsStaysADifferenceUntilItsRowsAreConverted() {
+        migrate(TagSet.class);
+        given("insert into photo(id) values (1)", "insert into photo_tags values (1, 'red')");
+        assertThat(diff(TagRecords.class).differences()).anyMatch(line -> line.startsWith("Change the primary key"));
+
+        apply(diff(TagMap.class));
+
+        assertThat(diff(TagMap.class).differences()).containsExactly("Fill photo_tags.tags_key.");
     }
 }

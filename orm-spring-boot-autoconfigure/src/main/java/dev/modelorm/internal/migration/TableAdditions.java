@@ -7,6 +7,7 @@ import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.StoredTable;
 import dev.modelorm.internal.dialect.TableName;
 import dev.modelorm.internal.mapping.Role;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.schema.PlannedColumn;
 import dev.modelorm.internal.schema.TableDesign;
 import dev.modelorm.internal.support.Lists;
@@ -60,6 +61,7 @@ final class TableAdditions {
         added.forEach(name -> addColumn(design.column(name)));
         new PrimitiveParts(plan, table, design).fill();
         compareKey();
+        compareKeyOfValues();
         for (TableDesign.Key index : design.indexes()) {
             // An index that no model asks for is added only along with its new column or foreign key.
             boolean wanted = index.stated()
@@ -165,6 +167,39 @@ final class TableAdditions {
                     "Change the primary key of " + table + " to " + key,
                     "Rows may collide, and other tables refer to the old key. Change it in a migration of your own.",
                     List.of());
+        }
+    }
+
+    /** A collection that changes its kind, as from a list to a set, needs another key, and rows that suit it. */
+    private void compareKeyOfValues() {
+        ValueCollection collection = design.collection();
+        if (collection == null) {
+            return;
+        }
+        List<String> mapped =
+                storedNames(design.columns().stream().map(PlannedColumn::name).toList());
+        boolean stale = table.before.columns().stream()
+                .anyMatch(column -> table.before.primaryKey().contains(column.name())
+                        && column.filled() == ColumnInfo.Filled.NEVER
+                        && !mapped.contains(column.name()));
+        if (stale
+                || (!table.before.primaryKey().isEmpty()
+                        && design.primaryKey().stream().anyMatch(added::contains))) {
+            plan.withhold(
+                    "Change the primary key of " + table + " to suit its collection",
+                    "Its rows are those of another kind of collection or value. Convert them in a migration of your own.",
+                    List.of());
+        }
+        for (String name : design.primaryKey()) {
+            table.source(design.column(name).names())
+                    .filter(column -> column.nullable()
+                            && collection.kind() == ValueCollection.Kind.MAP
+                            && design.column(name).attribute().equals(collection.key())
+                            && plan.schema.hasRow(table.stored, dialect.quote(column.name()) + " IS NULL"))
+                    .ifPresent(column -> plan.withhold(
+                            "Fill " + table.label(name),
+                            "Rows that have NULL there would share one key of the map. Give each its own.",
+                            List.of()));
         }
     }
 

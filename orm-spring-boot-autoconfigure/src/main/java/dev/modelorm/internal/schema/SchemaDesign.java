@@ -260,6 +260,7 @@ public final class SchemaDesign {
         }
         TableDesign table = new TableDesign(List.of(name), dialect);
         designs.put(keyOf(name), table);
+        table.collection = collection;
         table.formerNames.addAll(former.ofValues(owner, collection));
         Map<Attribute, String> owning = new LinkedHashMap<>();
         ValueTable.ownerColumns(owner, collection).forEach((attribute, column) -> {

@@ -7,6 +7,7 @@ import dev.modelorm.error.InvalidModelException;
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.TableName;
+import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.support.Lists;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -75,6 +76,9 @@ public final class TableDesign {
     final Set<TableName> formerNames = new LinkedHashSet<>();
     final Set<ForeignKey> foreignKeys = new LinkedHashSet<>();
 
+    @Nullable
+    ValueCollection collection;
+
     private final Dialect dialect;
     private final Map<String, PlannedColumn> columns = new LinkedHashMap<>();
     private final Set<Key> indexes = new LinkedHashSet<>();
@@ -94,6 +98,11 @@ public final class TableDesign {
     /** Its name, then any other that a model would find it by. */
     public List<TableName> names() {
         return names;
+    }
+
+    /** What it stores, if it is a value table. */
+    public @Nullable ValueCollection collection() {
+        return collection;
     }
 
     public List<TableName> formerNames() {
