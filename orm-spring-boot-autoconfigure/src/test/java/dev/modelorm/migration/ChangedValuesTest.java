@@ -6,11 +6,14 @@ import dev.modelorm.model.Embedded;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.RenamedFrom;
 import dev.modelorm.model.Stamp;
+import dev.modelorm.model.TenantColumn;
 import dev.modelorm.model.Values;
+import dev.modelorm.tenant.Tenant;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
 /** Migrations of embedded values and value collections that have rows. */
@@ -221,5 +224,43 @@ class ChangedValuesTest extends DiffTest {
         apply(diff(TagMap.class));
 
         assertThat(diff(TagMap.class).differences()).containsExactly("Fill photo_tags.tags_key.");
+    }
+
+    interface Shared {
+        class Memo extends Model {
+            UUID id;
+
+            @Values
+            Set<String> tags;
+        }
+    }
+
+    interface OfTenants {
+        class Memo extends Model {
+            UUID id;
+
+            @TenantColumn
+            String company;
+
+            @Values
+            Set<String> tags;
+        }
+    }
+
+    @Test
+    void valuesStayVisibleWhenAnOwnerWithAnAssignedKeyGetsATenant() {
+        migrate(Shared.class);
+        restart(List.of());
+        Shared.Memo memo = new Shared.Memo();
+        memo.tags = Set.of("red");
+        models.save(memo);
+
+        apply(diff(OfTenants.class));
+        given("update memo set company = 'acme'");
+
+        assertThat(models.asTenant(
+                        Tenant.of("company", "acme"),
+                        () -> List.copyOf(models.get(OfTenants.Memo.class, memo.id).tags)))
+                .containsExactly("red");
     }
 }

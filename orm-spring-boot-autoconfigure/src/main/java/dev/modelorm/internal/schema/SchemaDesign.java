@@ -18,6 +18,7 @@ import dev.modelorm.internal.mapping.Conventions;
 import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.SqlName;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.support.Lists;
@@ -264,7 +265,7 @@ public final class SchemaDesign {
         table.formerNames.addAll(former.ofValues(owner, collection));
         Map<Attribute, String> owning = new LinkedHashMap<>();
         ValueTable.ownerColumns(owner, collection).forEach((attribute, column) -> {
-            if (primaryKey(owner).contains(attribute) || isNewOrHas(table.names, attribute)) {
+            if (identifies(owner, attribute) || isNewOrHas(table.names, attribute)) {
                 owning.put(attribute, conventions.column(column));
                 table.add(planner.ofOwner(owner, attribute, column));
             }
@@ -297,6 +298,16 @@ public final class SchemaDesign {
                 owner.tenant().stream().filter(owning::containsKey).toList(),
                 owner,
                 owner.key());
+    }
+
+    /** Whether an owner's row cannot be told without this attribute. A stored key may lack the tenant. */
+    private boolean identifies(ModelType owner, Attribute attribute) {
+        return primaryKey(owner).contains(attribute)
+                && (attribute.is(Role.KEY)
+                        || existing.apply(nameOf(owner))
+                                .map(info -> info.primaryKey().isEmpty()
+                                        || info.primaryKey().stream().anyMatch(column(attribute)::equalsIgnoreCase))
+                                .orElse(true));
     }
 
     /**
