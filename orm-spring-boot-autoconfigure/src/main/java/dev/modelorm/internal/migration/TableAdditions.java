@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,8 @@ final class TableAdditions {
                         && matching.find(key.target())
                                 .map(target -> target.stored.takesForeignKeys())
                                 .orElse(true)
-                        && storedKeys(key).noneMatch(stored -> pointsAt(stored, key.target())))
+                        && storedKeys(key)
+                                .noneMatch(stored -> pointsAt(stored, key.target()) && hasSameEnds(stored, key)))
                 .toList();
     }
 
@@ -230,13 +232,15 @@ final class TableAdditions {
         List<String> add =
                 plan.syntax.rebuilds() ? List.of() : List.of("ALTER TABLE " + table.quoted() + " ADD " + sql);
         Optional<StoredTable.ForeignKey> other = storedKeys(key)
-                .filter(stored -> stored.columns().size() == key.columns().size())
+                .filter(stored -> stored.columns().size() == key.columns().size() || pointsAt(stored, key.target()))
                 .findFirst();
         if (other.isPresent()) {
             plan.withhold(
                     title,
-                    "Its values refer to " + other.get().target().name()
-                            + " now. If that table has a new name, mark its model @RenamedFrom; else convert them, and drop that foreign key.",
+                    pointsAt(other.get(), key.target())
+                            ? "Its values refer to other columns of that table now, so the model would load the wrong rows. Correct @References or the order in @Column; else convert them, and drop that foreign key."
+                            : "Its values refer to " + other.get().target().name()
+                                    + " now. If that table has a new name, mark its model @RenamedFrom; else convert them, and drop that foreign key.",
                     add);
         } else if (plan.syntax.rebuilds()) {
             rebuildWith(key, title);
@@ -340,6 +344,20 @@ final class TableAdditions {
         Optional<TableName> meant = matching.find(target).map(found -> found.stored.name());
         return meant.isPresent()
                 && meant.equals(plan.schema.find(stored.target()).map(StoredTable::name));
+    }
+
+    /** Whether each column that both foreign keys have refers to the same column of the target in both. */
+    private boolean hasSameEnds(StoredTable.ForeignKey stored, TableDesign.ForeignKey key) {
+        MatchedTable target = matching.find(key.target()).orElseThrow();
+        List<String> theirs = plan.schema.targetColumns(stored, target.stored);
+        List<String> own = storedNames(key.columns());
+        return theirs.size() != stored.columns().size()
+                || IntStream.range(0, theirs.size())
+                        .allMatch(at -> IntStream.range(0, own.size())
+                                .filter(i -> own.get(i)
+                                        .equalsIgnoreCase(stored.columns().get(at)))
+                                .allMatch(i -> target.newName(theirs.get(at))
+                                        .equalsIgnoreCase(key.targetColumns().get(i))));
     }
 
     /** With an empty name for a column that is new. */
