@@ -91,6 +91,11 @@ public final class SchemaDiff {
         compareColumns(existing);
         design.sequences().forEach(new SequenceSteps(plan, matching, design.tables())::compare);
         existing.forEach((table, match) -> new TableAdditions(plan, matching, match, table).plan());
+        LeftTables.note(
+                plan,
+                matching,
+                missing,
+                existing.values().stream().map(match -> match.stored.name()).collect(Collectors.toSet()));
         if (toRun == Steps.ADDING) {
             create(
                     missing.stream()
