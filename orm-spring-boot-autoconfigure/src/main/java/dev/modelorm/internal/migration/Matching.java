@@ -113,13 +113,7 @@ final class Matching {
         renames.due().forEach(wish -> names.put(wish.from(), asStored(wish.name())));
         MatchedTable table = new MatchedTable(plan.schema, stored, newName, names);
         Dialect dialect = plan.dialect;
-        names.forEach((from, to) -> plan.add(
-                Step.Phase.RENAME,
-                Step.Effect.CHANGES,
-                "Rename " + table.label(from) + " to " + dialect.plainName(to),
-                plan.hazards.ofRenamingColumn(),
-                List.of("ALTER TABLE " + table.quoted() + " RENAME COLUMN " + dialect.quote(from) + " TO "
-                        + dialect.quote(to))));
+        new ColumnRenames(plan, table, design).rename();
         for (Renames.Wish<String> wish : renames.clashing()) {
             String to = dialect.quote(requireNonNull(wish.present()));
             plan.withhold(

@@ -246,7 +246,8 @@ public final class TableDesign {
         return index.unique() && (index.live() == null || dialect.ddl().marker() != null);
     }
 
-    private String constraint(Key index, String name, UnaryOperator<String> quote) {
+    /** A unique index as a clause of CREATE or ALTER TABLE. */
+    public String constraint(Key index, String name, UnaryOperator<String> quote) {
         String last = whileLive(index, quote)
                 .map(marker -> ", " + (dialect.ddl().indexesMarker() ? marker : dialect.declared(MARKER)))
                 .orElse("");
