@@ -1,5 +1,6 @@
 package dev.modelorm.migration;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.modelorm.model.Index;
@@ -48,5 +49,22 @@ class ChangedDeletionMarksTest extends DiffTest {
         given("insert into badge(sku) values ('a')");
         assertThatThrownBy(() -> given("insert into badge(sku) values ('a')"))
                 .isInstanceOf(IllegalStateException.class);
+    }
+
+    interface Flagged {
+        class Badge extends Model {
+            Long id;
+            String code;
+
+            @SoftDelete
+            boolean deleted;
+        }
+    }
+
+    @Test
+    void aMarkInAnotherColumnComesWithAWarningThatDeletedRowsReturn() {
+        migrate(Flagged.class);
+
+        assertThat(migrate(First.class)).contains("every row that exists counts as not deleted");
     }
 }

@@ -80,6 +80,12 @@ record Hazards(Syntax engine) {
                 "Safe form: add it without NOT NULL, deploy, fill the old rows, and run the diff again.");
     }
 
+    List<String> ofNewDeletionMark() {
+        return List.of(
+                "BREAKS any earlier way to mark deleted rows: every row that exists counts as not deleted.",
+                "Safe form: if another column marked them, set the new one from it in this migration, and make the unique indexes anew.");
+    }
+
     List<String> ofFillingPart() {
         return List.of(
                 "LOCKS those rows, and fires their triggers. A row that the running version adds later cannot be loaded.",

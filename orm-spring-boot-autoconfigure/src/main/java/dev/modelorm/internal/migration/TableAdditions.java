@@ -105,6 +105,9 @@ final class TableAdditions {
         }
         String nullable = AlterSyntax.withoutNotNull(definition);
         List<String> notes = new ArrayList<>();
+        if (column.attribute().is(Role.SOFT_DELETE)) {
+            notes.addAll(plan.hazards.ofNewDeletionMark());
+        }
         boolean mustBeEmpty = false;
         if (!nullable.equals(definition) && !fillsItself(definition)) {
             Optional<String> initial = InitialValue.of(column, plan.syntax);
