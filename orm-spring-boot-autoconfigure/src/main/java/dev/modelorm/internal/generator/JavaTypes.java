@@ -5,6 +5,7 @@ import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.SchemaCatalog;
 import dev.modelorm.internal.dialect.StoredTable;
+import dev.modelorm.internal.dialect.Syntax;
 import dev.modelorm.internal.dialect.WholeNumbers;
 import dev.modelorm.internal.schema.StoredSchema;
 import dev.modelorm.internal.type.Codec;
@@ -34,12 +35,21 @@ record JavaTypes(StoredSchema schema, Dialect dialect) {
                 && SchemaCatalog.beyondUsualRange(dialect, column)
                         .filter(test -> schema.hasRow(table, test))
                         .isPresent();
-        return Stream.<Class<?>>of(preferred(value, unusual), String.class)
+        return Stream.<Class<?>>of(
+                        holdsNumbers(table, column) ? Integer.class : preferred(value, unusual), String.class)
                 .filter(type -> {
                     Pairing pairing = new Codec(ValueTypes.of(type), value, dialect).pairing();
                     return pairing.suits() && pairing.objection().isEmpty();
                 })
                 .findFirst();
+    }
+
+    /** MySQL's {@code tinyint(1)} often holds a status, which a boolean would reduce to 1. Some programs write -1 for true. */
+    private boolean holdsNumbers(StoredTable table, ColumnInfo column) {
+        return dialect.syntax() == Syntax.MYSQL
+                && column.kind() == ColumnKind.BOOLEAN
+                && column.typeName().startsWith("tinyint")
+                && schema.hasRow(table, dialect.quote(column.name()) + " NOT BETWEEN -1 AND 1");
     }
 
     private Class<?> preferred(ColumnInfo column, boolean unusual) {
