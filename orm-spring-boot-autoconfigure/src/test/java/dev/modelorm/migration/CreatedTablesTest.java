@@ -159,14 +159,21 @@ class CreatedTablesTest extends DiffTest {
 
     @Test
     void twoCollectionsThatWouldShowEachOthersRowsAreRefused() {
-        assertThatThrownBy(() -> create(TwoLists.class))
+        assertThatThrownBy(() -> diff(TwoLists.class))
+                .isInstanceOf(InvalidModelException.class)
                 .hasMessageContainingAll("Fan.liked", "Fan.owned", "'fan_tune'");
-        assertThat(orm().schemas.validate()).anyMatch(text -> text.contains("@ManyToMany(table = ...)"));
-        assertThatThrownBy(() -> diff(TwoLists.class)).isInstanceOf(InvalidModelException.class);
         assertThatThrownBy(() -> create(Shop.class, Blog.class))
                 .hasMessageContainingAll("'entry_tags'", "@Values(table = ...)");
 
         assertThat(create(TwoOrders.class)).contains("fan_tune");
+    }
+
+    @Test
+    void clashingLinksAreReportedAndDoNotStopAnApplicationThatStartedBefore() {
+        assertThat(create(TwoLists.class)).contains("fan_tune");
+
+        assertThat(orm().schemas.validateForStart()).isEmpty();
+        assertThat(orm().schemas.validate()).anyMatch(text -> text.contains("@ManyToMany(table = ...)"));
     }
 
     interface Renamed {

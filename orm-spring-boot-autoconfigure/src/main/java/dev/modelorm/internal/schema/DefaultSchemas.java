@@ -85,7 +85,7 @@ public final class DefaultSchemas implements Schemas {
             if (types.isEmpty()) {
                 continue;
             }
-            new TableClashes(database.conventions()).requireNone(types);
+            new TableClashes(database.conventions()).requireNoneOfValues(types);
             database.forgetTables();
             SchemaDesign design = SchemaDesign.ofMissing(
                     types,
@@ -115,7 +115,7 @@ public final class DefaultSchemas implements Schemas {
     public List<String> ddl(String database, String databaseType) {
         JdbcDatabase target = tables.database(database);
         Dialect dialect = Dialect.named(databaseType);
-        new TableClashes(target.conventions()).requireNone(typesIn(target));
+        new TableClashes(target.conventions()).requireNoneOfValues(typesIn(target));
         boolean connected = target.knownDialect()
                 .filter(known -> known.name().equals(dialect.name()))
                 .isPresent();

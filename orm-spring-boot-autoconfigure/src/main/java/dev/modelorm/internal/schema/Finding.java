@@ -6,7 +6,7 @@ record Finding(Weight weight, String text) {
     enum Weight {
         /** Stops start-up. */
         MISMATCH,
-        /** The model reads, but a write would be refused. An application that only reads it may start. */
+        /** The model reads, but a write would be refused or go astray. An application that only reads it may start. */
         UNWRITABLE,
         /** Works, in part or slowly. */
         CAUTION

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -52,8 +53,17 @@ public final class TableClashes {
 
     /** Refuses the sure clashes, and logs the possible ones. */
     public void requireNone(List<ModelType> types) {
+        refuse(types, Set.of(Finding.Weight.MISMATCH, Finding.Weight.UNWRITABLE));
+    }
+
+    /** Only logs clashing links: an application that uses one of the two fields works, and always could start. */
+    void requireNoneOfValues(List<ModelType> types) {
+        refuse(types, Set.of(Finding.Weight.MISMATCH));
+    }
+
+    private void refuse(List<ModelType> types, Set<Finding.Weight> weights) {
         for (Finding finding : among(types)) {
-            if (finding.weight() == Finding.Weight.MISMATCH) {
+            if (weights.contains(finding.weight())) {
                 throw new InvalidModelException(finding.text());
             }
             LOG.warn(finding.text());
@@ -81,17 +91,15 @@ public final class TableClashes {
 
     private Optional<Finding.Weight> weigh(Use one, Use other) {
         boolean named = one.named() && other.named();
+        Finding.Weight sure = one.order() == null ? Finding.Weight.MISMATCH : Finding.Weight.UNWRITABLE;
         if (tableOf(one.owner()).equals(tableOf(other.owner()))) {
             // Two fields may be meant to show the same links, as in two orders.
             return one.field().equals(other.field()) || one.named() || other.named()
                     ? Optional.empty()
-                    : Optional.of(
-                            Objects.equals(one.order(), other.order())
-                                    ? Finding.Weight.MISMATCH
-                                    : Finding.Weight.CAUTION);
+                    : Optional.of(Objects.equals(one.order(), other.order()) ? sure : Finding.Weight.CAUTION);
         }
         if (!named) {
-            return Optional.of(Finding.Weight.MISMATCH);
+            return Optional.of(sure);
         }
         // Keys such as UUIDs tell the owners of two tables apart, and two counters do not.
         return isCounted(one.owner()) && isCounted(other.owner())
