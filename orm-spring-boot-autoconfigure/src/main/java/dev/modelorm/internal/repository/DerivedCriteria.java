@@ -7,6 +7,7 @@ import dev.modelorm.internal.criteria.TextPattern;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -36,21 +37,31 @@ final class DerivedCriteria {
     }
 
     Criterion bind(Iterator<Object> arguments) {
-        List<Criterion> alternatives = Lists.map(tests, alternative -> {
-            List<Criterion> parts = Lists.map(
-                    alternative,
-                    part -> part.path().attributes().isEmpty()
-                            ? membership(part, arguments)
-                            : criterion(part, arguments));
-            return parts.size() == 1 ? parts.get(0) : Criterion.all(parts);
-        });
+        List<Criterion> alternatives =
+                Lists.map(tests, alternative -> SameChild.all(Lists.map(alternative, part -> term(part, arguments))));
         return alternatives.size() == 1
                 ? alternatives.get(0)
                 : alternatives.isEmpty() ? Criterion.all(List.of()) : Criterion.any(alternatives);
     }
 
-    private static Criterion criterion(MethodName.Test part, Iterator<Object> arguments) {
-        String path = part.path().text();
+    private static SameChild.Term term(MethodName.Test part, Iterator<Object> arguments) {
+        List<Object> own = new ArrayList<>();
+        while (own.size() < part.type().getNumberOfArguments()) {
+            own.add(arguments.next());
+        }
+        boolean mayMatchNull = part.type() == Part.Type.IS_NULL
+                || part.type() == Part.Type.IS_EMPTY
+                || part.type() == Part.Type.IN
+                || own.contains(null);
+        return new SameChild.Term(
+                part,
+                mayMatchNull,
+                path -> part.path().attributes().isEmpty()
+                        ? membership(part, own.iterator())
+                        : criterion(part, path, own.iterator()));
+    }
+
+    private static Criterion criterion(MethodName.Test part, String path, Iterator<Object> arguments) {
         boolean ignoresCase = part.ignoresCase();
         boolean negated = NEGATIONS.contains(part.type());
         Function<TextPattern, Criterion> match =
