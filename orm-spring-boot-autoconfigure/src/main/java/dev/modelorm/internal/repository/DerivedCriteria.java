@@ -6,6 +6,7 @@ import dev.modelorm.internal.criteria.Operator;
 import dev.modelorm.internal.criteria.TextPattern;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.support.Lists;
+import dev.modelorm.internal.type.ValueType;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -64,10 +65,14 @@ final class DerivedCriteria {
     private static Criterion criterion(MethodName.Test part, String path, Iterator<Object> arguments) {
         boolean ignoresCase = part.ignoresCase();
         boolean negated = NEGATIONS.contains(part.type());
+        ValueType type = part.path().attributes().get(0).type();
+        // A converted value's snapshot is its stored text, which its toString may not be.
+        Function<Object, String> spelling =
+                value -> (type.javaType().isInstance(value) ? type.snapshot(value) : value).toString();
         Function<TextPattern, Criterion> match =
                 pattern -> new Criterion.Match(path, ignoresCase ? pattern.ignoringCase() : pattern, negated);
         Function<@Nullable Object, Criterion> equal = value -> ignoresCase && value != null
-                ? match.apply(TextPattern.exactly(value.toString()))
+                ? match.apply(TextPattern.exactly(spelling.apply(value)))
                 : new Criterion.Comparison(path, negated ? Operator.NOT_EQUAL : Operator.EQUAL, value);
         Function<Collection<?>, Criterion> among = values -> {
             if (!ignoresCase) {
@@ -76,16 +81,20 @@ final class DerivedCriteria {
             List<Criterion> each = values.stream().map(equal).toList();
             return negated ? Criterion.all(each) : Criterion.any(each);
         };
-        Function<Operator, Criterion> bound = operator -> {
-            Criterion.Comparison comparison = new Criterion.Comparison(path, operator, arguments.next());
-            return ignoresCase ? new Criterion.Folded(path, List.of(comparison)) : comparison;
+        Function<Operator, Criterion.Comparison> comparison = operator -> {
+            Object value = arguments.next();
+            return new Criterion.Comparison(
+                    path, operator, ignoresCase && value != null ? spelling.apply(value) : value);
         };
+        Function<Operator, Criterion> bound = operator -> ignoresCase
+                ? new Criterion.Folded(path, List.of(comparison.apply(operator)))
+                : comparison.apply(operator);
         if (part.path().isCollection()
                 && (part.type() == Part.Type.CONTAINING || part.type() == Part.Type.NOT_CONTAINING)) {
             Object member = requireArgument(path, arguments.next());
             Criterion holds = ignoresCase
                     ? new Criterion.Match(
-                            path, TextPattern.exactly(member.toString()).ignoringCase(), false)
+                            path, TextPattern.exactly(spelling.apply(member)).ignoringCase(), false)
                     : new Criterion.Comparison(path, Operator.EQUAL, member);
             return negated ? Criterion.not(holds) : holds;
         }
@@ -103,10 +112,7 @@ final class DerivedCriteria {
             case BETWEEN ->
                 ignoresCase
                         ? new Criterion.Folded(
-                                path,
-                                List.of(
-                                        new Criterion.Comparison(path, Operator.AT_LEAST, arguments.next()),
-                                        new Criterion.Comparison(path, Operator.AT_MOST, arguments.next())))
+                                path, List.of(comparison.apply(Operator.AT_LEAST), comparison.apply(Operator.AT_MOST)))
                         : new Criterion.Between(path, arguments.next(), arguments.next(), false);
             case IN, NOT_IN -> among.apply(values(path, arguments.next()));
             case LIKE, NOT_LIKE -> match.apply(TextPattern.like(text(path, arguments)));

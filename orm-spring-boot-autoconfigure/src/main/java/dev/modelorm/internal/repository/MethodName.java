@@ -5,6 +5,8 @@ import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.read.PropertyPath;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.support.Names;
+import dev.modelorm.internal.type.ValueType;
+import dev.modelorm.internal.type.ValueTypes;
 import dev.modelorm.model.Ref;
 import java.util.List;
 import java.util.Objects;
@@ -115,10 +117,28 @@ record MethodName(Subject subject, List<List<Test>> alternatives, Sort order) {
                 PropertyPath.find(type, StringUtils.uncapitalize(text)).isPresent();
         Part.Type kind = isProperty ? Part.Type.SIMPLE_PROPERTY : Part.Type.fromProperty(text);
         PropertyPath path = path(isProperty ? text : kind.extractProperty(text), type);
-        boolean isText = !path.attributes().isEmpty()
-                && path.embedding() == null
-                && path.attributes().get(0).type().javaType() == String.class;
-        return new Test(path, kind, isText && (allIgnoreCase || !text.equals(source)));
+        boolean asked = !text.equals(source);
+        RepositoryMethod.refuse(
+                asked && path.embedding() != null,
+                "IgnoreCase does not apply to " + Names.quoted(path.text())
+                        + ", which is an embedded value. Name one of its parts.");
+        ValueType compared = path.attributes().isEmpty() || path.embedding() != null
+                ? null
+                : path.attributes().get(0).type();
+        return new Test(
+                path,
+                kind,
+                compared != null
+                        && (compared.javaType() == String.class
+                                ? allIgnoreCase || asked
+                                : asked && isOtherText(compared)));
+    }
+
+    /** A character, or a class of the application's that its converter stores as text. */
+    private static boolean isOtherText(ValueType type) {
+        return type.javaType() == Character.class
+                || (type.storage().javaType() == String.class
+                        && ValueTypes.builtIn(type.javaType()).isEmpty());
     }
 
     private static PropertyPath path(String text, ModelType type) {
