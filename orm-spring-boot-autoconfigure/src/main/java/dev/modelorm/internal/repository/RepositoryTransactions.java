@@ -13,6 +13,7 @@ import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.data.repository.core.RepositoryInformation;
 import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
+import org.springframework.transaction.annotation.SpringTransactionAnnotationParser;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttributeSource;
@@ -37,6 +38,8 @@ final class RepositoryTransactions extends TransactionInterceptor {
             RepositoryContext context,
             @Nullable BeanFactory beans) {
         TransactionAttributeSource annotations = new AnnotationTransactionAttributeSource();
+        TransactionAttribute whole = new SpringTransactionAnnotationParser()
+                .parseTransactionAnnotation(information.getRepositoryInterface());
         Map<Method, TransactionAttribute> attributes = new HashMap<>();
         for (Method method : information.getRepositoryInterface().getMethods()) {
             TransactionAttribute attribute =
@@ -46,6 +49,9 @@ final class RepositoryTransactions extends TransactionInterceptor {
                             || AnnotatedElementUtils.hasAnnotation(method, Transactional.class)
                             || onlyReads(method, information))) {
                 attributes.put(method, attribute);
+            } else if (attribute == null && !method.isBridge() && whole != null && !whole.isReadOnly()) {
+                // Spring looks only at the interface that declares a method.
+                attributes.put(method, whole);
             }
         }
         if (!attributes.isEmpty()) {
