@@ -50,6 +50,7 @@ final class ExampleCriteria {
                         criteria.settings.getPropertySpecifiers().stream()
                                 .map(ExampleMatcher.PropertySpecifier::getPath))
                 .forEach(path -> requireKnown(type, path));
+        criteria.settings.getPropertySpecifiers().forEach(specifier -> requirePlain(type, specifier.getPath()));
         return criteria.junction(criteria.tests(example.getProbe(), type, ""));
     }
 
@@ -61,6 +62,14 @@ final class ExampleCriteria {
             throw new UnknownPropertyException("The matcher names " + Names.quoted(path) + " of " + type
                     + ". Write it as " + Names.quoted(spelt) + ".");
         }
+    }
+
+    private static void requirePlain(ModelType type, String path) {
+        PropertyPath found = PropertyPath.find(type, path.replace('.', '_')).orElseThrow();
+        RepositoryMethod.refuse(
+                found.embedding() != null || found.relation() != null,
+                "The matcher says how to compare " + Names.quoted(path) + " of " + type
+                        + ", which is no plain value. Name one of its properties.");
     }
 
     private List<Criterion> tests(Model probe, ModelType type, String prefix) {
