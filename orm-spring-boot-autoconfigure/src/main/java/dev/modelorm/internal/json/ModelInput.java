@@ -41,6 +41,7 @@ final class ModelInput extends ValueDeserializerModifier {
     @Override
     public BeanDeserializerBuilder updateBuilder(
             DeserializationConfig config, BeanDescription.Supplier bean, BeanDeserializerBuilder builder) {
+        BuilderInput.restrict(bean, builder);
         ModelType type = ModelTypes.findDetached(bean.getBeanClass()).orElse(null);
         for (BeanPropertyDefinition property :
                 type == null ? List.<BeanPropertyDefinition>of() : bean.get().findProperties()) {

@@ -120,7 +120,7 @@ final class ModelIntrospector extends NopAnnotationIntrospector {
                 : null;
     }
 
-    private static boolean isProtected(ModelType type, String property) {
+    static boolean isProtected(ModelType type, String property) {
         if (type.embedded(property).isPresent()) {
             return !MassAssignment.protectedLeaves(type, property).isEmpty();
         }
