@@ -5,8 +5,10 @@ import dev.modelorm.model.Model;
 import dev.modelorm.validation.ModelValidationException;
 import java.lang.annotation.Annotation;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.PropertyMetadata;
@@ -14,8 +16,10 @@ import tools.jackson.databind.PropertyName;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.NullValueProvider;
 import tools.jackson.databind.deser.SettableBeanProperty;
+import tools.jackson.databind.deser.impl.NullsConstantProvider;
 import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.introspect.AnnotationCollector;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
 
 /** A JSON property that is set through a callback, so that the library can check the model first. */
 final class CheckedProperty extends SettableBeanProperty {
@@ -23,21 +27,39 @@ final class CheckedProperty extends SettableBeanProperty {
     private final AnnotatedMember member;
     private final BiConsumer<Model, @Nullable Object> setter;
 
+    /** Gives what a document is merged into, or null if it replaces the value. */
+    private final Function<Model, @Nullable Object> mergeBase;
+
     CheckedProperty(
-            PropertyName name, JavaType type, AnnotatedMember member, BiConsumer<Model, @Nullable Object> setter) {
-        super(name, type, null, null, AnnotationCollector.emptyAnnotations(), PropertyMetadata.STD_OPTIONAL);
-        this.member = member;
+            BeanPropertyDefinition property,
+            JavaType type,
+            BiConsumer<Model, @Nullable Object> setter,
+            Function<Model, @Nullable Object> copy) {
+        // Jackson's own merging would edit the model's value in place, past the callback.
+        super(
+                property.getFullName(),
+                type,
+                null,
+                null,
+                AnnotationCollector.emptyAnnotations(),
+                PropertyMetadata.STD_OPTIONAL.withNulls(
+                        property.getMetadata().getValueNulls(),
+                        property.getMetadata().getContentNulls()));
+        this.member = property.getPrimaryMember();
         this.setter = setter;
+        this.mergeBase = property.getMetadata().getMergeInfo() == null ? model -> null : copy;
     }
 
     private CheckedProperty(CheckedProperty base, ValueDeserializer<?> deserializer, NullValueProvider nulls) {
         super(base, deserializer, nulls);
+        this.mergeBase = base.mergeBase;
         this.member = base.member;
         this.setter = base.setter;
     }
 
     private CheckedProperty(CheckedProperty base, PropertyName name) {
         super(base, name);
+        this.mergeBase = base.mergeBase;
         this.member = base.member;
         this.setter = base.setter;
     }
@@ -70,12 +92,20 @@ final class CheckedProperty extends SettableBeanProperty {
 
     @Override
     public void deserializeAndSet(JsonParser parser, DeserializationContext context, Object model) {
-        set(context, model, deserialize(parser, context));
+        boolean isNull = parser.hasToken(JsonToken.VALUE_NULL);
+        if (isNull && NullsConstantProvider.isSkipper(_nullProvider)) {
+            return;
+        }
+        Object base = isNull || Boolean.FALSE.equals(_valueDeserializer.supportsUpdate(context.getConfig()))
+                ? null
+                : mergeBase.apply((Model) model);
+        set(context, model, base == null ? deserialize(parser, context) : deserializeWith(parser, context, base));
     }
 
     @Override
     public Object deserializeSetAndReturn(JsonParser parser, DeserializationContext context, Object model) {
-        return setAndReturn(context, model, deserialize(parser, context));
+        deserializeAndSet(parser, context, model);
+        return model;
     }
 
     @Override

@@ -190,9 +190,22 @@ final class ModelInput extends ValueDeserializerModifier {
             JavaType type,
             Class<?> @Nullable [] defaultViews,
             BiConsumer<Model, @Nullable Object> setter) {
-        CheckedProperty guard = new CheckedProperty(property.getFullName(), type, property.getPrimaryMember(), setter);
+        CheckedProperty guard = new CheckedProperty(property, type, setter, model -> copyOfValues(model, property));
         guard.setViews(property.findViews() != null ? property.findViews() : defaultViews);
         builder.addOrReplaceProperty(guard, true);
+    }
+
+    /** A copy of an embedded value or a value collection; null for any other property. */
+    private static @Nullable Object copyOfValues(Model model, BeanPropertyDefinition property) {
+        ModelType type = ModelState.typeOf(model);
+        String name = ModelModule.fieldOf(type, property).orElseThrow();
+        return type.collection(name)
+                .map(values -> values.copy(values.holder().get(model)))
+                .or(() -> type.embedded(name)
+                        .map(field -> field.embedding()
+                                .joinEdited(
+                                        field.embedding().split(field.holder().get(model)))))
+                .orElse(null);
     }
 
     private static void setRelation(Model model, String name, @Nullable Object value) {
