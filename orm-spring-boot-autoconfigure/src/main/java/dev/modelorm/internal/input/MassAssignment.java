@@ -130,8 +130,7 @@ public final class MassAssignment {
         if (!errors.isEmpty()) {
             throw new ModelValidationException(type.name(), errors);
         }
-        PropertyWriter.setAll(model, type, values);
-        collections.forEach((collection, value) -> collection.holder().callSetter(model, value));
+        PropertyWriter.setAll(model, type, values, collections);
         children.forEach((relation, value) -> PropertyWriter.setChildren(model, relation, value));
     }
 

@@ -55,7 +55,7 @@ public final class PropertyWriter {
         } catch (UnfitValue e) {
             throw type.attribute(name).refused(e);
         }
-        setAll(model, type, values);
+        setAll(model, type, values, Map.of());
     }
 
     /** Adds the converted value for each of a property's columns; a reference's target stays a model. */
@@ -71,8 +71,12 @@ public final class PropertyWriter {
     }
 
     /** Sets converted values: all of them or, if a setter, the hook or validation throws, none. */
-    static void setAll(Model model, ModelType type, Map<Attribute, @Nullable Object> values) {
-        Runnable undo = Changes.remember(model, type);
+    static void setAll(
+            Model model,
+            ModelType type,
+            Map<Attribute, @Nullable Object> values,
+            Map<ValueCollection, Object> collections) {
+        List<Runnable> undo = new ArrayList<>(List.of(Changes.remember(model, type)));
         try {
             type.embedded().forEach(field -> setLeaves(model, type, field, values));
             values.forEach((attribute, value) -> Changes.set(model, type, attribute, () -> {
@@ -80,15 +84,20 @@ public final class PropertyWriter {
                     set(model, attribute, value);
                 }
             }));
+            collections.forEach((collection, value) -> {
+                undo.add(CollectionWriter.remember(model, type, collection));
+                collection.holder().callSetter(model, value);
+            });
             if (type.throwsWhen() == ThrowOnInvalid.When.ON_SET) {
                 ValidationErrors errors =
                         ModelValidator.validateAlone(model, values::containsKey, /* withModelErrors= */ false);
+                CollectionWriter.addErrors(model, collections.keySet(), errors);
                 if (!errors.isEmpty()) {
                     throw new ModelValidationException(type.name(), errors);
                 }
             }
         } catch (RuntimeException e) {
-            undo.run();
+            undo.forEach(Runnable::run);
             throw e;
         }
     }
@@ -117,11 +126,11 @@ public final class PropertyWriter {
         Runnable setting;
         if (collection.isPresent()) {
             Object converted = input.collection(collection.get(), value);
-            setting = () -> collection.get().holder().callSetter(model, converted);
+            setting = () -> setAll(model, type, Map.of(), Map.of(collection.get(), converted));
         } else {
             Map<Attribute, @Nullable Object> leaves = input.leaves(type.property(name), value, name);
             leaves.keySet().removeIf(leaf -> kept.stream().anyMatch(other -> other.index() == leaf.index()));
-            setting = () -> setAll(model, type, leaves);
+            setting = () -> setAll(model, type, leaves, Map.of());
         }
         if (!input.errors().isEmpty()) {
             throw new InvalidValueException("The value for " + type + "." + name + " does not fit: "
