@@ -65,11 +65,12 @@ record CompositeInput(ValidationErrors errors) {
     private void add(List<Entry> entries, ValueCollection collection, @Nullable Object key, @Nullable Object value) {
         String path = collection.name() + "[" + key + "]";
         Property element = collection.element();
-        @Nullable
-        Object[] parts = element.attributes().stream()
-                .map(leaves(element, value, path)::get)
-                .toArray();
+        Map<Attribute, @Nullable Object> given = leaves(element, value, path);
         Embedding embedding = element.embedding();
+        if (embedding != null) {
+            PropertyWriter.addInitialParts(embedding, null, element.attributes(), given);
+        }
+        @Nullable Object[] parts = element.attributes().stream().map(given::get).toArray();
         Object own = key;
         try {
             own = collection.kind() == ValueCollection.Kind.MAP

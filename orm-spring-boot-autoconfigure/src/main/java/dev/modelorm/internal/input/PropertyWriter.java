@@ -156,7 +156,7 @@ public final class PropertyWriter {
     }
 
     /** A value that is new starts as its class would start it, where that has a constructor without arguments. */
-    private static void addInitialParts(
+    static void addInitialParts(
             Embedding embedding,
             @Nullable Object held,
             List<Attribute> leaves,
