@@ -203,6 +203,9 @@ public final class MassAssignment {
         } else if (value instanceof Collection<?> many) {
             List<Model> made = new ArrayList<>();
             many.forEach(one -> made.add(child(relation, relation.name() + "[" + made.size() + "]", one, depth)));
+            if (errors.isEmpty()) {
+                PropertyWriter.requireNoneLost(relation, made);
+            }
             children.put(relation, made);
         } else {
             errors.add(relation.name(), "expected a list");

@@ -112,9 +112,26 @@ public final class PropertyWriter {
         List<Model> children =
                 new ArrayList<>(given.stream().map(Model.class::cast).toList());
         if (relation.isToMany()) {
+            requireNoneLost(relation, children);
             relation.holder().set(model, relation.isSet() ? new LinkedHashSet<>(children) : children);
         } else {
             relation.ref(model).set(children.isEmpty() ? null : children.get(0));
+        }
+    }
+
+    /** Refuses new children that differ, but that a set takes for one, as it does if {@code equals} compares keys. */
+    static void requireNoneLost(Relation relation, List<Model> children) {
+        Map<Model, Model> kept = new HashMap<>();
+        for (Model child : relation.isSet() ? children : List.<Model>of()) {
+            Model first = child.isFresh() ? kept.putIfAbsent(child, child) : null;
+            if (first != null
+                    && !ModelState.typeOf(child).attributes().stream()
+                            .allMatch(attribute -> attribute.holds(child, attribute.snapshot(attribute.get(first))))) {
+                throw new InvalidValueException(
+                        relation + " is a Set, which would drop a new "
+                                + relation.targetClass().getSimpleName()
+                                + " because its equals takes it for another. Use a List, or have equals tell new models apart.");
+            }
         }
     }
 
