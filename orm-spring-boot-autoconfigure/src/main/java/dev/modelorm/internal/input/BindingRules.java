@@ -9,6 +9,7 @@ import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.type.UnfitValue;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import java.beans.PropertyDescriptor;
@@ -126,6 +127,31 @@ public final class BindingRules {
             declared = next;
         }
         return verdict;
+    }
+
+    /**
+     * Whether the path is the key of a stored model that it picks by position, and the value is another model's key. The
+     * form was then made from another list, and its edits would reach the wrong model.
+     */
+    public boolean namesAnotherAtItsPosition(String path, @Nullable Object value) {
+        int end = path.lastIndexOf("].");
+        if (end < 0
+                || !(value instanceof String text)
+                || text.isBlank()
+                || !(read(target, path.substring(0, end + 1)) instanceof Model model)
+                || model.isFresh()) {
+            return false;
+        }
+        ModelType type = ModelState.typeOf(model);
+        String field = fieldNamed(type, path.substring(end + 2));
+        try {
+            return type.key().stream()
+                    .filter(key -> key.name().equals(field) && !key.is(Role.TENANT))
+                    .anyMatch(key -> !key.holds(model, key.snapshot(key.convert(text))));
+        } catch (UnfitValue e) {
+            // The application formats the key in its own way, so nothing can be told from it.
+            return false;
+        }
     }
 
     /** {@code changes} is false where a path only passes through the property to another model. */

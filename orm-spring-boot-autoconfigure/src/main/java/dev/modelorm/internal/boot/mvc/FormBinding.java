@@ -25,6 +25,7 @@ import org.springframework.beans.PropertyValue;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionService;
+import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.validation.DataBinder;
 import org.springframework.validation.DirectFieldBindingResult;
@@ -122,6 +123,11 @@ final class FormBinding extends ServletModelAttributeMethodProcessor {
             if (verdict == BindingRules.Allowed.ALWAYS) {
                 allowed.addPropertyValue(value);
                 continue;
+            }
+            if (rules.namesAnotherAtItsPosition(value.getName(), value.getValue())) {
+                throw new OptimisticLockingFailureException(
+                        "The form's " + value.getName()
+                                + " is not the key of the model that is now at that position, so its edits would reach another row. Load the form again.");
             }
             withheld.add(value.getName());
             if (verdict == BindingRules.Allowed.WHILE_FRESH) {
