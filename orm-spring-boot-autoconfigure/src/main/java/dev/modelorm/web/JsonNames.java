@@ -1,5 +1,6 @@
 package dev.modelorm.web;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.modelorm.model.Embedded;
 import dev.modelorm.model.HasMany;
 import dev.modelorm.model.ManyToMany;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import org.springframework.core.ResolvableType;
+import org.springframework.util.Assert;
 import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.PropertyNamingStrategy;
@@ -33,6 +35,14 @@ final class JsonNames {
 
     /** Properties that the JSON has; a getter without a field will do. */
     Map<String, String> shown(String... properties) {
+        for (String property : properties) {
+            Field field = ReflectionUtils.findField(type, property);
+            JsonUnwrapped mark = field == null ? null : field.getAnnotation(JsonUnwrapped.class);
+            Assert.isTrue(
+                    mark == null || !mark.enabled(),
+                    () -> type.getSimpleName() + "." + property
+                            + " is @JsonUnwrapped, so the JSON has no member of that name. List getters for its parts instead.");
+        }
         return byName(
                 properties,
                 property -> countName(property)
