@@ -18,6 +18,7 @@ import dev.modelorm.model.Ref;
 import dev.modelorm.validation.ModelValidationException;
 import dev.modelorm.validation.ThrowOnInvalid;
 import dev.modelorm.validation.ValidationErrors;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -77,6 +78,9 @@ public final class PropertyWriter {
             Map<Attribute, @Nullable Object> values,
             Map<ValueCollection, Object> collections) {
         List<Runnable> undo = new ArrayList<>(List.of(Changes.remember(model, type)));
+        type.embedded()
+                .forEach(
+                        field -> rememberParts(field.embedding(), field.holder().get(model), undo));
         try {
             type.embedded().forEach(field -> setLeaves(model, type, field, values));
             values.forEach((attribute, value) -> Changes.set(model, type, attribute, () -> {
@@ -99,6 +103,22 @@ public final class PropertyWriter {
         } catch (RuntimeException e) {
             undo.forEach(Runnable::run);
             throw e;
+        }
+    }
+
+    /** A setter may edit an embedded value in place, so it is not enough to put the same object back. */
+    private static void rememberParts(Embedding embedding, @Nullable Object value, List<Runnable> undo) {
+        if (value == null) {
+            return;
+        }
+        for (Embedding.Member member : embedding.members()) {
+            Object part = ReflectionUtils.getField(member.field(), value);
+            if (!Modifier.isFinal(member.field().getModifiers())) {
+                undo.add(() -> ReflectionUtils.setField(member.field(), value, part));
+            }
+            if (member.nested() != null) {
+                rememberParts(member.nested(), part, undo);
+            }
         }
     }
 
