@@ -15,6 +15,7 @@ import dev.modelorm.model.Ref;
 import java.beans.PropertyDescriptor;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -130,24 +131,35 @@ public final class BindingRules {
     }
 
     /**
-     * Whether the path is the key of a stored model that it picks by position, and the value is another model's key. The
-     * form was then made from another list, and its edits would reach the wrong model.
+     * Whether the path is the key of a stored model that it picks by position, and the value is the key of one at another
+     * position. The list has then changed since the form was made, and its edits would reach the wrong models.
      */
     public boolean namesAnotherAtItsPosition(String path, @Nullable Object value) {
         int end = path.lastIndexOf("].");
-        if (end < 0
+        int start = path.lastIndexOf('[', end);
+        if (start < 0
                 || !(value instanceof String text)
                 || text.isBlank()
                 || !(read(target, path.substring(0, end + 1)) instanceof Model model)
-                || model.isFresh()) {
+                || model.isFresh()
+                || !(read(target, path.substring(0, start)) instanceof Collection<?> siblings)) {
             return false;
         }
         ModelType type = ModelState.typeOf(model);
         String field = fieldNamed(type, path.substring(end + 2));
+        Attribute key = type.key().stream()
+                .filter(part -> part.name().equals(field))
+                .findFirst()
+                .orElse(null);
+        if (key == null) {
+            return false;
+        }
         try {
-            return type.key().stream()
-                    .filter(key -> key.name().equals(field) && !key.is(Role.TENANT))
-                    .anyMatch(key -> !key.holds(model, key.snapshot(key.convert(text))));
+            Object posted = key.snapshot(key.convert(text));
+            return !key.holds(model, posted)
+                    && siblings.stream()
+                            .filter(type.javaClass()::isInstance)
+                            .anyMatch(sibling -> key.holds((Model) sibling, posted));
         } catch (UnfitValue e) {
             // The application formats the key in its own way, so nothing can be told from it.
             return false;
