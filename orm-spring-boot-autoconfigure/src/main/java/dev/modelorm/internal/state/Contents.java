@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,23 +117,29 @@ record Contents(@Nullable List<Model> stored, @Nullable Items items, Validity va
     /** The contents once a rollback has made a saved difference unsaved again. Later edits stay. */
     Contents unsaved(Difference saved, ModelType type) {
         List<Model> added = saved.added();
-        List<Model> removed = saved.removed();
         if (stored == null || items == null) {
             return this;
         }
-        List<Model> before =
-                Lists.concat(SameRows.without(stored, added, type), SameRows.without(removed, stored, type));
+        // Another child may have taken the key of one that was deleted, so those are not compared by their rows.
+        Predicate<Model> isGone = child -> ModelState.of(child).isGone();
+        List<Model> removed = Lists.filter(saved.removed(), isGone.negate());
+        List<Model> before = Lists.concat(
+                SameRows.without(stored, added, type),
+                Lists.concat(SameRows.without(removed, stored, type), Lists.filter(saved.removed(), isGone)));
         // A load since the save may have left an added child out, or brought a removed one back.
         List<Model> missing =
                 SameRows.without(Lists.concat(added, saved.putBack()), Lists.concat(items.taken(), items.models), type);
         List<Model> returned = SameRows.within(
-                SameRows.without(Lists.concat(removed, saved.takenAgain()), items.put(), type), items.models, type);
+                SameRows.without(
+                        Lists.concat(removed, Lists.filter(saved.takenAgain(), isGone.negate())), items.put(), type),
+                items.models,
+                type);
         Items now = missing.isEmpty() && returned.isEmpty()
                 ? items
                 : items.holding(Lists.concat(missing, SameRows.without(items.models, returned, type)));
         added.forEach(now::markPut);
         saved.putBack().forEach(now::markPut);
-        removed.forEach(now::markTaken);
+        saved.removed().forEach(now::markTaken);
         saved.takenAgain().forEach(now::markTaken);
         return new Contents(before, now, validity);
     }
