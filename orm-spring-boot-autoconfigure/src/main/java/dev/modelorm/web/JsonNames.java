@@ -37,7 +37,9 @@ final class JsonNames {
     Map<String, String> shown(String... properties) {
         for (String property : properties) {
             Field field = ReflectionUtils.findField(type, property);
-            JsonUnwrapped mark = field == null ? null : field.getAnnotation(JsonUnwrapped.class);
+            JsonUnwrapped mark = field == null || !field.isAnnotationPresent(Embedded.class)
+                    ? null
+                    : field.getAnnotation(JsonUnwrapped.class);
             Assert.isTrue(
                     mark == null || !mark.enabled(),
                     () -> type.getSimpleName() + "." + property
