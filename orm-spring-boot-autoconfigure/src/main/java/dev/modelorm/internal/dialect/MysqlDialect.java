@@ -190,6 +190,12 @@ final class MysqlDialect extends Dialect {
         return true;
     }
 
+    /** A mean is shown with four more digits than its column, and compared with many more. */
+    @Override
+    public String withAllDigits(String operand) {
+        return "ROUND(" + operand + ", 30)";
+    }
+
     /** The characters that fit into the default max_sort_length in any collation. */
     @Override
     public int sortedCharacters() {

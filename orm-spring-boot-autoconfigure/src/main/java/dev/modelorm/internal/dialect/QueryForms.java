@@ -12,6 +12,11 @@ public interface QueryForms {
         return "CAST(" + operand + " AS DECIMAL(65, 30))";
     }
 
+    /** The SQL that gives a computed number with all the digits by which the engine compares it. */
+    default String withAllDigits(String operand) {
+        return operand;
+    }
+
     /** The SQL that gives a time in any form that loads as {@link TimeText} would write it, if the engine can do that. */
     default Optional<String> asTime(String operand) {
         return Optional.empty();

@@ -35,7 +35,9 @@ final class Keyset {
             } else if (!after.equals(Expr.FALSE)) {
                 ways.add(Expr.and(Expr.isNull(column), after));
             }
-            boolean mayBeNull = sorted.term().codec().column().nullable() || !compiler.sources.joins.isEmpty();
+            boolean mayBeNull = sorted.term().codec().column().nullable()
+                    || sorted.term().nature() == Term.Nature.OF_CHILDREN
+                    || !compiler.sources.joins.isEmpty();
             if (mayBeNull
                     && (key == null)
                             == sorted.ordering().putsNullsFirst(sorted.term().dialect())) {
@@ -44,6 +46,20 @@ final class Keyset {
             after = Expr.any(ways);
         }
         return after;
+    }
+
+    /** The term in a form whose position is exactly the value that is sorted and compared. */
+    static QueryOrder.Sorted exact(QueryOrder.Sorted sorted) {
+        Term term = sorted.term();
+        if (term.nature() != Term.Nature.OF_CHILDREN
+                || term.codec().column().isDeclared()
+                || term.codec().column().kind() != ColumnKind.DECIMAL) {
+            return sorted;
+        }
+        Expr whole = Expr.wrap(term.dialect()::withAllDigits, term.expr());
+        Ordering by = sorted.ordering();
+        return new QueryOrder.Sorted(
+                sorted.name(), term.at(whole), sorted.folded(), new Ordering(whole, by.descending(), by.nulls()));
     }
 
     /** The ORDER BY terms for one term of the order: itself, or its pieces if it is too long to be sorted whole. */
