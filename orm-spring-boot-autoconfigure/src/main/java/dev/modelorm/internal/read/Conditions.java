@@ -156,7 +156,7 @@ final class Conditions {
             return new Expr.Binary(
                     term.comparable(),
                     in.negated() ? "NOT IN" : "IN",
-                    new Expr.Subquery(subquery(in.query(), Subqueries::values)));
+                    new Expr.Subquery(subquery(in.query(), query -> Subqueries.values(query, term))));
         }
         Criterion.Against against = (Criterion.Against) test;
         return new Expr.Binary(
@@ -167,7 +167,7 @@ final class Conditions {
                                         ? groupTerms.apply(name)
                                         : ChildAggregates.find(sources, name).orElseGet(() -> sources.otherTerm(name)))
                                 .comparable()
-                        : new Expr.Subquery(subquery(against.other(), Subqueries::scalar)));
+                        : new Expr.Subquery(subquery(against.other(), query -> Subqueries.scalar(query, term))));
     }
 
     private Select subquery(Object query, Function<QueryCompiler, Select> form) {
