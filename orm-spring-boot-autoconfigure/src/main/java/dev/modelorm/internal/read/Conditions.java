@@ -167,10 +167,10 @@ final class Conditions {
                                         ? groupTerms.apply(name)
                                         : ChildAggregates.find(sources, name).orElseGet(() -> sources.otherTerm(name)))
                                 .comparable()
-                        : new Expr.Subquery(subquery(against.other(), query -> Subqueries.scalar(query, term))));
+                        : subquery(against.other(), query -> Subqueries.scalar(query, term)));
     }
 
-    private Select subquery(Object query, Function<QueryCompiler, Select> form) {
+    private <R> R subquery(Object query, Function<QueryCompiler, R> form) {
         QuerySpec spec = ((QuerySpec.Holder) query).spec();
         return compilation.nested(
                 () -> form.apply(new QueryCompiler(compilation, sources, spec, compilation.admit(spec.table.get()))));

@@ -22,8 +22,17 @@ final class Subqueries {
         return query.unorderedProjection(List.of()).select();
     }
 
-    /** For a comparison: the one selected column, or else what identifies a row to the compared term. */
-    static Select scalar(QueryCompiler query, Term compared) {
+    /** For a comparison with one value. */
+    static Expr scalar(QueryCompiler query, Term compared) {
+        Select select = oneColumn(query, compared);
+        // Distinct rows can be ordered only by what is selected, so that must stay as it is.
+        return select.distinct
+                ? selected(query).at(new Expr.Subquery(select)).comparable()
+                : new Expr.Subquery(comparable(select, query));
+    }
+
+    /** Selects the one chosen column, or else what identifies a row to the compared term. */
+    private static Select oneColumn(QueryCompiler query, Term compared) {
         Map<String, Term> labelled = query.selection.labelled;
         ModelType type = query.table().type();
         if (labelled.isEmpty()) {
@@ -42,17 +51,31 @@ final class Subqueries {
      * since MariaDB refuses a limit right within IN.
      */
     static Select values(QueryCompiler query, Term compared) {
-        Select select = scalar(query, compared);
-        Term term = query.selection.labelled.values().iterator().next();
+        Select select = oneColumn(query, compared);
+        Term term = selected(query);
         if (!query.spec.isSliced() && !query.selection.isGrouped() && term.nature() == Term.Nature.COLUMN) {
             select.where = Expr.and(select.where, Expr.isNotNull(term.expr()));
-            return select;
+            return comparable(select, query);
         }
         String alias = query.compilation.newAlias();
         Expr value = new Expr.Text(alias + "." + query.selection.aliasAt(0));
-        Select outer = new Select(List.of(value), new Source.Derived(select, alias));
+        Select outer = new Select(List.of(term.at(value).comparable()), new Source.Derived(select, alias));
         outer.where = Expr.isNotNull(value);
         return outer;
+    }
+
+    /** Has the statement give its column in the form that the other side of the comparison is in. */
+    private static Select comparable(Select select, QueryCompiler query) {
+        Term term = query.selection.inResultRow(selected(query));
+        Expr comparable = term.comparable();
+        if (!comparable.equals(term.expr())) {
+            select.columns = List.of(Expr.around("", comparable, " AS " + query.selection.aliasAt(0)));
+        }
+        return select;
+    }
+
+    private static Term selected(QueryCompiler query) {
+        return query.selection.labelled.values().iterator().next();
     }
 
     /** The key, unless the term is a reference to another property of this model. */
