@@ -40,7 +40,7 @@ final class ChildAggregates {
         }
         Term total = requireNonNullElse(value, Term.star(compilation.dialect())).aggregate(call);
         Select select = new Select(
-                List.of(call.function().equals("sum") ? exactSum(total) : total.expr()),
+                List.of(call.function().equals("sum") ? orZero(total) : total.expr()),
                 tables.get(0).source());
         select.where = tables.get(0).on();
         select.joins = tables.subList(1, tables.size());
@@ -86,13 +86,8 @@ final class ChildAggregates {
                 .filter(relation -> place.steps().size() > 1 || relation.kind() != Relation.Kind.TO_ONE);
     }
 
-    /**
-     * SUM gives NULL where there are no children, and should give zero. SQLite adds decimals as floats, so it must
-     * round.
-     */
-    private static Expr exactSum(Term sum) {
-        Expr total = Expr.around("COALESCE(", sum.expr(), ", 0)");
-        int scale = sum.codec().column().scale();
-        return (sum.dialect().keepsAnyValue() && scale > 0) ? Expr.around("ROUND(", total, ", " + scale + ")") : total;
+    /** SUM gives NULL where there are no children. */
+    private static Expr orZero(Term sum) {
+        return Expr.around("COALESCE(", sum.expr(), ", 0)");
     }
 }

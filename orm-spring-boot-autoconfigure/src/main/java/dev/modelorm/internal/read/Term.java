@@ -249,9 +249,13 @@ record Term(
             throw new InvalidQueryException("Cannot take the " + function + " of " + label + ", which is no number.");
         }
         boolean exactSum = function.equals("sum") && codec.column().kind() == ColumnKind.DECIMAL;
+        int scale = codec.column().scale();
         return new Term(
                 name,
-                call,
+                // SQLite adds decimals as binary fractions, so 0.1 and 0.2 would come to more than 0.3.
+                (exactSum && dialect.keepsAnyValue() && scale > 0)
+                        ? Expr.around("ROUND(", call, ", " + scale + ")")
+                        : call,
                 new Codec(
                         ValueTypes.of(BigDecimal.class),
                         exactSum ? codec.column() : ColumnInfo.of(ColumnKind.DECIMAL),
