@@ -51,8 +51,7 @@ final class Conditions {
                     ? test(test, List.of(groupTerms.apply(test.path())))
                     : ChildAggregates.find(sources, test.path())
                             .map(total -> test(test, List.of(total)))
-                            .orElseGet(
-                                    () -> along(sources.locate(test.path()), test, last -> sources.terms(test.path())));
+                            .orElseGet(() -> ofRow(test));
         }
         if (criterion instanceof Criterion.Junction junction) {
             return junction.all() ? all(junction.parts()) : Expr.any(each(junction.parts()));
@@ -67,6 +66,16 @@ final class Conditions {
             return compilation.raw(new Expression(raw.sql(), raw.args()));
         }
         return Expr.exists(subquery(((Criterion.Exists) criterion).query(), Subqueries::anyRow));
+    }
+
+    private Expr ofRow(Criterion.Test test) {
+        if (AggregateCall.parse(test.path()).isPresent()
+                && sources.root.type().find(test.path()).isEmpty()) {
+            throw new InvalidQueryException(
+                    Names.quoted(test.path())
+                            + " is an aggregate of the query's own or joined rows, and where() tests one row. Use groupBy() and having().");
+        }
+        return along(sources.locate(test.path()), test, last -> sources.terms(test.path()));
     }
 
     /** Follows the test's path, with an EXISTS for each step that no join takes. The function gives the last step's terms. */

@@ -3,6 +3,7 @@ package dev.modelorm.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.sql.Expr;
@@ -171,11 +172,27 @@ final class Selection {
         if (call == null) {
             return sources.term(text);
         }
+        Optional<QualifiedTable> joined = call.function().equals("count") && !call.countsRows()
+                ? sources.joinedChildren(call.argument())
+                : Optional.empty();
+        if (joined.isPresent()) {
+            return marker(joined.get(), call).aggregate(call);
+        }
         return (spec.groups.isEmpty() ? ChildAggregates.find(sources, text) : Optional.<Term>empty())
                 .orElseGet(() -> (call.countsRows()
                                 ? Term.star(sources.compilation.dialect())
                                 : sources.term(call.argument()))
                         .aggregate(call));
+    }
+
+    /** The column by which a joined table's rows are counted. */
+    private static Term marker(QualifiedTable table, AggregateCall call) {
+        List<Attribute> key = table.type().key();
+        if (key.isEmpty() || (call.distinct() && key.size() > 1)) {
+            throw new InvalidQueryException("No one column tells the joined rows of " + table.type()
+                    + " apart. Count one of their properties instead.");
+        }
+        return table.term(key.get(0));
     }
 
     /** A name's term under a label, or for an embedded value that of each part under the label's path. */

@@ -183,6 +183,16 @@ final class Sources {
                 : place.table().type().findProperty(place.first()).filter(property -> property.embedding() != null);
     }
 
+    /** The joined table, if the name ends at a to-many that the query has joined. */
+    Optional<QualifiedTable> joinedChildren(String name) {
+        Place place = advance(locate(name));
+        return place.table()
+                .type()
+                .relation(place.first())
+                .filter(relation -> relation.isToMany() && place.steps().size() == 1)
+                .map(relation -> place.sources().followed.get(new Followed(place.table(), relation.name())));
+    }
+
     /** Whether the next step is a to-many that no join has made into one row. */
     static boolean leadsToMany(Place place) {
         return place.collection().isPresent()
