@@ -3,6 +3,7 @@ package dev.modelorm.internal.read;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
+import dev.modelorm.internal.support.Lists;
 import java.util.List;
 import java.util.function.Function;
 
@@ -30,13 +31,22 @@ final class Aggregation {
         }
         selection.selectOneIfEmpty();
         int selectedAt = selection.positionOf(term);
-        Plan inner = query.projectionForSubquery(selectedAt >= 0 ? List.of() : List.of(term));
+        Plan inner =
+                query.projectionForSubquery(selectedAt >= 0 ? List.of() : Lists.plus(joinedKey(query, term), term));
         int position = selectedAt >= 0 ? selectedAt : inner.terms().size() - 1;
         String alias = query.compilation.newAlias();
         return plan(
                 query,
                 new Select(List.of(), new Source.Derived(query.select, alias)),
                 aggregates.apply(term.at(new Expr.Text(alias + "." + selection.aliasAt(position)))));
+    }
+
+    /** The key of the term's joined table, without which DISTINCT would merge its rows that have equal values. */
+    private static List<Term> joinedKey(QueryCompiler query, Term term) {
+        QualifiedTable source = term.source();
+        return query.spec.distinct && source != null && query.sources.joined.containsKey(source)
+                ? Lists.map(source.type().key(), source::term)
+                : List.of();
     }
 
     /** Whether the result may have other rows than its tables and conditions give, so that it must be worked out first. */
