@@ -245,6 +245,7 @@ final class Sources {
             for (Sources sources = this; sources != null; sources = sources.outer) {
                 QualifiedTable table = sources.byName(first);
                 if (table != null) {
+                    requireVisible(table, sources, path);
                     return new Place(sources, table, steps.subList(1, steps.size()));
                 }
             }
@@ -255,6 +256,16 @@ final class Sources {
                             + ". Join it first, or use a getter of the query's own model.");
         }
         return new Place(this, holderOf(first), steps);
+    }
+
+    /** SQL would take an enclosing query's table for a nearer one of the same name. */
+    private void requireVisible(QualifiedTable table, Sources holder, String path) {
+        for (Sources inner = this; inner != null && inner != holder; inner = inner.outer) {
+            if (inner.isTaken(table.qualifier())) {
+                throw new InvalidQueryException(Names.quoted(path) + " means the outer " + table.type()
+                        + ", but the subquery has a table of the same name. Give one of them another with as(...).");
+            }
+        }
     }
 
     private @Nullable QualifiedTable byName(String name) {
@@ -284,7 +295,9 @@ final class Sources {
         for (Sources sources = outer;
                 sources != null && steps.size() > 1 && byName(steps.get(0)) == null;
                 sources = sources.outer) {
-            if (sources.byName(steps.get(0)) != null) {
+            QualifiedTable table = sources.byName(steps.get(0));
+            if (table != null) {
+                requireVisible(table, sources, name);
                 return sources.term(name);
             }
         }
