@@ -55,7 +55,7 @@ public final class Streamer {
             Consumer<Consumer<@Nullable Object[]>> read, Function<List<@Nullable Object[]>, List<R>> mapper) {
         Spool spool = new Spool(CHUNK);
         Tenancy tenancy = reader.filters.tenancy();
-        Tenancy.View view = tenancy.view();
+        Tenancy.View view = tenancy.viewToKeep();
         closingOnFailure(spool, () -> read.accept(spool::add));
         Supplier<List<R>> nextChunk = () -> mapper.apply(spool.next());
         return StreamSupport.stream(

@@ -49,6 +49,12 @@ public final class Tenancy {
         }
     }
 
+    /** The resolver has not answered yet. It is asked again if a tenant is needed, since it may know one by then. */
+    private static final View UNRESOLVED = new View(null, false);
+
+    /** The resolver has been asked again, and asking it a third time would never end. */
+    private static final View UNRESOLVABLE = new View(null, false);
+
     @SuppressWarnings("ThreadLocalUsage") // two applications in one JVM must share nothing
     private final ThreadLocal<@Nullable View> chosen = new ThreadLocal<>();
 
@@ -60,9 +66,36 @@ public final class Tenancy {
 
     public View view() {
         View view = chosen.get();
-        return view != null
-                ? view
-                : new View(resolver.get().flatMap(TenantResolver::current).orElse(null), false);
+        return view == null ? resolve(UNRESOLVED) : isUnresolved(view) ? resolve(UNRESOLVABLE) : view;
+    }
+
+    /**
+     * The view to keep for work that may need no tenant at all. Where the resolver cannot answer now, it is asked once
+     * the work does need one.
+     */
+    public View viewToKeep() {
+        View view = chosen.get();
+        try {
+            return view != null ? view : resolve(UNRESOLVED);
+        } catch (RuntimeException outsideItsRequest) {
+            return UNRESOLVED;
+        }
+    }
+
+    /** Asks the resolver, whose own use of models has the given view. */
+    private View resolve(View meanwhile) {
+        TenantResolver present = resolver.get().orElse(null);
+        return new View(present == null ? null : as(meanwhile, present::current).orElse(null), false);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // it equals any view without a tenant
+    private static boolean isUnresolved(@Nullable View view) {
+        return view == UNRESOLVED;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // it equals any view without a tenant
+    private static boolean isUnresolvable(View view) {
+        return view == UNRESOLVABLE;
     }
 
     public <R extends @Nullable Object> R as(View view, Supplier<R> work) {
@@ -99,6 +132,11 @@ public final class Tenancy {
                     .findFirst()
                     .orElse(null);
         }
+        if (isUnresolvable(view)) {
+            throw new MissingTenantException(
+                    attribute
+                            + " is a @TenantColumn, and the TenantResolver itself uses that model. Read it there within acrossTenants.");
+        }
         if (value == null && !view.across()) {
             throw new MissingTenantException(attribute + " is a @TenantColumn, and "
                     + (tenant == null
@@ -133,8 +171,11 @@ public final class Tenancy {
 
     /** The view under which a model's relations are read: across tenants, that is its own tenant alone. */
     public View viewOf(Model model, ModelType type) {
+        if (type.tenant().isEmpty()) {
+            return viewToKeep();
+        }
         View view = view();
-        return !view.across() || type.tenant().isEmpty() ? view : ownView(model, type, view.shard());
+        return !view.across() ? view : ownView(model, type, view.shard());
     }
 
     /**
@@ -152,7 +193,8 @@ public final class Tenancy {
 
     /** The view of a write that is happening now, unless no tenant has a bearing on it. */
     public @Nullable View viewOfWrite(ModelType type) {
-        return chosen.get() != null || !type.tenant().isEmpty() ? view() : null;
+        View view = chosen.get();
+        return (view != null && !isUnresolved(view)) || !type.tenant().isEmpty() ? view() : null;
     }
 
     /**
