@@ -190,10 +190,10 @@ final class MysqlDialect extends Dialect {
         return true;
     }
 
-    /** A mean is shown with four more digits than its column, and compared with many more. */
+    /** The server compares a mean with more digits than it sends. */
     @Override
-    public String withAllDigits(String operand) {
-        return "ROUND(" + operand + ", 30)";
+    public String asReadMean(String mean, int scale) {
+        return "ROUND(" + mean + ", " + (Math.max(scale, 0) + 8) + ")";
     }
 
     /** The characters that fit into the default max_sort_length in any collation. */

@@ -12,9 +12,9 @@ public interface QueryForms {
         return "CAST(" + operand + " AS DECIMAL(65, 30))";
     }
 
-    /** The SQL that gives a computed number with all the digits by which the engine compares it. */
-    default String withAllDigits(String operand) {
-        return operand;
+    /** The SQL that makes a mean of exact numbers with this scale compare as the value that it is read as. */
+    default String asReadMean(String mean, int scale) {
+        return mean;
     }
 
     /** The SQL that gives a time in any form that loads as {@link TimeText} would write it, if the engine can do that. */

@@ -3,6 +3,8 @@ package dev.modelorm.internal.read;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.sql.Expr;
@@ -39,9 +41,8 @@ final class ChildAggregates {
                     Names.quoted(label) + " needs one of the children's properties, as in sum(tracks.seconds).");
         }
         Term total = requireNonNullElse(value, Term.star(compilation.dialect())).aggregate(call);
-        Select select = new Select(
-                List.of(call.function().equals("sum") ? orZero(total) : total.expr()),
-                tables.get(0).source());
+        Select select =
+                new Select(List.of(result(call, value, total)), tables.get(0).source());
         select.where = tables.get(0).on();
         select.joins = tables.subList(1, tables.size());
         return new Term(
@@ -86,8 +87,14 @@ final class ChildAggregates {
                 .filter(relation -> place.steps().size() > 1 || relation.kind() != Relation.Kind.TO_ONE);
     }
 
-    /** SUM gives NULL where there are no children. */
-    private static Expr orZero(Term sum) {
-        return Expr.around("COALESCE(", sum.expr(), ", 0)");
+    /** A sum of no children is zero, and a mean must be found by the value that it gives, as in a keyset. */
+    private static Expr result(AggregateCall call, @Nullable Term value, Term total) {
+        if (call.function().equals("avg") && value != null) {
+            ColumnInfo column = value.codec().column();
+            return column.kind() == ColumnKind.INTEGER || column.kind() == ColumnKind.DECIMAL
+                    ? Expr.wrap(mean -> total.dialect().asReadMean(mean, column.scale()), total.expr())
+                    : total.expr();
+        }
+        return call.function().equals("sum") ? Expr.around("COALESCE(", total.expr(), ", 0)") : total.expr();
     }
 }

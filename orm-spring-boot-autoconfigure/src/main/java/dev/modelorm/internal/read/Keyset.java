@@ -48,20 +48,6 @@ final class Keyset {
         return after;
     }
 
-    /** The term in a form whose position is exactly the value that is sorted and compared. */
-    static QueryOrder.Sorted exact(QueryOrder.Sorted sorted) {
-        Term term = sorted.term();
-        if (term.nature() != Term.Nature.OF_CHILDREN
-                || term.codec().column().isDeclared()
-                || term.codec().column().kind() != ColumnKind.DECIMAL) {
-            return sorted;
-        }
-        Expr whole = Expr.wrap(term.dialect()::withAllDigits, term.expr());
-        Ordering by = sorted.ordering();
-        return new QueryOrder.Sorted(
-                sorted.name(), term.at(whole), sorted.folded(), new Ordering(whole, by.descending(), by.nulls()));
-    }
-
     /** The ORDER BY terms for one term of the order: itself, or its pieces if it is too long to be sorted whole. */
     static List<Ordering> orderings(QueryOrder.Sorted sorted) {
         Ordering whole = sorted.ordering();

@@ -3,7 +3,6 @@ package dev.modelorm.internal.read;
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
-import dev.modelorm.internal.support.Lists;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -91,7 +90,7 @@ public final class Scroller {
     }
 
     private static List<QueryOrder.Sorted> seek(QueryCompiler compiler, QuerySpec spec, KeysetScrollPosition position) {
-        List<QueryOrder.Sorted> order = Lists.map(compiler.order(), Keyset::exact);
+        List<QueryOrder.Sorted> order = compiler.order();
         if (compiler.selection.isGrouped()
                 || order.stream().anyMatch(sorted -> sorted.term().nature() == Term.Nature.RAW)
                 || spec.hasRawOrder()) {
