@@ -196,6 +196,12 @@ final class MysqlDialect extends Dialect {
         return "ROUND(" + mean + ", " + (Math.max(scale, 0) + 8) + ")";
     }
 
+    /** Seen on MySQL 8.4, when it materializes the subquery as a semijoin. */
+    @Override
+    public boolean losesSubqueriesInOuterJoins() {
+        return !mariadb;
+    }
+
     /** The characters that fit into the default max_sort_length in any collation. */
     @Override
     public int sortedCharacters() {

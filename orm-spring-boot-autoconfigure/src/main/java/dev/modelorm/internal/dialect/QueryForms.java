@@ -92,6 +92,11 @@ public interface QueryForms {
         return false;
     }
 
+    /** Whether an IN or EXISTS subquery on the optional side of an outer join can fail to hide rows. */
+    default boolean losesSubqueriesInOuterJoins() {
+        return false;
+    }
+
     default boolean groupsByPosition() {
         return true;
     }

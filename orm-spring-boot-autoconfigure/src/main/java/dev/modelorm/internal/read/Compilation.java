@@ -27,6 +27,9 @@ final class Compilation {
     /** Counts the pieces of the user's SQL, whose names another table in the statement could make ambiguous. */
     int rawParts;
 
+    /** Counts the user's subqueries, whose SQL may depend on where in the statement they stand. */
+    int subqueries;
+
     private int aliases;
     private int depth;
 
@@ -95,6 +98,7 @@ final class Compilation {
             return part.apply(this);
         }
         int aliasesBefore = aliases;
+        int subqueriesBefore = subqueries;
         recording = null;
         Expr content;
         try {
@@ -102,7 +106,7 @@ final class Compilation {
         } finally {
             recording = now;
         }
-        if (aliases != aliasesBefore) {
+        if (aliases != aliasesBefore || subqueries != subqueriesBefore) {
             now.gaps().preventReuse();
         }
         return now.gaps().add(content, run -> part.apply(run.compilation()));
@@ -129,8 +133,8 @@ final class Compilation {
         }
     }
 
-    boolean hasAliasesOrRawParts() {
-        return aliases > 0 || rawParts > 0;
+    boolean hasPartsThatNoGapTakes() {
+        return aliases > 0 || subqueries > 0 || rawParts > 0;
     }
 
     void requireSame(JdbcDatabase other, Object what) {

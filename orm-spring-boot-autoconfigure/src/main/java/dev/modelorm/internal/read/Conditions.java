@@ -181,6 +181,7 @@ final class Conditions {
 
     private <R> R subquery(Object query, Function<QueryCompiler, R> form) {
         QuerySpec spec = ((QuerySpec.Holder) query).spec();
+        compilation.subqueries++;
         return compilation.nested(
                 () -> form.apply(new QueryCompiler(compilation, sources, spec, compilation.admit(spec.table.get()))));
     }

@@ -75,7 +75,7 @@ final class Gaps {
             }
             contents.add(content);
         }
-        return run.compilation().hasAliasesOrRawParts() ? null : contents;
+        return run.compilation().hasPartsThatNoGapTakes() ? null : contents;
     }
 
     /**

@@ -108,7 +108,8 @@ public final class Renderer {
                     : join.source();
             Expr own = source(filtersInside ? withFilterInside(joined) : joined);
             text.append(" ON ");
-            expr(Expr.and(join.on(), own));
+            Expr on = Expr.and(join.on(), own);
+            expr(join.kind() == Source.JoinKind.INNER && !filtersInside ? on : OuterJoinFilters.guarded(on, dialect));
         }
         if (select.keyTable != null) {
             text.append(", ");
@@ -134,7 +135,7 @@ public final class Renderer {
     }
 
     /** The table as a derived one that has its filter inside, unless it has no filter. */
-    private static Source withFilterInside(Source source) {
+    private Source withFilterInside(Source source) {
         return source instanceof Source.Stored table && !table.filter().equals(Expr.TRUE) ? derived(table) : source;
     }
 
@@ -163,7 +164,7 @@ public final class Renderer {
             text.append(" INNER JOIN ");
             Expr second = source(pair.second());
             text.append(" ON ");
-            expr(Expr.and(pair.on(), Expr.and(first, second)));
+            expr(OuterJoinFilters.guarded(Expr.and(pair.on(), Expr.and(first, second)), dialect));
             text.append(')');
             return Expr.TRUE;
         }
@@ -176,8 +177,10 @@ public final class Renderer {
         return Expr.TRUE;
     }
 
-    private static Source derived(Source.Stored table) {
-        return new Source.Derived(new Select(List.of(new Expr.Text("*")), table), table.qualifier());
+    private Source derived(Source.Stored table) {
+        Source.Stored filtered =
+                new Source.Stored(table.name(), table.qualifier(), OuterJoinFilters.guarded(table.filter(), dialect));
+        return new Source.Derived(new Select(List.of(new Expr.Text("*")), filtered), table.qualifier());
     }
 
     private void ordering(Ordering ordering) {
