@@ -109,7 +109,8 @@ public final class ModelQuery<T> extends QuerySteps<T> {
         }
         ModelType rows = spec.table.get().type();
         Projector.Projection projection = projector.plan(wanted, rows, spec.distinct, !spec.joins.isEmpty());
-        Function<Model, Object> fromModel = projection.fromModel();
+        Function<Model, Object> fromModel =
+                projector.canJoinNow(projection) ? projection.fromModel() : projector.fromModels(wanted, rows);
         boolean distinct = spec.distinct && (!spec.joins.isEmpty() || projection.mayRepeat(rows));
         return fromModel != null
                 ? new ModelRows<>(orm, spec.with(copy -> copy.only = List.of()), fromModel.andThen(wanted::cast))

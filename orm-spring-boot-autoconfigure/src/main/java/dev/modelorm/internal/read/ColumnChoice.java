@@ -25,6 +25,7 @@ final class ColumnChoice {
 
     final List<String> selection = new ArrayList<>();
     final Set<String> paths = new LinkedHashSet<>();
+    final List<Relation> crossings = new ArrayList<>(0);
     boolean needsModels;
 
     private final Projector projector;
@@ -51,6 +52,7 @@ final class ColumnChoice {
             if (path != null) {
                 needsModels |= (proxy && !distinct && !givesItsColumn(member, path, type))
                         || !path.hops().stream().allMatch(projector::canJoin);
+                path.hops().stream().filter(projector::mayCrossShards).forEach(crossings::add);
                 add(member, path, from, prefix + member.name());
             } else if (proxy && ModelMapper.isReadable(type, member.name())) {
                 needsModels = true;
@@ -85,6 +87,9 @@ final class ColumnChoice {
                 || !projector.canJoin(relation)) {
             needsModels = true;
         } else {
+            if (projector.mayCrossShards(relation)) {
+                crossings.add(relation);
+            }
             String inner = from + path.text() + ".";
             add(ProjectionClass.of(wanted), relation.target(), inner, label + ".");
             // Otherwise a row with only nulls would look like no row.

@@ -4,10 +4,12 @@ import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.jdbc.Tables;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.ProjectionClass.Member;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Names;
 import dev.modelorm.internal.type.TypeCatalog;
 import dev.modelorm.internal.type.ValueType;
@@ -32,11 +34,13 @@ public final class Projector {
      *
      * @param selection what to select, unless it is filled from models
      * @param paths the same, without labels
+     * @param crossings the joined relations whose ends share a database for some tenants only
      */
     public record Projection(
             List<String> selection,
             Set<String> paths,
-            @Nullable Function<Model, Object> fromModel) {
+            @Nullable Function<Model, Object> fromModel,
+            List<Relation> crossings) {
 
         /** Whether two rows could have the same values. */
         public boolean mayRepeat(ModelType type) {
@@ -71,7 +75,8 @@ public final class Projector {
                     List.of(),
                     Set.copyOf(
                             type.attributes().stream().map(type::distinctName).toList()),
-                    null);
+                    null,
+                    List.of());
         }
         if (isValue(ResolvableType.forClass(wanted))) {
             throw new InvalidQueryException(
@@ -83,8 +88,8 @@ public final class Projector {
         if (projection == null) {
             ColumnChoice choice = new ColumnChoice(this, ProjectionClass.of(wanted), type, distinct, joined);
             projection = choice.needsModels || (choice.selection.isEmpty() && wanted.isInterface())
-                    ? new Projection(List.of(), Set.of(), fromModels(wanted, type))
-                    : new Projection(choice.selection, choice.paths, null);
+                    ? new Projection(List.of(), Set.of(), fromModels(wanted, type), List.of())
+                    : new Projection(choice.selection, choice.paths, null, choice.crossings);
             // All bare tables share one class.
             if (type.javaClass() != Row.class) {
                 known.put(asked, projection);
@@ -125,6 +130,20 @@ public final class Projector {
     /** Whether one statement can reach both ends. */
     public boolean canJoin(Relation relation) {
         return !Collections.disjoint(databasesOf(relation.owner()), databasesOf(relation.target()));
+    }
+
+    /** Whether the tenant's shard may decide that one statement cannot reach both ends. */
+    boolean mayCrossShards(Relation relation) {
+        return !databasesOf(relation.owner()).equals(databasesOf(relation.target()));
+    }
+
+    /** Whether the current tenant's tables are such that the projection's joins reach them. */
+    public boolean canJoinNow(Projection projection) {
+        Tables tables = filters.tables();
+        return !Lists.any(
+                projection.crossings(),
+                relation -> tables.of(relation.owner().javaClass()).database()
+                        != tables.of(relation.targetClass()).database());
     }
 
     /** Whether a join would hide a row that a reference still gives. */
