@@ -157,15 +157,22 @@ final class Conditions {
     }
 
     private Expr test(Criterion.Test test, List<Term> parts) {
+        List<Term> tenant = TenantReferences.tenantOf(parts.get(0), compilation.filters);
         if (!(test instanceof Criterion.InQuery || test instanceof Criterion.Against)) {
-            return compilation.testGap(test, own -> TermTests.of(own, parts));
+            return tenant.isEmpty() || groupTerms != null
+                    ? compilation.testGap(test, own -> TermTests.of(own, parts))
+                    : TenantReferences.test(test, parts, tenant).orElseGet(() -> TermTests.of(test, parts));
         }
         Term term = TermTests.single(parts);
         if (test instanceof Criterion.InQuery in) {
-            return new Expr.Binary(
-                    term.comparable(),
-                    in.negated() ? "NOT IN" : "IN",
-                    new Expr.Subquery(subquery(in.query(), query -> Subqueries.values(query, term))));
+            return subquery(
+                    in.query(),
+                    query -> !tenant.isEmpty() && groupTerms == null && Subqueries.givesTargets(query, term)
+                            ? Subqueries.amongTargets(query, term, tenant, in.negated())
+                            : new Expr.Binary(
+                                    term.comparable(),
+                                    in.negated() ? "NOT IN" : "IN",
+                                    new Expr.Subquery(Subqueries.values(query, term))));
         }
         Criterion.Against against = (Criterion.Against) test;
         return new Expr.Binary(

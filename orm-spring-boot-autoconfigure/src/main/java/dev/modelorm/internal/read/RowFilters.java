@@ -139,7 +139,7 @@ public final class RowFilters {
         return filter;
     }
 
-    private static Expr holds(MappedColumn column, String qualifier, Object tenant) {
+    static Expr holds(MappedColumn column, String qualifier, Object tenant) {
         return column.codec().type().javaType() == UUID.class
                 ? column.isEqualTo(qualifier, tenant)
                 : exactly(column, column.after(qualifier), new Expr.Value(column.encode(tenant)));

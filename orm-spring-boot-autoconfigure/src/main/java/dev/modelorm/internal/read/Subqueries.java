@@ -1,5 +1,7 @@
 package dev.modelorm.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
@@ -8,8 +10,10 @@ import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
 import dev.modelorm.internal.support.Lists;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The forms in which a query stands within a condition. */
 final class Subqueries {
@@ -62,6 +66,52 @@ final class Subqueries {
         Select outer = new Select(List.of(term.at(value).comparable()), new Source.Derived(select, alias));
         outer.where = Expr.isNotNull(value);
         return outer;
+    }
+
+    /** Whether the query gives the models that the term refers to, and no column of its own choice. */
+    static boolean givesTargets(QueryCompiler query, Term reference) {
+        Relation relation = requireNonNull(requireNonNull(reference.attribute()).relation());
+        return !query.spec.selects()
+                && relation.targetClass().isAssignableFrom(query.table().type().javaClass());
+    }
+
+    /** IN for a reference across tenants, which must match a model's tenant as well. */
+    static Expr amongTargets(QueryCompiler query, Term reference, List<Term> tenant, boolean negated) {
+        ModelType type = query.table().type();
+        List<Term> own = Lists.concat(List.of(reference), tenant);
+        List<Term> theirs = Lists.map(
+                Lists.concat(
+                        identifying(type, reference),
+                        Lists.map(
+                                tenant,
+                                term -> type.attribute(
+                                        requireNonNull(term.attribute()).name()))),
+                query.sources.root::term);
+        theirs.forEach(term -> query.selection.labelled.put(term.label(), term));
+        Select targets = query.projectionForSubquery(List.of()).select();
+        List<Term> given = theirs;
+        if (query.spec.isSliced()) {
+            String alias = query.compilation.newAlias();
+            given = IntStream.range(0, theirs.size())
+                    .mapToObj(i -> theirs.get(i).at(new Expr.Text(alias + "." + query.selection.aliasAt(i))))
+                    .toList();
+            targets = new Select(List.of(), new Source.Derived(targets, alias));
+        }
+        targets.columns = withExactTenant(given);
+        targets.where = Expr.and(targets.where, Expr.all(Lists.map(given, Term::isNotNull)));
+        List<String> pieces = Lists.plus(Lists.concat(List.of("("), Collections.nCopies(tenant.size(), ", ")), ")");
+        Expr among = new Expr.Binary(new Expr.Template(pieces, withExactTenant(own)), "IN", new Expr.Subquery(targets));
+        return negated ? Expr.and(Expr.not(among), reference.isNotNull()) : among;
+    }
+
+    /** A key and then its tenant, whose letter case counts whatever the collation. */
+    private static List<Expr> withExactTenant(List<Term> terms) {
+        return IntStream.range(0, terms.size())
+                .mapToObj(i -> i > 0 && terms.get(i).codec().column().kind().isText()
+                        ? Expr.wrap(
+                                terms.get(i).dialect()::asBytes, terms.get(i).expr())
+                        : terms.get(i).comparable())
+                .toList();
     }
 
     /** Has the statement give its column in the form that the other side of the comparison is in. */
