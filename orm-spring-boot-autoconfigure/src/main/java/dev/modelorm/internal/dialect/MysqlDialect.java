@@ -202,6 +202,12 @@ final class MysqlDialect extends Dialect {
         return !mariadb;
     }
 
+    /** Seen on MySQL 8.4, when it looks values up by an index that it made for the derived table. */
+    @Override
+    public boolean findsFilteredNulls() {
+        return !mariadb;
+    }
+
     /** The characters that fit into the default max_sort_length in any collation. */
     @Override
     public int sortedCharacters() {

@@ -97,6 +97,11 @@ public interface QueryForms {
         return false;
     }
 
+    /** Whether NOT IN can stumble over a derived table's NULL although the subquery's WHERE leaves it out. */
+    default boolean findsFilteredNulls() {
+        return false;
+    }
+
     default boolean groupsByPosition() {
         return true;
     }

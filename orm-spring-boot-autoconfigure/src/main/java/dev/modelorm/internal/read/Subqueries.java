@@ -65,7 +65,15 @@ final class Subqueries {
         Expr value = new Expr.Text(alias + "." + query.selection.aliasAt(0));
         Select outer = new Select(List.of(term.at(value).comparable()), new Source.Derived(select, alias));
         outer.where = Expr.isNotNull(value);
-        return outer;
+        return query.compilation.dialect().findsFilteredNulls() ? copied(outer, query.compilation) : outer;
+    }
+
+    /** The same one column, from a copy that holds only the statement's rows. A limit makes the engine copy them. */
+    private static Select copied(Select select, Compilation compilation) {
+        String alias = compilation.newAlias();
+        select.columns = Expr.numbered(select.columns);
+        select.limit = Long.MAX_VALUE;
+        return new Select(List.of(new Expr.Text(alias + ".c0")), new Source.Derived(select, alias));
     }
 
     /** Whether the query gives the models that the term refers to, and no column of its own choice. */
