@@ -229,6 +229,12 @@ final class MysqlDialect extends Dialect {
         return " FOR UPDATE" + (qualifier == null || mariadb ? "" : " OF " + qualifier) + lock.suffix;
     }
 
+    /** MySQL would need a copy of the whole table. MariaDB 11.4 can write to rows that the subquery does not give. */
+    @Override
+    public boolean needsChosenKeysCopied() {
+        return true;
+    }
+
     @Override
     public boolean readsWrittenTable() {
         return mariadb;

@@ -77,6 +77,11 @@ public interface WriteHabits {
         return Long.MAX_VALUE;
     }
 
+    /** Whether the keys that a bulk write's subquery chooses must be worked out before the write begins. */
+    default boolean needsChosenKeysCopied() {
+        return false;
+    }
+
     /** Whether a subquery of an UPDATE or DELETE may read the table that it changes. */
     default boolean readsWrittenTable() {
         return true;

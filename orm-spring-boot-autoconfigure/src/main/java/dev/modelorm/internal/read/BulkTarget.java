@@ -50,9 +50,8 @@ public record BulkTarget(ModelTable table, Source.Stored source, Expr where) {
         chosen.columns =
                 Expr.numbered(key.stream().map(compiler.sources.root::column).toList());
         chosen.order = spec.isSliced() ? chosen.order : List.of();
-        if (!spec.isSliced() && !table.database().dialect().readsWrittenTable()) {
-            // A limit makes the engine copy just these keys. Without one, the renderer would have it copy the whole
-            // table.
+        if (!spec.isSliced() && table.database().dialect().needsChosenKeysCopied()) {
+            // A limit makes the engine copy just these keys.
             chosen.limit = Long.MAX_VALUE;
         }
         String alias = compiler.compilation.newAlias();
