@@ -27,5 +27,11 @@ class CountsOfJoinedChildrenTest extends Shelves {
                         shelves.join("boxes").where("sum(boxes.weight)").is(3).count())
                 .isInstanceOf(InvalidQueryException.class)
                 .hasMessageContaining("having()");
+        assertThatThrownBy(() -> shelves.join("boxes")
+                        .where("code")
+                        .comparedWith("=", "sum(boxes.weight)")
+                        .count())
+                .isInstanceOf(InvalidQueryException.class)
+                .hasMessageContaining("having()");
     }
 }

@@ -69,13 +69,17 @@ final class Conditions {
     }
 
     private Expr ofRow(Criterion.Test test) {
-        if (AggregateCall.parse(test.path()).isPresent()
-                && sources.root.type().find(test.path()).isEmpty()) {
+        return along(sources.locate(noAggregate(test.path())), test, last -> sources.terms(test.path()));
+    }
+
+    private String noAggregate(String name) {
+        if (AggregateCall.parse(name).isPresent()
+                && sources.root.type().find(name).isEmpty()) {
             throw new InvalidQueryException(
-                    Names.quoted(test.path())
+                    Names.quoted(name)
                             + " is an aggregate of the query's own or joined rows, and where() tests one row. Use groupBy() and having().");
         }
-        return along(sources.locate(test.path()), test, last -> sources.terms(test.path()));
+        return name;
     }
 
     /** Follows the test's path, with an EXISTS for each step that no join takes. The function gives the last step's terms. */
@@ -181,7 +185,8 @@ final class Conditions {
                 against.other() instanceof String name
                         ? (groupTerms != null
                                         ? groupTerms.apply(name)
-                                        : ChildAggregates.find(sources, name).orElseGet(() -> sources.otherTerm(name)))
+                                        : ChildAggregates.find(sources, name)
+                                                .orElseGet(() -> sources.otherTerm(noAggregate(name))))
                                 .comparable()
                         : subquery(against.other(), query -> Subqueries.scalar(query, term)));
     }
