@@ -10,11 +10,13 @@ import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.read.KeyCondition;
 import dev.modelorm.internal.read.LinkReader;
 import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.sql.Command;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Renderer;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.type.AnyType;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -50,39 +53,22 @@ final class LinkWriter {
         // Both sides of one link may have been edited.
         Set<Object> planned = new HashSet<>();
         for (ChildrenChange change : changes) {
-            asOwner(change.owner, change.relation, link -> {
-                Object own = requireNonNull(
-                        ModelState.valueOf(change.owner, link.own().attribute()));
-                for (Model target : change.removed) {
-                    if (!target.isFresh()) {
-                        deletes.computeIfAbsent(link, unused -> new ArrayList<>())
-                                .add(delete(
-                                        link,
-                                        Expr.and(
-                                                isEqual(link, link.own(), own),
-                                                isEqual(link, link.target(), keyOf(link, target)))));
-                    }
+            List<Model> removed = Lists.filter(change.removed, target -> !target.isFresh());
+            byTenant(change.owner, change.relation, removed, (link, targets) -> {
+                Expr ofOwner = isEqual(link, link.own(), ownKey(link, change.owner));
+                for (Model target : targets) {
+                    deletes.computeIfAbsent(link, unused -> new ArrayList<>())
+                            .add(delete(link, Expr.and(ofOwner, isEqual(link, link.target(), keyOf(link, target)))));
                 }
-                Predicate<Model> linked =
-                        change.ownerWasNew ? target -> false : linked(link, own, change.relation, change.added);
-                for (Model target : change.added) {
+            });
+            Predicate<Model> linked =
+                    change.ownerWasNew ? target -> false : linked(change.owner, change.relation, change.added);
+            byTenant(change.owner, change.relation, Lists.filter(change.added, linked.negate()), (link, targets) -> {
+                for (Model target : targets) {
                     Map<String, Object> values = values(link, change.owner, target);
-                    if (!linked.test(target)
-                            && planned.add(List.of(
-                                    link.quotedName(),
-                                    new TreeMap<>(values)
-                                            .entrySet().stream()
-                                                    .map(entry -> AnyType.UNKNOWN.identity(entry.getValue()))
-                                                    .toList()))) {
+                    if (planned.add(identity(link, values))) {
                         inserts.computeIfAbsent(link, unused -> new ArrayList<>())
-                                .add(Renderer.render(
-                                        new Command.Insert(
-                                                link.quotedName(),
-                                                values.entrySet().stream()
-                                                        .map(entry -> new Command.Assignment(
-                                                                entry.getKey(), new Expr.Value(entry.getValue())))
-                                                        .toList()),
-                                        link.database().dialect()));
+                                .add(insert(link, values));
                     }
                 }
             });
@@ -119,18 +105,39 @@ final class LinkWriter {
 
     /** Tells which of these stored models the database links to the owner. */
     Predicate<Model> linked(Model owner, Relation relation, List<Model> targets) {
-        return context.tenancy.as(context.tenancy.viewOf(owner, relation.owner()), () -> {
-            LinkTable link = tableOf(relation, owner);
-            return linked(
-                    link, requireNonNull(ModelState.valueOf(owner, link.own().attribute())), relation, targets);
-        });
+        Set<Model> linked = Lists.identitySet(List.of());
+        byTenant(
+                owner,
+                relation,
+                targets,
+                (link, own) -> linked.addAll(Lists.filter(own, linked(link, ownKey(link, owner), relation, own))));
+        return linked::contains;
+    }
+
+    /** Works on the targets of one tenant at a time, since those of an owner that tenants share may have equal keys. */
+    private void byTenant(
+            Model owner, Relation relation, List<Model> targets, BiConsumer<LinkTable, List<Model>> work) {
+        Tenancy.View ownersView = context.tenancy.viewOf(owner, relation.owner());
+        Map<Tenancy.View, List<Model>> groups = new LinkedHashMap<>();
+        for (Model target : targets) {
+            Tenancy.View view =
+                    relation.crossesTenants() && context.tenancy.view().across()
+                            ? context.tenancy.viewOf(target, relation.target())
+                            : ownersView;
+            groups.computeIfAbsent(view, unused -> new ArrayList<>()).add(target);
+        }
+        LinkTable link = context.tenancy.as(ownersView, () -> tableOf(relation, owner));
+        groups.forEach((view, own) -> context.tenancy.as(view, () -> {
+            work.accept(link, own);
+            return true;
+        }));
     }
 
     /** The keys that the database links to the owner, in order. */
     List<Object> keys(Model owner, Relation relation) {
         return context.tenancy.as(context.tenancy.viewOf(owner, relation.owner()), () -> {
             LinkTable link = tableOf(relation, owner);
-            Object own = requireNonNull(ModelState.valueOf(owner, link.own().attribute()));
+            Object own = ownKey(link, owner);
             return reader
                     .pairs(
                             link,
@@ -145,9 +152,6 @@ final class LinkWriter {
 
     /** A link may be stored and yet not be in the collection: it was narrowed, or the other side was saved. */
     private Predicate<Model> linked(LinkTable link, Object own, Relation relation, List<Model> targets) {
-        if (targets.isEmpty()) {
-            return target -> false;
-        }
         Expr among = KeyCondition.among(
                 link.target(),
                 link.quotedName(),
@@ -173,6 +177,26 @@ final class LinkWriter {
                             tenant != null ? tenant : ModelState.valueOf(target, column.attribute()))));
         }
         return values;
+    }
+
+    private static Object identity(LinkTable link, Map<String, Object> values) {
+        return List.of(
+                link.quotedName(),
+                new TreeMap<>(values)
+                        .values().stream().map(AnyType.UNKNOWN::identity).toList());
+    }
+
+    private static Sql insert(LinkTable link, Map<String, Object> values) {
+        List<Command.Assignment> assignments = values.entrySet().stream()
+                .map(entry -> new Command.Assignment(entry.getKey(), new Expr.Value(entry.getValue())))
+                .toList();
+        return Renderer.render(
+                new Command.Insert(link.quotedName(), assignments),
+                link.database().dialect());
+    }
+
+    private static Object ownKey(LinkTable link, Model owner) {
+        return requireNonNull(ModelState.valueOf(owner, link.own().attribute()));
     }
 
     private static Object keyOf(LinkTable link, Model target) {

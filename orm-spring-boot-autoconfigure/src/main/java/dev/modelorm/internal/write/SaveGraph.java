@@ -193,7 +193,8 @@ final class SaveGraph {
             }
             if (target != null && target.isFresh()) {
                 add(target, node, relation.name(), -1);
-            } else if (target != null
+            }
+            if (target != null
                     && Changes.isChanged(
                             node.model,
                             ModelState.of(node.model),
