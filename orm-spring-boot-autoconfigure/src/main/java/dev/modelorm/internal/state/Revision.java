@@ -46,7 +46,7 @@ public final class Revision extends UndoStep {
     /** The map of the scope that wrote the row; null if this step wrote nothing. */
     private @Nullable IdentityMap writtenIn;
 
-    /** Takes back what a hook did to value collections. */
+    /** Takes back what a hook or a merge did to value collections. */
     private @Nullable Runnable valuesReversal;
 
     private boolean hasBegunSaving;
@@ -172,6 +172,13 @@ public final class Revision extends UndoStep {
         change(snapshots, map, journal);
         state.stamp = map.now().doubted();
         map.offer(model);
+    }
+
+    /** For a new model that is merged into a row: its values count as edits of those that a new model starts with. */
+    public void keepValuesAsEdits(Model pristine) {
+        List<Runnable> reversals =
+                Lists.map(type.collections(), values -> ValueContents.keepAsEdits(model, values, pristine));
+        valuesReversal = () -> reversals.forEach(Runnable::run);
     }
 
     /** The row is gone, and the model is to be inserted again. */

@@ -126,6 +126,19 @@ public final class ValueContents {
         heldBy(model, collection).unload();
     }
 
+    /** Makes a new model's values count as edits of its initial ones, to be applied to whatever is stored. Returns the reversal. */
+    static Runnable keepAsEdits(Model model, ValueCollection collection, Model pristine) {
+        Object initial = collection.copy(collection.holder().get(pristine));
+        Object items = collection.copy(collection.holder().get(model));
+        HeldValues held = heldBy(model, collection);
+        held.install(new HeldValues.Contents(initial, items, false, ReadStamp.NEVER), true);
+        return () -> {
+            if (!held.isEdited()) {
+                collection.holder().set(model, collection.copy(initial));
+            }
+        };
+    }
+
     /** Has what is older than the demand loaded again on next use. */
     static void expire(Model model, ModelType type, Timeline timeline, long since, long period) {
         for (int i = 0; i < type.collections().size(); i++) {

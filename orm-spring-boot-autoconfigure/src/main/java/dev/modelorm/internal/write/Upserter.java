@@ -309,9 +309,9 @@ public final class Upserter {
                 type.attributes().stream()
                         .map(attribute -> attribute.restore(stored[attribute.index()]))
                         .toArray());
-        type.collections().stream()
-                .filter(values -> mode == Mode.MERGE && !ValueContents.isEdited(model, values))
-                .forEach(values -> ValueContents.unload(model, values));
+        if (mode == Mode.MERGE) {
+            revision.keepValuesAsEdits(pristine);
+        }
         revision.matched(stored, scope.identities(table), context.transactions.journal(table.database()));
         reader.locked(model, table, scope.identities(table));
     }
