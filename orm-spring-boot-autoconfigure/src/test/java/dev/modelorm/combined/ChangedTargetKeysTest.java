@@ -108,4 +108,15 @@ class ChangedTargetKeysTest extends EngineTest {
                 .hasMessageContaining("[code] is null");
         assertThat(stored("select id from airport")).containsExactly("11");
     }
+
+    @Test
+    void anUpdateOfAReferenceByItsColumnInsertsItsNewTarget() {
+        Gate gate = models.save(new Gate());
+        gate.airport.set(new Airport());
+
+        gate.update("airport_id");
+
+        assertThat(stored("select airport_id from gate"))
+                .containsExactly(gate.airport.get().id.toString());
+    }
 }

@@ -98,8 +98,11 @@ public final class Saver {
                     "Cannot update a new " + write.type + ", which has no row yet. Call save().");
         }
         if (!properties.isEmpty()) {
-            write.relationsLeftOut =
-                    Lists.filter(write.type.relations(), relation -> !properties.contains(relation.name()));
+            write.relationsLeftOut = Lists.filter(
+                    write.type.relations(),
+                    relation -> relation.kind() == Relation.Kind.TO_ONE
+                            ? !named.containsAll(relation.own())
+                            : !properties.contains(relation.name()));
             write.valuesLeftOut = ValueContents.edited(model, write.type).stream()
                     .filter(values -> !properties.contains(values.name()))
                     .toList();
