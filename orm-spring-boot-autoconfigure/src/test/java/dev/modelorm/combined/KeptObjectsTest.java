@@ -11,6 +11,7 @@ import dev.modelorm.model.Embedded;
 import dev.modelorm.model.Json;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,6 +27,8 @@ class KeptObjectsTest extends EngineTest {
 
     static class Plan {
         public List<String> steps = new ArrayList<>();
+        public Map<String, Integer> visits = new LinkedHashMap<>();
+        public int[] scores = {0};
     }
 
     static class Guest extends Model {
@@ -88,6 +91,25 @@ class KeptObjectsTest extends EngineTest {
 
         assertThat(guest().home.floor).isEqualTo(5);
         assertThat(guest().plan.steps).containsExactly("a", "b", "c");
+    }
+
+    @Test
+    void aRetryAppliesEditsOfKeptMapsArraysAndElementsOnce() {
+        models.inScope(() -> {
+            Guest guest = guest();
+            Plan plan = guest.plan;
+            retried(() -> {
+                plan.visits.merge("spa", 1, Integer::sum);
+                plan.scores[0]++;
+                plan.steps.replaceAll(step -> step + "!");
+                guest.save();
+            });
+        });
+
+        Plan stored = guest().plan;
+        assertThat(stored.visits).isEqualTo(Map.of("spa", 1));
+        assertThat(stored.scores).containsExactly(1);
+        assertThat(stored.steps).containsExactly("a!");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.modelorm.error.WrongTenantException;
 import dev.modelorm.harness.EngineTest;
+import dev.modelorm.model.HasMany;
 import dev.modelorm.model.ManyToMany;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
@@ -24,6 +25,9 @@ class WritesAcrossTenantsTest extends EngineTest {
         String company;
 
         final Ref<Shop> parent = Ref.empty();
+
+        @HasMany
+        List<Shop> branches = new ArrayList<>();
     }
 
     static class Feature extends Model {
@@ -104,5 +108,16 @@ class WritesAcrossTenantsTest extends EngineTest {
                         Tenant.of("company", "acme"),
                         () -> models.get(Shop.class, 1).parent.get().id))
                 .isEqualTo(2);
+    }
+
+    @Test
+    void anotherTenantsChildIsRefusedThoughItHasTheParentsKey() {
+        sql("insert into shop values ('globex', 2, 1)");
+        models.acrossTenants(() -> {
+            Shop own = shopOf("acme");
+            own.branches.add(models.query(Shop.class).where("id").is(2).one().orElseThrow());
+
+            assertThatThrownBy(own::save).isInstanceOf(WrongTenantException.class);
+        });
     }
 }

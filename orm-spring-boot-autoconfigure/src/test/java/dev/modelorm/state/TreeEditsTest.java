@@ -11,6 +11,7 @@ import dev.modelorm.model.Ref;
 import dev.modelorm.model.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.OptimisticLockingFailureException;
@@ -139,5 +140,22 @@ class TreeEditsTest extends EngineTest {
         root.save();
 
         assertThat(added.toMap()).containsEntry("parent", 11L);
+    }
+
+    @Test
+    void aBulkUpdateCannotChangeTheKeyThatValuesReferTo() {
+        assertThatThrownBy(() -> models.query(Folder.class).where("id").is(14).update(Map.of("id", 15)))
+                .hasMessageContaining("Folder.labels");
+    }
+
+    @Test
+    void loadedCollectionsAreEqualIfTheyHoldTheSameRows() {
+        Folder root = folder(11);
+        Folder again = folder(11);
+        assertThat(root.children).hasSameSizeAs(again.children);
+
+        assertThat(root.children.equals(again.children)).isTrue();
+        again.children.set(0, folder(13));
+        assertThat(root.children.equals(again.children)).isFalse();
     }
 }
