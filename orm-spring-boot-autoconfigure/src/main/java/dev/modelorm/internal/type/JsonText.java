@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.modelorm.internal.support.Names;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,7 @@ import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsontype.BasicPolymorphicTypeValidator;
 import tools.jackson.databind.module.SimpleModule;
+import tools.jackson.databind.util.RawValue;
 
 /** JSON in columns. Its mapper is the library's own, so that no setting for the web changes what is stored. */
 public final class JsonText {
@@ -71,6 +75,8 @@ public final class JsonText {
             .disable(EnumFeature.READ_ENUMS_USING_TO_STRING, EnumFeature.WRITE_ENUMS_USING_TO_STRING)
             .build();
 
+    private static final JavaType ANY = MAPPER.constructType(Object.class);
+
     private JsonText() {}
 
     static JavaType typeOf(ResolvableType type) {
@@ -104,7 +110,36 @@ public final class JsonText {
     }
 
     static Object convert(Object value, JavaType type) {
-        return requireNonNull(read(write(value, MAPPER.constructType(Object.class)), type));
+        return requireNonNull(read(write(requireNonNull(withTypeNames(value, type)), ANY), type));
+    }
+
+    /**
+     * Writes the objects in a collection ahead of it. Jackson names an element's subtype only if it knows what the
+     * collection holds, which it cannot be told, because input may have maps among the objects.
+     */
+    private static @Nullable Object withTypeNames(@Nullable Object value, JavaType type) {
+        if (value == null || type.isJavaLangObject()) {
+            return value;
+        }
+        boolean declared = type.getRawClass().isInstance(value);
+        boolean ownClass = !type.isArrayType() && !type.getRawClass().getName().startsWith("java.");
+        if (declared && (ownClass || !type.isContainerType())) {
+            try {
+                return new RawValue(write(value, type));
+            } catch (UnfitValue e) {
+                // It may hold something else than its type arguments say, which may still convert.
+                return value;
+            }
+        }
+        if (type.isMapLikeType() && value instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> named = new LinkedHashMap<>();
+            map.forEach((key, member) -> named.put(key, withTypeNames(member, type.getContentType())));
+            return named;
+        }
+        return (type.isCollectionLikeType() || type.isArrayType())
+                        && (value instanceof Collection<?> || value instanceof Object[])
+                ? ArrayType.map(value, element -> withTypeNames(element, type.getContentType()))
+                : value;
     }
 
     /** Whether both say the same, whatever the order of keys and the spelling of numbers. */
