@@ -6,6 +6,7 @@ import dev.modelorm.internal.support.Names;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.ResolvableType;
+import org.springframework.util.ObjectUtils;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -124,12 +126,7 @@ public final class JsonText {
         boolean declared = type.getRawClass().isInstance(value);
         boolean ownClass = !type.isArrayType() && !type.getRawClass().getName().startsWith("java.");
         if (declared && (ownClass || !type.isContainerType())) {
-            try {
-                return new RawValue(write(value, type));
-            } catch (UnfitValue e) {
-                // It may hold something else than its type arguments say, which may still convert.
-                return value;
-            }
+            return written(value, type);
         }
         if (type.isMapLikeType() && value instanceof Map<?, ?> map) {
             Map<Object, @Nullable Object> named = new LinkedHashMap<>();
@@ -140,6 +137,46 @@ public final class JsonText {
                         && (value instanceof Collection<?> || value instanceof Object[])
                 ? ArrayType.map(value, element -> withTypeNames(element, type.getContentType()))
                 : value;
+    }
+
+    private static Object written(Object value, JavaType type) {
+        String text;
+        try {
+            text = write(value, type);
+        } catch (UnfitValue e) {
+            // It may hold something else than its type arguments say, which may still convert.
+            return value;
+        }
+        requireWhole(value, type, text);
+        return new RawValue(text);
+    }
+
+    /** A value is written as its declared type, which leaves out what a subclass adds. Its own class shows the loss. */
+    static void requireWhole(Object value, JavaType type, String text) {
+        Object back = holdsSubclass(value, type) ? read(text, type) : null;
+        if (back != null && !isSame(write(value, ANY), write(back, ANY))) {
+            throw new UnfitValue(
+                    "its JSON would lose what a subclass adds to the declared type; declare the exact class, or name the subtypes with @JsonTypeInfo");
+        }
+    }
+
+    private static boolean holdsSubclass(@Nullable Object value, JavaType type) {
+        if (value == null || type.isJavaLangObject()) {
+            return false;
+        }
+        JavaType content = type.getContentType();
+        if (content == null) {
+            return value.getClass() != type.getRawClass()
+                    && !value.getClass().getName().startsWith("java.");
+        }
+        Collection<?> members = value instanceof Map<?, ?> map
+                ? map.values()
+                : value instanceof Collection<?> many
+                        ? many
+                        : value instanceof Object[] array
+                                ? Arrays.asList(array)
+                                : Collections.singletonList(ObjectUtils.unwrapOptional(value));
+        return members.stream().anyMatch(member -> holdsSubclass(member, content));
     }
 
     /** Whether both say the same, whatever the order of keys and the spelling of numbers. */

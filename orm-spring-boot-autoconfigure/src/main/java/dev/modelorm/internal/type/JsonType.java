@@ -75,6 +75,7 @@ final class JsonType extends ValueType {
             throw new UnfitValue(
                     "its JSON does not read back as the same value; give each property a setter or a creator, and declare the field's exact class");
         }
+        JsonText.requireWhole(value, type, text);
         return value;
     }
 
