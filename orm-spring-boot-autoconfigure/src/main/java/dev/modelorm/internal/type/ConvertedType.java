@@ -6,6 +6,8 @@ import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.model.ColumnConverter;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -83,7 +85,9 @@ final class ConvertedType extends ValueType {
     @Override
     public boolean matches(Object value, Object snapshot) {
         if (builtIn != null) {
-            return builtIn.matches(value, snapshot);
+            return hasZone()
+                    ? value.equals(snapshot) || identity(value).equals(identity(snapshot))
+                    : builtIn.matches(value, snapshot);
         }
         Object plain = toStorage(value);
         if (stored.matches(plain, snapshot)) {
@@ -95,7 +99,14 @@ final class ConvertedType extends ValueType {
 
     @Override
     public Object identity(Object snapshot) {
-        return requireNonNullElse(builtIn, stored).identity(snapshot);
+        return hasZone()
+                ? fromStorage(toStorage(snapshot))
+                : requireNonNullElse(builtIn, stored).identity(snapshot);
+    }
+
+    /** The library itself takes one moment in two zones for one value. Whether a converter does, only it can tell. */
+    private boolean hasZone() {
+        return javaType() == ZonedDateTime.class || javaType() == OffsetDateTime.class;
     }
 
     @Override
