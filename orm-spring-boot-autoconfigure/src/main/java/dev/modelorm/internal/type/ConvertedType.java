@@ -8,6 +8,7 @@ import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.model.ColumnConverter;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -54,7 +55,24 @@ final class ConvertedType extends ValueType {
     Object fitted(Object value, UnaryOperator<Object> fit) {
         Object plain = toStorage(value);
         Object fitted = fit.apply(plain);
-        return fitted.equals(plain) ? value : fromStorage(fitted);
+        return fitted.equals(plain) ? normalized(value, plain) : fromStorage(fitted);
+    }
+
+    /**
+     * What a converter that rounds or normalizes gives back for the value. The result is converted again when it is
+     * written, so it is taken only if that stores the same, which it does not with a hash.
+     */
+    private Object normalized(Object value, Object plain) {
+        if (builtIn == null) {
+            return value;
+        }
+        try {
+            Object back = fromStorage(plain);
+            return !Objects.deepEquals(back, value) && Objects.deepEquals(toStorage(back), plain) ? back : value;
+        } catch (UnfitValue e) {
+            // A converter may be for writing only.
+            return value;
+        }
     }
 
     @Override
