@@ -1,6 +1,7 @@
 package dev.modelorm.internal.mapping;
 
 import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.internal.support.Names;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Table;
 import java.io.IOException;
@@ -26,6 +27,18 @@ public record Placement(String database, SqlName table, boolean readOnly) {
                 nearest(model, "database", Table::database, DEFAULT_DATABASE),
                 SqlName.of(nearest(model, "name", Table::name, ""), model.getSimpleName()),
                 nearest(model, "readOnly", Table::readOnly, false));
+    }
+
+    /**
+     * Whether the two are sure to hold different rows, under any naming. A read-only model may map a view
+     * of the other's table, and a schema may be the default one.
+     */
+    boolean isApartFrom(Placement other) {
+        return !readOnly && !other.readOnly && !bareName().equals(other.bareName());
+    }
+
+    private String bareName() {
+        return Names.uniform(table.text().substring(table.text().lastIndexOf('.') + 1));
     }
 
     private static <V> V nearest(Class<?> type, String attribute, Function<Table, V> reader, V defaultValue) {

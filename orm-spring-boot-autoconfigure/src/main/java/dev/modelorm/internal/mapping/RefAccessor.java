@@ -68,6 +68,7 @@ final class RefAccessor implements Accessor {
                         relation + " takes a " + relation.targetClass().getSimpleName() + ", not a "
                                 + target.getClass().getSimpleName() + ".");
             }
+            relation.requireInTargetTable(target.getClass());
             return TARGETS.storedValue(target, relation.theirs().get(part));
         }
         Object[] values = given instanceof Key key
