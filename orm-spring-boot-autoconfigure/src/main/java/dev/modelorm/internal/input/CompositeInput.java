@@ -64,7 +64,8 @@ record CompositeInput(ValidationErrors errors) {
 
     private void add(List<Entry> entries, ValueCollection collection, @Nullable Object key, @Nullable Object value) {
         String path = collection.name() + "[" + key + "]";
-        Property element = collection.element();
+        Property byParts = value instanceof Map<?, ?> ? collection.byParts() : null;
+        Property element = byParts != null ? byParts : collection.element();
         Map<Attribute, @Nullable Object> given = leaves(element, value, path);
         Embedding embedding = element.embedding();
         if (embedding != null) {
@@ -76,7 +77,9 @@ record CompositeInput(ValidationErrors errors) {
             own = collection.kind() == ValueCollection.Kind.MAP
                     ? requireNonNull(collection.key()).convert(key)
                     : key;
-            parts = embedding == null ? parts : embedding.split(embedding.joinEdited(parts));
+            parts = embedding == null
+                    ? parts
+                    : collection.element().split(embedding.joinEdited(parts)).toArray();
         } catch (UnfitValue e) {
             errors.add(path, e.reason());
         } catch (InvalidValueException e) {

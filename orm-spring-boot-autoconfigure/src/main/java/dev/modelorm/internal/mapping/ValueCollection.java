@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param index the position among the model's value collections
  * @param key a map's key or a list's position
  * @param element the columns of one value
+ * @param byParts for a model without an application, the value as an embedded one, if its class can be that
  */
 public record ValueCollection(
         int index,
@@ -36,7 +37,8 @@ public record ValueCollection(
         FieldAccessor holder,
         Kind kind,
         @Nullable Attribute key,
-        Property element) {
+        Property element,
+        @Nullable Property byParts) {
 
     /** The kinds of collection. */
     public enum Kind {

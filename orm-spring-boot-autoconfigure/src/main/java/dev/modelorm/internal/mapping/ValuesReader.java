@@ -15,6 +15,7 @@ import dev.modelorm.model.Model;
 import dev.modelorm.model.Values;
 import dev.modelorm.validation.Rule;
 import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -55,6 +56,7 @@ record ValuesReader(Class<?> model, Field field, TypeCatalog catalog) {
         require(
                 kind != ValueCollection.Kind.SET || mark.keyColumn().isEmpty(),
                 where() + " is a Set, which has no keyColumn. Remove that, or use a List or a Map.");
+        ResolvableType element = declared.getGeneric(kind == ValueCollection.Kind.MAP ? 1 : 0);
         try {
             return new ValueCollection(
                     index,
@@ -62,7 +64,8 @@ record ValuesReader(Class<?> model, Field field, TypeCatalog catalog) {
                     new FieldAccessor(model, field),
                     kind,
                     key(kind, declared, mark),
-                    element(declared.getGeneric(kind == ValueCollection.Kind.MAP ? 1 : 0), mark));
+                    element(element, mark),
+                    byParts(element, mark));
         } catch (UnfitValue e) {
             throw new InvalidModelException(where() + " has the type " + declared + ", and " + e.reason() + ".");
         }
@@ -87,10 +90,7 @@ record ValuesReader(Class<?> model, Field field, TypeCatalog catalog) {
                 !Model.class.isAssignableFrom(type),
                 where() + " holds models, which are no @Values. Use @HasMany or @ManyToMany.");
         // Without an application the converter beans are unknown, so only a record is sure to be embedded.
-        boolean composite = (type.isRecord() || catalog != TypeCatalog.DETACHED)
-                && !type.getName().startsWith("java.")
-                && !catalog.isSimple(type)
-                && Stream.of(Json.class, Convert.class).noneMatch(field::isAnnotationPresent);
+        boolean composite = (type.isRecord() || catalog != TypeCatalog.DETACHED) && fitsNoColumn(type);
         if (!composite && !field.isAnnotationPresent(Embedded.class)) {
             return new Property(
                     field.getName(),
@@ -103,6 +103,25 @@ record ValuesReader(Class<?> model, Field field, TypeCatalog catalog) {
                             Set.of())),
                     null);
         }
+        return embedded(element, mark);
+    }
+
+    private @Nullable Property byParts(ResolvableType element, Values mark) {
+        try {
+            return catalog == TypeCatalog.DETACHED && fitsNoColumn(element.toClass()) ? embedded(element, mark) : null;
+        } catch (InvalidModelException | InaccessibleObjectException e) {
+            // Then it is a class for a converter bean.
+            return null;
+        }
+    }
+
+    private boolean fitsNoColumn(Class<?> type) {
+        return !type.getName().startsWith("java.")
+                && !catalog.isSimple(type)
+                && Stream.of(Json.class, Convert.class).noneMatch(field::isAnnotationPresent);
+    }
+
+    private Property embedded(ResolvableType element, Values mark) {
         EmbeddingReader.Read read = new EmbeddingReader(catalog).elements(field, element, mark.column(), where());
         List<Attribute> parts = new ArrayList<>();
         read.leaves()
