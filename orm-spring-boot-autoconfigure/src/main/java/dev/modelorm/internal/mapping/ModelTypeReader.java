@@ -69,6 +69,13 @@ final class ModelTypeReader {
                             || (kind.isEmpty() && !keyFields.contains(field)),
                     where
                             + " is @Embedded or @Values, so it cannot be a relation or a key. For a composite key, mark several plain fields with @Id.");
+            ModelRules.require(
+                    (!ofValues && !field.isAnnotationPresent(Embedded.class))
+                            || ModelFields.of(javaClass).stream()
+                                            .filter(other -> other.getName().equals(field.getName()))
+                                            .count()
+                                    == 1,
+                    where + " is declared in both a class and its superclass. Rename one, or remove it.");
             if (ofValues) {
                 collections.add(new ValuesReader(javaClass, field, catalog).read(collections.size()));
             } else if (field.isAnnotationPresent(Embedded.class)) {
