@@ -95,6 +95,9 @@ final class ModelInput extends ValueDeserializerModifier {
                     wanted,
                     defaultViews,
                     (model, value) -> setRelation(model, relation.name(), value));
+            KeyObjectReader.of(relation)
+                    .ifPresent(reader -> builder.addOrReplaceProperty(
+                            builder.findProperty(property.getFullName()).withValueDeserializer(reader), true));
         } else if (field != null
                 && own != null
                 && !(own instanceof CreatorProperty)
