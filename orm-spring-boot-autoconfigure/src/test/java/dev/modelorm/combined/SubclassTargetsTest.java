@@ -2,10 +2,13 @@ package dev.modelorm.combined;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.harness.EngineTest;
+import dev.modelorm.harness.TestEngine;
 import dev.modelorm.model.HasMany;
+import dev.modelorm.model.ManyToMany;
 import dev.modelorm.model.Model;
 import dev.modelorm.model.Ref;
 import dev.modelorm.model.Table;
@@ -20,7 +23,7 @@ class SubclassTargetsTest extends EngineTest {
         Long id;
         String name;
 
-        @HasMany
+        @HasMany(cascadeDelete = true)
         final List<Errand> errands = new ArrayList<>();
     }
 
@@ -36,6 +39,15 @@ class SubclassTargetsTest extends EngineTest {
         Long id;
         final Ref<Worker> worker = Ref.empty();
     }
+
+    static class Crew extends Model {
+        Long id;
+
+        @ManyToMany
+        final List<Worker> workers = new ArrayList<>();
+    }
+
+    static class Intern extends Worker {}
 
     private final Errand errand = new Errand();
 
@@ -82,6 +94,51 @@ class SubclassTargetsTest extends EngineTest {
         errand.worker.set(models.get(WorkerView.class, 1));
         models.save(errand);
         assertThat(stored("select worker_id from errand")).containsExactly("1");
+    }
+
+    @Test
+    void itNeitherLoadsNorDeletesAnotherRowsChildren() {
+        sql("insert into errand(worker_id) values (1)");
+        Foreman foreman = models.get(Foreman.class, models.save(new Foreman()).id);
+
+        assertThatThrownBy(foreman.errands::size).hasMessageContaining("table of its own");
+        assertThatThrownBy(foreman::delete).hasMessageContaining("table of its own");
+        assertThatThrownBy(models.query(Foreman.class).has("errands")::count).hasMessageContaining("table of its own");
+        assertThat(stored("select worker_id from errand")).containsExactly("1");
+    }
+
+    @Test
+    void aManyToManyRefusesIt() {
+        tables("crew(id {id})", "crew_worker(crew_id bigint, worker_id bigint)");
+        Crew crew = new Crew();
+        crew.workers.add(new Foreman());
+
+        assertThatThrownBy(() -> models.save(crew)).hasMessageContainingAll("Crew.workers", "table of its own");
+    }
+
+    @Test
+    void aSubclassWhoseKeysTheApplicationGivesIsTaken() {
+        tables("intern(id bigint not null, name varchar(9), primary key (id, name))");
+        Intern intern = new Intern();
+        intern.id = 900L;
+        intern.name = "ann";
+        intern.errands.add(errand);
+
+        models.save(intern);
+
+        assertThat(models.get(Intern.class, 900).errands).hasSize(1);
+    }
+
+    @Test
+    void aTableThatInheritsItsSequenceIsTaken() {
+        assumeTrue(engine == TestEngine.POSTGRESQL);
+        database.execute("drop table worker");
+        tables("worker(id bigserial primary key, name varchar(9))", "intern(primary key (id)) inherits (worker)");
+        errand.worker.set(new Intern());
+
+        models.save(errand);
+
+        assertThat(models.get(Errand.class, errand.id).worker.get()).isNotNull();
     }
 
     private void assertRefused(Runnable work) {

@@ -75,6 +75,9 @@ public interface ModelOperations {
     @Nullable
     Object storedValue(Object model, Object attribute);
 
+    /** Refuses a subclass of a relation's target whose key would mean another row. */
+    void requireKeyFor(Object model, Object relation);
+
     /** A reference's target, loaded if need be. */
     @Nullable
     Object targetOf(Object ref);

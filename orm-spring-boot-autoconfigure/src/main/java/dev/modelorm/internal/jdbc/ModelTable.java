@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidModelException;
+import dev.modelorm.error.InvalidValueException;
+import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.TableInfo;
 import dev.modelorm.internal.dialect.TableName;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.sql.Command;
 import dev.modelorm.internal.sql.Renderer;
 import dev.modelorm.internal.sql.Sql;
@@ -89,6 +92,35 @@ public final class ModelTable implements Attachment {
             known.put(place, sequence);
         }
         return sequence;
+    }
+
+    /**
+     * Refuses to stand for the relation's target if this is a subclass whose own table counts its own keys, since the
+     * same numbers mean other rows in the target's table.
+     */
+    public void requireKeyFor(Relation relation) {
+        ModelType target = relation.target();
+        if (type.placement().isApartFrom(target.placement())
+                && relation.theirs().stream().anyMatch(theirs -> countsApart(type.attribute(theirs.name()), target))) {
+            throw new InvalidValueException(
+                    relation + " points at the table of " + target + ", and its subclass " + type
+                            + " has a table of its own. Give both one @Table(name), or declare a relation to the subclass.");
+        }
+    }
+
+    /** On PostgreSQL, a table that inherits from another draws from the same sequence. */
+    private boolean countsApart(Attribute key, ModelType target) {
+        ColumnInfo own = mapping().column(key).info();
+        String counter = own.details().defaultSql();
+        return own.filled() == ColumnInfo.Filled.BY_COUNTER
+                && (counter.isEmpty()
+                        || database
+                                .findTable(database.conventions()
+                                        .table(target.placement().table()))
+                                .stream()
+                                .flatMap(table -> table.columns().stream())
+                                .noneMatch(
+                                        column -> column.details().defaultSql().equals(counter)));
     }
 
     public Sql render(Command command) {

@@ -121,6 +121,14 @@ public final class Tables {
                                 + " Create the link table, or name it with @ManyToMany(table = ...).")));
     }
 
+    /** Refuses an inherited has-one or has-many that would reach the children of another table's row. */
+    public void requireOwnChildren(Relation relation) {
+        if ((relation.kind() == Relation.Kind.HAS_ONE || relation.kind() == Relation.Kind.HAS_MANY)
+                && relation.inverse().targetClass() != relation.owner().javaClass()) {
+            everywhere(relation.owner().javaClass()).get(0).requireKeyFor(relation.inverse());
+        }
+    }
+
     public ValueTable values(ValueCollection collection, ModelTable owner) {
         return upToDate(
                 values, new Placed(collection.holder(), owner.database()), () -> ValueTable.of(owner, collection));

@@ -7,6 +7,7 @@ import dev.modelorm.internal.bridge.ModelOperations;
 import dev.modelorm.internal.input.MassAssignment;
 import dev.modelorm.internal.input.PropertyWriter;
 import dev.modelorm.internal.jdbc.Attachment;
+import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Persistence;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
@@ -281,5 +282,12 @@ public final class DefaultModelOperations implements ModelOperations {
                 .relation(property)
                 .filter(relation -> relation.kind() != Relation.Kind.TO_ONE)
                 .orElse(null);
+    }
+
+    @Override
+    public void requireKeyFor(Object model, Object relation) {
+        if (ModelState.of((Model) model).attachment() instanceof ModelTable table) {
+            table.requireKeyFor((Relation) relation);
+        }
     }
 }

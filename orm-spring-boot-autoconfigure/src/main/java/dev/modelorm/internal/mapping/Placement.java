@@ -33,7 +33,7 @@ public record Placement(String database, SqlName table, boolean readOnly) {
      * Whether the two are sure to hold different rows, under any naming. A read-only model may map a view
      * of the other's table, and a schema may be the default one.
      */
-    boolean isApartFrom(Placement other) {
+    public boolean isApartFrom(Placement other) {
         return !readOnly && !other.readOnly && !bareName().equals(other.bareName());
     }
 

@@ -68,7 +68,9 @@ final class RefAccessor implements Accessor {
                         relation + " takes a " + relation.targetClass().getSimpleName() + ", not a "
                                 + target.getClass().getSimpleName() + ".");
             }
-            relation.requireInTargetTable(target.getClass());
+            if (target.getClass() != relation.targetClass()) {
+                TARGETS.requireKeyFor(target, relation);
+            }
             return TARGETS.storedValue(target, relation.theirs().get(part));
         }
         Object[] values = given instanceof Key key

@@ -3,7 +3,6 @@ package dev.modelorm.internal.mapping;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidModelException;
-import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.support.Memo;
 import dev.modelorm.model.HasMany;
 import dev.modelorm.model.HasOne;
@@ -96,15 +95,6 @@ public final class Relation {
 
     public Class<? extends Model> targetClass() {
         return targetClass;
-    }
-
-    /** Refuses a subclass of the target that has its own table, since its key means another row in the target's. */
-    public void requireInTargetTable(Class<? extends Model> given) {
-        if (given != targetClass && ModelTypes.detached(given).placement().isApartFrom(target().placement())) {
-            throw new InvalidValueException(this + " points at the table of " + target() + ", and its subclass "
-                    + given.getSimpleName()
-                    + " has a table of its own. Give both one @Table(name), or declare a relation to the subclass.");
-        }
     }
 
     /** The owner's attributes that tie it to the target. */

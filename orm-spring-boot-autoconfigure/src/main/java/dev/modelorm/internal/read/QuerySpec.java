@@ -92,6 +92,7 @@ public final class QuerySpec implements Cloneable {
 
     /** The query that gives a relation's targets. A reference still gives a row that is softly deleted. */
     public static QuerySpec targetsOf(Relation relation, Tables tables) {
+        tables.requireOwnChildren(relation);
         QuerySpec spec = new QuerySpec(() -> tables.of(relation.targetClass()));
         spec.visibility = relation.kind() == Relation.Kind.TO_ONE ? Visibility.ALL : Visibility.LIVE;
         spec.order = relation.order().isEmpty() ? List.of() : List.copyOf(relation.order());

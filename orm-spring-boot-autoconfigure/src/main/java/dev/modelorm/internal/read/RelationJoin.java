@@ -20,6 +20,7 @@ record RelationJoin(QualifiedTable target, Source source, Expr on) {
 
     static RelationJoin along(
             Compilation compilation, QualifiedTable from, Relation relation, String qualifier, Visibility visibility) {
+        compilation.filters.tables().requireOwnChildren(relation);
         RowFilters filters = compilation.filters;
         QualifiedTable target =
                 new QualifiedTable(compilation.admit(filters.tables().of(relation.targetClass())), qualifier);

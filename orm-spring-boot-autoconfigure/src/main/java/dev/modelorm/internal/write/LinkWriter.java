@@ -65,6 +65,9 @@ final class LinkWriter {
                     change.ownerWasNew ? target -> false : linked(change.owner, change.relation, change.added);
             byTenant(change.owner, change.relation, Lists.filter(change.added, linked.negate()), (link, targets) -> {
                 for (Model target : targets) {
+                    if (target.getClass() != change.relation.targetClass()) {
+                        context.attacher.tableOf(target).requireKeyFor(change.relation);
+                    }
                     Map<String, Object> values = values(link, change.owner, target);
                     if (planned.add(identity(link, values))) {
                         inserts.computeIfAbsent(link, unused -> new ArrayList<>())
