@@ -55,7 +55,7 @@ public final class RelationCounter {
             // A count that the model already shows can be updated after its {@code asTenant} block has ended.
             Tenancy.View view = (Counts.isShown(model, relation) && !relation.crossesTenants())
                     ? tenancy.viewForOwner(model, type)
-                    : tenancy.view();
+                    : tenancy.viewToKeep();
             return tenancy.as(view, () -> {
                 ModelTable table = tenancy.as(tenancy.viewOf(model, type), () -> attacher.tableOf(model));
                 tenancy.requireOwn(model, table, "count " + relation + " of");
