@@ -4,9 +4,12 @@ import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -14,6 +17,7 @@ import javax.sql.DataSource;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 
@@ -31,6 +35,10 @@ public final class ReplicatedDataSource extends LazyConnectionDataSourceProxy im
     private final Predicate<DataSource> hasWritten;
     private final AtomicInteger turn = new AtomicInteger();
 
+    /** The connections that read-only transactions got from a replica, as opposed to the primary. */
+    private final Set<Connection> ofReplicas =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
     /** The predicate tells whether the current scope has written to this data source. */
     public ReplicatedDataSource(
             HikariDataSource primary, List<HikariDataSource> replicas, Predicate<DataSource> hasWritten) {
@@ -43,7 +51,12 @@ public final class ReplicatedDataSource extends LazyConnectionDataSourceProxy im
         setReadOnlyDataSource(new DelegatingDataSource(primary) {
             @Override
             public Connection getConnection() throws SQLException {
-                return forReading();
+                Connection connection = ofReplica();
+                if (connection == null) {
+                    return primary.getConnection();
+                }
+                ofReplicas.add(connection);
+                return connection;
             }
         });
     }
@@ -62,6 +75,22 @@ public final class ReplicatedDataSource extends LazyConnectionDataSourceProxy im
 
     /** A replica's connection; the primary's if the scope has written, or no replica answers. */
     Connection forReading() throws SQLException {
+        Connection connection = ofReplica();
+        return connection != null ? connection : primary.getConnection();
+    }
+
+    /** Whether one of this data source's connections is a replica's. */
+    public boolean leadsToReplica(Connection connection) throws SQLException {
+        // Has the lazy connection choose, by a call that can report a failure.
+        connection.getMetaData();
+        return ofReplicas.contains(DataSourceUtils.getTargetConnection(connection));
+    }
+
+    DataSource primary() {
+        return primary;
+    }
+
+    private @Nullable Connection ofReplica() {
         int first = turn.getAndIncrement();
         for (int i = 0; i < replicas.size() && !hasWritten.test(this); i++) {
             Replica replica = replicas.get(Math.floorMod(first + i, replicas.size()));
@@ -76,7 +105,7 @@ public final class ReplicatedDataSource extends LazyConnectionDataSourceProxy im
                 }
             }
         }
-        return primary.getConnection();
+        return null;
     }
 
     private static @Nullable Connection connect(Replica replica) {

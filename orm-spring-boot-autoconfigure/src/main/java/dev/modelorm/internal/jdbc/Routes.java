@@ -74,9 +74,14 @@ public final class Routes {
         }
     }
 
+    /** Runs reads on the primary, while the thread's transaction or query is on a replica. */
+    public <T> T readAtPrimary(Supplier<T> read) {
+        return dataSource instanceof ReplicatedDataSource replicated ? readAt(replicated.primary(), read) : read.get();
+    }
+
     @Nullable
     DataSource detour() {
-        return isRouting ? detour.get() : null;
+        return isRouting || dataSource instanceof ReplicatedDataSource ? detour.get() : null;
     }
 
     private Route route() {

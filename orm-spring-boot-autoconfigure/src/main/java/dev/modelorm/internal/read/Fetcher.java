@@ -13,6 +13,7 @@ import dev.modelorm.internal.jdbc.Telemetry;
 import dev.modelorm.internal.scope.QueryCache;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.scope.ThreadContext;
+import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.ReadStamp;
@@ -98,7 +99,9 @@ public final class Fetcher {
             QueryCache.Result held = cache.get(database, sql);
             // A replica may lag, so its rows answer only a query that allows one.
             QueryCache.Result known =
-                    held != null && (spec.replica || !held.read().isFromReplica()) ? held : null;
+                    held != null && (spec.replica || !held.read().isFromReplica() || transactions.isOnReplica(database))
+                            ? held
+                            : null;
             (known == null ? telemetry.cacheMisses : telemetry.cacheHits).increment();
             if (known != null) {
                 return Fetched.cached(known.rows(), known.read());
@@ -114,12 +117,14 @@ public final class Fetcher {
     ReadStamp stamp(Scope scope, ModelTable table, QuerySpec spec) {
         JdbcDatabase database = table.database();
         ReadStamp now = scope.identities().now();
-        return spec.replica
-                        && database.dataSource() instanceof ReplicatedDataSource
-                        && transactions.current(database) == null
-                        && !transactions.hasWritten(database.dataSource())
-                ? now.fromReplica()
-                : now;
+        if (!(database.dataSource() instanceof ReplicatedDataSource)) {
+            return now;
+        }
+        Transaction transaction = transactions.current(database);
+        boolean replica = transaction == null
+                ? spec.replica && !transactions.hasWritten(database.dataSource())
+                : transaction.isOnReplica();
+        return replica ? now.fromReplica() : now;
     }
 
     /** The decoded terms of each row. */

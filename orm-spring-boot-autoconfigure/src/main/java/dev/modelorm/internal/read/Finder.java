@@ -186,7 +186,9 @@ public final class Finder {
     private @Nullable Model upToDateInstance(
             IdentityMap identities, ModelTable table, @Nullable Object identity, Identities scope, Demand demand) {
         Model known = identity == null ? null : identities.current(identity, demand.since());
-        if (known == null || !reader.filters.tenancy().owns(known, table)) {
+        if (known == null
+                || (IdentityMap.isFromReplica(known) && !reader.transactions.isOnReplica(table.database()))
+                || !reader.filters.tenancy().owns(known, table)) {
             return null;
         }
         telemetry.identityHits.increment();

@@ -1,5 +1,6 @@
 package dev.modelorm.internal.read;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.error.InvalidQueryException;
@@ -9,6 +10,7 @@ import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transaction;
 import dev.modelorm.internal.scope.Transactions;
@@ -162,7 +164,19 @@ public final class Reader {
     Loading loading(ModelTable table, IdentityMap identities, ReadStamp read) {
         Transaction transaction = transactions.current(table.database());
         return new Loading(
-                identities, read, transaction == null ? null : new TransactionSnapshot(this, table, transaction));
+                identities,
+                transaction != null && transaction.isOnReplica() ? read.fromReplica() : read,
+                transaction == null ? null : new TransactionSnapshot(this, table, transaction),
+                model -> rowOnPrimary(model, table));
+    }
+
+    private @Nullable Object @Nullable [] rowOnPrimary(Model model, ModelTable table) {
+        Tenancy tenancy = filters.tenancy();
+        @Nullable Object[] stored = requireNonNull(ModelState.of(model).stored());
+        return tenancy.as(
+                        tenancy.viewForOwner(model, table.type()),
+                        () -> table.database().routes().readAtPrimary(() -> new OwnRows(this).peekRow(table, stored)))
+                .orElse(null);
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.modelorm.internal.relation;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Origin;
 import dev.modelorm.internal.jdbc.Tables;
+import dev.modelorm.internal.jdbc.ValueTable;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.mapping.ValueCollection.Entry;
@@ -12,6 +13,7 @@ import dev.modelorm.internal.scope.ThreadContext;
 import dev.modelorm.internal.scope.Transactions;
 import dev.modelorm.internal.state.Attacher;
 import dev.modelorm.internal.state.Identities;
+import dev.modelorm.internal.state.IdentityMap;
 import dev.modelorm.internal.state.ModelState;
 import dev.modelorm.internal.state.ReadStamp;
 import dev.modelorm.internal.state.ValueFill;
@@ -19,6 +21,7 @@ import dev.modelorm.model.Model;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Fills models' value collections: on first use for all siblings, or ahead of it. Thread-safe. */
@@ -97,7 +100,12 @@ public final class ValueLoader {
         try (ThreadContext context = transactions.enter(table.database())) {
             Identities scope = context.scope().identities();
             ReadStamp read = scope.now();
-            fill.finish(ValueReader.read(tables.values(collection, table), fill.owners()), scope, read);
+            ValueTable values = tables.values(collection, table);
+            Supplier<List<List<Entry>>> query = () -> ValueReader.read(values, fill.owners());
+            // Values that are older than their owner would be saved under its newer version.
+            boolean mayLag = transactions.isOnReplica(table.database())
+                    && !fill.owners().stream().allMatch(IdentityMap::isFromReplica);
+            fill.finish(mayLag ? table.database().routes().readAtPrimary(query) : query.get(), scope, read);
         }
     }
 }

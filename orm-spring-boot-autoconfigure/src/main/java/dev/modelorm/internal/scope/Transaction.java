@@ -7,6 +7,7 @@ import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.dialect.Fault;
 import dev.modelorm.internal.jdbc.Call;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.ReplicatedDataSource;
 import dev.modelorm.internal.sql.Sql;
 import dev.modelorm.internal.state.Checkpoint;
 import dev.modelorm.internal.state.Identities;
@@ -65,6 +66,10 @@ public final class Transaction implements TransactionSynchronization {
     private int savepointCount;
     private boolean hadFailure;
     private boolean lost;
+
+    /** Null until a read has asked. */
+    private @Nullable Boolean onReplica;
+
     boolean lockedForWriting;
     boolean hadBulkWrite;
     long writes;
@@ -139,6 +144,16 @@ public final class Transaction implements TransactionSynchronization {
     public boolean readsFromSnapshot() {
         return database.runner().withConnection("Reading the isolation", Connection::getTransactionIsolation)
                 >= Connection.TRANSACTION_REPEATABLE_READ;
+    }
+
+    /** Whether its connection, which this takes if need be, is a replica's. */
+    public boolean isOnReplica() {
+        if (onReplica == null) {
+            onReplica = readOnly
+                    && database.dataSource() instanceof ReplicatedDataSource replicated
+                    && database.runner().withConnection("Connecting to a replica", replicated::leadsToReplica);
+        }
+        return onReplica;
     }
 
     /** Whether it has written rows without knowing which. */
@@ -319,6 +334,11 @@ public final class Transaction implements TransactionSynchronization {
         try (context) {
             if (status == STATUS_COMMITTED) {
                 journal.commit();
+                if (Boolean.TRUE.equals(onReplica)) {
+                    // What a replica showed must not answer for the primary.
+                    identities.expire(other -> other == database);
+                    context.scope().dropCached(database);
+                }
             } else {
                 rollBackTo(start);
             }

@@ -92,6 +92,12 @@ public final class Transactions implements StatementGuard {
         return transaction == null ? null : transaction.journal();
     }
 
+    /** Whether the database's open transaction reads from a replica. */
+    public boolean isOnReplica(JdbcDatabase database) {
+        Transaction transaction = current(database);
+        return transaction != null && transaction.isOnReplica();
+    }
+
     /** The connection of a transaction that has ended, while its listeners run. */
     @Nullable
     ConnectionHolder leftover(JdbcDatabase database) {

@@ -65,7 +65,12 @@ public final class IdentityMap {
 
     public boolean isCurrent(Model model) {
         ModelState state = ModelState.of(model);
-        return !state.failed && state.stamp.isCurrent(identities.timeline, expiredAt);
+        return !state.failed && !state.stamp.isFromReplica() && state.stamp.isCurrent(identities.timeline, expiredAt);
+    }
+
+    /** Whether only a replica has shown the model's values. */
+    public static boolean isFromReplica(Model model) {
+        return ModelState.of(model).stamp.isFromReplica();
     }
 
     /** The instance of a row, current or not. */

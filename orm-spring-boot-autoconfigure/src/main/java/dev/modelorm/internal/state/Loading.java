@@ -50,14 +50,24 @@ public final class Loading {
         Object @Nullable [] latest(Model model, @Nullable Object[] row);
     }
 
+    /** Where the rows of a replica can be checked. */
+    @FunctionalInterface
+    public interface Primary {
+        /** The present values of the model's row; null if it is gone. */
+        @Nullable
+        Object @Nullable [] rowOf(Model model);
+    }
+
     private final IdentityMap map;
     private final ModelTable table;
     private final ModelType type;
     private final ReadStamp read;
     private final @Nullable Snapshot transaction;
+    private final Primary primary;
 
     /** {@code read} must have been taken before the statement ran. */
-    public Loading(IdentityMap map, ReadStamp read, @Nullable Snapshot transaction) {
+    public Loading(IdentityMap map, ReadStamp read, @Nullable Snapshot transaction, Primary primary) {
+        this.primary = primary;
         this.map = map;
         this.table = map.table();
         this.type = table.type();
@@ -151,7 +161,7 @@ public final class Loading {
         state.setOrigin(map.origin);
         map.offer(model);
         boolean changed = take(model, row, snapshots(row));
-        state.stamp = filtered && map.holds(model) ? read : read.doubted();
+        restamp(state, filtered && map.holds(model) ? read : read.doubted());
         return changed;
     }
 
@@ -208,11 +218,16 @@ public final class Loading {
         // A partial or unfiltered read gives a doubted stamp. A current model that agrees with the row keeps its better
         // one.
         if (changed || stamp == read || !map.isCurrent(model)) {
-            state.stamp = stamp;
+            restamp(state, stamp);
         } else if (hasOtherVersion(state, row)) {
             state.doubt();
         }
         return changed;
+    }
+
+    /** A model from the primary stays one, since it takes nothing from a replica that the primary did not show. */
+    private static void restamp(ModelState state, ReadStamp stamp) {
+        state.stamp = state.stamp.isFromReplica() ? stamp : stamp.fromPrimary();
     }
 
     /**
@@ -223,13 +238,17 @@ public final class Loading {
         UndoStep step = state.lastStep();
         Journal pending = step == null ? null : step.journal;
         return state.stamp.tick() > read.tick()
-                || (read.isFromReplica() && !state.stamp.isFromReplica() && map.isCurrent(model))
+                || (read.isFromReplica() && transaction == null && map.isCurrent(model))
                 || (pending != null && pending.isOfAnotherThread());
     }
 
-    /** The values to take from a row; null if the model is newer than what the transaction's snapshot shows. */
+    /** The values to take from a row; null if the model is newer than what a replica or a snapshot shows. */
     private @Nullable Object @Nullable [] believed(Model model, @Nullable Object[] row) {
         ModelState state = ModelState.of(model);
+        if (read.isFromReplica() && !state.stamp.isFromReplica()) {
+            // A row that differs may be older than the model or newer, and only the primary can tell.
+            return addsNothing(row, requireNonNull(state.stored)) ? row : primary.rowOf(model);
+        }
         if (transaction == null) {
             return row;
         }
@@ -237,6 +256,13 @@ public final class Loading {
                 && state.stamp.tick() > transaction.journal().begunAt()
                 && !state.stamp.isUndone();
         return readElsewhereSince || state.isLockedIn(transaction.journal()) ? transaction.latest(model, row) : row;
+    }
+
+    private boolean addsNothing(@Nullable Object[] row, @Nullable Object[] stored) {
+        return type.attributes().stream()
+                .allMatch(attribute -> row[attribute.index()] == Marker.ABSENT
+                        || (stored[attribute.index()] != Marker.ABSENT
+                                && attribute.matches(row[attribute.index()], stored[attribute.index()])));
     }
 
     /** Takes from an older row only what the model lacks, and with it the version that those values belong to. */
