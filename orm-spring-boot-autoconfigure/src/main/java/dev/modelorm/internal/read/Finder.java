@@ -58,6 +58,7 @@ public final class Finder {
         try (ThreadContext context = reader.transactions.enter(table.database())) {
             IdentityMap identities = reader.identities(table, context.scope());
             Identities scope = context.scope().identities();
+            reader.reachedScopes.check(type, scope);
             Object identity = identityOf(table, values.get());
             Model known = upToDateInstance(identities, table, identity, scope, Demand.FIND);
             if (known != null) {
@@ -118,6 +119,9 @@ public final class Finder {
             IdentityMap identities = reader.identities(table, context.scope());
             Identities scope = context.scope().identities();
             Demand demand = requireNonNull(spec.demand);
+            if (demand.kind() == Demand.Kind.DIRECT) {
+                reader.reachedScopes.check(table.type(), scope);
+            }
             Map<Object, List<Model>> found = new HashMap<>();
             List<List<Object>> missing = new ArrayList<>();
             wanted.forEach((identity, values) -> {

@@ -43,12 +43,14 @@ public final class Reader {
     final RowFilters filters;
     final Fetcher fetcher;
     final CompiledQueries queries;
+    final ReachedScopes reachedScopes;
 
     public Reader(Transactions transactions, RowFilters filters, Fetcher fetcher) {
         this.transactions = transactions;
         this.filters = filters;
         this.fetcher = fetcher;
         this.queries = new CompiledQueries(filters);
+        this.reachedScopes = new ReachedScopes(filters);
     }
 
     public List<Model> list(QuerySpec spec) {
@@ -104,6 +106,9 @@ public final class Reader {
     Loaded load(Prepared query, QuerySpec spec) {
         try (ThreadContext context = transactions.enter(query.table().database())) {
             Scope scope = context.scope();
+            if (spec.demand == null) {
+                reachedScopes.check(query.table().type(), scope.identities());
+            }
             if (!spec.unscoped) {
                 // A change of the global scope must come before the stamp, or it would expire these very rows.
                 identities(query.table(), scope);
@@ -190,6 +195,7 @@ public final class Reader {
             boolean locked,
             @Nullable ReadStamp streamed) {
         try (ThreadContext context = transactions.enter(table.database())) {
+            reachedScopes.check(table.type(), context.scope().identities());
             IdentityMap identities = context.scope().identities(table);
             ReadStamp read =
                     streamed != null ? streamed : context.scope().identities().now();
@@ -213,7 +219,7 @@ public final class Reader {
      * The table's identity map, expired first if its global scope has changed, since its models may no longer be
      * visible.
      */
-    IdentityMap identities(ModelTable table, Scope scope) {
+    public IdentityMap identities(ModelTable table, Scope scope) {
         IdentityMap identities = scope.identities(table);
         identities.useUnder(filters.globalScopesOf(table.type()));
         return identities;

@@ -36,6 +36,7 @@ public final class RelationCounter {
     private final OriginCheck origins;
     private final RelationLoader loader;
     private final CountReader counts;
+    private final Reader reader;
 
     public RelationCounter(RowFilters filters, Transactions transactions, Reader reader, RelationLoader loader) {
         this.tables = filters.tables();
@@ -44,6 +45,7 @@ public final class RelationCounter {
         this.transactions = transactions;
         this.origins = new OriginCheck(reader);
         this.loader = loader;
+        this.reader = reader;
         this.counts = new CountReader(reader);
     }
 
@@ -106,6 +108,8 @@ public final class RelationCounter {
 
     private List<Long> count(List<Model> owners, Relation relation, ModelTable table) {
         try (ThreadContext context = transactions.enter(table.database())) {
+            // Notes the global scope that the numbers are for.
+            reader.identities(tables.of(relation.targetClass()), context.scope());
             ReadStamp read = context.scope().identities().now();
             List<Long> found = isInOneDatabase(relation, table)
                     ? counts.read(table, owners, relation)

@@ -2,6 +2,7 @@ package dev.modelorm.internal.state;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
 import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.mapping.ModelType;
@@ -11,6 +12,8 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,8 @@ public final class Identities {
     private long regroupedAt;
 
     private boolean hasWritten;
+    private boolean hasGlobalScopes;
+    private boolean checksGlobalScopes;
     private int largeCheckpoints;
 
     public Identities() {
@@ -152,6 +157,33 @@ public final class Identities {
     /** Whether the scope has changed which rows some relation holds, or rows behind their models' backs. */
     public boolean hasRegrouped() {
         return regroupedAt > 0;
+    }
+
+    /** Whether a read has applied a global scope. */
+    public boolean hasGlobalScopes() {
+        return hasGlobalScopes;
+    }
+
+    /** Has relations to models of these classes load again, if their global scopes are no longer the same. */
+    public void checkGlobalScopes(Set<Class<? extends Model>> targets, Function<ModelType, List<Criterion>> present) {
+        // A condition may itself find models.
+        if (checksGlobalScopes) {
+            return;
+        }
+        checksGlobalScopes = true;
+        try {
+            for (int i = 0; i < maps.size(); i++) {
+                if (targets.contains(maps.get(i).table().type().javaClass())) {
+                    maps.get(i).checkGlobalScopes(present);
+                }
+            }
+        } finally {
+            checksGlobalScopes = false;
+        }
+    }
+
+    void noteGlobalScope() {
+        hasGlobalScopes = true;
     }
 
     public void clear() {

@@ -5,12 +5,14 @@ import dev.modelorm.internal.jdbc.ModelTable;
 import dev.modelorm.internal.jdbc.Origin;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
+import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.model.Model;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,9 @@ public final class IdentityMap {
 
     private List<Criterion> readUnder = List.of();
 
+    /** Whether output may still show relations that were loaded under other global scopes. */
+    private boolean rescoped;
+
     /** Where a routing data source led when its rows were read. */
     final @Nullable Object route;
 
@@ -47,11 +52,31 @@ public final class IdentityMap {
     /** Sets the global scopes that reads apply from now on. If they differ from before, the known models expire. */
     public void useUnder(List<Criterion> globalScopes) {
         if (!globalScopes.equals(readUnder)) {
-            if (!isEmpty()) {
+            // Even with no models here, a relation or a count may have found none.
+            if (!isEmpty() || !readUnder.isEmpty()) {
                 expire();
                 identities.timeline.changed();
+                rescoped = true;
             }
             readUnder = globalScopes;
+            identities.noteGlobalScope();
+        }
+    }
+
+    /** Asks for the global scopes again, if reads have applied any, so that relations to these models follow them. */
+    void checkGlobalScopes(Function<ModelType, List<Criterion>> present) {
+        if (readUnder.isEmpty()) {
+            return;
+        }
+        try {
+            useUnder(present.apply(table.type()));
+        } catch (RuntimeException withoutItsUser) {
+            // The read at hand does not need the condition, and one that does will report this.
+            return;
+        }
+        if (rescoped) {
+            rescoped = false;
+            regrouped();
         }
     }
 
