@@ -32,6 +32,9 @@ final class Connections {
         StatementGuard.Standing standing = guard.before(database, call.write());
         Connection connection = connect(call);
         try {
+            if (call.write() && standing == StatementGuard.Standing.OUTSIDE && guard.hasLeftover(database)) {
+                Leftovers.allowWrites(database, connection);
+            }
             dialect.prepare(connection, call.sql());
             if (standing == StatementGuard.Standing.NEEDS_WRITE_LOCK) {
                 dialect.beginWriting(connection);
@@ -83,7 +86,7 @@ final class Connections {
                 return ((ReplicatedDataSource) dataSource).forReading();
             }
             // DataSourceUtils would hold a new connection until another database's transaction ends.
-            return TransactionSynchronizationManager.hasResource(dataSource)
+            return TransactionSynchronizationManager.hasResource(dataSource) && !isLeftOnReplica()
                     ? DataSourceUtils.doGetConnection(dataSource)
                     : dataSource.getConnection();
         } catch (SQLException e) {
@@ -94,6 +97,12 @@ final class Connections {
             }
             throw e;
         }
+    }
+
+    private boolean isLeftOnReplica() throws SQLException {
+        return database.dataSource() instanceof ReplicatedDataSource
+                && guard.hasLeftover(database)
+                && Leftovers.isOnReplica(database);
     }
 
     private CannotGetJdbcConnectionException cannotConnect(SQLException cause) {

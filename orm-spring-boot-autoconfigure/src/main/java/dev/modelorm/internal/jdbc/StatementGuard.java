@@ -26,4 +26,7 @@ public interface StatementGuard {
     int count(String sql);
 
     void failed(JdbcDatabase database, Fault fault);
+
+    /** Whether the thread still has the connection of a transaction that has ended, while its listeners run. */
+    boolean hasLeftover(JdbcDatabase database);
 }

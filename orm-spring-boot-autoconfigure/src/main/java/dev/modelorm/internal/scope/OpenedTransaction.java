@@ -2,9 +2,12 @@ package dev.modelorm.internal.scope;
 
 import dev.modelorm.error.CommitOutcomeUnknownException;
 import dev.modelorm.internal.jdbc.JdbcDatabase;
+import dev.modelorm.internal.jdbc.Leftovers;
+import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.ConnectionHolder;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
@@ -40,7 +43,7 @@ final class OpenedTransaction {
             return new OpenedTransaction(transactions, database, manager.getTransaction(definition), null);
         }
         // In an after-commit listener, Spring would join the transaction that has ended, and never commit.
-        if (!(manager instanceof DataSourceTransactionManager)) {
+        if (!(manager instanceof DataSourceTransactionManager) || !reuse(database, leftover)) {
             DefaultTransactionDefinition separate = new DefaultTransactionDefinition(definition);
             separate.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
             return new OpenedTransaction(transactions, database, manager.getTransaction(separate), null);
@@ -52,6 +55,20 @@ final class OpenedTransaction {
         } catch (RuntimeException e) {
             rebind(database, leftover);
             throw e;
+        }
+    }
+
+    /** Readies the connection of a transaction that has ended for another, and tells whether it will do. */
+    private static boolean reuse(JdbcDatabase database, ConnectionHolder leftover) {
+        try {
+            if (Leftovers.isOnReplica(database)) {
+                return false;
+            }
+            Leftovers.allowWrites(database, leftover.getConnection());
+            return true;
+        } catch (SQLException e) {
+            throw new CannotCreateTransactionException(
+                    "Cannot begin a transaction on the database '" + database.name() + "'.", e);
         }
     }
 

@@ -109,6 +109,11 @@ public final class Transactions implements StatementGuard {
         return (known != null ? known.isFinished() : finished.contains(holder)) ? holder : null;
     }
 
+    @Override
+    public boolean hasLeftover(JdbcDatabase database) {
+        return leftover(database) != null;
+    }
+
     /** The transaction that a write to the database belongs in, or null if it may stand alone. */
     @Nullable
     Transaction forWrite(JdbcDatabase database) {
