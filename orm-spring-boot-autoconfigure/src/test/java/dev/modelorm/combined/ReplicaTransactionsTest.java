@@ -139,6 +139,24 @@ class ReplicaTransactionsTest extends EngineTest {
         });
     }
 
+    @Test
+    void aFindAfterTheTransactionCountsOnThePrimary() {
+        models.inScope(() -> {
+            Note note = models.get(Note.class, 1);
+            readOnly(() -> note.countOf("remarks"));
+            assertThat(models.get(Note.class, 1).countOf("remarks")).isEqualTo(2);
+        });
+    }
+
+    @Test
+    void outputAfterTheTransactionShowsThePrimarysChildren() {
+        models.inScope(() -> {
+            readOnly(() -> models.query(Note.class).with("remarks").list());
+            assertThat((List<?>) models.get(Note.class, 1).toMap().get("remarks"))
+                    .hasSize(2);
+        });
+    }
+
     private void readOnly(Runnable work) {
         database.transaction(TransactionOptions.defaults().readOnly(), work);
     }

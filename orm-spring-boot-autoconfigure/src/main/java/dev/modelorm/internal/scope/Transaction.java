@@ -156,6 +156,11 @@ public final class Transaction implements TransactionSynchronization {
         return onReplica;
     }
 
+    /** Takes no connection to find out. */
+    private boolean mayHaveReadAReplica() {
+        return requireNonNullElse(onReplica, readOnly && database.dataSource() instanceof ReplicatedDataSource);
+    }
+
     /** Whether it has written rows without knowing which. */
     public boolean hadBulkWrite() {
         return hadBulkWrite;
@@ -334,9 +339,9 @@ public final class Transaction implements TransactionSynchronization {
         try (context) {
             if (status == STATUS_COMMITTED) {
                 journal.commit();
-                if (Boolean.TRUE.equals(onReplica)) {
+                if (mayHaveReadAReplica()) {
                     // What a replica showed must not answer for the primary.
-                    identities.expire(other -> other == database);
+                    identities.overwritten(database);
                     context.scope().dropCached(database);
                 }
             } else {
