@@ -6,6 +6,7 @@ import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Ordering;
 import dev.modelorm.internal.sql.RawSql;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -51,15 +52,26 @@ final class QueryOrder {
             }
         }
         if (spec.stable) {
-            tieBreakers().forEach((name, term) -> {
+            tieBreakers().forEach(tie -> {
+                Term term = tie.getValue();
                 if (order.stream()
                         .noneMatch(
                                 known -> !known.folded() && known.term().expr().equals(term.expr()))) {
-                    order.add(sorted(Sort.Order.asc(name), term));
+                    order.add(sorted(Sort.Order.asc(ownName(tie.getKey(), term, order)), term));
                 }
             });
         }
         return order;
+    }
+
+    /** A table that the query reaches twice has two columns of each name, and a position needs a key for each. */
+    private static String ownName(String name, Term term, List<Sorted> order) {
+        return Lists.any(
+                        order,
+                        known -> known.name().equals(name)
+                                && !known.term().expr().equals(term.expr()))
+                ? name + "_" + order.size()
+                : name;
     }
 
     private Term orderTerm(String name) {
@@ -91,11 +103,11 @@ final class QueryOrder {
     }
 
     /** Terms that together tell each row of the result from every other. */
-    private Map<String, Term> tieBreakers() {
-        Map<String, Term> terms = new LinkedHashMap<>();
+    private List<Map.Entry<String, Term>> tieBreakers() {
+        List<Map.Entry<String, Term>> terms = new ArrayList<>();
         if (selection.isGrouped() || (spec.distinct && !selection.labelled.isEmpty())) {
             (spec.distinct ? selection.labelled.values() : selection.groups)
-                    .forEach(term -> terms.put(term.label(), term));
+                    .forEach(term -> terms.add(Map.entry(term.label(), term)));
             return terms;
         }
         // Raw SQL alone may be an aggregate, which cannot be ordered by a key.
@@ -111,7 +123,8 @@ final class QueryOrder {
             boolean oneTenant = type.tenant().isEmpty()
                     || !compilation.filters.tenancy().view().across();
             (type.key().isEmpty() ? type.attributes() : oneTenant ? type.key() : type.identifying())
-                    .forEach(attribute -> terms.put(prefix + type.distinctName(attribute), table.term(attribute)));
+                    .forEach(attribute ->
+                            terms.add(Map.entry(prefix + type.distinctName(attribute), table.term(attribute))));
         });
         return terms;
     }
