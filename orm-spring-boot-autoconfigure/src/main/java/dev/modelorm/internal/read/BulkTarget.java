@@ -4,14 +4,10 @@ import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.dialect.RowLock;
 import dev.modelorm.internal.jdbc.ModelTable;
-import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.sql.Expr;
-import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The rows that a bulk write is to change: a table with its filters, and a condition that needs no join or limit. */
@@ -45,29 +41,10 @@ public record BulkTarget(ModelTable table, Source.Stored source, Expr where) {
                                 .flatMap(BulkTarget::conjuncts)
                                 .filter(criterion -> isLocal(criterion, table.type()))
                                 .toList());
-        List<Attribute> key = table.type().identifying();
-        Select chosen = compiler.models(List.of()).select();
-        chosen.columns =
-                Expr.numbered(key.stream().map(compiler.sources.root::column).toList());
-        chosen.order = spec.isSliced() ? chosen.order : List.of();
-        if (!spec.isSliced() && table.database().dialect().needsChosenKeysCopied()) {
-            // A limit makes the engine copy just these keys.
-            chosen.limit = Long.MAX_VALUE;
-        }
-        String alias = compiler.compilation.newAlias();
-        Select keys = new Select(
-                IntStream.range(0, key.size())
-                        .<Expr>mapToObj(i -> new Expr.Text(alias + ".c" + i))
-                        .toList(),
-                new Source.Derived(chosen, alias));
-        Expr own = new Expr.Text(key.stream()
-                .map(attribute -> table.mapping().qualifier() + "."
-                        + table.mapping().column(attribute).quoted())
-                .collect(Collectors.joining(", ", "(", ")")));
         return new BulkTarget(
                 table,
                 filters.source(table, spec.visibility),
-                Expr.and(again, new Expr.Binary(own, "IN", new Expr.Subquery(keys))));
+                Expr.and(again, ChosenRows.include(compiler, QualifiedTable.of(table))));
     }
 
     private static Stream<Criterion> conjuncts(Criterion criterion) {

@@ -169,7 +169,8 @@ public final class BulkWriter {
         QuerySpec spec = query.with(copy -> {
             copy.demand = Demand.NONE;
             copy.cached = false;
-            copy.distinct = false;
+            // Distinct rows cannot be locked, and matter only where a limit would count joined rows instead.
+            copy.distinct = query.distinct && query.isSliced() && !query.joins.isEmpty();
             copy.only = List.of();
             copy.stable = query.isSliced();
             copy.lock = query.lock == RowLock.NONE && query.joins.isEmpty() ? RowLock.WAIT : query.lock;
