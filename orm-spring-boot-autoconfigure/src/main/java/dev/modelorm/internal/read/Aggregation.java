@@ -1,5 +1,6 @@
 package dev.modelorm.internal.read;
 
+import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Select;
 import dev.modelorm.internal.sql.Source;
@@ -31,8 +32,10 @@ final class Aggregation {
         }
         selection.selectOneIfEmpty();
         int selectedAt = selection.positionOf(term);
-        Plan inner =
-                query.projectionForSubquery(selectedAt >= 0 ? List.of() : Lists.plus(joinedKey(query, term), term));
+        List<Term> extras = selectedAt >= 0 ? List.of() : Lists.plus(joinedKey(query, term), term);
+        Plan inner = query.spec.isSliced() && selectedAt < 0 && splitsDistinctRows(query, term)
+                ? ofChosenModels(query, extras)
+                : query.projectionForSubquery(extras);
         int position = selectedAt >= 0 ? selectedAt : inner.terms().size() - 1;
         String alias = query.compilation.newAlias();
         return plan(
@@ -44,9 +47,34 @@ final class Aggregation {
     /** The key of the term's joined table, without which DISTINCT would merge its rows that have equal values. */
     private static List<Term> joinedKey(QueryCompiler query, Term term) {
         QualifiedTable source = term.source();
-        return query.spec.distinct && source != null && query.sources.joined.containsKey(source)
-                ? Lists.map(source.type().key(), source::term)
+        return source != null && splitsDistinctRows(query, term)
+                ? Lists.map(source.type().identifying(), source::term)
                 : List.of();
+    }
+
+    /** Whether one of a distinct query's models may have several values for the term. */
+    private static boolean splitsDistinctRows(QueryCompiler query, Term term) {
+        return query.spec.distinct
+                && !query.spec.joins.isEmpty()
+                && term.source() != null
+                && !query.sources.root.equals(term.source());
+    }
+
+    /** All joined rows of the models within the limit, which would otherwise count the joined rows themselves. */
+    private static Plan ofChosenModels(QueryCompiler query, List<Term> extras) {
+        if (query.table().type().key().isEmpty()
+                || Lists.any(
+                        query.spec.joins,
+                        join -> join.kind() == Source.JoinKind.RIGHT || join.kind() == Source.JoinKind.FULL)) {
+            throw new InvalidQueryException(
+                    "The limit counts distinct rows of " + query.table().type()
+                            + ", and without a key in each their joined rows cannot be told. Select the value to aggregate.");
+        }
+        QueryCompiler limited = new QueryCompiler(query.compilation, null, query.spec, query.table());
+        query.select.where = Expr.and(query.select.where, ChosenRows.include(limited, query.sources.root));
+        query.select.limit = Select.NO_LIMIT;
+        query.select.offset = 0;
+        return query.unorderedProjection(extras);
     }
 
     /** Whether the result may have other rows than its tables and conditions give, so that it must be worked out first. */
