@@ -48,7 +48,8 @@ final class QueryCompiler {
             throw new InvalidQueryException(
                     "having() filters groups, and this query has none. Add groupBy(), or use where().");
         }
-        select.having = new Conditions(sources, name -> selection.term(name).inGroup()).all(spec.having);
+        select.having = new Conditions(sources, selection::tested).all(spec.having);
+        spec.having.forEach(selection::requireGroupedRelations);
         if (spec.declared != null) {
             select.where = Expr.and(select.where, DeclaredCondition.of(spec.declared.apply(table), sources, spec));
         }

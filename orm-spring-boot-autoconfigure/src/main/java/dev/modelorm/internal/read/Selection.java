@@ -3,11 +3,15 @@ package dev.modelorm.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.criteria.Criterion;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Property;
+import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.RawSql;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.support.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -69,6 +73,45 @@ final class Selection {
         }
         requireGrouped(term);
         return term;
+    }
+
+    /** A term of a HAVING clause, which must have one value in each group. */
+    Term tested(String text) {
+        Term term = term(text);
+        requireTestable(term);
+        return term.inGroup();
+    }
+
+    /** Refuses a {@code has} in a HAVING clause if the rows of one group may lead to different related rows. */
+    void requireGroupedRelations(Criterion having) {
+        if (having instanceof Criterion.Junction junction) {
+            junction.parts().forEach(this::requireGroupedRelations);
+        } else if (having instanceof Criterion.Not not) {
+            requireGroupedRelations(not.negated());
+        } else if (having instanceof Criterion.Has has) {
+            Sources.Place place = sources.locate(has.path());
+            ModelType type = place.table().type();
+            type.relation(place.first())
+                    .map(Relation::own)
+                    .orElse(type.key())
+                    .forEach(own -> requireTestable(place.table().term(own)));
+        }
+    }
+
+    private void requireTestable(Term term) {
+        QualifiedTable source = term.source();
+        if (source == null || !sources.holds(source) || isGroup(term.expr())) {
+            return;
+        }
+        if (sources.isTargetOf(source, this::isGroup)) {
+            groups.add(term);
+        } else {
+            requireGrouped(term);
+        }
+    }
+
+    private boolean isGroup(Expr column) {
+        return Lists.any(groups, group -> group.expr().equals(column));
     }
 
     /** The place of a term among the selected, or -1. */

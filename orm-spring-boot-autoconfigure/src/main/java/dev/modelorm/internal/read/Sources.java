@@ -4,9 +4,11 @@ import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.error.UnknownPropertyException;
 import dev.modelorm.internal.getter.Getters;
 import dev.modelorm.internal.jdbc.ModelTable;
+import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Property;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.ValueCollection;
+import dev.modelorm.internal.sql.Expr;
 import dev.modelorm.internal.sql.Source;
 import dev.modelorm.internal.support.Names;
 import java.util.ArrayList;
@@ -134,6 +136,28 @@ final class Sources {
     boolean isTaken(String qualifier) {
         return Stream.concat(Stream.of(root), joined.keySet().stream())
                 .anyMatch(table -> table.qualifier().equalsIgnoreCase(qualifier));
+    }
+
+    /** Whether the table is one of this SELECT's, and not of an enclosing one. */
+    boolean holds(QualifiedTable table) {
+        return root.equals(table) || joined.containsKey(table) || followed.containsValue(table);
+    }
+
+    /** Whether references lead to the table from columns, or from a key, that pass the test. */
+    boolean isTargetOf(QualifiedTable table, Predicate<Expr> known) {
+        return followed.entrySet().stream()
+                .filter(step -> step.getValue().equals(table))
+                .map(Map.Entry::getKey)
+                .anyMatch(step -> {
+                    QualifiedTable from = step.from();
+                    Relation relation = from.type().requireRelation(step.relation());
+                    Predicate<List<Attribute>> allKnown = parts ->
+                            !parts.isEmpty() && parts.stream().map(from::column).allMatch(known);
+                    return !relation.isToMany()
+                            && (allKnown.test(relation.own())
+                                    || allKnown.test(from.type().key())
+                                    || isTargetOf(from, known));
+                });
     }
 
     /** Whether no join can give a row of the first table twice. */
