@@ -155,6 +155,13 @@ final class Selection {
             throw new InvalidQueryException(term.label()
                     + " is neither grouped nor in an aggregate. Add it to groupBy(), or take its min() or max().");
         }
+        if (JoinKeys.spansTenants(sources.compilation.filters, source.type())) {
+            // The key stands for one row only together with its tenant.
+            source.type().tenant().stream()
+                    .map(source::term)
+                    .filter(tenant -> !isGroup(tenant.expr()) && !tenant.expr().equals(term.expr()))
+                    .forEach(groups::add);
+        }
         groups.add(term);
     }
 
