@@ -102,6 +102,11 @@ public interface QueryForms {
         return false;
     }
 
+    /** For an engine that takes the first of a subquery's values, a test that fails if they differ. */
+    default Optional<String> requiringOneValue(List<String> columns) {
+        return Optional.empty();
+    }
+
     default boolean groupsByPosition() {
         return true;
     }

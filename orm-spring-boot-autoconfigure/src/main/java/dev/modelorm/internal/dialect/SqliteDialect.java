@@ -168,6 +168,11 @@ final class SqliteDialect extends Dialect {
     }
 
     @Override
+    public Optional<String> requiringOneValue(List<String> columns) {
+        return Optional.of("orm_one_row(COUNT(DISTINCT QUOTE(" + String.join(") || QUOTE(", columns) + ")))");
+    }
+
+    @Override
     public boolean hasFullJoin() {
         return true;
     }
@@ -179,7 +184,7 @@ final class SqliteDialect extends Dialect {
 
     @Override
     public void prepare(Connection connection, String sql) throws SQLException {
-        if (sql.contains(" REGEXP ") || sql.contains("orm_canonical_")) {
+        if (sql.contains(" REGEXP ") || sql.contains("orm_canonical_") || sql.contains("orm_one_row")) {
             SqliteFunction.addTo(connection, withFunctions);
         }
     }

@@ -26,6 +26,7 @@ final class SqliteFunction extends org.sqlite.Function {
         Connection physical = connection.unwrap(org.sqlite.SQLiteConnection.class);
         if (!done.contains(physical)) {
             create(physical, "regexp", new SqliteRegexp(), 2, FLAG_DETERMINISTIC);
+            create(physical, "orm_one_row", new SqliteOneRow(), 1, FLAG_DETERMINISTIC);
             create(physical, "orm_canonical_time", new SqliteFunction(SqliteFunction::time), 1, FLAG_DETERMINISTIC);
             create(
                     physical,

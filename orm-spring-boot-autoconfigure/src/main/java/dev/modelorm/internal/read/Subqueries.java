@@ -31,8 +31,30 @@ final class Subqueries {
         Select select = oneColumn(query, compared);
         // Distinct rows can be ordered only by what is selected, so that must stay as it is.
         return select.distinct
-                ? selected(query).at(new Expr.Subquery(select)).comparable()
-                : new Expr.Subquery(comparable(select, query));
+                ? selected(query).at(oneRow(select, query)).comparable()
+                : oneRow(comparable(select, query), query);
+    }
+
+    /** The statement as a subquery that fails, on every engine, if it has several rows to choose from. */
+    private static Expr oneRow(Select select, QueryCompiler query) {
+        if (select.limit == 1 || (query.selection.isGrouped() && select.groups.isEmpty())) {
+            return new Expr.Subquery(select);
+        }
+        String alias = query.compilation.newAlias();
+        List<String> columns = IntStream.range(0, query.selection.labelled.size())
+                .mapToObj(i -> alias + "." + query.selection.aliasAt(i))
+                .toList();
+        return new Expr.Subquery(query.compilation
+                .dialect()
+                .requiringOneValue(columns)
+                .map(test -> {
+                    Select checked = new Select(
+                            Lists.<String, Expr>map(columns, Expr.Text::new), new Source.Derived(select, alias));
+                    checked.groups = List.of(new Expr.Text("NULL"));
+                    checked.having = new Expr.Text(test);
+                    return checked;
+                })
+                .orElse(select));
     }
 
     /** Selects the one chosen column, or else what identifies a row to the compared term. */
