@@ -179,16 +179,21 @@ final class Conditions {
                                     new Expr.Subquery(Subqueries.values(query, term))));
         }
         Criterion.Against against = (Criterion.Against) test;
-        return new Expr.Binary(
-                term.comparable(),
-                against.operator().sql(),
-                against.other() instanceof String name
-                        ? (groupTerms != null
-                                        ? groupTerms.apply(name)
-                                        : ChildAggregates.find(sources, name)
-                                                .orElseGet(() -> sources.otherTerm(noAggregate(name))))
-                                .comparable()
-                        : subquery(against.other(), query -> Subqueries.scalar(query, term)));
+        Operator operator = against.operator();
+        if (against.other() instanceof String name) {
+            Term other = groupTerms != null
+                    ? groupTerms.apply(name)
+                    : ChildAggregates.find(sources, name).orElseGet(() -> sources.otherTerm(noAggregate(name)));
+            return new Expr.Binary(term.comparable(), operator.sql(), other.comparable());
+        }
+        boolean byTenant = !tenant.isEmpty()
+                && groupTerms == null
+                && (operator == Operator.EQUAL || operator == Operator.NOT_EQUAL);
+        return subquery(
+                against.other(),
+                query -> byTenant && Subqueries.givesTargets(query, term)
+                        ? Subqueries.isTarget(query, term, tenant, operator == Operator.NOT_EQUAL)
+                        : new Expr.Binary(term.comparable(), operator.sql(), Subqueries.scalar(query, term)));
     }
 
     private <R> R subquery(Object query, Function<QueryCompiler, R> form) {

@@ -107,8 +107,52 @@ final class Subqueries {
 
     /** IN for a reference across tenants, which must match a model's tenant as well. */
     static Expr amongTargets(QueryCompiler query, Term reference, List<Term> tenant, boolean negated) {
+        List<Term> theirs = selectWithTenant(query, reference, tenant);
+        Select targets = query.projectionForSubquery(List.of()).select();
+        List<Term> given = theirs;
+        if (query.spec.isSliced()) {
+            String alias = query.compilation.newAlias();
+            given = seenThrough(alias, theirs, query);
+            targets = new Select(List.of(), new Source.Derived(targets, alias));
+        }
+        targets.columns = withExactTenant(given);
+        targets.where = Expr.and(targets.where, Expr.all(Lists.map(given, Term::isNotNull)));
+        Expr among = new Expr.Binary(withTenant(reference, tenant), "IN", new Expr.Subquery(targets));
+        return negated ? Expr.and(Expr.not(among), reference.isNotNull()) : among;
+    }
+
+    /** Like {@link #amongTargets}, for a comparison with one model. */
+    static Expr isTarget(QueryCompiler query, Term reference, List<Term> tenant, boolean negated) {
+        List<Term> theirs = selectWithTenant(query, reference, tenant);
+        Select target = query.projectionForSubquery(List.of()).select();
+        if (target.distinct && target.isSliced()) {
+            // Distinct rows can be ordered only by what is selected, so that must stay as it is.
+            String alias = query.compilation.newAlias();
+            theirs = seenThrough(alias, theirs, query);
+            target = new Select(List.of(), new Source.Derived(target, alias));
+        }
+        List<Expr> columns = withExactTenant(theirs);
+        target.columns = IntStream.range(0, columns.size())
+                .mapToObj(i -> Expr.around("", columns.get(i), " AS " + query.selection.aliasAt(i)))
+                .toList();
+        Expr same = new Expr.Binary(withTenant(reference, tenant), "=", oneRow(target, query));
+        return negated ? Expr.and(Expr.not(same), reference.isNotNull()) : same;
+    }
+
+    private static List<Term> seenThrough(String alias, List<Term> selected, QueryCompiler query) {
+        return IntStream.range(0, selected.size())
+                .mapToObj(i -> selected.get(i).at(new Expr.Text(alias + "." + query.selection.aliasAt(i))))
+                .toList();
+    }
+
+    private static Expr withTenant(Term reference, List<Term> tenant) {
+        List<String> pieces = Lists.plus(Lists.concat(List.of("("), Collections.nCopies(tenant.size(), ", ")), ")");
+        return new Expr.Template(pieces, withExactTenant(Lists.concat(List.of(reference), tenant)));
+    }
+
+    /** Selects what the reference points at, and then the tenant. */
+    private static List<Term> selectWithTenant(QueryCompiler query, Term reference, List<Term> tenant) {
         ModelType type = query.table().type();
-        List<Term> own = Lists.concat(List.of(reference), tenant);
         List<Term> theirs = Lists.map(
                 Lists.concat(
                         identifying(type, reference),
@@ -118,20 +162,7 @@ final class Subqueries {
                                         requireNonNull(term.attribute()).name()))),
                 query.sources.root::term);
         theirs.forEach(term -> query.selection.labelled.put(term.label(), term));
-        Select targets = query.projectionForSubquery(List.of()).select();
-        List<Term> given = theirs;
-        if (query.spec.isSliced()) {
-            String alias = query.compilation.newAlias();
-            given = IntStream.range(0, theirs.size())
-                    .mapToObj(i -> theirs.get(i).at(new Expr.Text(alias + "." + query.selection.aliasAt(i))))
-                    .toList();
-            targets = new Select(List.of(), new Source.Derived(targets, alias));
-        }
-        targets.columns = withExactTenant(given);
-        targets.where = Expr.and(targets.where, Expr.all(Lists.map(given, Term::isNotNull)));
-        List<String> pieces = Lists.plus(Lists.concat(List.of("("), Collections.nCopies(tenant.size(), ", ")), ")");
-        Expr among = new Expr.Binary(new Expr.Template(pieces, withExactTenant(own)), "IN", new Expr.Subquery(targets));
-        return negated ? Expr.and(Expr.not(among), reference.isNotNull()) : among;
+        return theirs;
     }
 
     /** A key and then its tenant, whose letter case counts whatever the collation. */
