@@ -69,6 +69,11 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
+    public boolean correlatesDerivedTables() {
+        return false;
+    }
+
+    @Override
     public boolean groupsByPosition() {
         return false;
     }

@@ -204,6 +204,11 @@ final class MysqlDialect extends Dialect {
 
     /** Seen on MySQL 8.4, when it looks values up by an index that it made for the derived table. */
     @Override
+    public boolean correlatesDerivedTables() {
+        return !mariadb;
+    }
+
+    @Override
     public boolean findsFilteredNulls() {
         return !mariadb;
     }

@@ -107,6 +107,11 @@ public interface QueryForms {
         return Optional.empty();
     }
 
+    /** Whether a derived table within a subquery may name the tables of an enclosing query. */
+    default boolean correlatesDerivedTables() {
+        return true;
+    }
+
     default boolean groupsByPosition() {
         return true;
     }

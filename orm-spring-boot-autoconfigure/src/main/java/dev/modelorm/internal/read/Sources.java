@@ -68,6 +68,9 @@ final class Sources {
     /** The tables that the user joined, each by its first name. */
     final Map<QualifiedTable, String> joined;
 
+    /** The tables of enclosing queries that this SELECT names, also from a subquery of its own. */
+    final List<QualifiedTable> borrowed;
+
     private final @Nullable Sources outer;
     private final List<String> rootNames;
     private final Map<String, QualifiedTable> named;
@@ -87,6 +90,7 @@ final class Sources {
         this.root = root;
         this.rootNames = rootNames;
         this.joins = new ArrayList<>(0);
+        this.borrowed = new ArrayList<>(0);
         this.joined = new LinkedHashMap<>(0);
         this.named = new HashMap<>(0);
         this.followed = new HashMap<>(0);
@@ -101,6 +105,7 @@ final class Sources {
         this.root = base.root;
         this.rootNames = base.rootNames;
         this.joins = base.joins;
+        this.borrowed = base.borrowed;
         this.joined = base.joined;
         this.named = base.named;
         this.followed = base.followed;
@@ -269,7 +274,7 @@ final class Sources {
             for (Sources sources = this; sources != null; sources = sources.outer) {
                 QualifiedTable table = sources.byName(first);
                 if (table != null) {
-                    requireVisible(table, sources, path);
+                    borrow(table, sources, path);
                     return new Place(sources, table, steps.subList(1, steps.size()));
                 }
             }
@@ -282,13 +287,14 @@ final class Sources {
         return new Place(this, holderOf(first), steps);
     }
 
-    /** SQL would take an enclosing query's table for a nearer one of the same name. */
-    private void requireVisible(QualifiedTable table, Sources holder, String path) {
+    /** Notes the use of an enclosing query's table. SQL would take it for a nearer one of the same name. */
+    private void borrow(QualifiedTable table, Sources holder, String path) {
         for (Sources inner = this; inner != null && inner != holder; inner = inner.outer) {
             if (inner.isTaken(table.qualifier())) {
                 throw new InvalidQueryException(Names.quoted(path) + " means the outer " + table.type()
                         + ", but the subquery has a table of the same name. Give one of them another with as(...).");
             }
+            inner.borrowed.add(table);
         }
     }
 
@@ -321,7 +327,7 @@ final class Sources {
                 sources = sources.outer) {
             QualifiedTable table = sources.byName(steps.get(0));
             if (table != null) {
-                requireVisible(table, sources, name);
+                borrow(table, sources, name);
                 return sources.term(name);
             }
         }

@@ -79,15 +79,37 @@ final class Subqueries {
     static Select values(QueryCompiler query, Term compared) {
         Select select = oneColumn(query, compared);
         Term term = selected(query);
-        if (!query.spec.isSliced() && !query.selection.isGrouped() && term.nature() == Term.Nature.COLUMN) {
+        boolean ofRows = !query.spec.isSliced() && !query.selection.isGrouped();
+        if (ofRows
+                && (term.nature() == Term.Nature.COLUMN
+                        || (term.nature() == Term.Nature.OF_CHILDREN && !canBeDerived(query)))) {
             select.where = Expr.and(select.where, Expr.isNotNull(term.expr()));
+            return comparable(select, query);
+        }
+        if (!query.spec.isSliced() && term.isAggregate() && !canBeDerived(query)) {
+            select.having = Expr.and(select.having, Expr.isNotNull(term.expr()));
             return comparable(select, query);
         }
         String alias = query.compilation.newAlias();
         Expr value = new Expr.Text(alias + "." + query.selection.aliasAt(0));
-        Select outer = new Select(List.of(term.at(value).comparable()), new Source.Derived(select, alias));
+        Select outer = new Select(List.of(term.at(value).comparable()), derived(query, alias));
         outer.where = Expr.isNotNull(value);
         return query.compilation.dialect().findsFilteredNulls() ? copied(outer, query.compilation) : outer;
+    }
+
+    private static boolean canBeDerived(QueryCompiler query) {
+        return query.sources.borrowed.isEmpty() || query.compilation.dialect().correlatesDerivedTables();
+    }
+
+    private static Source derived(QueryCompiler query, String alias) {
+        if (!canBeDerived(query)) {
+            throw new InvalidQueryException(
+                    query.compilation.dialect().name() + " cannot run this subquery on "
+                            + query.table().type() + ", which names the outer "
+                            + query.sources.borrowed.get(0).type()
+                            + " and has a limit, an offset, groups or raw SQL. Use comparedWith() for one value, or exists() with no offset.");
+        }
+        return new Source.Derived(query.select, alias);
     }
 
     /** The same one column, from a copy that holds only the statement's rows. A limit makes the engine copy them. */
@@ -113,7 +135,7 @@ final class Subqueries {
         if (query.spec.isSliced()) {
             String alias = query.compilation.newAlias();
             given = seenThrough(alias, theirs, query);
-            targets = new Select(List.of(), new Source.Derived(targets, alias));
+            targets = new Select(List.of(), derived(query, alias));
         }
         targets.columns = withExactTenant(given);
         targets.where = Expr.and(targets.where, Expr.all(Lists.map(given, Term::isNotNull)));
@@ -129,7 +151,7 @@ final class Subqueries {
             // Distinct rows can be ordered only by what is selected, so that must stay as it is.
             String alias = query.compilation.newAlias();
             theirs = seenThrough(alias, theirs, query);
-            target = new Select(List.of(), new Source.Derived(target, alias));
+            target = new Select(List.of(), derived(query, alias));
         }
         List<Expr> columns = withExactTenant(theirs);
         target.columns = IntStream.range(0, columns.size())
