@@ -209,6 +209,11 @@ final class MysqlDialect extends Dialect {
     }
 
     @Override
+    public boolean ungroupsWithinExists() {
+        return true;
+    }
+
+    @Override
     public boolean findsFilteredNulls() {
         return !mariadb;
     }

@@ -112,6 +112,11 @@ public interface QueryForms {
         return true;
     }
 
+    /** Whether EXISTS ignores its subquery's DISTINCT or GROUP BY, although an offset counts the rows that they give. */
+    default boolean ungroupsWithinExists() {
+        return false;
+    }
+
     default boolean groupsByPosition() {
         return true;
     }

@@ -173,6 +173,11 @@ final class SqliteDialect extends Dialect {
     }
 
     @Override
+    public boolean ungroupsWithinExists() {
+        return true;
+    }
+
+    @Override
     public boolean hasFullJoin() {
         return true;
     }

@@ -23,7 +23,11 @@ final class Subqueries {
     /** For EXISTS. */
     static Select anyRow(QueryCompiler query) {
         query.selection.selectOneIfEmpty();
-        return query.unorderedProjection(List.of()).select();
+        Select select = query.unorderedProjection(List.of()).select();
+        boolean skipsMergedRows = select.offset > 0 && (select.distinct || !select.groups.isEmpty());
+        return skipsMergedRows && query.compilation.dialect().ungroupsWithinExists()
+                ? new Select(List.of(Expr.ONE), derived(query, query.compilation.newAlias()))
+                : select;
     }
 
     /** For a comparison with one value. */
