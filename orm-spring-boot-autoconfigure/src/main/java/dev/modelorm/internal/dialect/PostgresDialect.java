@@ -132,6 +132,16 @@ final class PostgresDialect extends Dialect {
     }
 
     @Override
+    public Optional<String> extreme(String function, String operand, ColumnKind kind) {
+        return switch (kind) {
+            case BOOLEAN -> Optional.of((function.equals("MAX") ? "BOOL_OR(" : "BOOL_AND(") + operand + ")");
+            case UUID -> Optional.of("CAST(" + function + "(" + asText(operand) + " COLLATE \"C\") AS uuid)");
+            case BINARY -> Optional.of("DECODE(" + function + "(ENCODE(" + operand + ", 'hex') COLLATE \"C\"), 'hex')");
+            default -> Optional.empty();
+        };
+    }
+
+    @Override
     public String asJson(String operand) {
         return "CAST(" + operand + " AS jsonb)";
     }

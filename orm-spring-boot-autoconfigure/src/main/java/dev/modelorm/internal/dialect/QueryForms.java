@@ -47,6 +47,11 @@ public interface QueryForms {
         return asJson(operand);
     }
 
+    /** The SQL for MIN or MAX of a kind of column that the engine's own function does not take. */
+    default Optional<String> extreme(String function, String operand, ColumnKind kind) {
+        return Optional.empty();
+    }
+
     default Fragment matches(String operand, TextPattern pattern) {
         StringBuilder like = new StringBuilder();
         for (int symbol : pattern.symbols()) {

@@ -228,7 +228,7 @@ record Term(
         if (function.equals("min") || function.equals("max")) {
             return new Term(
                     name,
-                    wrapped(operand -> codec.pairing().extreme(function.toUpperCase(Locale.ROOT), operand)),
+                    extreme(function.toUpperCase(Locale.ROOT)),
                     isNumberAsText() ? Codec.natural(codec.type(), dialect) : codec,
                     dialect,
                     null,
@@ -264,6 +264,12 @@ record Term(
                 null,
                 null,
                 exactSum ? Nature.SUM : Nature.AGGREGATE);
+    }
+
+    private Expr extreme(String function) {
+        return wrapped(
+                operand -> dialect.extreme(function, operand, codec.column().kind())
+                        .orElseGet(() -> codec.pairing().extreme(function, operand)));
     }
 
     private boolean isNumeric() {
