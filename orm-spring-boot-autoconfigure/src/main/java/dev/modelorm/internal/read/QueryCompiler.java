@@ -147,14 +147,38 @@ final class QueryCompiler {
         if (spec.stable || !spec.order.isEmpty()) {
             List<QueryOrder.Sorted> order = order();
             select.order = order.stream().map(QueryOrder.Sorted::ordering).toList();
-            for (QueryOrder.Sorted sorted : order) {
-                // Distinct rows can be ordered only by what is selected.
-                if (select.distinct && sorted.folded()) {
-                    select.columns = Lists.plus(
-                            select.columns, Expr.around("", sorted.ordering().term(), " AS " + compilation.newAlias()));
-                }
+            if (select.distinct) {
+                order.forEach(this::selectOrder);
             }
         }
+    }
+
+    /** Distinct rows can be ordered only by what is selected, and in the very form in which it is. */
+    private void selectOrder(QueryOrder.Sorted sorted) {
+        Term term = sorted.term();
+        boolean byAlias = term.nature() == Term.Nature.RAW || term.nature() == Term.Nature.OF_CHILDREN;
+        boolean unloaded = !byAlias && isUnloaded(term);
+        boolean inOtherForm = !byAlias
+                && !term.codec().pairing().mergesValues()
+                && !term.sorted().equals(term.distinct());
+        if (sorted.folded() || unloaded || inOtherForm) {
+            selectUnread(sorted.ordering().term());
+        }
+        if (!byAlias && (unloaded || !(term.distinct() instanceof Expr.Text))) {
+            sorted.ordering().nullTest(dialect).ifPresent(this::selectUnread);
+        }
+    }
+
+    /** Whether {@code only} leaves the column out. The key decides its value, so it splits no distinct row. */
+    private boolean isUnloaded(Term term) {
+        return !spec.only.isEmpty()
+                && !table().type().key().isEmpty()
+                && selection.labelled.isEmpty()
+                && !Lists.any(loadedColumns(), column -> column.attribute() == term.attribute());
+    }
+
+    private void selectUnread(Expr value) {
+        select.columns = Lists.plus(select.columns, Expr.around("", value, " AS " + compilation.newAlias()));
     }
 
     private void addGroupsAndLock() {

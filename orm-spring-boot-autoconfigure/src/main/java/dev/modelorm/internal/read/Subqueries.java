@@ -33,6 +33,17 @@ final class Subqueries {
     /** For a comparison with one value. */
     static Expr scalar(QueryCompiler query, Term compared) {
         Select select = oneColumn(query, compared);
+        if (select.columns.size() > 1) {
+            // The others are there for the order of distinct rows.
+            String alias = query.compilation.newAlias();
+            Expr value = Expr.around(
+                    "",
+                    selected(query)
+                            .at(new Expr.Text(alias + "." + query.selection.aliasAt(0)))
+                            .comparable(),
+                    " AS " + query.selection.aliasAt(0));
+            return oneRow(new Select(List.of(value), derived(query, alias)), query);
+        }
         // Distinct rows can be ordered only by what is selected, so that must stay as it is.
         return select.distinct
                 ? selected(query).at(oneRow(select, query)).comparable()

@@ -1,6 +1,7 @@
 package dev.modelorm.internal.sql;
 
 import dev.modelorm.internal.dialect.Dialect;
+import java.util.Optional;
 import org.springframework.data.domain.Sort;
 
 /** One term of an ORDER BY. */
@@ -25,5 +26,13 @@ public record Ordering(Expr term, boolean descending, Sort.NullHandling nulls) {
         return nulls == Sort.NullHandling.NATIVE
                 ? descending == dialect.sortsNullsHigh()
                 : nulls == Sort.NullHandling.NULLS_FIRST;
+    }
+
+    /** What to order by first, on an engine that has no words for the place of nulls. */
+    public Optional<Expr> nullTest(Dialect dialect) {
+        return nulls == Sort.NullHandling.NATIVE || dialect.ordersNulls()
+                ? Optional.empty()
+                : Optional.of(
+                        Expr.around("(", term, nulls == Sort.NullHandling.NULLS_FIRST ? ") IS NOT NULL" : ") IS NULL"));
     }
 }

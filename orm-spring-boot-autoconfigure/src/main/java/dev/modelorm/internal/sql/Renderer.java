@@ -186,9 +186,7 @@ public final class Renderer {
     private void ordering(Ordering ordering) {
         boolean nullsFirst = ordering.nulls() == Sort.NullHandling.NULLS_FIRST;
         boolean placesNulls = ordering.nulls() != Sort.NullHandling.NATIVE;
-        if (placesNulls && !dialect.ordersNulls()) {
-            expr(Expr.around("(", ordering.term(), nullsFirst ? ") IS NOT NULL, " : ") IS NULL, "));
-        }
+        ordering.nullTest(dialect).ifPresent(test -> expr(Expr.around("", test, ", ")));
         expr(ordering.term());
         text.append(ordering.descending() ? " DESC" : "");
         if (placesNulls && dialect.ordersNulls()) {
