@@ -1,7 +1,9 @@
 package dev.modelorm.combined;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.harness.EngineTest;
 import dev.modelorm.model.HasMany;
 import dev.modelorm.model.Model;
@@ -16,6 +18,13 @@ import org.junit.jupiter.api.Test;
 /** Two tenants use the same keys. */
 class GroupsAcrossTenantsTest extends EngineTest {
 
+    static class Term extends Model {
+        Long id;
+
+        @HasMany
+        List<Bill> bills = new ArrayList<>();
+    }
+
     static class Bill extends Model {
         Long id;
 
@@ -23,6 +32,7 @@ class GroupsAcrossTenantsTest extends EngineTest {
         String firm;
 
         String title;
+        final Ref<Term> period = Ref.empty();
 
         @HasMany
         List<Line> lines = new ArrayList<>();
@@ -43,9 +53,11 @@ class GroupsAcrossTenantsTest extends EngineTest {
     @BeforeEach
     void giveEachFirmTheFirstBill() {
         tables(
-                "bill(id bigint, firm varchar(9), title varchar(9), primary key (firm, id))",
+                "bill(id bigint, firm varchar(9), title varchar(9), period_id bigint, primary key (firm, id))",
+                "term(id {id})",
                 "line(id {id}, firm varchar(9), bill_id bigint)");
-        sql("insert into bill values (1, 'acme', 'May'), (1, 'globex', 'May')");
+        sql("insert into term(id) values (1)");
+        sql("insert into bill values (1, 'acme', 'May', 1), (1, 'globex', 'May', 1)");
         sql("insert into line(firm, bill_id) values ('acme', 1), ('globex', 1), ('globex', null)");
         bills = models.query(Bill.class);
         lines = models.query(Line.class);
@@ -67,6 +79,25 @@ class GroupsAcrossTenantsTest extends EngineTest {
         models.acrossTenants(() -> {
             assertThat(bills.groupBy("id").pluck("count(*)")).containsExactly(2L);
             assertThat(lines.groupBy("bill").count()).isEqualTo(2);
+        });
+    }
+
+    @Test
+    void theTotalCountsTheGroupsThatAnOrderKeepsApart() {
+        models.acrossTenants(() -> {
+            Query<Bill> titled = bills.groupBy("id").select("count(*)").orderBy("title");
+            assertThat(titled.maps()).hasSize(2);
+            assertThat(titled.count()).isEqualTo(2);
+        });
+    }
+
+    @Test
+    void joinedRowsThatOnlyTheirTenantsTellApartAreNotCountedByKey() {
+        models.acrossTenants(() -> {
+            assertThatThrownBy(() -> models.query(Term.class).join("bills").value("count(distinct bills)"))
+                    .isInstanceOf(InvalidQueryException.class)
+                    .hasMessageContaining("No one column");
+            assertThat(bills.join("lines").value("count(distinct lines)")).contains(2L);
         });
     }
 }

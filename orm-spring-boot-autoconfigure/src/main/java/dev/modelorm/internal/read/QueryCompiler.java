@@ -108,6 +108,10 @@ final class QueryCompiler {
     }
 
     Plan unorderedProjection(List<Term> extras) {
+        if (selection.isGrouped() && compilation.filters.tenancy().view().across()) {
+            // An order by a row's own column adds its tenant to the groups.
+            order();
+        }
         Plan plan = selectTerms(extras);
         addGroupsAndLock();
         return plan;

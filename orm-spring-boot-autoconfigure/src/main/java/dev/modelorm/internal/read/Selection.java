@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.error.InvalidQueryException;
 import dev.modelorm.internal.criteria.Criterion;
+import dev.modelorm.internal.jdbc.TableMapping;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ModelType;
@@ -236,13 +237,24 @@ final class Selection {
     }
 
     /** The column by which a joined table's rows are counted. */
-    private static Term marker(QualifiedTable table, AggregateCall call) {
+    private Term marker(QualifiedTable table, AggregateCall call) {
         List<Attribute> key = table.type().key();
-        if (key.isEmpty() || (call.distinct() && key.size() > 1)) {
+        if (key.isEmpty() || (call.distinct() && (key.size() > 1 || repeatsKeys(table)))) {
             throw new InvalidQueryException("No one column tells the joined rows of " + table.type()
                     + " apart. Count one of their properties instead.");
         }
         return table.term(key.get(0));
+    }
+
+    /** Whether the query sees several tenants, and the table lets each use the same keys. */
+    private boolean repeatsKeys(QualifiedTable table) {
+        TableMapping mapping = table.table().mapping();
+        return JoinKeys.spansTenants(sources.compilation.filters, table.type())
+                && Lists.any(
+                        mapping.columns(table.type().tenant()),
+                        tenant -> mapping.info()
+                                .primaryKey()
+                                .contains(tenant.info().name()));
     }
 
     /** A name's term under a label, or for an embedded value that of each part under the label's path. */
