@@ -218,6 +218,12 @@ final class MysqlDialect extends Dialect {
         return !mariadb;
     }
 
+    /** In a semijoin, MySQL 8.0.15 uses one outer row's result for all. */
+    @Override
+    public String forEachOuterRow() {
+        return mariadb ? "" : "/*+ NO_SEMIJOIN() */ ";
+    }
+
     /** The characters that fit into the default max_sort_length in any collation. */
     @Override
     public int sortedCharacters() {

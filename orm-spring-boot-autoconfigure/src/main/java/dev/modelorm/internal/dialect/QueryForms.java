@@ -122,6 +122,11 @@ public interface QueryForms {
         return false;
     }
 
+    /** What follows SELECT in a subquery for IN, to have its nested derived tables worked out for each outer row. */
+    default String forEachOuterRow() {
+        return "";
+    }
+
     default boolean groupsByPosition() {
         return true;
     }

@@ -109,7 +109,7 @@ final class Subqueries {
         Expr value = new Expr.Text(alias + "." + query.selection.aliasAt(0));
         Select outer = new Select(List.of(term.at(value).comparable()), derived(query, alias));
         outer.where = Expr.isNotNull(value);
-        return query.compilation.dialect().findsFilteredNulls() ? copied(outer, query.compilation) : outer;
+        return query.compilation.dialect().findsFilteredNulls() ? copied(outer, query) : outer;
     }
 
     private static boolean canBeDerived(QueryCompiler query) {
@@ -128,11 +128,14 @@ final class Subqueries {
     }
 
     /** The same one column, from a copy that holds only the statement's rows. A limit makes the engine copy them. */
-    private static Select copied(Select select, Compilation compilation) {
-        String alias = compilation.newAlias();
+    private static Select copied(Select select, QueryCompiler query) {
+        String alias = query.compilation.newAlias();
         select.columns = Expr.numbered(select.columns);
         select.limit = Long.MAX_VALUE;
-        return new Select(List.of(new Expr.Text(alias + ".c0")), new Source.Derived(select, alias));
+        String hint = query.sources.borrowed.isEmpty()
+                ? ""
+                : query.compilation.dialect().forEachOuterRow();
+        return new Select(List.of(new Expr.Text(hint + alias + ".c0")), new Source.Derived(select, alias));
     }
 
     /** Whether the query gives the models that the term refers to, and no column of its own choice. */
