@@ -16,4 +16,11 @@ class OffsetsInExistsTest extends Shelves {
             assertThat(shelves.where(exists(two.offset(2))).count()).isZero();
         }
     }
+
+    @Test
+    void aLimitOfZeroLeavesNoRow() {
+        assertThat(shelves.where(exists(boxes.limit(0))).count()).isZero();
+        assertThat(shelves.where(exists(boxes.select("count(*)").limit(0))).count())
+                .isZero();
+    }
 }

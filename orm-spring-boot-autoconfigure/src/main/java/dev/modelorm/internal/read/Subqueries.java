@@ -24,6 +24,12 @@ final class Subqueries {
     static Select anyRow(QueryCompiler query) {
         query.selection.selectOneIfEmpty();
         Select select = query.unorderedProjection(List.of()).select();
+        if (select.limit == 0) {
+            // MySQL 8.0.15 ignores this limit within EXISTS.
+            Select none = new Select(List.of(Expr.ONE), select.from);
+            none.where = Expr.FALSE;
+            return none;
+        }
         boolean skipsMergedRows = select.offset > 0 && (select.distinct || !select.groups.isEmpty());
         return skipsMergedRows && query.compilation.dialect().ungroupsWithinExists()
                 ? new Select(List.of(Expr.ONE), derived(query, query.compilation.newAlias()))
