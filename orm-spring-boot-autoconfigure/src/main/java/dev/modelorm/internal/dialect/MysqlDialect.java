@@ -202,7 +202,6 @@ final class MysqlDialect extends Dialect {
         return !mariadb;
     }
 
-    /** Seen on MySQL 8.4, when it looks values up by an index that it made for the derived table. */
     @Override
     public boolean correlatesDerivedTables() {
         return !mariadb;
@@ -213,6 +212,7 @@ final class MysqlDialect extends Dialect {
         return true;
     }
 
+    /** Seen on MySQL 8.4, when it looks values up by an index that it made for the derived table. */
     @Override
     public boolean findsFilteredNulls() {
         return !mariadb;
