@@ -207,7 +207,7 @@ public final class OutputBoundary {
     private Map<String, @Nullable Object> allProperties(Model model) {
         ModelType type = ModelState.typeOf(model);
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
-        Set<String> hidden = HiddenFields.of(model);
+        Set<String> hidden = HiddenFields.of(model, path.peek());
         Consumer<Relation> related = relation -> write(
                 model,
                 relation,
