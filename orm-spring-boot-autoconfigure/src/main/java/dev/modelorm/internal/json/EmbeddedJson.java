@@ -12,6 +12,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -102,16 +103,7 @@ final class EmbeddedJson {
         return new ValueSerializer<>() {
             @Override
             public ValueSerializer<?> createContextual(SerializationContext context, BeanProperty property) {
-                ValueSerializer<?> real = context.findValueSerializer(type);
-                if (real instanceof BeanSerializerBase || real instanceof UnknownSerializer) {
-                    real = BeanSerializerFactory.instance.createSerializer(
-                            context,
-                            type,
-                            describe(context.getConfig(), ClassIntrospector::introspectForSerialization),
-                            null);
-                    real.resolve(context);
-                }
-                real = context.handleSecondaryContextualization(real, property);
+                ValueSerializer<?> real = context.handleSecondaryContextualization(realSerializer(context), property);
                 NameTransformer unwrapping = context.getAnnotationIntrospector()
                         .findUnwrappingNameTransformer(context.getConfig(), property.getMember());
                 return unwrapping == null ? real : real.unwrappingSerializer(unwrapping);
@@ -122,6 +114,32 @@ final class EmbeddedJson {
                 context.writeValue(out, value);
             }
         };
+    }
+
+    /** Writes an embedded value that is in no model's field. Its serializer is kept for the rest of the output. */
+    @SuppressWarnings("unchecked") // it was made for the value's class
+    static void write(Object value, JsonGenerator out, SerializationContext context) {
+        List<Class<?>> key = List.of(EmbeddedJson.class, value.getClass());
+        ValueSerializer<?> serializer = (ValueSerializer<?>) context.getAttribute(key);
+        if (serializer == null) {
+            EmbeddedJson needed =
+                    ifNeeded(context.constructType(value.getClass())).orElse(null);
+            serializer = needed == null
+                    ? context.findTypedValueSerializer(value.getClass(), /* cache= */ true)
+                    : context.handleSecondaryContextualization(needed.realSerializer(context), null);
+            context.setAttribute(key, serializer);
+        }
+        ((ValueSerializer<Object>) serializer).serialize(value, out, context);
+    }
+
+    private ValueSerializer<?> realSerializer(SerializationContext context) {
+        ValueSerializer<?> real = context.findValueSerializer(type);
+        if (real instanceof BeanSerializerBase || real instanceof UnknownSerializer) {
+            real = BeanSerializerFactory.instance.createSerializer(
+                    context, type, describe(context.getConfig(), ClassIntrospector::introspectForSerialization), null);
+            real.resolve(context);
+        }
+        return real;
     }
 
     /** A stand-in, which Jackson exchanges for the real deserializer once it knows the property. */

@@ -1,10 +1,12 @@
 package dev.modelorm.internal.json;
 
 import dev.modelorm.internal.mapping.ModelType;
+import dev.modelorm.internal.output.ModelMap;
 import java.util.List;
 import java.util.Optional;
 import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.module.SimpleSerializers;
 
 /** Teaches a mapper what of a model is output, and what input may set. */
 public final class ModelModule extends JacksonModule {
@@ -22,6 +24,7 @@ public final class ModelModule extends JacksonModule {
     @Override
     public void setupModule(SetupContext context) {
         context.appendAnnotationIntrospector(new ModelIntrospector());
+        context.addSerializers(new SimpleSerializers().addSerializer(ModelMap.class, new ModelMapWriter()));
         context.addSerializerModifier(new ModelOutput());
         context.addDeserializerModifier(new ModelInput());
     }

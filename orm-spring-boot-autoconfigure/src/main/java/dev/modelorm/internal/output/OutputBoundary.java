@@ -27,7 +27,6 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -60,7 +59,7 @@ public final class OutputBoundary {
             return new OutputBoundary().allProperties(model);
         }
         ModelType type = ModelState.typeOf(model);
-        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        Map<String, @Nullable Object> values = ModelMap.emptyFor(type);
         for (String name : names) {
             Relation relation = type.relation(name).orElse(null);
             Object value =
@@ -206,7 +205,7 @@ public final class OutputBoundary {
 
     private Map<String, @Nullable Object> allProperties(Model model) {
         ModelType type = ModelState.typeOf(model);
-        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        Map<String, @Nullable Object> values = ModelMap.emptyFor(type);
         Set<String> hidden = HiddenFields.of(model, path.peek());
         Consumer<Relation> related = relation -> write(
                 model,
