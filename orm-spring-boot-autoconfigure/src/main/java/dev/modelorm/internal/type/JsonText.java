@@ -66,6 +66,7 @@ public final class JsonText {
                             throw NoClasses.refusal();
                         }
                     }))
+            .addModule(ExactTimestamps.module())
             .addModules(KotlinDetector.isKotlinReflectPresent() ? List.of(KotlinValues.module()) : List.of())
             .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
             .enable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
