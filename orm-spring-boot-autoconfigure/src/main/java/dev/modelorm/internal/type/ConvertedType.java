@@ -1,13 +1,19 @@
 package dev.modelorm.internal.type;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.dialect.Dialect;
+import dev.modelorm.internal.dialect.TimeParser;
 import dev.modelorm.model.ColumnConverter;
+import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAccessor;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -32,7 +38,37 @@ final class ConvertedType extends ValueType {
 
     @Override
     protected Object convert(Object other) {
-        return builtIn != null ? builtIn.accept(other) : fromStorage(stored.accept(other));
+        if (builtIn == null) {
+            return fromStorage(stored.accept(other));
+        }
+        Object value = builtIn.accept(other);
+        return hasZone() ? inGivenZone(other, value) : value;
+    }
+
+    /** The library turns a time to UTC. It stays in the zone that it was given in if the converter stores that. */
+    private Object inGivenZone(Object given, Object utc) {
+        try {
+            ZonedDateTime zoned = ZonedDateTime.from((TemporalAccessor) utc).withZoneSameInstant(zoneOf(given));
+            Object value = javaType() == ZonedDateTime.class ? zoned : zoned.toOffsetDateTime();
+            ZonedDateTime back = ZonedDateTime.from((TemporalAccessor) identity(value));
+            return back.getOffset().equals(zoned.getOffset())
+                            && Duration.between(back, zoned).toMinutes() == 0
+                    ? value
+                    : utc;
+        } catch (DateTimeException | UnfitValue e) {
+            // It has no zone, or the converter is for writing only.
+            return utc;
+        }
+    }
+
+    private static ZoneId zoneOf(Object time) {
+        if (time instanceof TemporalAccessor parsed) {
+            return ZoneId.from(parsed);
+        }
+        String text = TypedText.trim(time.toString());
+        return text.endsWith("]")
+                ? ZoneId.of(text.substring(text.indexOf('[') + 1, text.length() - 1))
+                : zoneOf(requireNonNull(TimeParser.parse(text)));
     }
 
     @Override
