@@ -27,7 +27,8 @@ import org.springframework.util.ConcurrentReferenceHashMap;
 /** Gathers one model's errors: Bean Validation's, its named rules', then its own. Thread-safe. */
 public final class ModelValidator {
 
-    private record Checks(boolean constrained, List<NamedRules.Check> rules, boolean own) {}
+    private record Checks(
+            boolean constrained, List<NamedRules.Check> rules, List<TransientRule> unmapped, boolean own) {}
 
     private static final Supplier<ModelValidator> DETACHED = Memo.of(() -> new ModelValidator(
             () -> {
@@ -84,6 +85,7 @@ public final class ModelValidator {
             known = new Checks(
                     annotated.get(type.javaClass()),
                     rules.of(type),
+                    TransientRule.allOf(type),
                     FieldAccessor.method(type.javaClass(), "onValidate", ValidationErrors.class)
                             .isPresent());
             checks.put(type, known);
@@ -101,6 +103,9 @@ public final class ModelValidator {
         }
         for (NamedRules.Check rule : known.rules()) {
             rule.apply(model, all);
+        }
+        for (int i = 0; withModelErrors && i < known.unmapped().size(); i++) {
+            known.unmapped().get(i).apply(model, type, rules, all);
         }
         if (known.own()) {
             ModelAccess.onValidate(model, all);

@@ -70,17 +70,22 @@ public final class NamedRules {
 
         void apply(Model model, ValidationErrors errors) {
             EmbeddedField embedded = attribute.embedded();
-            if (attribute.awaitsTarget(model)
-                    || (embedded != null && !embedded.encloses(model, attribute))
-                    || rule.get().test(attribute.get(model), List.of(mark.args()))) {
+            if (attribute.awaitsTarget(model) || (embedded != null && !embedded.encloses(model, attribute))) {
                 return;
             }
-            String message = mark.message().isEmpty() ? rule.get().message() : mark.message();
-            for (int i = 0; i < mark.args().length; i++) {
-                message = message.replace("{" + i + "}", mark.args()[i]);
-            }
-            errors.add(attribute.name(), message);
+            test(rule.get(), mark, attribute.name(), attribute.get(model), errors);
         }
+    }
+
+    static void test(ValidationRule rule, Rule mark, String name, @Nullable Object value, ValidationErrors errors) {
+        if (rule.test(value, List.of(mark.args()))) {
+            return;
+        }
+        String message = mark.message().isEmpty() ? rule.message() : mark.message();
+        for (int i = 0; i < mark.args().length; i++) {
+            message = message.replace("{" + i + "}", mark.args()[i]);
+        }
+        errors.add(name, message);
     }
 
     private final Map<String, Supplier<ValidationRule>> beans;
@@ -94,18 +99,25 @@ public final class NamedRules {
         for (Attribute attribute : type.attributes()) {
             Field field = attribute.field();
             for (Rule mark : field == null ? new Rule[0] : field.getAnnotationsByType(Rule.class)) {
-                Supplier<ValidationRule> bean = beans.get(mark.value());
-                BuiltIn builtIn = bean == null ? builtIn(attribute, mark) : null;
-                checks.add(new Check(attribute, mark, bean != null ? bean : () -> builtIn));
+                checks.add(new Check(attribute, mark, find(attribute.toString(), mark)));
             }
         }
         return checks;
     }
 
-    private BuiltIn builtIn(Attribute attribute, Rule mark) {
+    Supplier<ValidationRule> find(String where, Rule mark) {
+        Supplier<ValidationRule> bean = beans.get(mark.value());
+        if (bean != null) {
+            return bean;
+        }
+        BuiltIn builtIn = builtIn(where, mark);
+        return () -> builtIn;
+    }
+
+    private BuiltIn builtIn(String where, Rule mark) {
         BuiltIn rule = BUILT_IN.get(mark.value());
         if (rule == null) {
-            throw new InvalidModelException(attribute + " has the unknown rule '" + mark.value() + "'. "
+            throw new InvalidModelException(where + " has the unknown rule '" + mark.value() + "'. "
                     + (this == DETACHED
                             ? "A new model knows no ValidationRule beans; pass it to ModelManager.attach first."
                             : Names.suggestion(
@@ -115,7 +127,7 @@ public final class NamedRules {
         }
         if (mark.args().length != rule.parameters()
                 || !Stream.of(mark.args()).allMatch(arg -> arg.matches("\\d{1,9}"))) {
-            throw new InvalidModelException("The rule '" + mark.value() + "' on " + attribute + " takes "
+            throw new InvalidModelException("The rule '" + mark.value() + "' on " + where + " takes "
                     + (rule.parameters() == 0 ? "no args." : "one number in args."));
         }
         return rule;
