@@ -8,6 +8,7 @@ import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Relation;
 import dev.modelorm.internal.mapping.SqlName;
 import dev.modelorm.model.ManyToMany;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Finds collections that would keep their rows in one link or value table, with nothing to tell them apart. */
+/** Finds collections that would keep their rows in one link or value table, with nothing to tell them apart, and those that are one collection but would have two tables. */
 public final class TableClashes {
 
     private static final Log LOG = LogFactory.getLog("dev.modelorm.schema");
@@ -35,13 +36,13 @@ public final class TableClashes {
      */
     private record Use(
             ModelType owner,
-            String field,
+            Field field,
             List<String> place,
             boolean named,
             @Nullable String order) {
         @Override
         public String toString() {
-            return owner.javaClass().getName() + "." + field;
+            return owner.javaClass().getName() + "." + field.getName();
         }
     }
 
@@ -72,6 +73,7 @@ public final class TableClashes {
 
     List<Finding> among(List<ModelType> types) {
         Map<List<String>, List<Use>> seen = new HashMap<>();
+        Map<List<Object>, List<Use>> byField = new HashMap<>();
         List<Finding> findings = new ArrayList<>();
         for (Use use : types.stream()
                 .filter(type -> !type.placement().readOnly())
@@ -85,8 +87,30 @@ public final class TableClashes {
                                     + use.place().get(0) + "', so each would show the other's. Give each its own, with "
                                     + (use.order() == null ? "@Values" : "@ManyToMany") + "(table = ...)."))));
             earlier.add(use);
+            List<Use> alike =
+                    byField.computeIfAbsent(List.of(tableOf(use.owner()), use.field()), unused -> new ArrayList<>());
+            alike.forEach(first -> split(first, use).or(() -> split(use, first)).ifPresent(findings::add));
+            alike.add(use);
         }
         return findings;
+    }
+
+    /** Default names follow the model's class, so a subclass on the same table would get a second collection for each row. */
+    private static Optional<Finding> split(Use base, Use sub) {
+        if (base.named()
+                || !base.owner().javaClass().isAssignableFrom(sub.owner().javaClass())
+                || base.place().equals(sub.place())) {
+            return Optional.empty();
+        }
+        return Optional.of(new Finding(
+                base.order() == null ? Finding.Weight.MISMATCH : Finding.Weight.CAUTION,
+                base + " and " + sub + " belong to the same rows, but are kept in the tables '"
+                        + base.place().get(0)
+                        + "' and '" + sub.place().get(0)
+                        + "', so neither would show the other's. Name one for both, with "
+                        + (base.order() == null
+                                ? "@Values(table = ..., ownerColumn = ...)."
+                                : "@ManyToMany(table = ..., column = ...).")));
     }
 
     private Optional<Finding.Weight> weigh(Use one, Use other) {
@@ -94,7 +118,7 @@ public final class TableClashes {
         Finding.Weight sure = one.order() == null ? Finding.Weight.MISMATCH : Finding.Weight.UNWRITABLE;
         if (tableOf(one.owner()).equals(tableOf(other.owner()))) {
             // Two fields may be meant to show the same links, as in two orders.
-            return one.field().equals(other.field()) || one.named() || other.named()
+            return one.field().getName().equals(other.field().getName()) || one.named() || other.named()
                     ? Optional.empty()
                     : Optional.of(Objects.equals(one.order(), other.order()) ? sure : Finding.Weight.CAUTION);
         }
@@ -114,7 +138,7 @@ public final class TableClashes {
                     ManyToMany mark = relation.field().getAnnotation(ManyToMany.class);
                     return new Use(
                             type,
-                            relation.name(),
+                            relation.field(),
                             place(LinkTable.nameOf(relation), LinkTable.columnsOf(relation).stream()),
                             !mark.table().isEmpty(),
                             mark.orderBy());
@@ -125,7 +149,7 @@ public final class TableClashes {
         return type.collections().stream()
                 .map(collection -> new Use(
                         type,
-                        collection.name(),
+                        collection.field(),
                         place(
                                 ValueTable.nameOf(type, collection),
                                 ValueTable.ownerColumns(type, collection).values().stream()),
