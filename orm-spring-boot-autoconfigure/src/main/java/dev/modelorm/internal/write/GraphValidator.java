@@ -3,16 +3,21 @@ package dev.modelorm.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.modelorm.internal.dialect.ColumnInfo;
+import dev.modelorm.internal.dialect.ColumnKind;
 import dev.modelorm.internal.jdbc.MappedColumn;
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.validation.ModelValidator;
 import dev.modelorm.validation.ModelValidationException;
 import dev.modelorm.validation.ThrowOnInvalid;
 import dev.modelorm.validation.ValidationErrors;
+import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the errors of all models that one save reaches, by their paths. Thread-safe. */
@@ -31,6 +36,9 @@ final class GraphValidator {
         String keyHint = "";
         for (SaveNode node : nodes) {
             ValidationErrors own = check(node, requireNonNull(node.write));
+            if (own.isEmpty()) {
+                own = checkRounded(requireNonNull(node.write));
+            }
             if (own.isEmpty() || node.type.throwsWhen() == ThrowOnInvalid.When.NEVER) {
                 continue;
             }
@@ -45,6 +53,43 @@ final class GraphValidator {
             Changes.validated(failed.model, all);
             throw new ModelValidationException(failed.type.name() + hint(failed.write, all) + keyHint, all);
         }
+    }
+
+    /** Rounding to a column's scale may take a valid decimal out of its bounds, as it makes 0.001 zero. */
+    private ValidationErrors checkRounded(RowWrite write) {
+        List<MappedColumn> rounded = Lists.filter(
+                write.table.mapping().columns(),
+                column -> column.info().kind() == ColumnKind.DECIMAL
+                        && column.attribute().type().javaType() == BigDecimal.class
+                        && column.attribute().get(write.model) instanceof BigDecimal number
+                        && column.info().scale() >= 0
+                        && number.scale() > column.info().scale()
+                        && write.state.expression(column.attribute()) == null
+                        && (write.insert || write.saves(column.attribute())));
+        if (rounded.isEmpty()) {
+            return new ValidationErrors();
+        }
+        Map<Attribute, @Nullable Object> given = new HashMap<>();
+        Map<Attribute, @Nullable Object> fitted = new HashMap<>();
+        for (MappedColumn column : rounded) {
+            Object value = column.attribute().get(write.model);
+            given.put(column.attribute(), value);
+            fitted.put(column.attribute(), column.fit(value));
+        }
+        try {
+            setAll(write, fitted);
+            ValidationErrors errors =
+                    validator.validate(write.model, write.type, given::containsKey, /* withModelErrors= */ false);
+            Changes.validated(write.model, errors.isEmpty() ? null : errors);
+            return errors;
+        } finally {
+            setAll(write, given);
+        }
+    }
+
+    private static void setAll(RowWrite write, Map<Attribute, @Nullable Object> values) {
+        write.type.editInPlace(
+                write.model, () -> values.forEach((attribute, value) -> attribute.set(write.model, value)));
     }
 
     /** For the developer, and so not among the errors, which users see. */
