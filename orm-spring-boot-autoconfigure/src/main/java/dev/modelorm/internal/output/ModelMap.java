@@ -24,8 +24,12 @@ public final class ModelMap extends LinkedHashMap<String, @Nullable Object> {
         return map;
     }
 
-    /** Null in a deserialized map. */
     public @Nullable ModelType type() {
         return type;
+    }
+
+    /** What applications store must not name a class that may move. */
+    private Object writeReplace() {
+        return new LinkedHashMap<>(this);
     }
 }

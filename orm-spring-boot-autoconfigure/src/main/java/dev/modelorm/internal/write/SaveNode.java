@@ -1,6 +1,5 @@
 package dev.modelorm.internal.write;
 
-
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
