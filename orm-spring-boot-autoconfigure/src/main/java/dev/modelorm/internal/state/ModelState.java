@@ -155,7 +155,7 @@ public final class ModelState {
         return extras == null ? Nesting.NONE : extras.nesting;
     }
 
-    public void setNesting(Nesting nesting) {
+    void setNesting(Nesting nesting) {
         if (nesting != nesting()) {
             extras().nesting = nesting;
         }

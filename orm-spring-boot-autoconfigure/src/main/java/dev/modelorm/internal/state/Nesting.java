@@ -1,5 +1,7 @@
 package dev.modelorm.internal.state;
 
+import dev.modelorm.model.Model;
+
 /** What a save, and the saves that its hooks start, must know of each other about one model. */
 public enum Nesting {
     NONE,
@@ -11,5 +13,9 @@ public enum Nesting {
     LEFT_BY_PARENT,
 
     /** The outer save is deleting it as an orphan, so an inner one must not. */
-    BEING_DELETED
+    BEING_DELETED;
+
+    public void applyTo(Model model) {
+        ModelState.of(model).setNesting(this);
+    }
 }

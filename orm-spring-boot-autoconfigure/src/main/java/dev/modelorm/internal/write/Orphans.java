@@ -38,14 +38,14 @@ record Orphans(List<Model> models, Deleter deleter) {
     void delete() {
         List<Model> own = Lists.filter(
                 Lists.distinctInstances(models), model -> ModelState.of(model).nesting() != Nesting.BEING_DELETED);
-        own.forEach(model -> ModelState.of(model).setNesting(Nesting.BEING_DELETED));
+        own.forEach(Nesting.BEING_DELETED::applyTo);
         try {
             own.stream()
                     .collect(Collectors.groupingBy(Model::getClass, LinkedHashMap::new, Collectors.toList()))
                     .values()
                     .forEach(deleter::deleteAll);
         } finally {
-            own.forEach(model -> ModelState.of(model).setNesting(Nesting.NONE));
+            own.forEach(Nesting.NONE::applyTo);
         }
     }
 

@@ -143,7 +143,7 @@ public final class Saver {
 
     private static void leaveToOuterSave(Model model) {
         if (ModelState.of(model).nesting() == Nesting.NONE) {
-            ModelState.of(model).setNesting(Nesting.LEFT_TO_OUTER_SAVE);
+            Nesting.LEFT_TO_OUTER_SAVE.applyTo(model);
         }
     }
 
@@ -273,7 +273,7 @@ public final class Saver {
                 if (node.parent == null) {
                     leaveToOuterSave(node.model);
                 } else {
-                    state.setNesting(Nesting.LEFT_BY_PARENT);
+                    Nesting.LEFT_BY_PARENT.applyTo(node.model);
                 }
             }
             if (!state.isSaving()
