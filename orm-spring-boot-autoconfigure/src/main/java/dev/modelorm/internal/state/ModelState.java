@@ -57,6 +57,9 @@ public final class ModelState {
 
         List<WeakReference<Model>> leavers = List.of();
 
+        @Nullable
+        Requests requests;
+
         Nesting nesting = Nesting.NONE;
         Notes notes = Notes.NONE;
         List<OutdatedObjects.Watch> watches = List.of();
@@ -158,6 +161,25 @@ public final class ModelState {
     void setNesting(Nesting nesting) {
         if (nesting != nesting()) {
             extras().nesting = nesting;
+        }
+    }
+
+    @Nullable
+    Requests requests() {
+        return extras == null ? null : extras.requests;
+    }
+
+    Requests openRequests() {
+        Extras own = extras();
+        if (own.requests == null) {
+            own.requests = new Requests();
+        }
+        return own.requests;
+    }
+
+    void closeRequests() {
+        if (extras != null) {
+            extras.requests = null;
         }
     }
 

@@ -136,7 +136,9 @@ public final class Revision extends UndoStep {
 
     public void endSaving() {
         state.saving = false;
+        hasBegunSaving = false;
         state.setNesting(Nesting.NONE);
+        state.closeRequests();
     }
 
     /** The row now has these values, and the batch's columns have no more edits. */

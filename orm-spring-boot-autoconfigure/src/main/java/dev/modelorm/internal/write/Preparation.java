@@ -11,6 +11,7 @@ import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.scope.Tenancy;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.RelationContents;
+import dev.modelorm.internal.state.Requests;
 import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Lists;
 import java.time.ZonedDateTime;
@@ -47,6 +48,11 @@ final class Preparation {
     /** What follows the hooks. It is repeated where the hooks of other models may have changed this one. */
     static void review(RowWrite write, WriteContext context) {
         ModelType type = write.type;
+        Requests requests = Requests.of(write.model);
+        if (requests != null) {
+            write.leftOut = Lists.filter(write.leftOut, column -> !requests.include(column));
+            write.valuesLeftOut = Lists.filter(write.valuesLeftOut, values -> !requests.include(values));
+        }
         if (type.overridesOnColumnChange()) {
             Changes.announce(write.model, type, write::isLeftToApplication);
         }

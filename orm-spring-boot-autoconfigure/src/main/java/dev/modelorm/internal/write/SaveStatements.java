@@ -7,17 +7,17 @@ import java.util.Comparator;
 import java.util.List;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
-/** Runs the statements of one save, once its models are prepared: orphans, rows, values, then links. Thread-safe. */
+/** Runs the statements of one save, once its models are prepared: rows, values, then links. Thread-safe. */
 final class SaveStatements {
 
     private final WriteContext context;
-    private final Deleter deleter;
+
     private final LinkWriter links;
     private final ValueWriter values;
 
-    SaveStatements(WriteContext context, Deleter deleter, LinkWriter links) {
+    SaveStatements(WriteContext context, LinkWriter links) {
         this.context = context;
-        this.deleter = deleter;
+
         this.links = links;
         this.values = new ValueWriter(context);
     }
@@ -34,23 +34,15 @@ final class SaveStatements {
         for (SaveNode node : ready) {
             ordered.add(node.freed ? freed++ : ordered.size(), node.write);
         }
-        Orphans orphans = graph.orphans.isEmpty() ? null : new Orphans(graph.orphans, deleter);
-        boolean orphansLast = orphans != null && orphans.mustWaitFor(ready);
-        if (orphans != null && !orphansLast) {
-            orphans.delete();
-        }
+
         List<RowWrite> logged = context.changes.readRows(ordered);
         writeRows(ordered, writes, scope);
         values.write(ordered, scope);
         logged.forEach(ChangeTracker::noteColumns);
         List<ChildrenChange> linking = graph.linkChanges();
-        List<RowWrite> all = linking.isEmpty()
+        return linking.isEmpty()
                 ? logged
                 : context.changes.aroundLinks(linking, logged, () -> links.write(linking, scope));
-        if (orphans != null && orphansLast) {
-            orphans.delete();
-        }
-        return all;
     }
 
     private void writeRows(List<RowWrite> ordered, List<RowWrite> writes, Scope scope) {

@@ -17,8 +17,8 @@ import dev.modelorm.internal.relation.RelationLoader;
 import dev.modelorm.internal.scope.Scope;
 import dev.modelorm.internal.state.Changes;
 import dev.modelorm.internal.state.ModelState;
-import dev.modelorm.internal.state.Nesting;
 import dev.modelorm.internal.state.OutdatedObjects;
+import dev.modelorm.internal.state.Requests;
 import dev.modelorm.internal.state.ValueContents;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.validation.ModelValidator;
@@ -47,6 +47,7 @@ public final class Saver {
     private final RelationLoader loader;
     private final LinkWriter links;
     private final SaveStatements statements;
+    private final Deleter deleter;
 
     public Saver(
             WriteContext context, ModelValidator validator, Reader reader, RelationLoader loader, LinkReader links) {
@@ -55,7 +56,8 @@ public final class Saver {
         this.rows = new OwnRows(reader);
         this.loader = loader;
         this.links = new LinkWriter(context, links);
-        this.statements = new SaveStatements(context, new Deleter(context, reader, loader, links), this.links);
+        this.statements = new SaveStatements(context, this.links);
+        this.deleter = new Deleter(context, reader, loader, links);
     }
 
     public void save(List<Model> models) {
@@ -63,7 +65,7 @@ public final class Saver {
         // outer save will find them.
         for (Model model : models) {
             if (isBeingInserted(model)) {
-                models.stream().filter(Saver::isBeingInserted).forEach(Saver::leaveToOuterSave);
+                models.stream().filter(Saver::isBeingInserted).forEach(InnerSaves::passOver);
                 save(models.stream().filter(other -> !isBeingInserted(other)).toList(), OnDuplicate.FAIL);
                 return;
             }
@@ -141,12 +143,6 @@ public final class Saver {
         return state.isSaving() && state.isFresh();
     }
 
-    private static void leaveToOuterSave(Model model) {
-        if (ModelState.of(model).nesting() == Nesting.NONE) {
-            Nesting.LEFT_TO_OUTER_SAVE.applyTo(model);
-        }
-    }
-
     private RowWrite begin(SaveNode node) {
         RowWrite write = context.begin(node.model, "save");
         if (write.state.isGone()) {
@@ -213,6 +209,8 @@ public final class Saver {
     private void perform(SaveGraph graph, List<SaveNode> first, List<RowWrite> writes, Scope scope) {
         List<SaveNode> ready = new ArrayList<>(first.size());
         List<RowWrite> logged;
+        Orphans orphans;
+        boolean orphansLast;
         try {
             Supplier<ZonedDateTime> now = context.now();
             boolean anyHooks = false;
@@ -221,8 +219,12 @@ public final class Saver {
                 context.managed.number(writes);
                 boolean hooked = false;
                 for (SaveNode node : due) {
-                    if (Preparation.prepare(requireNonNull(node.write), context, now)) {
+                    RowWrite write = requireNonNull(node.write);
+                    if (Preparation.prepare(write, context, now)) {
                         ready.add(node);
+                    } else {
+                        // The hook of another model may yet give it something to write.
+                        write.revision.endSaving();
                     }
                     hooked |= node.type.overrides(Hook.ON_SAVE) || node.type.overrides(Hook.ON_FIRST_SAVE);
                 }
@@ -240,6 +242,15 @@ public final class Saver {
                 ready.forEach(node -> Preparation.review(requireNonNull(node.write), context));
             }
             validator.requireValid(ready);
+            orphans = graph.orphans.isEmpty() ? null : new Orphans(graph.orphans, deleter);
+            orphansLast = orphans != null && orphans.mustWaitFor(ready);
+            if (orphans != null && !orphansLast) {
+                orphans.delete();
+                // Their hooks and listeners may have changed and saved models that are still to be written.
+                List<SaveNode> savedAgain = Lists.filter(ready, node -> Requests.of(node.model) != null);
+                savedAgain.forEach(node -> Preparation.review(requireNonNull(node.write), context));
+                validator.requireValid(savedAgain);
+            }
             logged = statements.run(graph, ready, writes, scope);
             new Settlement(context, graph).settle();
         } finally {
@@ -247,6 +258,10 @@ public final class Saver {
         }
         // Before any hook can write again, so that the events come in the order of the writes.
         context.changes.announce(logged, write -> write.insert ? ModelChanged.Kind.CREATED : ModelChanged.Kind.UPDATED);
+        if (orphans != null && orphansLast) {
+            // Only now, so that their hooks can save the models that have just been written.
+            orphans.delete();
+        }
         List<RowWrite> saved = new ArrayList<>(ready.size());
         ready.forEach(node -> saved.add(node.write));
         context.announce(saved, write -> write.interest != Notifier.Interest.NONE, write -> {
@@ -270,11 +285,7 @@ public final class Saver {
                 OutdatedObjects.requireNoLostEdits(node.model, name -> graph.isSaved(node, name));
             }
             if (state.isSaving() && (write == null || !write.revision.hasBegunSaving())) {
-                if (node.parent == null) {
-                    leaveToOuterSave(node.model);
-                } else {
-                    Nesting.LEFT_BY_PARENT.applyTo(node.model);
-                }
+                InnerSaves.passOver(node);
             }
             if (!state.isSaving()
                     && (node.relinks
