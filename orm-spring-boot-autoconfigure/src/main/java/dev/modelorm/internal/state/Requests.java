@@ -1,10 +1,13 @@
 package dev.modelorm.internal.state;
 
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the saves that hooks started have asked of a model whose own save had begun. It ends with that save. */
@@ -12,6 +15,8 @@ public final class Requests {
 
     private final List<Attribute> columns = new ArrayList<>();
     private final List<ValueCollection> collections = new ArrayList<>(0);
+
+    private final Map<Attribute, List<Expression>> expressions = new LinkedHashMap<>();
 
     Requests() {}
 
@@ -22,7 +27,9 @@ public final class Requests {
 
     /** Notes what an inner save would have written. */
     public static void add(Model model, List<Attribute> columns, List<ValueCollection> collections) {
-        Requests requests = ModelState.of(model).openRequests();
+        ModelState state = ModelState.of(model);
+        Requests requests = state.openRequests();
+        columns.forEach(column -> requests.queue(column, state.expression(column)));
         columns.stream().filter(column -> !requests.include(column)).forEach(requests.columns::add);
         collections.stream().filter(values -> !requests.include(values)).forEach(requests.collections::add);
     }
@@ -33,5 +40,27 @@ public final class Requests {
 
     public boolean include(ValueCollection collection) {
         return collections.contains(collection);
+    }
+
+    /** The columns for which several expressions are to be written, with those in their order. */
+    public Map<Attribute, List<Expression>> successiveExpressions(Model model) {
+        List.copyOf(expressions.keySet())
+                .forEach(column -> queue(column, ModelState.of(model).expression(column)));
+        Map<Attribute, List<Expression>> several = new LinkedHashMap<>(expressions);
+        several.values().removeIf(queued -> queued.size() < 2);
+        return several;
+    }
+
+    /** Two equal expressions both count, as two increments do. A plain value voids the ones before it. */
+    @SuppressWarnings("ReferenceEquality")
+    private void queue(Attribute column, @Nullable Expression expression) {
+        if (expression == null) {
+            expressions.remove(column);
+            return;
+        }
+        List<Expression> queued = expressions.computeIfAbsent(column, unused -> new ArrayList<>());
+        if (queued.isEmpty() || queued.get(queued.size() - 1) != expression) {
+            queued.add(expression);
+        }
     }
 }

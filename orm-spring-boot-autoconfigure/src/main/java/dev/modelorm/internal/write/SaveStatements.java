@@ -1,10 +1,14 @@
 package dev.modelorm.internal.write;
 
 import dev.modelorm.internal.mapping.Attribute;
+import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.scope.Scope;
+import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.Requests;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** Runs the statements of one save, once its models are prepared: rows, values, then links. Thread-safe. */
@@ -47,6 +51,7 @@ final class SaveStatements {
 
     private void writeRows(List<RowWrite> ordered, List<RowWrite> writes, Scope scope) {
         Batches batches = new Batches(context, scope, "save");
+        List<Supplier<RowWrite>> further = furtherWrites(ordered);
         for (List<RowWrite> round : SaveOrder.rounds(ordered)) {
             for (RowWrite write : LockOrder.of(round)) {
                 if (!write.type.collections().isEmpty()) {
@@ -70,6 +75,38 @@ final class SaveStatements {
             }
         }
         batches.flush();
+        for (Supplier<RowWrite> planned : further) {
+            RowWrite write = planned.get();
+            writes.add(write);
+            batches.add(write);
+            batches.flush();
+        }
+    }
+
+    /**
+     * Hooks may each have saved an expression for one column, as for a counter. The row's own statement gets the first,
+     * and each of the others an update.
+     */
+    private List<Supplier<RowWrite>> furtherWrites(List<RowWrite> ordered) {
+        List<Supplier<RowWrite>> further = new ArrayList<>(0);
+        for (RowWrite first : ordered) {
+            Requests requests = Requests.of(first.model);
+            if (requests != null) {
+                requests.successiveExpressions(first.model).forEach((column, expressions) -> {
+                    Changes.setExpression(first.model, column, expressions.get(0));
+                    expressions.stream().skip(1).forEach(next -> further.add(() -> update(first, column, next)));
+                });
+            }
+        }
+        return further;
+    }
+
+    private RowWrite update(RowWrite first, Attribute column, Expression expression) {
+        Changes.setExpression(first.model, column, expression);
+        RowWrite write = new RowWrite(first.model, first.table);
+        write.leftOut = first.leftOut;
+        plan(write, List.of(column));
+        return write;
     }
 
     private void plan(RowWrite write, List<Attribute> changed) {
