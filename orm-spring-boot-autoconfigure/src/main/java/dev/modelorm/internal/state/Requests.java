@@ -18,6 +18,8 @@ public final class Requests {
 
     private final Map<Attribute, List<Expression>> expressions = new LinkedHashMap<>();
 
+    private final List<Runnable> followUps = new ArrayList<>(0);
+
     Requests() {}
 
     /** Null if no inner save has asked for anything. */
@@ -32,6 +34,15 @@ public final class Requests {
         columns.forEach(column -> requests.queue(column, state.expression(column)));
         columns.stream().filter(column -> !requests.include(column)).forEach(requests.columns::add);
         collections.stream().filter(values -> !requests.include(values)).forEach(requests.collections::add);
+    }
+
+    /** Notes work that needs the row of a model that is being inserted. */
+    public static void followUp(Model model, Runnable work) {
+        ModelState.of(model).openRequests().followUps.add(work);
+    }
+
+    public List<Runnable> followUps() {
+        return followUps;
     }
 
     public boolean include(Attribute column) {

@@ -25,15 +25,21 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 
 /** The models that one save reaches through relations. Finding them ties added children to their parents. */
 final class SaveGraph {
 
+    /** A many-to-many that cannot be written until an outer save has inserted a model at one of its ends. */
+    record Postponed(Model owner, Relation relation, Model awaited) {}
+
     final List<SaveNode> nodes;
+    final List<Postponed> postponed = new ArrayList<>(0);
     final List<ChildrenChange> childrenChanges = new ArrayList<>(0);
 
     /** The children to delete, as the last {@link Reconciliation} found them. */
@@ -100,6 +106,7 @@ final class SaveGraph {
     /** May be called again. {@link Reconciliation} is to follow. */
     void discover() {
         childrenChanges.clear();
+        postponed.clear();
         orphans.clear();
         for (int from = 0; from < nodes.size(); ) {
             List<SaveNode> layer = new ArrayList<>(0);
@@ -205,7 +212,7 @@ final class SaveGraph {
         }
         ChildrenChange change =
                 !node.descends ? null : relation.isToMany() ? ofMany(node.model, relation) : ofOne(node, relation);
-        if (change == null) {
+        if (change == null || postpone(change)) {
             return;
         }
         childrenChanges.add(change);
@@ -233,6 +240,25 @@ final class SaveGraph {
                 next.viaParent = change.isLinked() ? null : relation.inverse();
             }
         }
+    }
+
+    private boolean postpone(ChildrenChange change) {
+        if (!change.isLinked() || !change.isChanged()) {
+            return false;
+        }
+        Optional<Model> awaited = Stream.concat(Stream.of(change.owner), change.added.stream())
+                .filter(this::isInsertedByOuterSave)
+                .findFirst();
+        awaited.ifPresent(model -> postponed.add(new Postponed(change.owner, change.relation, model)));
+        return awaited.isPresent();
+    }
+
+    private boolean isInsertedByOuterSave(Model model) {
+        if (!InnerSaves.isBeingInserted(model)) {
+            return false;
+        }
+        SaveNode node = unreached != null && unreached.containsKey(model) ? unreached.get(model) : nodeOf(model);
+        return node == null || node.write == null || !node.write.revision.hasBegunSaving();
     }
 
     private @Nullable ChildrenChange ofMany(Model owner, Relation relation) {

@@ -64,9 +64,13 @@ public final class Saver {
         // A hook may save the very model that is being inserted. That is skipped: its children need its row, and the
         // outer save will find them.
         for (Model model : models) {
-            if (isBeingInserted(model)) {
-                models.stream().filter(Saver::isBeingInserted).forEach(InnerSaves::passOver);
-                save(models.stream().filter(other -> !isBeingInserted(other)).toList(), OnDuplicate.FAIL);
+            if (InnerSaves.isBeingInserted(model)) {
+                models.stream().filter(InnerSaves::isBeingInserted).forEach(InnerSaves::passOver);
+                save(
+                        models.stream()
+                                .filter(other -> !InnerSaves.isBeingInserted(other))
+                                .toList(),
+                        OnDuplicate.FAIL);
                 return;
             }
         }
@@ -138,11 +142,6 @@ public final class Saver {
         return all;
     }
 
-    private static boolean isBeingInserted(Model model) {
-        ModelState state = ModelState.of(model);
-        return state.isSaving() && state.isFresh();
-    }
-
     private RowWrite begin(SaveNode node) {
         RowWrite write = context.begin(node.model, "save");
         if (write.state.isGone()) {
@@ -166,6 +165,12 @@ public final class Saver {
         } catch (RuntimeException | Error e) {
             graph.reverse();
             throw e;
+        }
+        for (SaveGraph.Postponed later : graph.postponed) {
+            InnerSaves.passOver(later.awaited());
+            Requests.followUp(
+                    later.awaited(),
+                    () -> update(later.owner(), List.of(later.relation().name())));
         }
     }
 
@@ -209,6 +214,7 @@ public final class Saver {
     private void perform(SaveGraph graph, List<SaveNode> first, List<RowWrite> writes, Scope scope) {
         List<SaveNode> ready = new ArrayList<>(first.size());
         List<RowWrite> logged;
+        List<Runnable> followUps;
         Orphans orphans;
         boolean orphansLast;
         try {
@@ -253,11 +259,13 @@ public final class Saver {
             }
             logged = statements.run(graph, ready, writes, scope);
             new Settlement(context, graph).settle();
+            followUps = InnerSaves.followUps(ready);
         } finally {
             writes.forEach(write -> write.revision.endSaving());
         }
         // Before any hook can write again, so that the events come in the order of the writes.
         context.changes.announce(logged, write -> write.insert ? ModelChanged.Kind.CREATED : ModelChanged.Kind.UPDATED);
+        followUps.forEach(Runnable::run);
         if (orphans != null && orphansLast) {
             // Only now, so that their hooks can save the models that have just been written.
             orphans.delete();
