@@ -140,6 +140,7 @@ public final class Loading {
      */
     public void reload(Model model, @Nullable Object[] row, boolean filtered) {
         Changes.undo(model, type, type.attributes(), List.of());
+        ModelState.of(model).countReload();
         type.relations().forEach(relation -> RelationContents.unload(model, relation));
         type.collections().forEach(collection -> ValueContents.unload(model, collection));
         Failures.clearIfResolved(model);

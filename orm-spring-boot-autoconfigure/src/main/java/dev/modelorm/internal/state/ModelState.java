@@ -60,6 +60,7 @@ public final class ModelState {
         @Nullable
         Requests requests;
 
+        int reloads;
         Nesting nesting = Nesting.NONE;
         Notes notes = Notes.NONE;
         List<OutdatedObjects.Watch> watches = List.of();
@@ -181,6 +182,15 @@ public final class ModelState {
         if (extras != null) {
             extras.requests = null;
         }
+    }
+
+    /** How often the application has reloaded the model. */
+    public int reloads() {
+        return extras == null ? 0 : extras.reloads;
+    }
+
+    void countReload() {
+        extras().reloads++;
     }
 
     public boolean isWhole() {

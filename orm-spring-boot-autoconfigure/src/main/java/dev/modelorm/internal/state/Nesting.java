@@ -9,7 +9,7 @@ public enum Nesting {
     /** An inner save was given the model and passed over it, so the outer one must write it. */
     LEFT_TO_OUTER_SAVE,
 
-    /** The same, where the inner save came through a parent, and has recorded the model's place there as stored. */
+    /** The same, where a parent's relation no longer shows the model as an edit, after an inner save or a reload. */
     LEFT_BY_PARENT,
 
     /** The outer save is deleting it as an orphan, so an inner one must not. */

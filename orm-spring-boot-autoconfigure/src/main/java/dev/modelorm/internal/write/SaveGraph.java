@@ -72,11 +72,20 @@ final class SaveGraph {
 
     /** Discovers the graph anew, since hooks may have added models to it and taken others out. */
     void rediscover() {
+        for (ChildrenChange change : childrenChanges) {
+            if (!change.edits.isEmpty() && requireNonNull(nodeOf(change.owner)).wasReloaded()) {
+                // The collection has forgotten its edits, so only the children's references still show them.
+                Lists.concat(change.added, change.removed).stream()
+                        .filter(child -> ModelState.of(child).isSaving())
+                        .forEach(Nesting.LEFT_BY_PARENT::applyTo);
+            }
+        }
         revision.undoPointing(child -> ModelState.of(child).nesting() != Nesting.LEFT_BY_PARENT);
         shared.clear();
         if (nodes.get(nodes.size() - 1).parent != null) {
-            Predicate<SaveNode> droppable =
-                    node -> node.parent != null && ModelState.of(node.model).nesting() == Nesting.NONE;
+            Predicate<SaveNode> droppable = node -> node.parent != null
+                    && ModelState.of(node.model).nesting() == Nesting.NONE
+                    && !node.mayBeHiddenByRead();
             IdentityHashMap<Model, SaveNode> former = new IdentityHashMap<>();
             nodes.stream().filter(droppable).forEach(node -> former.put(node.model, node));
             unreached = former;
@@ -238,6 +247,7 @@ final class SaveGraph {
                 // What a many-to-many's members hold in turn belongs to them.
                 next.descends = !change.isLinked() || child.isFresh();
                 next.viaParent = change.isLinked() ? null : relation.inverse();
+                next.storedIn = added.contains(child) ? null : many;
             }
         }
     }

@@ -3,6 +3,8 @@ package dev.modelorm.internal.write;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.Refs;
 import dev.modelorm.internal.mapping.Relation;
+import dev.modelorm.internal.state.ModelState;
+import dev.modelorm.internal.state.ToMany;
 import dev.modelorm.model.Model;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class SaveNode {
     final Model model;
     final ModelType type;
+    private final int reloads;
 
     @Nullable
     SaveNode parent;
@@ -30,12 +33,17 @@ final class SaveNode {
     @Nullable
     Relation viaParent;
 
+    /** The parent's collection, if the model was in it before the application's edits. */
+    @Nullable
+    ToMany storedIn;
+
     @Nullable
     RowWrite write;
 
     SaveNode(Model model, ModelType type) {
         this.model = model;
         this.type = type;
+        this.reloads = ModelState.of(model).reloads();
     }
 
     void reachFrom(SaveNode parent, String step, int index) {
@@ -45,6 +53,16 @@ final class SaveNode {
         descends = true;
         freed = false;
         viaParent = null;
+        storedIn = null;
+    }
+
+    boolean wasReloaded() {
+        return ModelState.of(model).reloads() != reloads;
+    }
+
+    /** Whether a read may have taken the model out of its parent's relation, with no hook meaning to drop it. */
+    boolean mayBeHiddenByRead() {
+        return (parent != null && parent.wasReloaded()) || (storedIn != null && !storedIn.isWhole());
     }
 
     boolean mayReachOthers() {
