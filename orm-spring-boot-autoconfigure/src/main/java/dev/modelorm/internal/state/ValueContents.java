@@ -3,6 +3,7 @@ package dev.modelorm.internal.state;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.modelorm.error.InvalidValueException;
 import dev.modelorm.internal.mapping.Embedding;
 import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ValueCollection;
@@ -70,7 +71,13 @@ public final class ValueContents {
 
     /** For a model whose rows are about to go: it keeps its values as it keeps its columns. */
     public static void loadAll(Model model, ModelType type) {
-        type.collections().forEach(collection -> entries(model, collection));
+        for (ValueCollection collection : type.collections()) {
+            try {
+                entries(model, collection);
+            } catch (InvalidValueException unreadable) {
+                // Deleting is a way to be rid of such a value. The collection stays unloaded.
+            }
+        }
     }
 
     /** Gives embedded values their rounded parts in place, so that the next load keeps the application's objects. */
