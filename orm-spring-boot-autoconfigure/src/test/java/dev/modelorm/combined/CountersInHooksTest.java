@@ -40,6 +40,40 @@ class CountersInHooksTest extends Bills {
     }
 
     @Test
+    void theApplicationsOwnExpressionCountsToo() {
+        bill.setExpression("total", "total * 100");
+        addCountedItems(10, 20);
+
+        rolledBack(bill::save);
+        bill.save();
+
+        assertThat(totals()).containsExactly("330");
+    }
+
+    @Test
+    void theyAddToAValueThatTheApplicationAssigned() {
+        bill.total = 50;
+        addCountedItems(10, 20);
+
+        rolledBack(bill::save);
+        bill.save();
+
+        assertThat(totals()).containsExactly("80");
+    }
+
+    @Test
+    void theyAddToTheValueOfANewParent() {
+        bill = new Bill();
+        bill.total = 5;
+        addCountedItems(10, 20);
+
+        rolledBack(() -> models.save(bill));
+        bill.save();
+
+        assertThat(totals()).containsExactly("3", "35");
+    }
+
+    @Test
     void everyOrphanCounts() {
         bill.code = "B";
         bill.items.forEach(item -> item.onceDeleted =

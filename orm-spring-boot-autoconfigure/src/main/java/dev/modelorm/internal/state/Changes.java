@@ -86,9 +86,13 @@ public final class Changes {
         }
     }
 
-    public static void setExpression(Model model, Attribute attribute, Expression expression) {
+    /** Null drops the expression. */
+    public static void setExpression(Model model, Attribute attribute, @Nullable Expression expression) {
         ModelState state = ModelState.of(model);
-        state.setNotes(state.notes().withExpression(model, attribute, expression));
+        state.setNotes(
+                expression == null
+                        ? state.notes().withoutExpression(attribute)
+                        : state.notes().withExpression(model, attribute, expression, state.saving));
     }
 
     public static void validated(Model model, @Nullable ValidationErrors errors) {

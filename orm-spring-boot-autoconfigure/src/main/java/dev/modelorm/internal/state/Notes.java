@@ -1,5 +1,7 @@
 package dev.modelorm.internal.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.model.Model;
@@ -12,8 +14,16 @@ final class Notes {
 
     static final Notes NONE = new Notes(Map.of(), Map.of());
 
-    /** An expression, and a snapshot of the field from when it was set. */
-    private record Pending(Expression expression, @Nullable Object field) {}
+    /**
+     * An expression, and a snapshot of the field from when it was set.
+     *
+     * @param original the one that was set before the model's save began, which a hook's may have displaced
+     */
+    private record Pending(
+            Expression expression,
+            @Nullable Object field,
+            boolean duringSave,
+            @Nullable Expression original) {}
 
     /** Snapshots of the values that {@code onColumnChange} has already returned. */
     private final Map<Integer, @Nullable Object> seen;
@@ -51,9 +61,19 @@ final class Notes {
                 : null;
     }
 
-    Notes withExpression(Model model, Attribute attribute, Expression expression) {
+    @Nullable
+    Expression originalExpression(Model model, Attribute attribute) {
+        return expression(model, attribute) == null
+                ? null
+                : requireNonNull(expressions.get(attribute.index())).original();
+    }
+
+    Notes withExpression(Model model, Attribute attribute, Expression expression, boolean duringSave) {
+        Expression original = duringSave ? originalExpression(model, attribute) : expression;
         Map<Integer, Pending> more = new HashMap<>(expressions);
-        more.put(attribute.index(), new Pending(expression, attribute.snapshot(attribute.get(model))));
+        more.put(
+                attribute.index(),
+                new Pending(expression, attribute.snapshot(attribute.get(model)), duringSave, original));
         return new Notes(seen, more);
     }
 
@@ -61,10 +81,11 @@ final class Notes {
         return expressions.containsKey(attribute.index()) ? new Notes(seen, less(expressions, attribute)) : this;
     }
 
-    /** Restores an earlier expression after a rollback, unless another has been set since. */
+    /** Restores an earlier expression after a rollback, unless the application has set another since. */
     Notes withExpressionOf(Notes earlier, Attribute attribute) {
         Pending pending = earlier.expressions.get(attribute.index());
-        if (pending == null || expressions.containsKey(attribute.index())) {
+        Pending present = expressions.get(attribute.index());
+        if (pending == null || (present != null && !present.duringSave())) {
             return this;
         }
         Map<Integer, Pending> more = new HashMap<>(expressions);

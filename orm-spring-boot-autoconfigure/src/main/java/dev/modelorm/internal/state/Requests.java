@@ -2,6 +2,7 @@ package dev.modelorm.internal.state;
 
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
+import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.model.Model;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ public final class Requests {
     private final List<Attribute> columns = new ArrayList<>();
     private final List<ValueCollection> collections = new ArrayList<>(0);
 
-    private final Map<Attribute, List<Expression>> expressions = new LinkedHashMap<>();
+    private final Map<Attribute, List<@Nullable Expression>> expressions = new LinkedHashMap<>();
 
     private final List<Runnable> followUps = new ArrayList<>(0);
 
@@ -31,7 +32,17 @@ public final class Requests {
     public static void add(Model model, List<Attribute> columns, List<ValueCollection> collections) {
         ModelState state = ModelState.of(model);
         Requests requests = state.openRequests();
-        columns.forEach(column -> requests.queue(column, state.expression(column)));
+        for (Attribute column : columns) {
+            if (!requests.expressions.containsKey(column) && state.expression(column) != null) {
+                Expression original = state.notes().originalExpression(model, column);
+                if (original != null || hasValueToUpdate(model, column)) {
+                    requests.expressions
+                            .computeIfAbsent(column, unused -> new ArrayList<>())
+                            .add(original);
+                }
+            }
+            requests.queue(column, state.expression(column));
+        }
         columns.stream().filter(column -> !requests.include(column)).forEach(requests.columns::add);
         collections.stream().filter(values -> !requests.include(values)).forEach(requests.collections::add);
     }
@@ -53,13 +64,21 @@ public final class Requests {
         return collections.contains(collection);
     }
 
-    /** The columns for which several expressions are to be written, with those in their order. */
-    public Map<Attribute, List<Expression>> successiveExpressions(Model model) {
+    /** The columns that are to be written several times, with their expressions. A null at the head is the field's value. */
+    public Map<Attribute, List<@Nullable Expression>> successiveExpressions(Model model) {
         List.copyOf(expressions.keySet())
                 .forEach(column -> queue(column, ModelState.of(model).expression(column)));
-        Map<Attribute, List<Expression>> several = new LinkedHashMap<>(expressions);
+        Map<Attribute, List<@Nullable Expression>> several = new LinkedHashMap<>(expressions);
         several.values().removeIf(queued -> queued.size() < 2);
         return several;
+    }
+
+    /** Whether the field has an unsaved value, which a hook's expression may build on once it is stored. */
+    private static boolean hasValueToUpdate(Model model, Attribute column) {
+        @Nullable Object[] stored = ModelState.of(model).stored;
+        return !column.is(Role.KEY)
+                && !column.is(Role.INSERT_ONLY)
+                && (stored == null ? column.get(model) != null : !column.holds(model, stored[column.index()]));
     }
 
     /** Two equal expressions both count, as two increments do. A plain value voids the ones before it. */
@@ -69,7 +88,7 @@ public final class Requests {
             expressions.remove(column);
             return;
         }
-        List<Expression> queued = expressions.computeIfAbsent(column, unused -> new ArrayList<>());
+        List<@Nullable Expression> queued = expressions.computeIfAbsent(column, unused -> new ArrayList<>());
         if (queued.isEmpty() || queued.get(queued.size() - 1) != expression) {
             queued.add(expression);
         }

@@ -1,5 +1,7 @@
 package dev.modelorm.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.scope.Scope;
@@ -94,7 +96,9 @@ final class SaveStatements {
             if (requests != null) {
                 requests.successiveExpressions(first.model).forEach((column, expressions) -> {
                     Changes.setExpression(first.model, column, expressions.get(0));
-                    expressions.stream().skip(1).forEach(next -> further.add(() -> update(first, column, next)));
+                    expressions.stream()
+                            .skip(1)
+                            .forEach(next -> further.add(() -> update(first, column, requireNonNull(next))));
                 });
             }
         }
