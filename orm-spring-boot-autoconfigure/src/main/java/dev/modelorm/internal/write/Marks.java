@@ -10,6 +10,7 @@ import dev.modelorm.internal.mapping.Deletion;
 import dev.modelorm.internal.mapping.Hook;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.read.Visibility;
+import dev.modelorm.internal.support.Lists;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.function.Supplier;
@@ -46,22 +47,34 @@ final class Marks {
         }
         context.perform(writes, WriteContext.Extent.ONE_ROW, scope -> {
             if (announced && deleting) {
-                writes.forEach(this::beforeMark);
+                for (RowWrite write : writes) {
+                    if (!isDeleted(write)) {
+                        beforeMark(write);
+                    }
+                }
             }
+            // A hook may have deleted some of them itself.
+            List<RowWrite> open = announced && deleting ? Lists.filter(writes, write -> !isDeleted(write)) : writes;
             if (announced) {
-                context.changes.begin(writes);
+                context.changes.begin(open);
             }
             Batches batches = new Batches(context, scope, action);
-            for (int i = 0; i < writes.size(); i++) {
-                planMark(writes.get(i), markings.get(i).value(), now);
-                batches.add(writes.get(i));
+            for (int i = 0, next = 0; i < writes.size(); i++) {
+                if (next < open.size() && open.get(next) == writes.get(i)) {
+                    planMark(writes.get(i), markings.get(i).value(), now);
+                    batches.add(open.get(next++));
+                }
             }
             batches.flush();
-            new ValueWriter(context).write(writes, scope);
+            new ValueWriter(context).write(open, scope);
             if (announced) {
-                announce(writes, direction);
+                announce(open, direction);
             }
         });
+    }
+
+    private static boolean isDeleted(RowWrite write) {
+        return write.state.isGone() || write.type.isDeleted(requireNonNull(write.state.stored()));
     }
 
     /** Runs the hook of a soft delete, whose changes are written with the mark. */
