@@ -74,6 +74,16 @@ class CountersInHooksTest extends Bills {
     }
 
     @Test
+    void aChildOfAnUneditedParentCountsOnceAfterARollback() {
+        addCountedItems(10);
+
+        rolledBack(bill::save);
+        bill.save();
+
+        assertThat(totals()).containsExactly("13");
+    }
+
+    @Test
     void everyOrphanCounts() {
         bill.code = "B";
         bill.items.forEach(item -> item.onceDeleted =

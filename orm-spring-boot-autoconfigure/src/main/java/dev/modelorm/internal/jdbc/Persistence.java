@@ -32,6 +32,9 @@ public interface Persistence {
      */
     ValidationErrors validate(Model model, Predicate<Attribute> chosen, boolean others);
 
+    /** Whether this thread is inside a save or a delete, as its hooks and listeners are. */
+    boolean isWriting();
+
     TypeCatalog types();
 
     /** A new model that is linked to this application. */

@@ -101,6 +101,11 @@ final class ModelPersistence implements Persistence {
     }
 
     @Override
+    public boolean isWriting() {
+        return orm.transactions.scopes().isWriting();
+    }
+
+    @Override
     public TypeCatalog types() {
         return orm.types;
     }

@@ -48,6 +48,11 @@ public final class Scopes {
         return context == null ? null : context.scope().identities();
     }
 
+    public boolean isWriting() {
+        ThreadContext context = current.get();
+        return context != null && context.writeDepth > 0;
+    }
+
     @Nullable
     ThreadContext peek() {
         return current.get();

@@ -92,7 +92,7 @@ public final class Changes {
         state.setNotes(
                 expression == null
                         ? state.notes().withoutExpression(attribute)
-                        : state.notes().withExpression(model, attribute, expression, state.saving));
+                        : state.notes().withExpression(model, attribute, expression));
     }
 
     public static void validated(Model model, @Nullable ValidationErrors errors) {

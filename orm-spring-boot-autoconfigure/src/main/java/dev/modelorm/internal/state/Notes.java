@@ -17,7 +17,8 @@ final class Notes {
     /**
      * An expression, and a snapshot of the field from when it was set.
      *
-     * @param original the one that was set before the model's save began, which a hook's may have displaced
+     * @param original the application's own, which a hook's may have displaced. One that a hook left in a failed save
+     *     does not count, since the hook runs again.
      */
     private record Pending(
             Expression expression,
@@ -68,8 +69,12 @@ final class Notes {
                 : requireNonNull(expressions.get(attribute.index())).original();
     }
 
-    Notes withExpression(Model model, Attribute attribute, Expression expression, boolean duringSave) {
-        Expression original = duringSave ? originalExpression(model, attribute) : expression;
+    Notes withExpression(Model model, Attribute attribute, Expression expression) {
+        ModelState state = ModelState.of(model);
+        boolean duringSave = state.saving;
+        boolean byHook =
+                state.attachment != null && state.attachment.persistence().isWriting();
+        Expression original = duringSave ? originalExpression(model, attribute) : byHook ? null : expression;
         Map<Integer, Pending> more = new HashMap<>(expressions);
         more.put(
                 attribute.index(),
