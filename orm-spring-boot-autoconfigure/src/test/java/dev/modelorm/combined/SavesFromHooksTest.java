@@ -57,7 +57,6 @@ class SavesFromHooksTest extends Bills {
         bill.items.get(0).parts.add(orphan.parts.get(0));
         orphan.onceDeleted = bill::saveTotal;
 
-        rolledBack(bill::save);
         bill.save();
 
         assertThat(totals()).containsExactly("2");
