@@ -40,7 +40,9 @@ class IndexUseTest extends LegacyTest {
                             case H2 -> index + ": ";
                             case SQLITE -> "search .*" + index;
                             case POSTGRESQL -> "index scan (using|on) " + index;
-                            default -> "type: (ref|range), .* key: " + index;
+                            // MySQL 9 explains in a tree.
+                            default ->
+                                "(type: (ref|range), .* key: |index (lookup|range scan) on sample using )" + index;
                         });
     }
 

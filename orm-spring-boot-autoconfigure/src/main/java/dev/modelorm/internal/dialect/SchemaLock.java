@@ -12,7 +12,7 @@ public final class SchemaLock {
     private static final int WAIT_SECONDS = 300;
     private static final int H2_TABLE_EXISTS = 42101;
     private static final long POSTGRES_KEY = 0x6f726d5f736368L;
-    private static final String MYSQL_NAME = "CONCAT('orm_schema_', MD5(COALESCE(DATABASE(), '')))";
+    private static final String MYSQL_NAME = "CONCAT('orm_schema_', LEFT(SHA2(COALESCE(DATABASE(), ''), 256), 32))";
 
     private SchemaLock() {}
 
