@@ -2,10 +2,7 @@ package dev.modelorm.combined;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.modelorm.TransactionOptions;
-import dev.modelorm.harness.Deadlocks;
 import dev.modelorm.harness.EngineTest;
 import dev.modelorm.model.Embedded;
 import dev.modelorm.model.Json;
@@ -14,7 +11,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -57,17 +53,6 @@ class KeptObjectsTest extends EngineTest {
 
     private Guest guest() {
         return models.get(Guest.class, 1);
-    }
-
-    private void retried(Runnable work) {
-        assumeTrue(engine.locksRows());
-        AtomicInteger attempts = new AtomicInteger();
-        database.transaction(TransactionOptions.defaults().retries(2), () -> {
-            work.run();
-            if (attempts.incrementAndGet() < 3) {
-                throw Deadlocks.reported();
-            }
-        });
     }
 
     private void refreshAfter(String assignment) {

@@ -1,9 +1,11 @@
 package dev.modelorm.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.modelorm.Database;
 import dev.modelorm.ModelManager;
+import dev.modelorm.TransactionOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -17,6 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -168,6 +171,18 @@ public abstract class EngineTest {
         transaction(TransactionDefinition.PROPAGATION_REQUIRED).executeWithoutResult(status -> {
             work.run();
             status.setRollbackOnly();
+        });
+    }
+
+    /** Runs the work in a transaction that meets two deadlocks before it commits. */
+    protected final void retried(Runnable work) {
+        assumeTrue(engine.locksRows());
+        AtomicInteger attempts = new AtomicInteger();
+        database.transaction(TransactionOptions.defaults().retries(2), () -> {
+            work.run();
+            if (attempts.incrementAndGet() < 3) {
+                throw Deadlocks.reported();
+            }
         });
     }
 

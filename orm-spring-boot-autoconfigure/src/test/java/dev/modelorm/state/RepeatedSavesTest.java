@@ -1,10 +1,7 @@
 package dev.modelorm.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.modelorm.TransactionOptions;
-import dev.modelorm.harness.Deadlocks;
 import dev.modelorm.harness.EngineTest;
 import dev.modelorm.model.HasMany;
 import dev.modelorm.model.HasOne;
@@ -13,7 +10,6 @@ import dev.modelorm.model.Ref;
 import dev.modelorm.model.Values;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -63,17 +59,6 @@ class RepeatedSavesTest extends EngineTest {
 
     private List<String> extras() {
         return stored("select extras from car_extras order by extras_order");
-    }
-
-    private void retried(Runnable work) {
-        assumeTrue(engine.locksRows());
-        AtomicInteger attempts = new AtomicInteger();
-        database.transaction(TransactionOptions.defaults().retries(2), () -> {
-            work.run();
-            if (attempts.incrementAndGet() < 3) {
-                throw Deadlocks.reported();
-            }
-        });
     }
 
     @Test
