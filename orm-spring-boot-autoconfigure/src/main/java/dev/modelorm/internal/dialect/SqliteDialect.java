@@ -219,6 +219,25 @@ final class SqliteDialect extends Dialect {
         return ReadBack.RETURNING;
     }
 
+    /**
+     * SQLite computes with binary fractions. Cutting them to 15 digits first makes a half exact, so that it rounds up.
+     * Whole numbers are exact already, and the cut would cost a larger number its cents.
+     */
+    @Override
+    public String fitted(String expression, ColumnInfo column) {
+        if (column.kind() != ColumnKind.DECIMAL || column.scale() < 0) {
+            return expression;
+        }
+        String unit = "1e" + column.scale();
+        String rounded = significant("ROUND(" + significant(expression + " * " + unit) + ") / " + unit);
+        return "CASE WHEN typeof(" + expression + ") = 'real' AND ABS(" + expression + ") < 1e13 THEN " + rounded
+                + " ELSE " + expression + " END";
+    }
+
+    private static String significant(String number) {
+        return "CAST(printf('%.15g', " + number + ") AS REAL)";
+    }
+
     @Override
     public boolean returnsTriggerResults() {
         return false;

@@ -87,6 +87,11 @@ public interface WriteHabits {
         return true;
     }
 
+    /** Rounds what an expression computes to the column's scale, where the engine would store it as it is. */
+    default String fitted(String expression, ColumnInfo column) {
+        return expression;
+    }
+
     /** Whether an expression in an UPDATE sees the new values of the columns before it. */
     default boolean updateSeesEarlierAssignments() {
         return false;

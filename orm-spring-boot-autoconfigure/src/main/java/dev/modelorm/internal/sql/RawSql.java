@@ -1,6 +1,7 @@
 package dev.modelorm.internal.sql;
 
 import dev.modelorm.error.InvalidQueryException;
+import dev.modelorm.internal.dialect.ColumnInfo;
 import dev.modelorm.internal.dialect.Dialect;
 import dev.modelorm.internal.mapping.Expression;
 import dev.modelorm.internal.support.Lists;
@@ -62,6 +63,11 @@ public final class RawSql {
                             + raw.sql());
         }
         return new RawSql(raw, dialect).bind(tokens);
+    }
+
+    /** An expression as the new value of a column. */
+    public static Expr assigned(Expression raw, ColumnInfo column, Dialect dialect) {
+        return Expr.wrap(sql -> dialect.fitted(sql, column), bracketed(raw, dialect));
     }
 
     public static Expr bracketed(Expression raw, Dialect dialect) {

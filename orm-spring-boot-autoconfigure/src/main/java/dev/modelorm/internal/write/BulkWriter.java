@@ -77,7 +77,10 @@ public final class BulkWriter {
         spec.expressions.forEach((name, sql) -> put(
                 values,
                 table.type().attribute(name),
-                RawSql.bracketed(table.database().prepare(sql), table.database().dialect())));
+                RawSql.assigned(
+                        table.database().prepare(sql),
+                        table.mapping().column(table.type().attribute(name)).info(),
+                        table.database().dialect())));
         input.forEach((name, value) -> {
             Object given = value instanceof Ref<?> ref ? Refs.assigned(ref) : value;
             if (given instanceof Model model && model.isFresh()) {

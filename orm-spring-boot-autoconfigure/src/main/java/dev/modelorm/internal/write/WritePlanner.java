@@ -253,7 +253,7 @@ final class WritePlanner {
             assignments.add(new Command.Assignment(
                     column.quoted(),
                     expression != null
-                            ? RawSql.bracketed(database.prepare(expression), database.dialect())
+                            ? RawSql.assigned(database.prepare(expression), column.info(), database.dialect())
                             : new Expr.Value(driverValue(
                                     write, column, column.attribute().get(write.model)))));
         }
