@@ -126,6 +126,17 @@ public final class ModelValidator {
         return relevant;
     }
 
+    /** The errors of the constraints on one field. */
+    public ValidationErrors validateField(Model model, String name) {
+        ValidationErrors errors = new ValidationErrors();
+        if (annotated.get(model.getClass())) {
+            validator.get().orElseThrow().validateProperty(model, name).stream()
+                    .sorted(Comparator.comparing(ConstraintViolation::getMessage))
+                    .forEach(violation -> errors.add(violation.getPropertyPath().toString(), violation.getMessage()));
+        }
+        return errors;
+    }
+
     /**
      * Whether the field's value is the one that will be stored. It is not if it was never loaded, or if the save will
      * fill it.

@@ -9,6 +9,7 @@ import dev.modelorm.internal.mapping.Attribute;
 import dev.modelorm.internal.mapping.Keys;
 import dev.modelorm.internal.mapping.Role;
 import dev.modelorm.internal.state.Changes;
+import dev.modelorm.internal.state.ToMany;
 import dev.modelorm.internal.support.Lists;
 import dev.modelorm.internal.validation.ModelValidator;
 import dev.modelorm.validation.ModelValidationException;
@@ -52,6 +53,28 @@ final class GraphValidator {
         if (failed != null && all != null) {
             Changes.validated(failed.model, all);
             throw new ModelValidationException(failed.type.name() + hint(failed.write, all) + keyHint, all);
+        }
+    }
+
+    /** Checks the constraints on changed relations, since their owners may have no row to write. */
+    void requireValidRelations(SaveGraph graph) {
+        for (ChildrenChange change : graph.childrenChanges) {
+            SaveNode owner = requireNonNull(graph.nodeOf(change.owner));
+            ToMany many = change.relation.isToMany() ? ToMany.of(change.owner, change.relation) : null;
+            if (change.ownerWasNew
+                    || !change.isChanged()
+                    || (many != null && !many.isWhole())
+                    || owner.type.throwsWhen() == ThrowOnInvalid.When.NEVER) {
+                continue;
+            }
+            ValidationErrors own = validator.validateField(change.owner, change.relation.name());
+            if (!own.isEmpty()) {
+                ValidationErrors all = new ValidationErrors();
+                copy(own, owner, all);
+                Changes.validated(owner.root().model, all);
+                throw new ModelValidationException(owner.root().type.name(), all);
+            }
+            Changes.validated(change.owner, null);
         }
     }
 

@@ -248,6 +248,7 @@ public final class Saver {
                 ready.forEach(node -> Preparation.review(requireNonNull(node.write), context));
             }
             validator.requireValid(ready);
+            validator.requireValidRelations(graph);
             orphans = graph.orphans.isEmpty() ? null : new Orphans(graph.orphans, deleter);
             orphansLast = orphans != null && orphans.mustWaitFor(ready);
             if (orphans != null && !orphansLast) {
