@@ -59,6 +59,18 @@ public final class BindingRules {
     public record Refused(
             String property, String reason, @Nullable Object value) implements Verdict {}
 
+    /**
+     * A component of a record that a model holds.
+     *
+     * @param property the model's property that holds the record
+     * @param ownColumn whether the record is embedded or in a value collection
+     */
+    public record RecordPart(
+            String property,
+            boolean ownColumn,
+            Class<?> type,
+            @Nullable Object value) {}
+
     private static final Refused LIBRARY_STATE = new Refused("a model's state", "the library manages it", null);
     private static final Refused MALFORMED = new Refused("a path into a model", "its brackets do not pair up", null);
 
@@ -164,6 +176,32 @@ public final class BindingRules {
             // The application formats the key in its own way, so nothing can be told from it.
             return false;
         }
+    }
+
+    /** The component that the path ends at, if it is in a record that a model holds. */
+    public Optional<RecordPart> recordPart(String path) {
+        List<String> steps = steps(path);
+        Object holder = target;
+        ModelType type = null;
+        String field = null;
+        for (int i = 0; i < steps.size() - 1 && holder != null; i++) {
+            if (holder instanceof Model model) {
+                type = ModelState.typeOf(model);
+                field = fieldNamed(type, steps.get(i).split("\\[", 2)[0]);
+            }
+            holder = read(holder, steps.get(i));
+        }
+        if (type == null || field == null || !(holder instanceof Record record)) {
+            return Optional.empty();
+        }
+        String property = type.javaClass().getSimpleName() + "." + field;
+        boolean ownColumn =
+                type.embedded(field).isPresent() || type.collection(field).isPresent();
+        String name = steps.get(steps.size() - 1);
+        return Stream.of(record.getClass().getRecordComponents())
+                .filter(part -> part.getName().equals(name))
+                .findFirst()
+                .map(part -> new RecordPart(property, ownColumn, part.getType(), read(record, name)));
     }
 
     /** {@code changes} is false where a path only passes through the property to another model. */

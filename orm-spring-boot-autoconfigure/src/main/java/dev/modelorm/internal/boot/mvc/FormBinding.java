@@ -20,15 +20,20 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
 import org.springframework.beans.MutablePropertyValues;
 import org.springframework.beans.PropertyValue;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.dao.OptimisticLockingFailureException;
+import org.springframework.util.ObjectUtils;
+import org.springframework.util.PatternMatchUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.validation.BindingResult;
 import org.springframework.validation.DataBinder;
 import org.springframework.validation.DirectFieldBindingResult;
+import org.springframework.validation.FieldError;
 import org.springframework.web.bind.ServletRequestDataBinder;
 import org.springframework.web.bind.WebDataBinder;
 import org.springframework.web.bind.support.WebDataBinderFactory;
@@ -136,12 +141,15 @@ final class FormBinding extends ServletModelAttributeMethodProcessor {
         }
         if (withheld.isEmpty()) {
             super.bindRequestParameters(binder, request);
+            reportRecordParts(rules, binder, allowed);
             return;
         }
         String[] required = requireNonNullElse(binder.getRequiredFields(), new String[0]);
         binder.setRequiredFields(
                 Stream.of(required).filter(field -> !withheld.contains(field)).toArray(String[]::new));
-        binder.bind(allowed);
+        // The binder takes the markers out of what it is given.
+        binder.bind(new MutablePropertyValues(allowed));
+        reportRecordParts(rules, binder, allowed);
         binder.setRequiredFields();
         // A key may be set on a new model only, and the other values decide which models are new.
         // A field's marker or default is skipped where the request has the value itself.
@@ -153,6 +161,65 @@ final class FormBinding extends ServletModelAttributeMethodProcessor {
             }
         }
         binder.setRequiredFields(required);
+    }
+
+    /** Spring passes over a record's component, which has no setter, so the edit would be lost in silence. */
+    private void reportRecordParts(BindingRules rules, WebDataBinder binder, MutablePropertyValues values) {
+        BindingResult result = binder.getBindingResult();
+        List<String> disallowed = List.of(result.getSuppressedFields());
+        for (PropertyValue value : values) {
+            String path = pathOf(binder, value);
+            boolean marker = !path.equals(value.getName());
+            BindingRules.RecordPart part = rules.recordPart(path).orElse(null);
+            if (part == null || disallowed.contains(path) || (marker && values.contains(path))) {
+                continue;
+            }
+            // The binder drops such a marker before it notes what is not allowed.
+            if (marker
+                    && !ObjectUtils.isEmpty(binder.getAllowedFields())
+                    && !PatternMatchUtils.simpleMatch(binder.getAllowedFields(), path)) {
+                continue;
+            }
+            Object given = value.getName().equals(binder.getFieldMarkerPrefix() + path)
+                    ? binder.getEmptyValue(part.type())
+                    : value.getValue();
+            if (isUnchanged(binder, path, part, given)) {
+                continue;
+            }
+            if (part.ownColumn()) {
+                result.addError(
+                        new FieldError(
+                                result.getObjectName(),
+                                path,
+                                given,
+                                /* bindingFailure= */ true,
+                                null,
+                                null,
+                                "is part of a record, which a form cannot change. Give " + part.property()
+                                        + " a class with setters, or leave it out of the allowed fields and set it in the controller"));
+            } else {
+                // Only a warning, since existing controllers may read such a field themselves.
+                warn(part.property(), "a form cannot change a part of a record");
+            }
+        }
+    }
+
+    private static boolean isUnchanged(
+            WebDataBinder binder, String path, BindingRules.RecordPart part, @Nullable Object given) {
+        try {
+            return Objects.toString(binder.getBindingResult().getFieldValue(path), "")
+                            .equals(Objects.toString(given, ""))
+                    || Objects.deepEquals(part.value(), binder.convertIfNecessary(given, part.type()));
+        } catch (BeansException e) {
+            return false;
+        }
+    }
+
+    private void warn(String property, String reason) {
+        if (warned.add(property)) {
+            LOG.warn("A form's value for " + property + " was not bound: " + reason
+                    + ". If the form should change it, set it in the controller. This is logged once.");
+        }
     }
 
     private BindingRules.Verdict judge(BindingRules rules, WebDataBinder binder, PropertyValue value) {
@@ -169,10 +236,8 @@ final class FormBinding extends ServletModelAttributeMethodProcessor {
         }
         if (verdict instanceof BindingRules.Refused refused
                 && path.equals(value.getName())
-                && !Objects.toString(refused.value(), "").equals(value.getValue())
-                && warned.add(refused.property())) {
-            LOG.warn("A form's value for " + refused.property() + " was not bound: " + refused.reason()
-                    + ". If the form should change it, set it in the controller. This is logged once.");
+                && !Objects.toString(refused.value(), "").equals(value.getValue())) {
+            warn(refused.property(), refused.reason());
         }
         return verdict;
     }
