@@ -95,6 +95,14 @@ class ShiftedFormRowsTest {
     }
 
     @Test
+    void editsForARemovedChildDoNotReachItsSuccessor() {
+        assertThat(mvc.post().uri("/quotes/1").param("rows[0].id", "1").param("rows[0].name", "ONE"))
+                .hasStatus(409);
+
+        assertThat(names()).containsExactly("two", "three");
+    }
+
+    @Test
     void aFormThatIsUpToDateEditsThem() {
         assertThat(mvc.post()
                         .uri("/quotes/1")

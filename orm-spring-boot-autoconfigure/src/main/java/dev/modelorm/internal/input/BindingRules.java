@@ -143,8 +143,8 @@ public final class BindingRules {
     }
 
     /**
-     * Whether the path is the key of a stored model that it picks by position, and the value is the key of one at another
-     * position. The list has then changed since the form was made, and its edits would reach the wrong models.
+     * Whether the path is the key of a stored model that it picks by position, and the value may be that of another
+     * child, present or removed. The list has then changed since the form was made, and its edits would reach the wrong models.
      */
     public boolean namesAnotherAtItsPosition(String path, @Nullable Object value) {
         int end = path.lastIndexOf("].");
@@ -168,10 +168,13 @@ public final class BindingRules {
         }
         try {
             Object posted = key.snapshot(key.convert(text));
+            // A child that took another's place was numbered later, so a number above all was none of them.
             return !key.holds(model, posted)
                     && siblings.stream()
                             .filter(type.javaClass()::isInstance)
-                            .anyMatch(sibling -> key.holds((Model) sibling, posted));
+                            .anyMatch(sibling -> !(posted instanceof Number number)
+                                    || (key.get((Model) sibling) instanceof Number own
+                                            && number.longValue() <= own.longValue()));
         } catch (UnfitValue e) {
             // The application formats the key in its own way, so nothing can be told from it.
             return false;
