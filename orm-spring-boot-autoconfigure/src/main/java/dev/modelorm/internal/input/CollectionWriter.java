@@ -4,12 +4,12 @@ import dev.modelorm.internal.mapping.ModelType;
 import dev.modelorm.internal.mapping.ValueCollection;
 import dev.modelorm.internal.mapping.ValueCollection.Entry;
 import dev.modelorm.internal.state.ValueContents;
+import dev.modelorm.internal.state.ValueEdits;
 import dev.modelorm.internal.validation.ModelValidator;
 import dev.modelorm.model.Model;
 import dev.modelorm.validation.ValidationErrors;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 
 /** Sets value collections in a way that can be checked and taken back. */
 final class CollectionWriter {
@@ -29,7 +29,7 @@ final class CollectionWriter {
         return () -> {
             collection.holder().set(model, held);
             if (held != null && !collection.isSame(collection.entries(held), before)) {
-                overwrite(held, collection.collect(before));
+                ValueEdits.overwrite(held, collection.collect(before));
             }
         };
     }
@@ -48,16 +48,5 @@ final class CollectionWriter {
                         messages.forEach(message -> errors.add(path, message));
                     }
                 });
-    }
-
-    @SuppressWarnings("unchecked") // both are of the field's kind
-    private static void overwrite(Object target, Object contents) {
-        if (target instanceof Map<?, ?> map) {
-            map.clear();
-            ((Map<Object, Object>) map).putAll((Map<?, ?>) contents);
-        } else {
-            ((Collection<?>) target).clear();
-            ((Collection<Object>) target).addAll((Collection<?>) contents);
-        }
     }
 }

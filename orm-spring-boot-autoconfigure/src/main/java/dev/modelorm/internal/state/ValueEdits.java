@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Edits of the plain collections that hold values. */
-final class ValueEdits {
+public final class ValueEdits {
 
     private ValueEdits() {}
 
@@ -31,7 +31,7 @@ final class ValueEdits {
     }
 
     @SuppressWarnings("unchecked") // both are of the field's kind
-    static Object overwrite(Object items, Object others) {
+    public static Object overwrite(Object items, Object others) {
         if (items instanceof Map<?, ?> map) {
             map.clear();
             ((Map<Object, Object>) map).putAll((Map<?, ?>) others);
